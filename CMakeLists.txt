@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.22)
+project(hppsolve VERSION 0.1.0 LANGUAGES CXX)
+
+option(HPPSOLVE_TESTS "Build the tests" ON)
+option(HPPSOLVE_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# No fused multiply-add: results must be the same bytes on every node of a mixed cluster.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-sign-compare -Wno-missing-field-initializers
+                    -ffp-contract=off $<$<BOOL:${HPPSOLVE_WERROR}>:-Werror>)
+
+# A library of every source below the calling folder. That folder alone joins the include path, so including a layer
+# that is not linked fails to compile.
+function(hppsolve_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+endfunction()
+
+add_subdirectory(common)
+if(HPPSOLVE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

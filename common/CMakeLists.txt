@@ -1,0 +1,7 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(COIN REQUIRED IMPORTED_TARGET cbc)
+find_package(fmt REQUIRED)
+find_package(Boost REQUIRED COMPONENTS serialization)
+
+hppsolve_layer(hppsolve_common)
+target_link_libraries(hppsolve_common PUBLIC fmt::fmt Boost::serialization PRIVATE PkgConfig::COIN)

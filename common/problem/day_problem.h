@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "plant/plant.h"
+
+namespace hpp {
+
+struct DayPrices {
+  std::vector<double> day_ahead;  // EUR/MWh by step, like the next two
+  std::vector<double> activation_up;
+  std::vector<double> activation_down;
+  double reserve_up_eur_per_mw = 0;  // for the whole day
+  double reserve_down_eur_per_mw = 0;
+};
+
+struct Outcome {
+  std::vector<double> available_mw;
+  std::vector<double> activation;  // the share of the reserve that is called: 1 up, -1 down, 0 none
+};
+
+struct Scenario {
+  double probability = 1;
+  Outcome outcome;
+};
+
+// In steps.
+struct Budget {
+  int up = 0;
+  int down = 0;
+  int wind = 0;
+};
+
+// Any step may be activated either way and may fall to the low bound, within the budgets.
+struct UncertaintySet {
+  std::vector<double> available_mw;
+  std::vector<double> available_low_mw;
+  Budget budget;
+};
+
+// One day's planning problem: what a day file holds. It has either scenarios or an uncertainty set.
+struct DayProblem {
+  double step_hours = 1;
+  int day_ahead_steps = 1;  // steps that share one position
+  Plant plant;
+  DayPrices prices;
+  std::vector<Scenario> scenarios;
+  std::optional<UncertaintySet> uncertainty;
+
+  int steps() const { return static_cast<int>(prices.day_ahead.size()); }
+};
+
+// The bids, one entry per step.
+struct Plan {
+  std::vector<double> day_ahead_mw;
+  std::vector<double> reserve_up_mw;
+  std::vector<double> reserve_down_mw;
+  std::vector<ElectrolyzerState> electrolyzer;  // empty unless the plan fixes the states
+};
+
+}  // namespace hpp

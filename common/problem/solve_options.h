@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+namespace hpp {
+
+enum class SolveMethod { decomposition, textbook, extensive };
+
+struct SolveOptions {
+  SolveMethod method = SolveMethod::decomposition;
+  double gap = 0.01;
+  double effort = 1;                   // scales the limits on nodes and cuts, which make a run repeat exactly
+  std::optional<double> time_limit_s;  // wall clock; a run that meets it does not repeat exactly
+};
+
+enum class SolveStatus {
+  optimal,  // within the gap
+  limit,    // stopped by work or time, with the best plan found, if any
+  infeasible,
+  unbounded
+};
+
+// What a solve promises, in the problem's own sense.
+struct SolveSummary {
+  SolveStatus status = SolveStatus::limit;
+  std::optional<double> objective;  // the returned plan's true value; absent when there is no plan
+  std::optional<double> bound;      // proved
+  std::optional<double> gap;        // |bound - objective| / max(|bound|, the problem's floor)
+};
+
+}  // namespace hpp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "messaging/team.h"
+#include "problem/day_problem.h"
+#include "problem/solve_options.h"
+
+namespace hpp {
+
+struct PlannedDay {
+  SolveSummary summary;                  // profits in EUR
+  std::optional<Plan> plan;              // deliverable in every outcome of the problem
+  std::optional<Outcome> worst_outcome;  // of a robust plan
+};
+
+PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team);
+
+}  // namespace hpp
