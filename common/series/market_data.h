@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+
+#include "messaging/team.h"
+#include "series/series.h"
+#include "series/time_series.h"
+
+namespace hpp {
+
+// Every series of a case, for all time. A method that decides sees it only through KnownData.
+class MarketData {
+ public:
+  const TimeSeries& operator[](Series series) const { return series_[static_cast<int>(series)]; }
+  TimeSeries& operator[](Series series) { return series_[static_cast<int>(series)]; }
+  bool has(Series series) const { return !(*this)[series].empty(); }
+
+  // For shipping to the other ranks.
+  Bytes to_bytes() const;
+  static MarketData from_bytes(const Bytes& bytes);
+
+ private:
+  std::array<TimeSeries, kSeriesCount> series_;
+};
+
+}  // namespace hpp

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace hpp {
+
+// The names are those of the columns in a data file.
+enum class Series : std::uint8_t {
+  day_ahead_price,
+  day_ahead_price_forecast,
+  intraday_price,
+  imbalance_price,
+  imbalance_surplus_price,
+  imbalance_shortage_price,
+  activation_up_price,
+  activation_down_price,
+  regulating_up_price,
+  regulating_down_price,
+  reserve_up_price,
+  reserve_down_price,
+  activated_share_up,
+  activated_share_down,
+  regulation_state,
+  regulating_up_volume,
+  regulating_down_volume,
+  wind_forecast,
+  wind_intraday_forecast,
+  wind_actual,
+  solar_forecast,
+  solar_intraday_forecast,
+  solar_actual,
+  load_forecast,
+  generation_forecast,
+};
+inline constexpr int kSeriesCount = static_cast<int>(Series::generation_forecast) + 1;
+
+enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh, mw };
+
+// When a value becomes known.
+enum class Publication : std::uint8_t {
+  gate_closure,    // of its day
+  auction_result,  // an hour after that
+  hour_ahead,      // of its interval
+  interval_end,
+};
+
+struct SeriesInfo {
+  Series series;
+  std::string_view name;
+  Unit unit;
+  Publication publication;
+  bool empty_means_none = false;  // an empty cell says that nothing was activated, and is no gap
+};
+
+std::span<const SeriesInfo> all_series();
+const SeriesInfo& info(Series series);
+std::optional<Series> find_series(std::string_view name);
+std::string_view to_string(Unit unit);
+
+}  // namespace hpp
