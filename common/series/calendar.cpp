@@ -99,7 +99,7 @@ TimeZone::Moments TimeZone::moments(ClockTime clock) const {
   return {found.kind == Lookup::REPEATED ? 2 : 1, seconds(found.pre), seconds(found.post)};
 }
 
-Calendar::Calendar(const std::string& timezone, int step_minutes) : zone_(timezone), step_seconds_(kHour) {
+Calendar::Calendar(const std::string& zone_name, int step_minutes) : zone_(zone_name), step_seconds_(kHour) {
   if (step_minutes != 60 && step_minutes != 30 && step_minutes != 15) {
     throw InputError(fmt::format("a step of {} minutes is not possible; choose 60, 30 or 15", step_minutes));
   }

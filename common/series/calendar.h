@@ -87,7 +87,7 @@ class TimeZone {
 class Calendar {
  public:
   // Throws InputError for an unknown zone, or a step other than 60, 30 or 15 minutes.
-  Calendar(const std::string& timezone, int step_minutes);
+  Calendar(const std::string& zone_name, int step_minutes);
 
   const TimeZone& zone() const { return zone_; }
   int step_seconds() const { return step_seconds_; }
