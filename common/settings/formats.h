@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "settings/value.h"
+
+// The parsers throw InputError, with `file` and the line.
+namespace hpp {
+
+inline constexpr int kMaxNesting = 32;
+inline constexpr size_t kMaxTableKeys = 10'000;
+inline constexpr size_t kMaxValues = 20'000'000;
+
+Value parse_toml(std::string_view text, const std::string& file);
+Value parse_json(std::string_view text, const std::string& file);
+
+// Applies one `--set KEY=VALUE`. The value is TOML; a bare word is taken as text.
+void apply_override(Value& root, const std::string& assignment);
+
+// Numbers come out in the shortest form that reads back exactly; one that is not finite is null.
+std::string to_json_line(const Value& value);
+// Indented, with each list of numbers on one line, and a final newline.
+std::string to_json(const Value& value);
+
+}  // namespace hpp

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "messaging/team.h"
+#include "plant/plant.h"
+#include "problem/solve_options.h"
+#include "series/market_data.h"
+#include "settings/setting.h"
+
+// What the commands need of a trading scheme. Every rank builds its own Scheme from the same settings, so building one
+// reads no file. What it returns for a day depends on the settings, the data and the day, never on the days that the
+// same rank happened to run before.
+namespace hpp {
+
+// The part of a case that all schemes share.
+struct Setup {
+  Calendar calendar;
+  int seed = 1;
+  int history_days = 365;
+  Plant plant;
+  double wind_mw = 0;  // installed
+  double solar_mw = 0;
+};
+
+// A column of steps.csv or days.csv, after `policy` and `time` or `day`.
+struct Column {
+  std::string name;
+  int decimals = 6;                 // at most
+  std::vector<std::string> labels;  // if there are any, the value is an index into them
+};
+
+struct Columns {
+  std::vector<Column> steps;
+  std::vector<Column> days;
+};
+
+// One day of one policy, by column name. kMissing, or a name left out, is an empty cell. Names that are no column are
+// kept in the journal, for the report. The summary reads profit_eur, first_stage_eur, second_stage_eur, violations and
+// gap from `totals`.
+struct DayResult {
+  std::map<std::string, double> totals;
+  std::map<std::string, std::vector<double>> steps;  // one entry for each of the day's steps
+};
+
+struct DayTask {
+  const MarketData& data;
+  Day day;
+  SolveOptions options;  // after a failure, the method is the plain one
+  Team& team;
+};
+
+struct Bid {
+  SolveSummary summary;
+  Value plan;           // a table of lists with one entry per step; null without a plan
+  Value worst_outcome;  // likewise, of a robust plan
+  Value problem;        // the day file
+};
+
+// A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay
+// the same across machines and releases, and when later data are added.
+using Fingerprint = std::map<std::string, std::string>;
+
+// One [policy.NAME] table.
+class Policy {
+ public:
+  virtual ~Policy() = default;
+  // Throws InputError when the data lack a series altogether.
+  virtual void require_series(const MarketData& data) const = 0;
+  // Why the day cannot be backtested, if it cannot. This and the next run for every day before any solving.
+  virtual std::optional<std::string> lacks(const MarketData& data, Day day) const = 0;
+  virtual Fingerprint fingerprint(const MarketData& data, Day day) const = 0;
+  // A rough guess at a day's time, as a multiple of a deterministic plan's. Slow policies are started first.
+  virtual double relative_cost() const = 0;
+  // Plans, replays and settles.
+  virtual DayResult run_day(const DayTask& task) const = 0;
+  // Plans only. Throws InputError that lists the inputs still needed.
+  virtual Bid bid(const DayTask& task) const = 0;
+};
+
+// It outlives its policies.
+class Scheme {
+ public:
+  virtual ~Scheme() = default;
+  virtual std::vector<std::string> methods() const = 0;
+  // `method` is one of methods(). The table's keys `method` and `solver` have been read.
+  virtual std::unique_ptr<Policy> read_policy(const std::string& method, const Setting& table) const = 0;
+  virtual Columns columns() const = 0;
+  // Whatever flatters the results, such as prices taken as known: a sentence each.
+  virtual std::vector<std::string> assumptions(const MarketData& data) const = 0;
+};
+
+struct ExampleFile {
+  std::string name;
+  std::string text;
+};
+
+struct SchemeEntry {
+  std::string name;  // market.scheme
+  // Reads its own keys of the [market] table, and keeps a copy of `setup`.
+  std::unique_ptr<Scheme> (*make)(const Setup& setup, const Setting& market);
+  // What `init` writes: case.toml and its synthetic data.
+  std::vector<ExampleFile> (*example)();
+};
+
+// Every scheme; the first is the default. A program may add its own before it reads a case.
+std::vector<SchemeEntry>& schemes();
+std::vector<std::string> scheme_names();
+
+}  // namespace hpp

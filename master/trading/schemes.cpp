@@ -1,0 +1,16 @@
+#include "trading/scheme.h"
+
+namespace hpp {
+
+std::vector<SchemeEntry>& schemes() {
+  static std::vector<SchemeEntry> entries{};
+  return entries;
+}
+
+std::vector<std::string> scheme_names() {
+  std::vector<std::string> names;
+  for (const SchemeEntry& entry : schemes()) names.push_back(entry.name);
+  return names;
+}
+
+}  // namespace hpp
