@@ -21,13 +21,16 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-sign-compare -Wno-mis
 # A library of every source below the calling folder. That folder alone joins the include path, so including a layer
 # that is not linked fails to compile.
 function(hppsolve_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 endfunction()
 
 add_subdirectory(common)
+add_subdirectory(master)
+add_subdirectory(worker)
 if(HPPSOLVE_TESTS)
   enable_testing()
   add_subdirectory(tests)

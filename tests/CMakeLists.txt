@@ -1,9 +1,12 @@
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
 include(GoogleTest)
+
+file(WRITE ${PROJECT_BINARY_DIR}/source_folder.txt ${PROJECT_SOURCE_DIR})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(hppsolve_tests ${sources})
 target_include_directories(hppsolve_tests PRIVATE .)
 target_compile_options(hppsolve_tests PRIVATE -O0) # Test code is slow to optimise and does little itself.
-target_link_libraries(hppsolve_tests PRIVATE hppsolve_common GTest::gmock GTest::gtest_main)
-gtest_discover_tests(hppsolve_tests DISCOVERY_MODE PRE_TEST)
+target_link_libraries(hppsolve_tests PRIVATE hppsolve_master hppsolve_worker rapidcheck GTest::gmock GTest::gtest_main)
+gtest_discover_tests(hppsolve_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)

@@ -14,7 +14,8 @@ constexpr double kRounding = 1e-9;
 
 Grid read_grid(const Setting& table) {
   table.expect({"export_mw", "import_mw"});
-  return {.export_mw = table["export_mw"].number({0, kMaxPowerMw, true}), .import_mw = table["import_mw"].number(kPower)};
+  return {.export_mw = table["export_mw"].number({0, kMaxPowerMw, true}),
+          .import_mw = table["import_mw"].number(kPower)};
 }
 
 double read_level(const Setting& level, const Battery& battery) {
@@ -38,8 +39,9 @@ Battery read_battery(const Setting& table, double day_hours) {
   battery.soc_end = read_level(table["soc_end"].otherwise(battery.soc_start), battery);
   const double rise_mwh = battery.end_mwh() - battery.start_mwh();
   if (rise_mwh > battery.charge_mw * day_hours + kRounding)
-    table["soc_end"].fail(fmt::format("cannot be reached: it is {:g} MWh above soc_start, and {} MW charges {:g} MWh in a day",
-                                      rise_mwh, battery.charge_mw, battery.charge_mw * day_hours));
+    table["soc_end"].fail(
+        fmt::format("cannot be reached: it is {:g} MWh above soc_start, and {} MW charges {:g} MWh in a day", rise_mwh,
+                    battery.charge_mw, battery.charge_mw * day_hours));
   return battery;
 }
 
@@ -53,7 +55,8 @@ std::vector<CurvePoint> read_curve(const Setting& list) {
     const std::vector<Setting> pair = entry.items(2, 2);
     const CurvePoint point{pair[0].number(kPower), pair[1].number({0, kMaxHydrogenKgPerHour})};
     const size_t before = curve.size();
-    if (before >= 1 && point.load_mw <= curve.back().load_mw) entry.fail("the loads must rise, from least to full load");
+    if (before >= 1 && point.load_mw <= curve.back().load_mw)
+      entry.fail("the loads must rise, from least to full load");
     if (before >= 1 && slope(curve.back(), point) < 0) entry.fail("more load cannot make less hydrogen");
     if (before >= 2 && slope(curve.back(), point) > slope(curve[before - 2], curve.back()) * (1 + kRounding))
       entry.fail("the curve must be concave, but this segment is steeper than the one before");
@@ -87,10 +90,10 @@ Value to_value(const Plant& plant) {
   Value table;
   table["grid"] = Value::Table{{"export_mw", plant.grid.export_mw}, {"import_mw", plant.grid.import_mw}};
   if (const Battery& battery = plant.battery; battery.energy_mwh + battery.charge_mw + battery.discharge_mw > 0) {
-    table["battery"] = Value::Table{{"energy_mwh", battery.energy_mwh},     {"charge_mw", battery.charge_mw},
-                                    {"discharge_mw", battery.discharge_mw}, {"soc_min", battery.soc_min},
-                                    {"soc_max", battery.soc_max},           {"soc_start", battery.soc_start},
-                                    {"soc_end", battery.soc_end}};
+    table["battery"] = Value::Table{
+        {"energy_mwh", battery.energy_mwh}, {"charge_mw", battery.charge_mw}, {"discharge_mw", battery.discharge_mw},
+        {"soc_min", battery.soc_min},       {"soc_max", battery.soc_max},     {"soc_start", battery.soc_start},
+        {"soc_end", battery.soc_end}};
   }
   if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
     Value::List curve;

@@ -18,7 +18,8 @@ constexpr double kProbabilityTyping = 1e-3;  // three thirds typed as 0.3333
 
 std::vector<double> read_by_step(const Setting& list, int steps, Range range) {
   std::vector<double> values = list.numbers(range);
-  if (values.size() != steps) list.fail(fmt::format("has {} entries, but prices.day_ahead has {}", values.size(), steps));
+  if (values.size() != steps)
+    list.fail(fmt::format("has {} entries, but prices.day_ahead has {}", values.size(), steps));
   return values;
 }
 
@@ -37,11 +38,13 @@ std::vector<Scenario> read_scenarios(const Setting& list, int steps) {
   double total = 0;
   for (const Setting& entry : list.items(1, kMaxScenarios)) {
     entry.expect({"probability", "available_mw", "activation"});
-    scenarios.push_back({entry["probability"].number(kShare),
-                         {read_by_step(entry["available_mw"], steps, kPower), read_by_step(entry["activation"], steps, {-1, 1})}});
+    scenarios.push_back(
+        {entry["probability"].number(kShare),
+         {read_by_step(entry["available_mw"], steps, kPower), read_by_step(entry["activation"], steps, {-1, 1})}});
     total += scenarios.back().probability;
   }
-  if (std::abs(total - 1) > kProbabilityTyping) list.fail(fmt::format("the probabilities add up to {:g}, not 1", total));
+  if (std::abs(total - 1) > kProbabilityTyping)
+    list.fail(fmt::format("the probabilities add up to {:g}, not 1", total));
   if (std::abs(total - 1) > kProbabilityRounding)
     for (Scenario& scenario : scenarios) scenario.probability /= total;
   return scenarios;
@@ -75,7 +78,8 @@ DayProblem read_day_problem(const Setting& file) {
   problem.prices = read_prices(file["prices"]);
   const int steps = problem.steps();
   problem.day_ahead_steps = file["day_ahead_steps"].otherwise(1).integer(1, steps);
-  if (steps % problem.day_ahead_steps != 0) file["day_ahead_steps"].fail(fmt::format("does not divide {} steps", steps));
+  if (steps % problem.day_ahead_steps != 0)
+    file["day_ahead_steps"].fail(fmt::format("does not divide {} steps", steps));
   problem.plant = read_plant(file["plant"], steps * problem.step_hours);
   if (file["scenarios"].given() == file["uncertainty"].given())
     file.fail("a day file holds either \"scenarios\" or \"uncertainty\"");

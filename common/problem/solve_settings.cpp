@@ -14,8 +14,9 @@ constexpr double kMaxSeconds = 1e8;
 
 SolveOptions read_solve_options(const Setting& table, const SolveOptions& base) {
   SolveOptions options = base;
-  options.method = static_cast<SolveMethod>(
-      table["method"].otherwise(to_string(base.method)).choice(std::vector<std::string>(kMethods.begin(), kMethods.end())));
+  options.method = static_cast<SolveMethod>(table["method"]
+                                                .otherwise(to_string(base.method))
+                                                .choice(std::vector<std::string>(kMethods.begin(), kMethods.end())));
   options.gap = table["gap"].otherwise(base.gap).number(kShare);
   options.effort = table["effort"].otherwise(base.effort).number({0, kMaxEffort, true});
   if (table["time_limit_s"].given()) options.time_limit_s = table["time_limit_s"].number({0, kMaxSeconds, true});

@@ -69,7 +69,9 @@ class Builder {
   int line = 1;
 
  private:
-  [[noreturn]] void fail(std::string_view cause) const { throw InputError(fmt::format("{}:{}: {}", file_, line, cause)); }
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(fmt::format("{}:{}: {}", file_, line, cause));
+  }
 
   Value& place(Value value) {
     if (++count_ > kMaxValues) fail(fmt::format("holds over {} values", kMaxValues));
@@ -104,7 +106,8 @@ void write(const Value& value, int indent, std::string& out);
 void write_container(const Value& value, int indent, std::string& out) {
   const bool is_table = value.is_table();
   const size_t size = is_table ? value.table().size() : value.list().size();
-  const bool flat = indent == kOneLine || size == 0 || (!is_table && std::ranges::none_of(value.list(), &Value::is_table));
+  const bool flat =
+      indent == kOneLine || size == 0 || (!is_table && std::ranges::none_of(value.list(), &Value::is_table));
   out += is_table ? '{' : '[';
   for (size_t i = 0; i < size; ++i) {
     if (i > 0) out += flat && indent != kOneLine ? ", " : ",";

@@ -25,7 +25,8 @@ std::string describe(Range range) {
   const bool has_min = range.min > Range().min;
   const bool has_max = range.max < Range().max;
   if (has_min && has_max && !range.above) return fmt::format("a number from {} to {}", range.min, range.max);
-  std::string text = has_min ? fmt::format("a number {} {}", range.above ? "above" : "of at least", range.min) : "a number";
+  std::string text =
+      has_min ? fmt::format("a number {} {}", range.above ? "above" : "of at least", range.min) : "a number";
   return has_max ? fmt::format("{} {} at most {}", text, has_min ? "and" : "of", range.max) : text;
 }
 

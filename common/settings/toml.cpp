@@ -34,7 +34,8 @@ Value convert_content(const toml::node& node, const std::string& file, int depth
   if (const auto* flag = node.as_boolean()) return flag->get();
   if (const auto* number = node.as_floating_point()) return number->get();
   if (const auto* text = node.as_string()) return text->get();
-  if (const auto* whole = node.as_integer()) return std::clamp(whole->get(), -kLargestExactInteger, kLargestExactInteger);
+  if (const auto* whole = node.as_integer())
+    return std::clamp(whole->get(), -kLargestExactInteger, kLargestExactInteger);
   std::ostringstream moment;
   if (const auto* date = node.as_date()) moment << date->get();
   if (const auto* time = node.as_time()) moment << time->get();

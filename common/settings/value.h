@@ -58,9 +58,9 @@ class Value {
   List& list();
   Table& table();
 
-  const Value* find(std::string_view key) const;        // null unless this is a table with that key
-  const Value& at(std::string_view key) const;          // throws Error
-  Value& operator[](std::string_view key);              // adds the key if need be; nothing becomes a table
+  const Value* find(std::string_view key) const;  // null unless this is a table with that key
+  const Value& at(std::string_view key) const;    // throws Error
+  Value& operator[](std::string_view key);        // adds the key if need be; nothing becomes a table
   void erase(std::string_view key);
 
   // The order of keys and the lines do not count.

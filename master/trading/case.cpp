@@ -21,7 +21,8 @@ constexpr size_t kMaxNameBytes = 100;
 Calendar read_calendar(const Setting& root) {
   const Setting step = root["step_minutes"].otherwise(60);
   const double minutes = step.number();
-  if (minutes != 15 && minutes != 30 && minutes != 60) step.fail(fmt::format("should be 60, 30 or 15, not {}", minutes));
+  if (minutes != 15 && minutes != 30 && minutes != 60)
+    step.fail(fmt::format("should be 60, 30 or 15, not {}", minutes));
   const std::string& zone = root["timezone"].text();
   try {
     return {zone, static_cast<int>(minutes)};
@@ -70,10 +71,12 @@ NamedPolicy read_policy(const std::string& name, const Setting& table, const Sch
 void read_policies(const Setting& root, Case& result) {
   const Setting tables = root["policy"];
   const std::vector<std::string> names = tables.keys();
-  if (names.empty()) tables.fail(fmt::format("is missing; add a table such as [policy.{}]", result.scheme->methods()[0]));
+  if (names.empty())
+    tables.fail(fmt::format("is missing; add a table such as [policy.{}]", result.scheme->methods()[0]));
   if (names.size() > kMaxPolicies) tables.fail(fmt::format("has over {} tables", kMaxPolicies));
   const SolveOptions options = read_solve_options(root["solver"]);
-  for (const std::string& name : names) result.policies.push_back(read_policy(name, tables[name], *result.scheme, options));
+  for (const std::string& name : names)
+    result.policies.push_back(read_policy(name, tables[name], *result.scheme, options));
   std::ranges::sort(result.policies, {}, &NamedPolicy::name);
   const std::string usual = std::ranges::count(names, "forecast") > 0 ? "forecast" : names.front();
   result.benchmark = names[root["backtest"]["benchmark"].otherwise(usual).choice(names)];

@@ -8,7 +8,8 @@
 
 namespace hpp::test {
 
-// The paths are found at run time, so that the objects are the same in every checkout and a compiler cache can share them.
+// The paths are found at run time, so that the objects are the same in every checkout and a compiler cache can share
+// them.
 std::filesystem::path source_path(const std::string& relative) {
   const std::filesystem::path build = std::filesystem::read_symlink("/proc/self/exe").parent_path();
   return std::filesystem::path(read_text(build / "source_folder.txt")) / relative;

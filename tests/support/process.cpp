@@ -67,8 +67,8 @@ Words command(const std::string& program, const Words& arguments, int ranks) {
   if (ranks > 0) {
     // One machine needs no ssh and no search for networks, and no second of grace between SIGTERM and SIGKILL.
     words = {"mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", std::to_string(ranks)};
-    for (const auto& [key, value] : {std::pair{"plm", "isolated"}, {"pml", "ob1"}, {"btl", "self,vader"},
-                                     {"odls_base_sigkill_timeout", "0"}})
+    for (const auto& [key, value] :
+         {std::pair{"plm", "isolated"}, {"pml", "ob1"}, {"btl", "self,vader"}, {"odls_base_sigkill_timeout", "0"}})
       words.insert(words.end(), {"--mca", key, value});
   }
   words.push_back(std::filesystem::read_symlink("/proc/self/exe").parent_path() / program);
@@ -76,6 +76,8 @@ Words command(const std::string& program, const Words& arguments, int ranks) {
   return words;
 }
 
-Finished run_hppsolve(const Words& arguments, int ranks) { return Process(command("hppsolve", arguments, ranks)).wait(); }
+Finished run_hppsolve(const Words& arguments, int ranks) {
+  return Process(command("hppsolve", arguments, ranks)).wait();
+}
 
 }  // namespace hpp::test

@@ -1,0 +1,2 @@
+hppsolve_layer(hppsolve_master)
+target_link_libraries(hppsolve_master PUBLIC hppsolve_common)

@@ -1,0 +1,2 @@
+hppsolve_layer(hppsolve_worker)
+target_link_libraries(hppsolve_worker PUBLIC hppsolve_common)
