@@ -99,6 +99,7 @@ Case read_case(Value settings, const std::filesystem::path& file) {
   const std::vector<std::string> names = scheme_names();
   const SchemeEntry& entry = schemes()[root["market"]["scheme"].otherwise(names.at(0)).choice(names)];
   Case result{.file = file.string(), .setup = read_setup(root), .scheme_name = entry.name};
+  result.data = read_data_settings(root["data"], file.parent_path());
   read_span(root["backtest"], result);
   result.scheme = entry.make(result.setup, root["market"]);
   read_policies(root, result);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "series/data_files.h"
 #include "trading/scheme.h"
 
 namespace hpp {
@@ -20,6 +21,7 @@ struct NamedPolicy {
 struct Case {
   std::string file;
   Setup setup;
+  DataSettings data;
   std::optional<Day> from;  // of the backtest
   std::optional<Day> to;
   std::string benchmark;  // the policy that the others are measured against

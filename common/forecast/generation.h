@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "forecast/source_model.h"
+
+// The plant's available power over one day, summed over its sources.
+namespace hpp {
+
+// One step's output of each source, as a share of its capacity.
+using SourceShares = std::vector<double>;
+
+double total_mw(const std::vector<PowerSource>& sources, const SourceShares& shares);
+
+// What is fitted at gate closure, once for all policies.
+struct GenerationForecast {
+  GenerationForecast(const KnownData& known, const std::vector<PowerSource>& plant_sources, Day day, int history_days);
+
+  int steps() const { return static_cast<int>(expected_mw.size()); }
+
+  std::vector<PowerSource> sources;
+  std::vector<SourceModel> models;  // by source
+  std::vector<double> expected_mw;
+};
+
+// A few weighted paths that stand for kDrawnPaths. The sources' errors are independent. Refers to the forecast.
+class GenerationPaths {
+ public:
+  static constexpr int kDrawnPaths = 1000;
+
+  struct Path {
+    double probability = 1;
+    std::vector<double> available_mw;
+    std::vector<double> normals;  // by source, then step
+  };
+
+  GenerationPaths(const GenerationForecast& forecast, int count, std::uint64_t seed, Day day);
+
+  const std::vector<Path>& paths() const { return paths_; }
+  // Each path goes on from the error just seen, with the draws that it had.
+  void restart(int step, const SourceShares& seen);
+
+ private:
+  void simulate(Path& path, int first_step, const std::vector<double>& errors_before) const;
+
+  const GenerationForecast& forecast_;
+  std::vector<Path> paths_;
+};
+
+// The least power that a robust plan allows for. Refers to the forecast.
+class LowBound {
+ public:
+  LowBound(const GenerationForecast& forecast, const LowBoundRule& rule);
+
+  const std::vector<double>& low_mw() const { return low_mw_; }
+  // Raises the later steps' bound to what the history's largest falls could reach from the error just seen.
+  void narrow(int step, const SourceShares& seen);
+
+ private:
+  const GenerationForecast& forecast_;
+  std::vector<std::vector<double>> planned_;  // shares by source, then step
+  std::vector<double> low_mw_;
+};
+
+}  // namespace hpp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+// Fits to points in the plane. Each needs at least one point.
+namespace hpp {
+
+struct DataPoint {
+  double x = 0;
+  double y = 0;
+};
+
+struct FittedLine {
+  double intercept = 0;
+  double slope = 0;
+
+  double operator()(double x) const { return intercept + slope * x; }
+};
+
+// Flat where x does not vary.
+FittedLine least_squares(const std::vector<DataPoint>& points);
+
+// The line of least pinball loss, which leaves the share `quantile` of the points below it.
+FittedLine quantile_regression(const std::vector<DataPoint>& points, double quantile);
+
+// Without the points whose Mahalanobis distance a normal distribution exceeds with a probability below `tail`.
+std::vector<DataPoint> without_outliers(std::vector<DataPoint> points, double tail);
+
+// The lower side of the points' convex hull, continued flat beyond its ends.
+class LowerHull {
+ public:
+  explicit LowerHull(std::vector<DataPoint> points);
+  double operator()(double x) const;
+
+ private:
+  std::vector<DataPoint> corners_;
+};
+
+}  // namespace hpp

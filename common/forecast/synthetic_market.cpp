@@ -1,0 +1,108 @@
+#include "forecast/synthetic_market.h"
+
+#include <numbers>
+
+#include "forecast/draws.h"
+
+namespace hpp {
+namespace {
+
+using enum Series;
+
+// Wanders around 0 with a standard deviation of 1.
+class Drift {
+ public:
+  explicit Drift(double persistence) : persistence_(persistence) {}
+  double next(Draws& draws) {
+    return value_ = persistence_ * value_ + std::sqrt(1 - persistence_ * persistence_) * draws.normal();
+  }
+
+ private:
+  double persistence_;
+  double value_ = 0;
+};
+
+double logistic(double x) { return 1 / (1 + std::exp(-x)); }
+double bump(double hour, double centre, double width) { return std::exp(-std::pow((hour - centre) / width, 2)); }
+
+class Simulation {
+ public:
+  Simulation(const Calendar& calendar, Day first, Day last, std::uint64_t seed)
+      : calendar_(calendar), end_(calendar.span(last).end), draws_(seed, first, "synthetic market") {}
+
+  void add_day(Day day) {
+    const Span span = calendar_.span(day);
+    const double up_price = 16 * std::exp(0.4 * capacity_.next(draws_));
+    const double down_price = 12 * std::exp(0.5 * draws_.normal());
+    for (Time start = span.start; start < span.end; start += kHour) {
+      const Span hour{start, start + kHour};
+      put(reserve_up_price, hour, up_price);
+      put(reserve_down_price, hour, down_price);
+      add_hour(hour, day.weekday() >= 5);
+    }
+  }
+
+  MarketData take() { return std::move(data_); }
+
+ private:
+  void put(Series series, Span interval, double value) {
+    if (interval.start >= end_ && info(series).publication != Publication::gate_closure) return;
+    const double precision = info(series).unit == Unit::share ? 1e4 : 1e2;
+    data_[series].append(interval, std::round(value * precision) / precision + 0.0);
+  }
+
+  void add_hour(Span hour, bool weekend) {
+    const double clock = static_cast<double>(calendar_.zone().clock(hour.start) % kClockDay) / kHour + 0.5;
+    const double weather = 1.4 * weather_.next(draws_) - 0.6;
+    const double wind = logistic(weather);
+    const double daylight = std::max(0.0, std::cos((clock - 12.5) / 12 * std::numbers::pi));
+    const double sun = 0.7 * daylight * logistic(clouds_.next(draws_));
+    const double load = 10'000 + 2500 * bump(clock, 9, 3) + 3000 * bump(clock, 18.5, 3) - (weekend ? 1200 : 0);
+    put(wind_forecast, hour, wind);
+    put(wind_actual, hour, 0.95 * logistic(weather + 0.35 * wind_error_.next(draws_)));
+    put(solar_forecast, hour, sun);
+    put(solar_actual, hour, std::min(1.0, sun * std::exp(0.2 * sun_error_.next(draws_))));
+    put(load_forecast, hour, load);
+    const double usual = 85 + 0.018 * (load - 10'000) - 95 * wind - 70 * sun;
+    const double price = usual + 12 * price_error_.next(draws_);
+    put(day_ahead_price_forecast, hour, usual);
+    put(day_ahead_price, hour, price);
+    for (Time start = hour.start; start < hour.end; start += kHour / 4) add_quarter({start, start + kHour / 4}, price);
+  }
+
+  void add_quarter(Span quarter, double price) {
+    const double need = need_.next(draws_);  // positive when the system is short
+    const double premium = 45 * need * need * std::exp(0.4 * draws_.normal());
+    const bool up = need > 0.4;
+    const bool down = need < -0.4;
+    const double settled = price + (up ? premium : down ? -premium : 0);
+    put(activation_up_price, quarter, up ? settled : kMissing);
+    put(activation_down_price, quarter, down ? settled : kMissing);
+    put(activated_share_up, quarter, up ? std::min(1.0, 0.3 * (need - 0.4)) : 0);
+    put(activated_share_down, quarter, down ? std::min(1.0, 0.3 * (-need - 0.4)) : 0);
+    put(imbalance_surplus_price, quarter, settled - (up || down ? 0 : 5));
+    put(imbalance_shortage_price, quarter, settled + (up || down ? 0 : 5));
+  }
+
+  const Calendar& calendar_;
+  Time end_;
+  Draws draws_;
+  Drift weather_{0.98};
+  Drift wind_error_{0.9};
+  Drift clouds_{0.97};
+  Drift sun_error_{0.8};
+  Drift price_error_{0.9};
+  Drift capacity_{0.8};
+  Drift need_{0.7};
+  MarketData data_;
+};
+
+}  // namespace
+
+MarketData synthetic_market(const Calendar& calendar, Day first, Day last, std::uint64_t seed) {
+  Simulation simulation(calendar, first, last, seed);
+  for (Day day = first; day <= last + 1; ++day) simulation.add_day(day);
+  return simulation.take();
+}
+
+}  // namespace hpp

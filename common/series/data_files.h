@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "series/files/data_file.h"
+#include "series/market_data.h"
+#include "settings/setting.h"
+
+namespace hpp {
+
+// The [data] table of a case.
+struct DataSettings {
+  struct Entry {
+    std::filesystem::path path;
+    files::FileOptions options;
+  };
+
+  std::vector<Entry> files;
+  files::Duplicates duplicates = files::Duplicates::refuse;  // between files
+  int fill_gaps_minutes = 0;                                 // once they are joined
+};
+
+// Reads no file.
+DataSettings read_data_settings(const Setting& data, const std::filesystem::path& case_folder);
+
+struct LoadedData {
+  MarketData data;
+  bool synthetic = false;  // any of it
+  std::vector<std::string> warnings;
+  std::vector<files::DataFile> files;  // each as it was read
+  std::map<Series, Time> filled_seconds;
+};
+
+// Throws InputError.
+LoadedData load_market_data(const DataSettings& settings, const Calendar& calendar);
+
+}  // namespace hpp

@@ -1,0 +1,36 @@
+#include "series/data_hashes.h"
+
+#include <fmt/core.h>
+
+#include <bit>
+
+namespace hpp {
+namespace {
+
+// One round of SplitMix64's finaliser.
+std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
+  hash = (hash ^ word) * 0xBF58476D1CE4E5B9;
+  return hash ^ (hash >> 29);
+}
+
+}  // namespace
+
+void DataHashes::add(Series series, Span window) {
+  std::uint64_t hash = hashes_[series];
+  data_[series].for_each(window, [&](Span interval, double value) {
+    const auto start = static_cast<std::uint64_t>(std::max(interval.start, window.start));
+    const auto end = static_cast<std::uint64_t>(std::min(interval.end, window.end));
+    hash = mix(mix(hash, start << 32 ^ end), is_missing(value) ? 1 : std::bit_cast<std::uint64_t>(value + 0.0));
+  });
+  hashes_[series] = hash;
+}
+
+std::map<std::string, std::string> DataHashes::texts() const {
+  std::map<std::string, std::string> texts;
+  for (const auto& [series, hash] : hashes_) {
+    if (hash != 0) texts.emplace(info(series).name, fmt::format("{:016x}", hash));
+  }
+  return texts;
+}
+
+}  // namespace hpp

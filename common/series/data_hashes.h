@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+
+#include "series/market_data.h"
+
+namespace hpp {
+
+// A hash for each series of the values in some windows of time. Journals store these, so they must never change.
+class DataHashes {
+ public:
+  explicit DataHashes(const MarketData& data) : data_(data) {}
+
+  void add(Series series, Span window);
+  // By name. A series with no value in its windows is left out, like one that was never added.
+  std::map<std::string, std::string> texts() const;
+
+ private:
+  const MarketData& data_;
+  std::map<Series, std::uint64_t> hashes_;
+};
+
+}  // namespace hpp

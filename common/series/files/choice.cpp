@@ -1,0 +1,81 @@
+#include "series/files/choice.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "series/files/areas.h"
+#include "series/files/text.h"
+#include "support/error.h"
+
+namespace hpp::files {
+namespace {
+
+// `choice_of` gives a track's area or auction, or nothing for one that goes with any.
+template <class ChoiceOf>
+void keep_one(std::vector<Track>& tracks, const std::string& file, const char* key, const std::string& wanted,
+              ChoiceOf choice_of) {
+  std::set<std::string> distinct;
+  for (const Track& track : tracks) distinct.insert(choice_of(track));
+  distinct.erase("");
+  const std::vector<std::string> choices(distinct.begin(), distinct.end());
+  if (choices.empty() || (wanted.empty() && choices.size() == 1)) return;
+  const std::string advice =
+      how_to_set(key, is_digit(choices[0][0]) && choices[0].size() < 3 ? choices[0] : excerpt(choices[0]));
+  if (wanted.empty())
+    throw InputError(fmt::format("{}: it holds several {}s: {}. Choose one: {}", file, key, list_of(choices), advice));
+  if (!distinct.contains(wanted)) {
+    throw InputError(fmt::format("{}: it holds no values for {} {}, only for {}. To use those, {}", file, key, wanted,
+                                 list_of(choices), advice));
+  }
+  std::erase_if(tracks, [&](const Track& track) { return !choice_of(track).empty() && choice_of(track) != wanted; });
+}
+
+template <class Unwanted>
+void leave_unread(Tracks& found, Unwanted unwanted) {
+  std::erase_if(found.tracks,
+                [&](const Track& track) { return unwanted(track) && (found.unread.push_back(track.column), true); });
+}
+
+// Euros before any other currency, then the first rule.
+void keep_best_columns(Tracks& found) {
+  const auto standing = [](const Track& track) {
+    return std::pair(!track.unit.currency.empty() && track.unit.currency != "eur", track.meaning.rank);
+  };
+  std::map<Series, std::pair<bool, int>> best;
+  for (const Track& track : found.tracks) {
+    auto& least = best.try_emplace(track.meaning.series, standing(track)).first->second;
+    least = std::min(least, standing(track));
+  }
+  leave_unread(found, [&](const Track& track) { return standing(track) != best[track.meaning.series]; });
+}
+
+void require_named_columns(const Tracks& found, const std::string& file, const FileOptions& options) {
+  for (const auto& [series, name] : options.columns) {
+    if (std::ranges::count(found.tracks, series, [](const Track& track) { return track.meaning.series; }) > 0) continue;
+    std::vector<std::string> others;
+    others.reserve(found.unread.size());
+    for (const std::string& column : found.unread) others.push_back(excerpt(column));
+    throw InputError(fmt::format("{}: there is no column {} for {}; the others are {}", file, excerpt(name),
+                                 info(series).name, others.empty() ? "all taken" : list_of(others)));
+  }
+}
+
+}  // namespace
+
+void choose_tracks(Tracks& found, const std::string& file, const FileOptions& options) {
+  require_named_columns(found, file, options);
+  leave_unread(found, [](const Track& track) { return track.readings.empty(); });
+  keep_one(found.tracks, file, "area", area_code(options.area), [](const Track& track) { return track.area; });
+  const auto number = [](std::optional<int> auction) { return auction ? std::to_string(*auction) : ""; };
+  keep_one(found.tracks, file, "auction", number(options.auction),
+           [&](const Track& track) { return number(track.auction); });
+  const std::string_view other_part = options.wind == WindPart::onshore ? "offshore" : "onshore";
+  leave_unread(found,
+               [&](const Track& track) { return options.wind != WindPart::both && track.meaning.part == other_part; });
+  keep_best_columns(found);
+}
+
+}  // namespace hpp::files

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "series/files/file_options.h"
+#include "series/time_series.h"
+
+namespace hpp::files {
+
+struct FileSeries {
+  Series series = Series::day_ahead_price;
+  TimeSeries values;
+  std::vector<std::string> columns;  // that it was read from
+  Time filled_seconds = 0;
+};
+
+struct DataFile {
+  std::string name;
+  std::string area;                 // if the file says
+  std::vector<FileSeries> series;   // at least one, in the order of Series
+  std::vector<std::string> unread;  // columns
+  std::vector<std::string> warnings;
+  bool synthetic = false;  // its first line says so
+};
+
+// A clean file or a publisher's, in any of the formats. Both throw InputError.
+DataFile parse_data_file(std::string_view bytes, const std::string& name, const FileOptions& options);
+DataFile read_data_file(const std::filesystem::path& path, const FileOptions& options);
+
+// How a synthetic data file starts.
+inline constexpr std::string_view kSyntheticMark = "# Synthetic data";
+
+}  // namespace hpp::files

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "series/series.h"
+
+namespace hpp::files {
+
+enum class DateOrder : std::uint8_t { day_first, month_first };
+enum class Duplicates : std::uint8_t { refuse, first, last };  // which of two different values for one time counts
+enum class WindPart : std::uint8_t { both, onshore, offshore };
+
+// What a file does not say about itself. The members are named as the case file's keys.
+struct FileOptions {
+  std::string area;
+  std::optional<int> auction;
+  std::string sheet;
+  std::string timezone;          // of times that have no offset, unless the header names one
+  std::string assumed_timezone;  // the last resort, with a warning
+  std::string time_column;
+  bool times_mark_ends = false;
+  std::optional<int> interval_minutes;
+  std::optional<DateOrder> date_order;
+  std::optional<char> decimal;
+  std::map<Series, std::string> columns;  // if any are named, no others are read
+  std::map<Series, double> scale;         // takes the place of any conversion of units
+  std::optional<double> wind_capacity_mw;
+  std::optional<double> solar_capacity_mw;
+  WindPart wind = WindPart::both;
+  Duplicates duplicates = Duplicates::refuse;
+  int fill_gaps_minutes = 0;
+};
+
+// Advice for a message: how to set an option, in a case file and for `convert`.
+std::string how_to_set(std::string_view key, std::string_view example);
+
+}  // namespace hpp::files

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "series/files/formats/entsoe_codes.h"
+#include "series/files/formats/formats.h"
+#include "series/files/formats/xml.h"
+#include "series/files/numbers.h"
+#include "series/files/stamp.h"
+#include "series/files/text.h"
+#include "support/error.h"
+
+namespace hpp::files {
+namespace {
+
+using Node = pugi::xml_node;
+
+std::string_view first_text(std::initializer_list<Node> parents, std::initializer_list<std::string_view> names) {
+  for (const Node parent : parents) {
+    for (const std::string_view name : names) {
+      if (const std::string_view text = xml::text(parent, name); !text.empty()) return text;
+    }
+  }
+  return {};
+}
+
+// A period's steps. Days follow the clock, which changes at the same moment all over Europe.
+struct Positions {
+  Span span;
+  Time seconds = 0;
+
+  Time start(Time position) const {
+    static const TimeZone europe("Europe/Brussels");
+    const Time offset = std::min(position - 1, span.seconds() / seconds + 2) * seconds;
+    const bool by_clock = seconds % kClockDay == 0 && span.start % kClockDay != 0;
+    return std::min(span.end, by_clock ? europe.moments(europe.clock(span.start) + offset).first : span.start + offset);
+  }
+};
+
+std::optional<Time> resolution_seconds(std::string_view text, Span span) {
+  if (text == "P1M" || text == "P1Y") {
+    const Time most_days = text == "P1M" ? 32 : 367;
+    return span.seconds() < most_days * kClockDay ? std::optional(most_days * kClockDay) : std::nullopt;
+  }
+  const bool clock = consume(text, "pt");
+  if ((!clock && !consume(text, "p")) || text.empty()) return std::nullopt;
+  const char unit = text.back();
+  const Time seconds = !clock ? (unit == 'D' ? kClockDay : 0) : unit == 'H' ? kHour : unit == 'M' ? kMinute : 0;
+  const Time total = seconds * parse_count(text.substr(0, text.size() - 1)).value_or(0);
+  return total > 0 ? std::optional(total) : std::nullopt;
+}
+
+class Document {
+ public:
+  Document(std::string_view text, const std::string& name, Allowance& allowance)
+      : text_(text), name_(name), allowance_(allowance), document_(xml::parse(text, name)) {}
+
+  std::vector<Table> read() {
+    const Node root = document_.document_element();
+    if (xml::name_of(root) == "Acknowledgement_MarketDocument") {
+      fail(root, "ENTSO-E sent no data but this answer: " + excerpt(xml::text(xml::child(root, "Reason"), "text")));
+    }
+    if (!xml::name_of(root).ends_with("MarketDocument"))
+      fail(root, "this XML is not one of ENTSO-E's market documents");
+    EntsoeCodes codes{xml::text(root, "type"), xml::text(root, "process.processType")};
+    const std::string_view area = first_text({root}, {"area_Domain.mRID", "controlArea_Domain.mRID"});
+    for (const Node series : xml::children(root, "TimeSeries")) read_series(series, codes, area);
+    if (tables_.empty()) fail(root, "the document holds no values");
+    return std::move(tables_);
+  }
+
+ private:
+  size_t line_of(Node node) {
+    const size_t offset = std::min<size_t>(node.offset_debug(), text_.size());
+    if (offset < counted_) counted_ = 0, line_ = 1;
+    line_ += std::ranges::count(text_.substr(counted_, offset - counted_), '\n');
+    counted_ = offset;
+    return line_;
+  }
+
+  [[noreturn]] void fail(Node node, const std::string& cause) {
+    throw InputError(fmt::format("{}:{}: {}", name_, line_of(node), cause));
+  }
+
+  void read_series(Node series, EntsoeCodes codes, std::string_view document_area) {
+    codes.business = xml::text(series, "businessType");
+    codes.contract = first_text({series}, {"contract_MarketAgreement.type", "type_MarketAgreement.type"});
+    codes.production = xml::text(xml::child(series, "MktPSRType"), "psrType");
+    codes.currency = xml::text(series, "currency_Unit.name");
+    codes.consumption = !xml::text(series, "outBiddingZone_Domain.mRID").empty();
+    const std::string_view area =
+        first_text({series}, {"in_Domain.mRID", "inBiddingZone_Domain.mRID", "outBiddingZone_Domain.mRID"});
+    labels_ = {area.empty() ? document_area : area,
+               xml::text(series, "classificationSequence_AttributeInstanceComponent.position"),
+               entsoe_direction(xml::text(series, "flowDirection.direction"))};
+    const bool repeats = xml::text(series, "curveType") == "A03";
+    for (const Node period : xml::children(series, "Period")) read_period(period, codes, repeats);
+  }
+
+  Positions positions_of(Node period) {
+    const Node interval = xml::child(period, "timeInterval");
+    const std::optional<Time> start = parse_instant(xml::text(interval, "start"));
+    const std::optional<Time> end = parse_instant(xml::text(interval, "end"));
+    if (!start || !end || *end <= *start) fail(period, "a Period needs a timeInterval with a start and a later end");
+    const std::string_view resolution = xml::text(period, "resolution");
+    const std::optional<Time> seconds = resolution_seconds(resolution, {*start, *end});
+    if (!seconds) fail(period, "cannot read a Period with the resolution " + excerpt(resolution));
+    return {{*start, *end}, *seconds};
+  }
+
+  // With curve type A03, a point `repeats` until the next one.
+  void read_period(Node period, EntsoeCodes codes, bool repeats) {
+    const Positions positions = positions_of(period);
+    const std::vector<Node> points = xml::children(period, "Point");
+    const auto position_of = [&](Node point) {
+      const int position = parse_count(xml::text(point, "position")).value_or(0);
+      if (position < 1 || positions.start(position) == positions.span.end)
+        fail(point, "a Point lies outside its Period");
+      return position;
+    };
+    for (size_t i = 0; i < points.size(); ++i) {
+      const int position = position_of(points[i]);
+      const int next = i + 1 < points.size() ? position_of(points[i + 1]) : std::numeric_limits<int>::max();
+      if (repeats && next <= position) fail(points[i + 1], "the Points of this curve are out of order");
+      codes.category = xml::text(points[i], "imbalance_Price.category");
+      const EntsoeQuantity quantity = entsoe_quantity(codes);
+      const std::string_view value = xml::text(points[i], quantity.element);
+      Table& table = table_for(quantity.heading, points[i]);
+      for (int step = position; step < (repeats ? next : position + 1); ++step) {
+        const Span span{positions.start(step), positions.start(step + 1)};
+        if (span.seconds() == 0) break;
+        add_row(table, points[i],
+                {utc_text(span.start), utc_text(span.end), labels_[0], labels_[1], labels_[2], value});
+      }
+    }
+  }
+
+  Table& table_for(const std::string& heading, Node point) {
+    const auto [place, added] = places_.emplace(heading, tables_.size());
+    if (added) {
+      if (tables_.size() == kMostColumns) fail(point, fmt::format("more than {} quantities", kMostColumns));
+      Table& table = tables_.emplace_back(name_, allowance_);
+      table.decimal_point = true;
+      add_row(table, point, {"Start", "End", "Area", "Sequence", "Direction", heading});
+    }
+    return tables_[place->second];
+  }
+
+  void add_row(Table& table, Node point, std::initializer_list<std::string_view> cells) {
+    table.begin_row(line_of(point));
+    for (const std::string_view cell : cells) table.add_cell(cell);
+    table.end_row();
+  }
+
+  std::string_view text_;
+  const std::string& name_;
+  Allowance& allowance_;
+  pugi::xml_document document_;
+  size_t counted_ = 0;  // how far lines have been counted
+  size_t line_ = 1;
+  std::array<std::string_view, 3> labels_;  // of the series at hand: area, auction and direction
+  std::vector<Table> tables_;
+  std::map<std::string, size_t> places_;
+};
+
+}  // namespace
+
+std::vector<Table> read_entsoe_xml(std::string_view text, const std::string& name, Allowance& allowance) {
+  return Document(text, name, allowance).read();
+}
+
+}  // namespace hpp::files

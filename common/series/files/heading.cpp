@@ -1,0 +1,117 @@
+#include "series/files/heading.h"
+
+#include <array>
+#include <optional>
+
+#include "series/files/areas.h"
+#include "series/files/text.h"
+
+namespace hpp::files {
+namespace {
+
+constexpr size_t kLongestHeading = 300;
+
+struct Spelling {
+  std::string_view text;
+  Measure measure;
+  double factor = 1;
+};
+
+constexpr std::array<Spelling, 9> kPowers{{{"averagemwh", Measure::mw},
+                                           {"mwhh", Measure::mw},
+                                           {"mwh", Measure::mwh},
+                                           {"kwh", Measure::mwh, 1e-3},
+                                           {"gwh", Measure::mwh, 1e3},
+                                           {"mw", Measure::mw},
+                                           {"maw", Measure::mw},
+                                           {"kw", Measure::mw, 1e-3},
+                                           {"gw", Measure::mw, 1e3}}};
+
+// What may follow a currency.
+constexpr std::array<Spelling, 9> kPer{{{"", Measure::money},
+                                        {"mwh", Measure::money},
+                                        {"permwh", Measure::money},
+                                        {"kwh", Measure::money, 1e3},
+                                        {"perkwh", Measure::money, 1e3},
+                                        {"mw", Measure::money_per_mw},
+                                        {"permw", Measure::money_per_mw},
+                                        {"mwisp", Measure::money_per_mw_period},
+                                        {"mwmtu", Measure::money_per_mw_period}}};
+
+// "currency" stands where a column of its own says which.
+std::optional<WrittenUnit> parse_unit(std::string_view key) {
+  static const auto currencies = words_of("euro eur currency dkk sek nok gbp pln czk huf ron bgn chf usd uah");
+  for (const std::string_view currency : currencies) {
+    if (!key.starts_with(currency)) continue;
+    for (const Spelling& per : kPer) {
+      if (key.substr(currency.size()) != per.text) continue;
+      return WrittenUnit{per.measure, per.factor, currency == "currency" ? "" : std::string(currency.substr(0, 3))};
+    }
+  }
+  if (key == "ctkwh" || key == "centkwh") return WrittenUnit{Measure::money, 10, "eur"};
+  for (const Spelling& power : kPowers) {
+    if (key == power.text) return WrittenUnit{power.measure, power.factor};
+  }
+  return std::nullopt;
+}
+
+// ENTSO-E ends a heading with "BZN|NL" or "- Netherlands (NL)". Nord Pool starts one with "DK1".
+std::string take_area(std::string_view& text) {
+  size_t start = std::string_view::npos;
+  if (const size_t bar = text.rfind('|'); bar != std::string_view::npos && bar >= 3) {
+    start = bar - 3;
+  } else if (const size_t open = text.rfind('('); open != std::string_view::npos && known_area(text.substr(open))) {
+    const size_t dash = text.find_last_of("-/", open);
+    start = dash != std::string_view::npos && text[dash + 1] == ' ' ? dash + 1 : open;
+  }
+  if (start != std::string_view::npos) {
+    const std::string_view area = text.substr(start);
+    text = text.substr(0, start);
+    return area_code(area);
+  }
+  const size_t space = text.find(' ');
+  if (space > 3 || !known_area(text.substr(0, space))) return "";
+  const std::string_view area = text.substr(0, space);
+  text.remove_prefix(space + 1);
+  return area_code(area);
+}
+
+std::string without_bracketed_unit(std::string_view text, WrittenUnit& unit) {
+  for (size_t open = 0; (open = text.find_first_of("[(", open)) != std::string_view::npos; ++open) {
+    const size_t close = text.find_first_of("])", open);
+    if (close == std::string_view::npos) break;
+    if (const auto found = parse_unit(squash(text.substr(open, close - open)))) {
+      unit = *found;
+      return std::string(text.substr(0, open)) += text.substr(close);
+    }
+  }
+  return std::string(text);
+}
+
+// As in "SpotPriceEUR".
+void take_closing_unit(Heading& heading) {
+  for (size_t start = 1; start < heading.key.size(); ++start) {
+    if (const auto found = parse_unit(std::string_view(heading.key).substr(start))) {
+      heading.unit = *found;
+      return heading.key.resize(start);
+    }
+  }
+}
+
+}  // namespace
+
+Heading parse_heading(std::string_view text) {
+  Heading heading;
+  if (text.size() > kLongestHeading) return {"?"};
+  heading.area = take_area(text);
+  heading.key = squash(without_bracketed_unit(text, heading.unit));
+  for (const std::string_view smard : {"originalaufl", "berechneteaufl", "originalresol", "calculatedresol"}) {
+    heading.key.resize(std::min(heading.key.size(), heading.key.find(smard)));
+  }
+  if (contains(text, "%")) heading.unit = {Measure::percent};
+  if (heading.unit.measure == Measure::unstated) take_closing_unit(heading);
+  if (const auto area = known_area(heading.key); area && heading.area.empty()) heading.area = *area, heading.key = "";
+  return heading;
+}
+
+}  // namespace hpp::files

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace hpp::files {
+
+enum class Measure : std::uint8_t {
+  unstated,
+  money,  // a currency alone, or per MWh
+  money_per_mw,
+  money_per_mw_period,  // per settlement period
+  mw,
+  mwh,
+  percent,
+};
+
+struct WrittenUnit {
+  Measure measure = Measure::unstated;
+  double factor = 1;     // to MW, MWh or whole currency per MWh
+  std::string currency;  // in lower case
+};
+
+// A column's heading, taken apart: "Day-ahead Total Load Forecast [MW] - BZN|NL".
+struct Heading {
+  std::string key;  // squashed, without the other two
+  WrittenUnit unit;
+  std::string area;
+};
+
+Heading parse_heading(std::string_view text);
+
+}  // namespace hpp::files

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "series/files/file_options.h"
+#include "series/files/publishers.h"
+#include "series/files/table.h"
+
+namespace hpp::files {
+
+struct Column {
+  std::string name;
+  Heading heading;
+  ColumnRole role;
+};
+
+// Where things stand in a table, below any titles and above any totals. A column that it lacks is -1.
+struct Layout {
+  std::vector<Column> columns;
+  std::string context;    // for meaning_of()
+  std::vector<int> rows;  // of data
+  int start = -1;         // has the date, and perhaps more
+  int clock = -1;         // has the time of day, if `start` has not
+  int period = -1;        // failing that
+  int end = -1;
+
+  int find(Role role) const;
+};
+
+// Nothing if no row has a date. Throws InputError for a row that is out of shape.
+std::optional<Layout> find_layout(const Table& table, const FileOptions& options);
+
+}  // namespace hpp::files

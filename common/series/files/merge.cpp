@@ -1,0 +1,120 @@
+#include "series/files/merge.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <queue>
+#include <set>
+
+#include "series/files/text.h"
+#include "support/error.h"
+
+namespace hpp::files {
+namespace {
+
+struct Entry {
+  const Reading* reading;
+  const Track* track;
+
+  Span interval() const { return reading->interval; }
+  double on(Span piece) const { return value_of_piece(track->meaning.series, interval(), reading->value, piece); }
+  std::string place() const {
+    return reading->line > 0 ? fmt::format("{}:{}", track->table, reading->line) : track->table;
+  }
+  std::string value() const { return is_missing(reading->value) ? "none" : fmt::format("{:.10g}", reading->value); }
+};
+
+// Energinet keeps single precision, and writes 95.62 as 95.620003.
+bool agree(double a, double b) {
+  return is_missing(a) || is_missing(b) ? is_missing(a) && is_missing(b)
+                                        : std::abs(a - b) <= 1e-9 + 2e-7 * std::abs(a) + (std::abs(a) > 1.5 ? 1e-6 : 0);
+}
+
+void require_agreement(const Entry& old, const Entry& fresh) {
+  const Span shared{fresh.interval().start, std::min(old.interval().end, fresh.interval().end)};
+  if (agree(old.on(shared), fresh.on(shared))) return;
+  throw InputError(
+      fmt::format("{}: {} at {} is {} here, but {} in {}. Remove one, or say which counts: set duplicates = "
+                  "\"first\" or \"last\" under [data] (convert: --duplicates)",
+                  fresh.place(), info(fresh.track->meaning.series).name, utc_text(shared.start), fresh.value(),
+                  old.value(), old.place()));
+}
+
+}  // namespace
+
+double value_of_piece(Series series, Span interval, double value, Span piece) {
+  if (info(series).unit != Unit::mwh || piece == interval) return value;
+  return value * static_cast<double>(piece.seconds()) / static_cast<double>(interval.seconds());
+}
+
+// Sweeps through time, with the entries that hold at each moment.
+TimeSeries merge_tracks(const std::vector<const Track*>& tracks, Duplicates duplicates) {
+  std::vector<Entry> entries;
+  for (const Track* track : tracks) {
+    for (const Reading& reading : track->readings) entries.push_back({&reading, track});
+  }
+  std::vector<size_t> by_start(entries.size());
+  std::iota(by_start.begin(), by_start.end(), 0);
+  std::ranges::stable_sort(by_start, {}, [&](size_t entry) { return entries[entry].interval().start; });
+
+  TimeSeries merged;
+  std::set<size_t> holding;
+  std::priority_queue<std::pair<Time, size_t>, std::vector<std::pair<Time, size_t>>, std::greater<>> ends;
+  Time now = 0;
+  for (auto next = by_start.begin(); next != by_start.end() || !holding.empty();) {
+    const auto next_start = [&] {
+      return next == by_start.end() ? std::numeric_limits<Time>::max() : entries[*next].interval().start;
+    };
+    if (holding.empty()) now = next_start();
+    for (; next_start() == now; ++next) {
+      if (duplicates == Duplicates::refuse && !holding.empty())
+        require_agreement(entries[*holding.begin()], entries[*next]);
+      holding.insert(*next);
+      ends.emplace(entries[*next].interval().end, *next);
+    }
+    const Span piece{now, std::min(ends.top().first, next_start())};
+    merged.append(piece, entries[duplicates == Duplicates::last ? *holding.rbegin() : *holding.begin()].on(piece));
+    for (now = piece.end; !ends.empty() && ends.top().first == now; ends.pop()) holding.erase(ends.top().second);
+  }
+  return merged;
+}
+
+Track as_track(const TimeSeries& values, Series series, const std::string& table, const std::string& column) {
+  Track track{table, column, {series}};
+  values.for_each(values.span(), [&](Span interval, double value) { track.readings.push_back({interval, value}); });
+  return track;
+}
+
+TimeSeries sum_of(const TimeSeries& first, const TimeSeries& second) {
+  TimeSeries sum;
+  first.for_each(first.span(), [&](Span outer, double value) {
+    second.for_each(outer, [&](Span inner, double other) {
+      sum.append({std::max(outer.start, inner.start), std::min(outer.end, inner.end)}, value + other);
+    });
+  });
+  return sum;
+}
+
+Time fill_gaps(TimeSeries& values, Series series, Time seconds) {
+  if (seconds == 0) return 0;
+  Time total = 0;
+  TimeSeries filled;
+  Reading before;
+  values.for_each(values.span(), [&](Span interval, double value) {
+    const Span gap{before.interval.end, interval.start};
+    if (!filled.empty() && gap.seconds() <= seconds) {
+      const Time length = std::max<Time>(before.interval.seconds(), 15 * kMinute);
+      total += gap.seconds();
+      for (Time start = gap.start; start < gap.end; start += length) {
+        const Span piece{start, std::min(start + length, gap.end)};
+        filled.append(piece, value_of_piece(series, before.interval, before.value, piece));
+      }
+    }
+    filled.append(interval, value);
+    before = {interval, value};
+  });
+  values = std::move(filled);
+  return total;
+}
+
+}  // namespace hpp::files

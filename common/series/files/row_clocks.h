@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "series/files/layout.h"
+#include "series/files/stamp.h"
+
+namespace hpp::files {
+
+// A time as a row writes it, with its date read but not yet placed in a zone.
+struct WrittenTime {
+  ClockTime clock = 0;
+  std::optional<int> offset;
+  std::optional<bool> summer;
+};
+
+struct RowClock {
+  WrittenTime start;
+  std::optional<WrittenTime> end;
+  bool end_lacks_date = false;  // and was given the start's
+  bool whole_day = false;       // a date alone
+  std::optional<int> period;    // counted from 1, at `start`
+};
+
+struct TableClocks {
+  std::vector<RowClock> rows;  // as in Layout::rows
+  TimeZone zone{"UTC"};
+};
+
+// Settles for the whole table whether day or month comes first and which zone holds, or throws InputError.
+TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
+                        std::vector<std::string>& warnings);
+
+}  // namespace hpp::files

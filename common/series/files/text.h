@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hpp::files {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+// Without white space, no-break spaces included, at either end.
+std::string_view trim(std::string_view text);
+// Takes `prefix` off the front if it is there, in any letter case. The prefix is in lower case.
+bool consume(std::string_view& text, std::string_view prefix);
+std::vector<std::string_view> words_of(std::string_view text);
+
+// A name's ASCII letters, in lower case, and its digits: the same whatever its spacing, punctuation and code page.
+std::string squash(std::string_view name);
+
+// For a message: in quotes, on one line, and cut short.
+std::string excerpt(std::string_view text);
+// For a message: the first few, between commas.
+std::string list_of(const std::vector<std::string>& items);
+
+}  // namespace hpp::files

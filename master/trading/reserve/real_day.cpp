@@ -1,0 +1,72 @@
+#include "trading/reserve/real_day.h"
+
+namespace hpp {
+namespace {
+
+Balancing balancing_in(const MarketData& data, Span step) {
+  const auto either = [&](Series series) {
+    const double price = data[series].last(step);
+    return is_missing(price) ? data[Series::imbalance_price].last(step) : price;
+  };
+  return {either(Series::imbalance_surplus_price),       either(Series::imbalance_shortage_price),
+          data[Series::activation_up_price].last(step),  data[Series::activation_down_price].last(step),
+          data[Series::activated_share_up].last(step),   data[Series::activated_share_down].last(step),
+          data[Series::regulation_state].last(step)};
+}
+
+bool has_shares(const Balancing& balancing) { return !is_missing(balancing.share_up) && !is_missing(balancing.share_down); }
+
+void check_balancing(const MarketData& data, const Calendar& calendar, const Steps& steps,
+                     const std::vector<RealStep>& real, MissingData& missing) {
+  const auto note = [&](const std::string& what, auto value_at) {
+    std::vector<double> values(steps.count);
+    for (int step = 0; step < steps.count; ++step) values[step] = value_at(step);
+    note_missing(what, values, steps, calendar, missing);
+  };
+  note("imbalance price", [&](int step) { return real[step].balancing.surplus_price + real[step].balancing.shortage_price; });
+  note("regulation_state or activated shares",
+       [&](int step) { return has_shares(real[step].balancing) ? 0 : real[step].balancing.regulation_state; });
+  for (const Series series : {Series::activation_up_price, Series::activation_down_price}) {
+    note(std::string(info(series).name),
+         [&](int step) { return data[series].gaps({steps[step].end - 1, steps[step].end}).empty() ? 0 : kMissing; });
+  }
+}
+
+}  // namespace
+
+std::vector<RealStep> read_real_day(const MarketData& data, const Calendar& calendar, Day day,
+                                    const std::vector<PowerSource>& sources, MissingData& missing) {
+  const Steps steps = calendar.steps(day);
+  const auto means = [&](Series series) {
+    std::vector<double> values = data[series].means(steps);
+    note_missing(std::string(info(series).name), values, steps, calendar, missing);
+    return values;
+  };
+  std::vector<RealStep> real(steps.count);
+  for (const PowerSource& source : sources) {
+    const std::vector<double> shares = means(source.actual);
+    for (int step = 0; step < steps.count; ++step) real[step].shares.push_back(std::clamp(shares[step], 0.0, 1.0));
+  }
+  const std::vector<double> prices = means(Series::day_ahead_price);
+  for (int step = 0; step < steps.count; ++step) {
+    real[step].available_mw = total_mw(sources, real[step].shares);
+    real[step].day_ahead_price = prices[step];
+    real[step].balancing = balancing_in(data, steps[step]);
+  }
+  check_balancing(data, calendar, steps, real, missing);
+  return real;
+}
+
+// A missing price fails its comparison, as it should.
+int activation_of(const RealStep& step, double threshold, bool holds_up, bool holds_down) {
+  const Balancing& market = step.balancing;
+  const bool shares = has_shares(market);
+  const bool up = holds_up && market.up_price > step.day_ahead_price &&
+                  (shares ? market.share_up >= threshold : market.regulation_state == 1);
+  const bool down = holds_down && market.down_price < std::min(0.0, step.day_ahead_price) &&
+                    (shares ? market.share_down >= threshold : market.regulation_state == -1);
+  if (up && down) return market.share_up >= market.share_down ? 1 : -1;
+  return up ? 1 : down ? -1 : 0;
+}
+
+}  // namespace hpp

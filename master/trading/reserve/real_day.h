@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "forecast/generation.h"
+#include "problem/day_problem.h"
+
+namespace hpp {
+
+inline constexpr std::array kBalancingSeries{
+    Series::imbalance_price,     Series::imbalance_surplus_price, Series::imbalance_shortage_price,
+    Series::activation_up_price, Series::activation_down_price,   Series::activated_share_up,
+    Series::activated_share_down, Series::regulation_state};
+
+// The balancing market in a step's last period.
+struct Balancing {
+  double surplus_price = 0;
+  double shortage_price = 0;
+  double up_price = kMissing;  // of activated energy; missing when there was none
+  double down_price = kMissing;
+  double share_up = kMissing;  // of the national reserve
+  double share_down = kMissing;
+  double regulation_state = kMissing;  // stands in for missing shares
+};
+
+struct RealStep {
+  SourceShares shares;
+  double available_mw = 0;
+  double day_ahead_price = 0;
+  Balancing balancing;
+};
+
+// What happened on a day. Only the replay, the settlement and the method `perfect` see it.
+std::vector<RealStep> read_real_day(const MarketData& data, const Calendar& calendar, Day day,
+                                    const std::vector<PowerSource>& sources, MissingData& missing);
+
+// 1 if the plant is called up, -1 if down, and otherwise 0.
+int activation_of(const RealStep& step, double threshold, bool holds_up, bool holds_down);
+
+}  // namespace hpp

@@ -1,0 +1,56 @@
+#include "trading/reserve/reserve_scheme.h"
+
+#include <fmt/core.h>
+
+#include "trading/reserve/reserve_policy.h"
+#include "trading/reserve/settlement.h"
+
+namespace hpp {
+namespace {
+
+Time shortest_balancing_period(const MarketData& data) {
+  Time shortest = kHour;
+  for (const Series series : kBalancingSeries) {
+    data[series].for_each(data[series].span(), [&](Span interval, double) { shortest = std::min(shortest, interval.seconds()); });
+  }
+  return shortest;
+}
+
+class ReserveScheme : public Scheme {
+ public:
+  ReserveScheme(const Setup& setup, const ReserveRules& rules) : planner_(setup, rules) {}
+
+  std::vector<std::string> methods() const override { return reserve_methods(); }
+  std::unique_ptr<Policy> read_policy(const std::string& method, const Setting& table) const override {
+    return std::make_unique<ReservePolicy>(planner_, read_reserve_strategy(method, table));
+  }
+  Columns columns() const override { return reserve_columns(); }
+
+  std::vector<std::string> assumptions(const MarketData& data) const override {
+    std::vector<std::string> notes;
+    if (planner_.rules().price_forecast == PriceMethod::perfect) {
+      notes.emplace_back("Day-ahead prices were taken as known when bidding (market.price_forecast = \"perfect\").");
+    }
+    notes.emplace_back("Capacity prices were taken as known, and every bid as accepted.");
+    if (planner_.rules().passive_imbalance) {
+      notes.emplace_back("The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");
+    }
+    const Time step = planner_.setup().calendar.step_seconds();
+    if (const Time period = shortest_balancing_period(data); period < step) {
+      notes.push_back(fmt::format("Each step of {} minutes took the balancing data of its last {}, which inflates imbalance income.",
+                                  step / kMinute, period / kMinute));
+    }
+    return notes;
+  }
+
+ private:
+  ReservePlanner planner_;
+};
+
+}  // namespace
+
+std::unique_ptr<Scheme> make_reserve_scheme(const Setup& setup, const Setting& market) {
+  return std::make_unique<ReserveScheme>(setup, read_reserve_rules(market));
+}
+
+}  // namespace hpp

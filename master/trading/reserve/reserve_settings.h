@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "forecast/prices.h"
+#include "forecast/source_model.h"
+#include "settings/setting.h"
+
+namespace hpp {
+
+// The [market] table.
+struct ReserveRules {
+  bool passive_imbalance = false;
+  double activation_threshold = 0.1;
+  PriceMethod price_forecast = PriceMethod::naive;
+};
+
+enum class ReserveMethod : std::uint8_t { forecast, perfect, stochastic, robust };
+
+struct RandomActivation {
+  int patterns = 5;
+  int hours = 8;
+};
+
+struct BudgetHours {
+  double up = 15;
+  double down = 8;
+  double wind = 24;
+};
+
+// A [policy.NAME] table. Each method reads only its own keys.
+struct ReserveStrategy {
+  ReserveMethod method = ReserveMethod::forecast;
+  int price_scenarios = 0;
+  int paths = 20;
+  std::optional<RandomActivation> activation;  // the extremes if absent
+  BudgetHours budget;
+  LowBoundRule low_bound;
+};
+
+std::vector<std::string> reserve_methods();
+ReserveRules read_reserve_rules(const Setting& market);
+ReserveStrategy read_reserve_strategy(const std::string& method, const Setting& table);
+
+}  // namespace hpp

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "trading/reserve/replay.h"
+
+namespace hpp {
+
+Columns reserve_columns();
+
+// A played day's money, at the real prices. Every imbalance is settled, whether it was allowed or not.
+DayResult settle_day(const GateClosure& gate, const std::vector<RealStep>& real, const std::vector<PlayedStep>& played);
+
+}  // namespace hpp
