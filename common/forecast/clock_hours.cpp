@@ -8,7 +8,8 @@ std::vector<int> clock_seconds(const Calendar& calendar, const Steps& steps) {
   std::vector<int> seconds(steps.count);
   const bool plain = steps.span().seconds() == kClockDay;
   for (int step = 0; step < steps.count; ++step) {
-    seconds[step] = plain ? step * steps.seconds : static_cast<int>(calendar.zone().clock(steps[step].start) % kClockDay);
+    seconds[step] =
+        plain ? step * steps.seconds : static_cast<int>(calendar.zone().clock(steps[step].start) % kClockDay);
   }
   return seconds;
 }

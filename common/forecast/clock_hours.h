@@ -12,7 +12,8 @@ using ClockHours = std::array<double, kClockHours>;
 
 inline bool any_missing(const ClockHours& values) { return std::ranges::any_of(values, is_missing); }
 
-// For each step of `to`, the step of `from` at the same time on the clock; for a time that `from` skips, an hour earlier.
+// For each step of `to`, the step of `from` at the same time on the clock; for a time that `from` skips, an hour
+// earlier.
 std::vector<int> same_clock_steps(const Calendar& calendar, Day from, Day to);
 
 // The hour on the clock of each of the day's steps.

@@ -49,7 +49,8 @@ void GenerationPaths::simulate(Path& path, int first_step, const std::vector<dou
     double error = seen ? errors_before[source] : 0;
     for (int step = seen ? first_step : 0; step < steps; ++step) {
       error = step == 0 ? model.first_error(normals[0]) : model.next_error(error, normals[step]);
-      if (step >= first_step) path.available_mw[step] += forecast_.sources[source].capacity_mw * model.share(step, error);
+      if (step >= first_step)
+        path.available_mw[step] += forecast_.sources[source].capacity_mw * model.share(step, error);
     }
   }
 }
@@ -77,7 +78,8 @@ void LowBound::narrow(int step, const SourceShares& seen) {
     const std::vector<double>& expected = model.expected();
     for (int later = step + 1; later < forecast_.steps(); ++later) {
       const double reach = expected[later] + (seen[source] - expected[step]) - (later - step) * model.largest_fall();
-      low_mw_[later] += forecast_.sources[source].capacity_mw * std::clamp(reach, planned_[source][later], expected[later]);
+      low_mw_[later] +=
+          forecast_.sources[source].capacity_mw * std::clamp(reach, planned_[source][later], expected[later]);
     }
   }
 }

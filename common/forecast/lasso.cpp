@@ -40,7 +40,8 @@ class Factor {
 
   void remove(int place) {
     --size_;
-    for (int column = place; column < size_; ++column) r_.col(column).head(column + 2) = r_.col(column + 1).head(column + 2);
+    for (int column = place; column < size_; ++column)
+      r_.col(column).head(column + 2) = r_.col(column + 1).head(column + 2);
     for (int column = place; column < size_; ++column) {
       Eigen::JacobiRotation<double> rotation;
       rotation.makeGivens(r_(column, column), r_(column + 1, column));
@@ -150,7 +151,8 @@ double corrected_akaike(double squares, double samples, double parameters) {
 
 }  // namespace
 
-Lasso::Lasso(std::vector<Column> features) : features_(std::move(features)), gram_(features_.size() * features_.size()) {
+Lasso::Lasso(std::vector<Column> features)
+    : features_(std::move(features)), gram_(features_.size() * features_.size()) {
   const size_t count = features_.size();
   for (size_t i = 0; i < count; ++i) {
     for (size_t j = 0; j <= i; ++j) gram_[i * count + j] = gram_[j * count + i] = dot(features_[i], features_[j]);
@@ -172,7 +174,8 @@ std::vector<double> Lasso::fit(const Column& target) const {
     path.go_to_next_knot();
     const VectorXd& coefficients = path.coefficients();
     const double squares = total_squares - coefficients.dot(products + path.correlations());
-    const double criterion = corrected_akaike(squares, samples, static_cast<double>((coefficients.array() != 0).count()));
+    const double criterion =
+        corrected_akaike(squares, samples, static_cast<double>((coefficients.array() != 0).count()));
     if (criterion >= best_criterion) continue;
     best.assign(coefficients.begin(), coefficients.end());
     best_criterion = criterion, since_best = 0;

@@ -28,8 +28,8 @@ double median_of(std::vector<double> values) {
   return *middle;
 }
 
-// The inverse hyperbolic sine, after scaling by the median and the deviation from it: spikes count less, and the sign is
-// kept.
+// The inverse hyperbolic sine, after scaling by the median and the deviation from it: spikes count less, and the sign
+// is kept.
 class Stabiliser {
  public:
   explicit Stabiliser(std::vector<double> values) : median_(median_of(values)) {
@@ -111,14 +111,16 @@ LearForecast fit(const Design& design, const DayTable& prices, const std::vector
     for (double& value : target) value = stabiliser.forward(value);
     const double mean = remove_mean(target);
     const std::vector<double> weights = lasso.fit(target);
-    forecast.prices[hour] = stabiliser.back(std::inner_product(weights.begin(), weights.end(), design.today.begin(), mean));
+    forecast.prices[hour] =
+        stabiliser.back(std::inner_product(weights.begin(), weights.end(), design.today.begin(), mean));
 
     std::vector<double> fitted(days.size(), mean);
     for (size_t feature = 0; feature < weights.size(); ++feature) {
       if (weights[feature] == 0) continue;
       for (size_t i = 0; i < days.size(); ++i) fitted[i] += weights[feature] * design.past[feature][i];
     }
-    for (size_t i = 0; i < days.size(); ++i) forecast.errors[i][hour] = prices[days[i]][hour] - stabiliser.back(fitted[i]);
+    for (size_t i = 0; i < days.size(); ++i)
+      forecast.errors[i][hour] = prices[days[i]][hour] - stabiliser.back(fitted[i]);
   }
   return forecast;
 }

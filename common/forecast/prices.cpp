@@ -67,10 +67,11 @@ PriceForecast lear_by_step(const KnownData& known, Day day, int history_days) {
 }  // namespace
 
 std::vector<Series> price_inputs(PriceMethod method) {
-  std::vector<Series> inputs;
-  if (method != PriceMethod::perfect) inputs.push_back(Series::day_ahead_price);
-  if (method == PriceMethod::column) inputs.push_back(Series::day_ahead_price_forecast);
-  if (method == PriceMethod::lear) inputs.insert(inputs.end(), kLearInputs.begin(), kLearInputs.end());
+  if (method == PriceMethod::perfect) return {};
+  if (method == PriceMethod::column) return {Series::day_ahead_price, Series::day_ahead_price_forecast};
+  if (method == PriceMethod::naive) return {Series::day_ahead_price};
+  std::vector<Series> inputs(kLearInputs.begin(), kLearInputs.end());
+  inputs.push_back(Series::day_ahead_price);
   return inputs;
 }
 
@@ -94,7 +95,8 @@ PriceForecast forecast_prices(const KnownData& known, PriceMethod method, Day da
   return {known.means(Series::day_ahead_price, known.calendar().steps(day))};
 }
 
-std::vector<std::vector<double>> price_scenarios(const PriceForecast& forecast, int count, std::uint64_t seed, Day day) {
+std::vector<std::vector<double>> price_scenarios(const PriceForecast& forecast, int count, std::uint64_t seed,
+                                                 Day day) {
   if (count == 0 || forecast.errors.empty()) return {forecast.prices};
   Draws draws(seed, day, "price scenarios");
   std::vector<std::vector<double>> scenarios(count, forecast.prices);

@@ -28,8 +28,8 @@ void check_prices(const KnownData& known, PriceMethod method, Day day, int histo
 // The day must pass check_prices().
 PriceForecast forecast_prices(const KnownData& known, PriceMethod method, Day day, int history_days);
 
-// Equally likely: the forecast plus a recent day's errors, drawn whole so that they keep their shape. The forecast alone
-// if `count` is 0 or no errors are known.
+// Equally likely: the forecast plus a recent day's errors, drawn whole so that they keep their shape. The forecast
+// alone if `count` is 0 or no errors are known.
 std::vector<std::vector<double>> price_scenarios(const PriceForecast& forecast, int count, std::uint64_t seed, Day day);
 
 // How many steps share one day-ahead position: those of an hour, unless the latest known day's prices change sooner.

@@ -91,7 +91,8 @@ std::vector<DataPoint> without_outliers(std::vector<DataPoint> points, double ta
 
 // Andrew's monotone chain.
 LowerHull::LowerHull(std::vector<DataPoint> points) {
-  std::ranges::sort(points, [](const DataPoint& a, const DataPoint& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); });
+  std::ranges::sort(points,
+                    [](const DataPoint& a, const DataPoint& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); });
   for (const DataPoint& point : points) {
     if (!corners_.empty() && corners_.back().x == point.x) continue;
     while (corners_.size() >= 2) {

@@ -49,9 +49,10 @@ void check_source(const KnownData& known, const PowerSource& source, Day day, in
   };
   if (hours_in(std::min(history_days, 7)) >= least_hours) return;  // as on most days, and much quicker
   if (const int hours = hours_in(history_days); hours < least_hours) {
-    missing.push_back(fmt::format("too little history: {} {}hours of {} with {} in the {} days before, and {} are needed",
-                                  hours, is_solar(source) ? "daylight " : "", info(source.forecast).name,
-                                  info(source.actual).name, history_days, least_hours));
+    missing.push_back(
+        fmt::format("too little history: {} {}hours of {} with {} in the {} days before, and {} are needed", hours,
+                    is_solar(source) ? "daylight " : "", info(source.forecast).name, info(source.actual).name,
+                    history_days, least_hours));
   }
 }
 

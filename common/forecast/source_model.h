@@ -29,7 +29,8 @@ void check_source(const KnownData& known, const PowerSource& source, Day day, in
 //
 //   actual = bias(forecast) + scale(forecast) * error,     error[t] = persistence * error[t-1] + noise * normal[t]
 //
-// The scale is 1 for wind. For solar it is the forecast's square root and the bias has no intercept, so nights are dark.
+// The scale is 1 for wind. For solar it is the forecast's square root and the bias has no intercept, so nights are
+// dark.
 class SourceModel {
  public:
   // The day must pass check_source().
