@@ -56,9 +56,11 @@ struct DayTask {
 
 struct Bid {
   SolveSummary summary;
-  Value plan;           // a table of lists with one entry per step; null without a plan
-  Value worst_outcome;  // likewise, of a robust plan
-  Value problem;        // the day file
+  Value plan;               // a table of lists with one entry per step; null without a plan
+  Value worst_outcome;      // likewise, of a robust plan
+  Value problem;            // the day file
+  Value basis;              // like `plan`: the forecasts that it rests on
+  bool worst_case = false;  // the objective is, and not the expected profit
 };
 
 // A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay

@@ -1,11 +1,12 @@
-#include "series/files/clean_file.h"
 #include "forecast/synthetic_market.h"
+#include "series/files/clean_file.h"
 #include "trading/reserve/reserve_scheme.h"
 
 namespace hpp {
 namespace {
 
-constexpr const char* kCase = R"(# A wind farm with a battery and an electrolyzer, which sells day-ahead energy and aFRR capacity.
+constexpr const char* kCase =
+    R"(# A wind farm with a battery and an electrolyzer, which sells day-ahead energy and aFRR capacity.
 # The data are SYNTHETIC: results from them say nothing about any real market.
 #
 #   hppsolve check case.toml
@@ -75,7 +76,8 @@ low_bound = { quantile = 0.01, hull = true }
 ExampleFile data_file(const std::string& name, const MarketData& data, std::initializer_list<Series> columns) {
   std::vector<files::FileSeries> series;
   for (const Series column : columns) series.push_back({column, data[column]});
-  return {name, std::string(files::kSyntheticMark) + " made by hppsolve init. No real market.\n" + files::clean_text(series)};
+  return {name,
+          std::string(files::kSyntheticMark) + " made by hppsolve init. No real market.\n" + files::clean_text(series)};
 }
 
 }  // namespace
@@ -86,8 +88,8 @@ std::vector<ExampleFile> reserve_example() {
   const MarketData data = synthetic_market(calendar, *make_day(2023, 11, 19), *make_day(2024, 4, 7), 1);
   return {{"case.toml", kCase},
           data_file("synthetic_day_ahead.csv", data,
-                    {day_ahead_price, day_ahead_price_forecast, reserve_up_price, reserve_down_price, load_forecast, wind_forecast,
-                     wind_actual, solar_forecast, solar_actual}),
+                    {day_ahead_price, day_ahead_price_forecast, reserve_up_price, reserve_down_price, load_forecast,
+                     wind_forecast, wind_actual, solar_forecast, solar_actual}),
           data_file("synthetic_balancing.csv", data,
                     {imbalance_surplus_price, imbalance_shortage_price, activation_up_price, activation_down_price,
                      activated_share_up, activated_share_down})};

@@ -29,7 +29,8 @@ class ScenarioOutlook : public Outlook {
   void describe(DayProblem& problem) const override {
     for (const GenerationPaths::Path& path : paths_.paths()) {
       const double probability = path.probability / static_cast<double>(patterns_.size());
-      for (const ActivationPattern& pattern : patterns_) problem.scenarios.push_back({probability, {path.available_mw, pattern}});
+      for (const ActivationPattern& pattern : patterns_)
+        problem.scenarios.push_back({probability, {path.available_mw, pattern}});
     }
   }
 
@@ -65,7 +66,9 @@ class RobustOutlook : public Outlook {
 
   void update(int step, const SourceShares& seen, int activation, DayProblem& problem) override {
     low_.narrow(step, seen);
-    const auto spend = [&](int& left, bool used) { left = std::clamp(left - (used ? 1 : 0), 0, forecast_.steps() - 1 - step); };
+    const auto spend = [&](int& left, bool used) {
+      left = std::clamp(left - (used ? 1 : 0), 0, forecast_.steps() - 1 - step);
+    };
     spend(budget_.up, activation > 0);
     spend(budget_.down, activation < 0);
     spend(budget_.wind, total_mw(forecast_.sources, seen) < expected_mw()[step] - 1e-9);
@@ -83,16 +86,20 @@ class RobustOutlook : public Outlook {
 
 }  // namespace
 
-std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy, Day day) {
+std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy,
+                                      Day day) {
   GenerationForecast forecast(known, sources_of(setup.wind_mw, setup.solar_mw), day, setup.history_days);
   const Steps steps = setup.calendar.steps(day);
-  if (strategy.method == ReserveMethod::robust) return std::make_unique<RobustOutlook>(std::move(forecast), steps, strategy);
+  if (strategy.method == ReserveMethod::robust)
+    return std::make_unique<RobustOutlook>(std::move(forecast), steps, strategy);
   if (strategy.method == ReserveMethod::stochastic) {
     return std::make_unique<ScenarioOutlook>(std::move(forecast), setup, strategy, day);
   }
   return make_certain_outlook({forecast.expected_mw, std::vector<double>(steps.count, 0)});
 }
 
-std::unique_ptr<Outlook> make_certain_outlook(Outcome outcome) { return std::make_unique<CertainOutlook>(std::move(outcome)); }
+std::unique_ptr<Outlook> make_certain_outlook(Outcome outcome) {
+  return std::make_unique<CertainOutlook>(std::move(outcome));
+}
 
 }  // namespace hpp

@@ -22,7 +22,8 @@ class Outlook {
 };
 
 // For any method but `perfect`. Its sources must pass check_source().
-std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy, Day day);
+std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy,
+                                      Day day);
 
 // One outcome, taken as certain.
 std::unique_ptr<Outlook> make_certain_outlook(Outcome outcome);

@@ -1,6 +1,7 @@
 #include "trading/reserve/planning.h"
 
 #include <numeric>
+#include <utility>
 
 #include "series/data_hashes.h"
 
@@ -55,7 +56,8 @@ KnownData ReservePlanner::known_at_gate(const MarketData& data, const ReserveStr
   return {data, setup_.calendar, setup_.calendar.gate_closure(day), price_method(strategy) == PriceMethod::perfect};
 }
 
-void ReservePlanner::check(const MarketData& data, const ReserveStrategy& strategy, Day day, MissingData& missing) const {
+void ReservePlanner::check(const MarketData& data, const ReserveStrategy& strategy, Day day,
+                           MissingData& missing) const {
   const KnownData known = known_at_gate(data, strategy, day);
   check_prices(known, price_method(strategy), day, setup_.history_days, missing);
   require(known, Series::reserve_up_price, setup_.calendar.steps(day), missing);
@@ -138,7 +140,8 @@ Fingerprint ReservePlanner::fingerprint(const MarketData& data, const ReserveStr
     }
     hashes.add(source.actual, span);
   }
-  for (const Series series : {Series::day_ahead_price, Series::reserve_up_price, Series::reserve_down_price}) hashes.add(series, span);
+  for (const Series series : {Series::day_ahead_price, Series::reserve_up_price, Series::reserve_down_price})
+    hashes.add(series, span);
   for (const Series series : kBalancingSeries) hashes.add(series, span);
   return hashes.texts();
 }

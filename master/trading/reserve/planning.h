@@ -9,8 +9,8 @@
 
 namespace hpp {
 
-// The mean over equally likely day-ahead prices, with the plant's own energy bids as activation prices. Profit is linear
-// in all three, so planning on their means maximises the expected profit.
+// The mean over equally likely day-ahead prices, with the plant's own energy bids as activation prices. Profit is
+// linear in all three, so planning on their means maximises the expected profit.
 void set_energy_prices(const std::vector<std::vector<double>>& scenarios, DayPrices& prices);
 
 // A day as it stands once the bids are in.
@@ -37,7 +37,8 @@ class ReservePlanner {
  private:
   PriceMethod price_method(const ReserveStrategy& strategy) const;
   KnownData known_at_gate(const MarketData& data, const ReserveStrategy& strategy, Day day) const;
-  const PriceForecast& price_forecast(const MarketData& data, const KnownData& known, PriceMethod method, Day day) const;
+  const PriceForecast& price_forecast(const MarketData& data, const KnownData& known, PriceMethod method,
+                                      Day day) const;
   void plan_with_hindsight(const DayTask& task, GateClosure& gate) const;
 
   Setup setup_;

@@ -8,13 +8,15 @@ Balancing balancing_in(const MarketData& data, Span step) {
     const double price = data[series].last(step);
     return is_missing(price) ? data[Series::imbalance_price].last(step) : price;
   };
-  return {either(Series::imbalance_surplus_price),       either(Series::imbalance_shortage_price),
-          data[Series::activation_up_price].last(step),  data[Series::activation_down_price].last(step),
-          data[Series::activated_share_up].last(step),   data[Series::activated_share_down].last(step),
+  return {either(Series::imbalance_surplus_price),      either(Series::imbalance_shortage_price),
+          data[Series::activation_up_price].last(step), data[Series::activation_down_price].last(step),
+          data[Series::activated_share_up].last(step),  data[Series::activated_share_down].last(step),
           data[Series::regulation_state].last(step)};
 }
 
-bool has_shares(const Balancing& balancing) { return !is_missing(balancing.share_up) && !is_missing(balancing.share_down); }
+bool has_shares(const Balancing& balancing) {
+  return !is_missing(balancing.share_up) && !is_missing(balancing.share_down);
+}
 
 void check_balancing(const MarketData& data, const Calendar& calendar, const Steps& steps,
                      const std::vector<RealStep>& real, MissingData& missing) {
@@ -23,12 +25,14 @@ void check_balancing(const MarketData& data, const Calendar& calendar, const Ste
     for (int step = 0; step < steps.count; ++step) values[step] = value_at(step);
     note_missing(what, values, steps, calendar, missing);
   };
-  note("imbalance price", [&](int step) { return real[step].balancing.surplus_price + real[step].balancing.shortage_price; });
+  note("imbalance price",
+       [&](int step) { return real[step].balancing.surplus_price + real[step].balancing.shortage_price; });
   note("regulation_state or activated shares",
        [&](int step) { return has_shares(real[step].balancing) ? 0 : real[step].balancing.regulation_state; });
   for (const Series series : {Series::activation_up_price, Series::activation_down_price}) {
-    note(std::string(info(series).name),
-         [&](int step) { return data[series].gaps({steps[step].end - 1, steps[step].end}).empty() ? 0 : kMissing; });
+    note(std::string(info(series).name), [&](int step) {
+      return data[series].gaps({steps[step].end - 1, steps[step].end}).empty() ? 0 : kMissing;
+    });
   }
 }
 

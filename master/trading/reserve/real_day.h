@@ -8,10 +8,10 @@
 
 namespace hpp {
 
-inline constexpr std::array kBalancingSeries{
-    Series::imbalance_price,     Series::imbalance_surplus_price, Series::imbalance_shortage_price,
-    Series::activation_up_price, Series::activation_down_price,   Series::activated_share_up,
-    Series::activated_share_down, Series::regulation_state};
+inline constexpr std::array kBalancingSeries{Series::imbalance_price,          Series::imbalance_surplus_price,
+                                             Series::imbalance_shortage_price, Series::activation_up_price,
+                                             Series::activation_down_price,    Series::activated_share_up,
+                                             Series::activated_share_down,     Series::regulation_state};
 
 // The balancing market in a step's last period.
 struct Balancing {

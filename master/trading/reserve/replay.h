@@ -14,6 +14,7 @@ struct PlayedStep {
 
 // Goes through the day. At each step the method learns that step and nothing later, and the rest of the day is solved
 // again. The gate must have a plan; its outlook is used up.
-std::vector<PlayedStep> replay_day(GateClosure& gate, const std::vector<RealStep>& real, const ReserveRules& rules, Team& team);
+std::vector<PlayedStep> replay_day(GateClosure& gate, const std::vector<RealStep>& real, const ReserveRules& rules,
+                                   Team& team);
 
 }  // namespace hpp

@@ -11,7 +11,8 @@ namespace hpp {
 
 void ReservePolicy::require_series(const MarketData& data) const {
   using enum Series;
-  std::vector<Series> needed{day_ahead_price, reserve_up_price, reserve_down_price, activation_up_price, activation_down_price};
+  std::vector<Series> needed{day_ahead_price, reserve_up_price, reserve_down_price, activation_up_price,
+                             activation_down_price};
   const bool forecasts = strategy_.method != ReserveMethod::perfect;
   for (const PowerSource& source : planner_.sources()) {
     needed.push_back(source.actual);
@@ -28,7 +29,8 @@ void ReservePolicy::require_series(const MarketData& data) const {
   };
   one_or_both(imbalance_price, imbalance_surplus_price, imbalance_shortage_price);
   one_or_both(regulation_state, activated_share_up, activated_share_down);
-  if (!absent.empty()) throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");
+  if (!absent.empty())
+    throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");
 }
 
 std::optional<std::string> ReservePolicy::lacks(const MarketData& data, Day day) const {
@@ -53,7 +55,8 @@ DayResult ReservePolicy::run_day(const DayTask& task) const {
                           : "no deliverable plan was found within the limits; raise solver.effort");
   }
   MissingData none;
-  const std::vector<RealStep> real = read_real_day(task.data, planner_.setup().calendar, task.day, planner_.sources(), none);
+  const std::vector<RealStep> real =
+      read_real_day(task.data, planner_.setup().calendar, task.day, planner_.sources(), none);
   return settle_day(gate, real, replay_day(gate, real, planner_.rules(), task.team));
 }
 
@@ -69,7 +72,8 @@ Bid ReservePolicy::bid(const DayTask& task) const {
     } else if (no_prices && planner_.rules().price_forecast == PriceMethod::perfect) {
       advice = "\nThe case takes the day's prices as known. To forecast them, add --set market.price_forecast=lear";
     }
-    throw InputError(fmt::format("a bid for {} still needs input:\n  {}{}", to_string(task.day), join(missing, "\n  "), advice));
+    throw InputError(
+        fmt::format("a bid for {} still needs input:\n  {}{}", to_string(task.day), join(missing, "\n  "), advice));
   }
   const GateClosure gate = planner_.plan(task, strategy_);
   Bid bid{gate.planned.summary};

@@ -7,7 +7,8 @@ namespace hpp {
 // The planner must outlive it.
 class ReservePolicy : public Policy {
  public:
-  ReservePolicy(const ReservePlanner& planner, const ReserveStrategy& strategy) : planner_(planner), strategy_(strategy) {}
+  ReservePolicy(const ReservePlanner& planner, const ReserveStrategy& strategy)
+      : planner_(planner), strategy_(strategy) {}
 
   void require_series(const MarketData& data) const override;
   std::optional<std::string> lacks(const MarketData& data, Day day) const override;

@@ -11,7 +11,8 @@ namespace {
 Time shortest_balancing_period(const MarketData& data) {
   Time shortest = kHour;
   for (const Series series : kBalancingSeries) {
-    data[series].for_each(data[series].span(), [&](Span interval, double) { shortest = std::min(shortest, interval.seconds()); });
+    data[series].for_each(data[series].span(),
+                          [&](Span interval, double) { shortest = std::min(shortest, interval.seconds()); });
   }
   return shortest;
 }
@@ -33,12 +34,14 @@ class ReserveScheme : public Scheme {
     }
     notes.emplace_back("Capacity prices were taken as known, and every bid as accepted.");
     if (planner_.rules().passive_imbalance) {
-      notes.emplace_back("The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");
+      notes.emplace_back(
+          "The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");
     }
     const Time step = planner_.setup().calendar.step_seconds();
     if (const Time period = shortest_balancing_period(data); period < step) {
-      notes.push_back(fmt::format("Each step of {} minutes took the balancing data of its last {}, which inflates imbalance income.",
-                                  step / kMinute, period / kMinute));
+      notes.push_back(fmt::format(
+          "Each step of {} minutes took the balancing data of its last {}, which inflates imbalance income.",
+          step / kMinute, period / kMinute));
     }
     return notes;
   }

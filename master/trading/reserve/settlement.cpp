@@ -54,7 +54,8 @@ class Ledger {
     Money money;
     money.day_ahead = hours * plan_.day_ahead_mw[step] * real_[step].day_ahead_price;
     money.reserve = (plan_.reserve_up_mw[step] * problem_.prices.reserve_up_eur_per_mw +
-                     plan_.reserve_down_mw[step] * problem_.prices.reserve_down_eur_per_mw) / problem_.steps();
+                     plan_.reserve_down_mw[step] * problem_.prices.reserve_down_eur_per_mw) /
+                    problem_.steps();
     if (called != 0) money.activation = hours * called * (called > 0 ? market.up_price : market.down_price);
     money.imbalance = hours * imbalance * (imbalance > 0 ? market.surplus_price : market.shortage_price);
     if (const std::optional<Electrolyzer>& electrolyzer = problem_.plant.electrolyzer) {
@@ -128,19 +129,48 @@ class Ledger {
 }  // namespace
 
 Columns reserve_columns() {
-  return {{{"day_ahead_mw"}, {"reserve_up_mw"}, {"reserve_down_mw"}, {"activation"}, {"available_mw"}, {"generation_mw"},
-           {"battery_mw"}, {"battery_mwh"}, {"electrolyzer_state", 0, {"off", "standby", "on"}}, {"electrolyzer_mw"},
-           {"hydrogen_kg"}, {"imbalance_mw"}, {"shortfall_mw"}, {"violation"}, {"profit_eur", kMoney},
-           {"day_ahead_price", kMoney}, {"planned_price", kMoney}, {"reserve_up_price", kMoney},
-           {"reserve_down_price", kMoney}, {"activation_price", kMoney}, {"imbalance_surplus_price", kMoney},
-           {"imbalance_shortage_price", kMoney}, {"forecast_mw"}, {"low_bound_mw"}},
-          {{"profit_eur", kMoney}, {"first_stage_eur", kMoney}, {"second_stage_eur", kMoney}, {"day_ahead_eur", kMoney},
-           {"reserve_eur", kMoney}, {"activation_eur", kMoney}, {"imbalance_eur", kMoney}, {"hydrogen_eur", kMoney},
-           {"start_cost_eur", kMoney}, {"violations"}, {"activations_managed"}, {"activations_not_managed"},
-           {"planned_eur", kMoney}, {"gap"}}};
+  return {{{"day_ahead_mw"},
+           {"reserve_up_mw"},
+           {"reserve_down_mw"},
+           {"activation"},
+           {"available_mw"},
+           {"generation_mw"},
+           {"battery_mw"},
+           {"battery_mwh"},
+           {"electrolyzer_state", 0, {"off", "standby", "on"}},
+           {"electrolyzer_mw"},
+           {"hydrogen_kg"},
+           {"imbalance_mw"},
+           {"shortfall_mw"},
+           {"violation"},
+           {"profit_eur", kMoney},
+           {"day_ahead_price", kMoney},
+           {"planned_price", kMoney},
+           {"reserve_up_price", kMoney},
+           {"reserve_down_price", kMoney},
+           {"activation_price", kMoney},
+           {"imbalance_surplus_price", kMoney},
+           {"imbalance_shortage_price", kMoney},
+           {"forecast_mw"},
+           {"low_bound_mw"}},
+          {{"profit_eur", kMoney},
+           {"first_stage_eur", kMoney},
+           {"second_stage_eur", kMoney},
+           {"day_ahead_eur", kMoney},
+           {"reserve_eur", kMoney},
+           {"activation_eur", kMoney},
+           {"imbalance_eur", kMoney},
+           {"hydrogen_eur", kMoney},
+           {"start_cost_eur", kMoney},
+           {"violations"},
+           {"activations_managed"},
+           {"activations_not_managed"},
+           {"planned_eur", kMoney},
+           {"gap"}}};
 }
 
-DayResult settle_day(const GateClosure& gate, const std::vector<RealStep>& real, const std::vector<PlayedStep>& played) {
+DayResult settle_day(const GateClosure& gate, const std::vector<RealStep>& real,
+                     const std::vector<PlayedStep>& played) {
   return Ledger(gate, real, played).settle();
 }
 
