@@ -1,2 +1,4 @@
 hppsolve_layer(hppsolve_worker)
 target_link_libraries(hppsolve_worker PUBLIC hppsolve_common)
+# GCC 12 sees an overread in every move of a Boost small_vector.
+target_compile_options(hppsolve_worker PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "lp/model.h"
 #include "messaging/team.h"
 #include "problem/day_problem.h"
 #include "problem/solve_options.h"
@@ -15,5 +16,8 @@ struct PlannedDay {
 };
 
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team);
+
+// The whole problem as one MILP, whose cost is the negative profit.
+lp::Model extensive_form(const DayProblem& problem);
 
 }  // namespace hpp

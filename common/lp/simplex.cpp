@@ -1,0 +1,119 @@
+#include "lp/simplex.h"
+
+#include <ClpSimplex.hpp>
+
+#include "lp/coin_arrays.h"
+#include "support/error.h"
+#include "support/tolerances.h"
+
+namespace hpp::lp {
+
+Simplex::Simplex(const Model& model) : clp_(std::make_unique<ClpSimplex>()), offset_(model.offset) {
+  clp_->setLogLevel(0);
+  clp_->scaling(0);
+  clp_->setPrimalTolerance(tolerance::kSimplex);
+  append_columns(*clp_, model.columns);
+  append_rows(*clp_, model.rows);
+}
+
+Simplex::Simplex(const Simplex& other) : clp_(std::make_unique<ClpSimplex>(*other.clp_)), offset_(other.offset_) {}
+
+Simplex::~Simplex() = default;
+
+void Simplex::add_columns(std::span<const Column> columns) { append_columns(*clp_, columns); }
+
+void Simplex::add_rows(std::span<const Row> rows) { append_rows(*clp_, rows); }
+
+void Simplex::remove_rows(std::span<const int> rows) {
+  if (!rows.empty()) clp_->deleteRows(static_cast<int>(rows.size()), rows.data());
+}
+
+void Simplex::set_column_bounds(int column, double lower, double upper) {
+  clp_->setColumnBounds(column, coin_bound(lower), coin_bound(upper));
+}
+
+void Simplex::set_row_bounds(int row, double lower, double upper) {
+  clp_->setRowBounds(row, coin_bound(lower), coin_bound(upper));
+}
+
+void Simplex::set_cost(int column, double cost) { clp_->setObjectiveCoefficient(column, cost); }
+
+void Simplex::set_coefficient(int row, int column, double coefficient) {
+  clp_->modifyCoefficient(row, column, coefficient);
+  clp_->setWhatsChanged(0);
+}
+
+Basis Simplex::basis() const {
+  const unsigned char* status = clp_->statusArray();
+  if (status == nullptr) return {};
+  Basis basis(status, status + clp_->numberColumns() + clp_->numberRows());
+  for (unsigned char& entry : basis) entry &= 7;  // the other bits are a solve's scratch marks
+  return basis;
+}
+
+void Simplex::set_basis(const Basis& basis) {
+  if (!basis.empty()) clp_->copyinStatus(basis.data());
+}
+
+bool Simplex::bounds_cross() const {
+  const auto cross = [](const double* lower, const double* upper, int count) {
+    for (int i = 0; i < count; ++i) {
+      if (lower[i] > upper[i] + tolerance::kSimplex) return true;
+    }
+    return false;
+  };
+  return cross(clp_->columnLower(), clp_->columnUpper(), clp_->numberColumns()) ||
+         cross(clp_->rowLower(), clp_->rowUpper(), clp_->numberRows());
+}
+
+bool Simplex::is_settled() const {
+  constexpr int kEmptyProblem = 6;
+  if (clp_->status() == 0) return clp_->secondaryStatus() == 0 || clp_->secondaryStatus() == kEmptyProblem;
+  return clp_->status() == 1;
+}
+
+Status Simplex::solve() {
+  if (bounds_cross()) return Status::infeasible;
+  clp_->setMaximumIterations(10'000 + 50 * (clp_->numberRows() + clp_->numberColumns()));  // against cycling
+  clp_->dual();
+  if (!is_settled()) {
+    // Only the primal simplex tells an unbounded problem from an infeasible one.
+    clp_->allSlackBasis(true);
+    clp_->scaling(3);
+    clp_->primal();
+    clp_->scaling(0);
+    if (clp_->status() == 0) clp_->primal();
+  }
+  if (clp_->status() == 0) return Status::optimal;
+  if (clp_->status() == 1) return Status::infeasible;
+  if (clp_->status() == 2) return Status::unbounded;
+  throw SolverError("Clp could not solve a linear program");
+}
+
+double Simplex::objective() const { return offset_ + clp_->objectiveValue(); }
+
+std::span<const double> Simplex::primal() const {
+  return {clp_->primalColumnSolution(), static_cast<size_t>(clp_->numberColumns())};
+}
+
+std::span<const double> Simplex::duals() const {
+  return {clp_->dualRowSolution(), static_cast<size_t>(clp_->numberRows())};
+}
+
+std::span<const double> Simplex::reduced_costs() const {
+  return {clp_->dualColumnSolution(), static_cast<size_t>(clp_->numberColumns())};
+}
+
+bool Simplex::row_is_slack(int row) const { return clp_->getRowStatus(row) == ClpSimplex::basic; }
+
+int Simplex::pivots() const { return clp_->numberIterations(); }
+
+std::vector<double> Simplex::infeasibility_ray() const {
+  const double* ray = clp_->internalRay();
+  if (ray == nullptr || clp_->status() != 1 || clp_->algorithm() > 0) return {};
+  std::vector<double> multipliers(ray, ray + clp_->numberRows());
+  for (double& multiplier : multipliers) multiplier = -multiplier;
+  return multipliers;
+}
+
+}  // namespace hpp::lp

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "lp/model.h"
+
+class ClpSimplex;
+
+namespace hpp::lp {
+
+enum class Status { optimal, infeasible, unbounded, limit };
+
+using Basis = std::vector<unsigned char>;
+
+// A linear program that stays alive between changes, on Clp's dual simplex. Integrality is ignored.
+class Simplex {
+ public:
+  explicit Simplex(const Model& model);
+  Simplex(const Simplex& other);
+  Simplex& operator=(const Simplex&) = delete;
+  ~Simplex();
+
+  void add_columns(std::span<const Column> columns);
+  void add_rows(std::span<const Row> rows);
+  void remove_rows(std::span<const int> rows);
+  void set_column_bounds(int column, double lower, double upper);
+  void set_row_bounds(int row, double lower, double upper);
+  void set_cost(int column, double cost);
+  void set_coefficient(int row, int column, double coefficient);
+
+  Basis basis() const;
+  void set_basis(const Basis& basis);
+
+  // Never `limit`. Throws SolverError when Clp fails from a fresh start too.
+  Status solve();
+
+  double objective() const;
+  std::span<const double> primal() const;
+  std::span<const double> duals() const;  // positive where a row's lower bound binds
+  std::span<const double> reduced_costs() const;
+  bool row_is_slack(int row) const;
+  int pivots() const;  // of the last solve
+  // After `infeasible`: row multipliers, signed like duals, that may prove it. Unchecked, and possibly empty.
+  std::vector<double> infeasibility_ray() const;
+
+ private:
+  bool bounds_cross() const;
+  bool is_settled() const;
+
+  std::unique_ptr<ClpSimplex> clp_;
+  double offset_ = 0;
+};
+
+}  // namespace hpp::lp

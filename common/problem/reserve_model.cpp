@@ -1,0 +1,219 @@
+#include "problem/reserve_model.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+constexpr double kGapFloorEurPerMwh = 10;  // so that days worth almost nothing do not eat the run
+constexpr int kParametersPerStep = 3;      // up, down, low wind
+constexpr int kReservePriority = 1;
+constexpr int kNeedPriority = 2;
+
+double whole_mw(double mw) { return std::floor(mw + tolerance::kSimplex); }
+
+// The most that up and down reserve can add up to on the battery alone.
+double battery_span_mw(const DayProblem& day, int step) {
+  const Battery& battery = day.plant.battery;
+  const double usable_mwh = battery.max_mwh() - floor_mwh(battery, step == day.steps() - 1);
+  return std::min(battery.charge_mw + battery.discharge_mw, usable_mwh / day.step_hours);
+}
+
+double plant_span_mw(const DayProblem& day, int step) {
+  const std::optional<Electrolyzer>& electrolyzer = day.plant.electrolyzer;
+  const double range_mw = electrolyzer ? electrolyzer->max_mw() - electrolyzer->min_mw() : 0;
+  return whole_mw(std::min(battery_span_mw(day, step) + range_mw, day.plant.grid.export_mw + day.plant.grid.import_mw));
+}
+
+// The dispatch is a flow of energy, so a MW more in any row is worth at most its hydrogen; the factor is a margin.
+double dual_limit(const DayProblem& day) {
+  if (!day.plant.electrolyzer) return 1;
+  const std::vector<CurvePoint>& curve = day.plant.electrolyzer->curve;
+  double steepest = 0;
+  for (size_t k = 1; k < curve.size(); ++k) {
+    steepest = std::max(steepest, std::abs(curve[k].hydrogen_kg_per_h - curve[k - 1].hydrogen_kg_per_h) /
+                                      (curve[k].load_mw - curve[k - 1].load_mw));
+  }
+  return 1 + 4 * steepest * std::abs(day.plant.electrolyzer->hydrogen_eur_per_kg) * std::max(1.0, day.step_hours);
+}
+
+ElectrolyzerState state_of(const StateColumns& state, std::span<const double> point) {
+  if (point[state.on.column] > 0.5) return ElectrolyzerState::on;
+  return point[state.awake.column] > 0.5 ? ElectrolyzerState::standby : ElectrolyzerState::off;
+}
+
+}  // namespace
+
+ReserveModel::ReserveModel(const DayProblem& day) : day_(day), columns_(day.steps()) {
+  add_bids();
+  if (day.plant.electrolyzer) add_electrolyzer_need();
+  stages_.priorities.resize(stages_.first_count());
+  for (const StepColumns& step : columns_) {
+    stages_.priorities[step.reserve_up_mw.column] = kReservePriority;
+    stages_.priorities[step.reserve_down_mw.column] = kReservePriority;
+    if (step.needs_electrolyzer) stages_.priorities[step.needs_electrolyzer->column] = kNeedPriority;
+  }
+  const Outcome base{day.uncertainty ? day.uncertainty->available_mw : day.scenarios.front().outcome.available_mw,
+                     std::vector<double>(day.steps())};
+  stages_.recourse = dispatch(base, dispatch_columns_);
+  stages_.switches = dispatch_columns_.switches;
+  stages_.gap_floor = std::max(1.0, kGapFloorEurPerMwh * day.plant.grid.export_mw * day.steps() * day.step_hours);
+}
+
+void ReserveModel::add_bids() {
+  lp::Model& model = stages_.first;
+  const Grid& grid = day_.plant.grid;
+  const double span_mw = plant_span_mw(day_, day_.steps() - 1);
+  const lp::Variable up_mw = model.integer(0, span_mw);
+  const lp::Variable down_mw = model.integer(0, span_mw);
+  model.add(up_mw + down_mw <= span_mw);
+  model.add_cost(-day_.prices.reserve_up_eur_per_mw * up_mw - day_.prices.reserve_down_eur_per_mw * down_mw);
+  lp::Variable position_mw;
+  for (int t = 0; t < day_.steps(); ++t) {
+    if (t % day_.day_ahead_steps == 0) {
+      position_mw = model.continuous(-grid.import_mw, grid.export_mw);
+      model.add(position_mw + up_mw <= grid.export_mw);
+      model.add(position_mw - down_mw >= -grid.import_mw);
+    }
+    model.add_cost(-day_.step_hours * day_.prices.day_ahead[t] * position_mw);
+    columns_[t] = {position_mw, up_mw, down_mw};
+  }
+  if (day_.uncertainty && day_.plant.electrolyzer) {
+    const std::vector<StateColumns> states = add_electrolyzer_states(*day_.plant.electrolyzer, day_.steps(), model);
+    for (int t = 0; t < day_.steps(); ++t) columns_[t].state = states[t];
+  }
+}
+
+// These rows cut off no plan. They keep the relaxation from covering the reserves with a fraction of an electrolyzer.
+void ReserveModel::add_electrolyzer_need() {
+  lp::Model& model = stages_.first;
+  std::map<std::pair<int, double>, lp::Variable> needs;  // by reserve column and the battery's span
+  for (int t = 0; t < day_.steps(); ++t) {
+    StepColumns& step = columns_[t];
+    const double alone_mw = whole_mw(battery_span_mw(day_, t));
+    const double span_mw = model.columns[step.reserve_up_mw.column].upper;
+    if (alone_mw >= span_mw) continue;
+    const auto [need, is_new] = needs.try_emplace({step.reserve_up_mw.column, alone_mw});
+    if (is_new) {
+      need->second = model.binary();
+      model.add(step.reserve_up_mw + step.reserve_down_mw <= alone_mw + (span_mw - alone_mw) * need->second);
+      model.add(step.reserve_up_mw + step.reserve_down_mw >= (alone_mw + 1) * need->second);
+    }
+    step.needs_electrolyzer = need->second;
+    if (step.state) model.add(step.state->on >= need->second);
+  }
+}
+
+lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places) const {
+  lp::Model model{stages_.first.columns};
+  for (lp::Column& mirror : model.columns) mirror.cost = 0;
+  const double hours = day_.step_hours;
+  const std::optional<Electrolyzer>& electrolyzer = day_.plant.electrolyzer;
+  const std::vector<BatteryStep> battery = add_battery(day_.plant.battery, day_.steps(), hours, model);
+  if (electrolyzer && !day_.uncertainty) places.states = add_electrolyzer_states(*electrolyzer, day_.steps(), model);
+  for (int t = 0; t < day_.steps(); ++t) {
+    const StepColumns& bid = columns_[t];
+    const lp::Expression called_up_mw = std::max(outcome.activation[t], 0.0) * bid.reserve_up_mw;
+    const lp::Expression called_down_mw = std::max(-outcome.activation[t], 0.0) * bid.reserve_down_mw;
+    const lp::Expression called_mw = called_up_mw - called_down_mw;
+    model.add_cost(hours *
+                   (day_.prices.activation_down[t] * called_down_mw - day_.prices.activation_up[t] * called_up_mw));
+    places.generation_mw.push_back(model.continuous(0, outcome.available_mw[t]));
+    lp::Expression net_mw = places.generation_mw.back() + battery[t].output_mw;
+    // Room is counted from where the activation has put the plant.
+    lp::Expression room_up_mw = bid.reserve_up_mw - called_mw;
+    lp::Expression room_down_mw = bid.reserve_down_mw + called_mw;
+    if (electrolyzer) {
+      const StateColumns& state = bid.state ? *bid.state : places.states[t];
+      const ElectrolyzerStep load = add_electrolyzer_load(*electrolyzer, state.on, hours, model);
+      net_mw -= load.load_mw + electrolyzer->standby_mw * state.standby();
+      places.switches.push_back({model.add(load.room_up_mw <= room_up_mw), state.on.column});
+      places.switches.push_back({model.add(load.room_down_mw <= room_down_mw), state.on.column});
+      room_up_mw -= load.room_up_mw;
+      room_down_mw -= load.room_down_mw;
+      if (bid.needs_electrolyzer && !bid.state) model.add(state.on >= *bid.needs_electrolyzer);
+    }
+    places.balance_rows.push_back(model.add(equal(net_mw, bid.day_ahead_mw + called_mw)));
+    add_battery_room(day_.plant.battery, battery[t], hours, room_up_mw, room_down_mw, model);
+  }
+  return model;
+}
+
+Changes ReserveModel::changes(const Outcome& outcome) const {
+  DispatchColumns places;
+  return difference(stages_.recourse, dispatch(outcome, places));
+}
+
+StochasticProblem ReserveModel::stochastic_problem() const {
+  StochasticProblem problem{stages_};
+  for (const Scenario& scenario : day_.scenarios) {
+    problem.scenarios.push_back({scenario.probability, changes(scenario.outcome)});
+  }
+  return problem;
+}
+
+RobustProblem ReserveModel::robust_problem() const {
+  RobustProblem problem{.stages = stages_, .dual_limit = dual_limit(day_)};
+  lp::Expression up_steps, down_steps, low_steps;
+  for (int t = 0; t < day_.steps(); ++t) {
+    const lp::Variable up = problem.set.binary();
+    const lp::Variable down = problem.set.binary();
+    problem.set.add(up + down <= 1);
+    up_steps += up;
+    down_steps += down;
+    low_steps += problem.set.binary();
+  }
+  const Budget& budget = day_.uncertainty->budget;
+  problem.set.add(up_steps <= budget.up);
+  problem.set.add(down_steps <= budget.down);
+  problem.set.add(low_steps <= budget.wind);
+  for (int k = 0; k < problem.set.column_count(); ++k) {
+    std::vector<double> unit(problem.set.column_count());
+    unit[k] = 1;
+    problem.effects.push_back(changes(outcome_of_parameters(unit)));
+  }
+  return problem;
+}
+
+Outcome ReserveModel::outcome_of_parameters(std::span<const double> parameters) const {
+  Outcome outcome;
+  for (int t = 0; t < day_.steps(); ++t) {
+    const std::span<const double> step = parameters.subspan(kParametersPerStep * t);
+    outcome.activation.push_back(step[0] - step[1]);
+    outcome.available_mw.push_back(step[2] > 0.5 ? day_.uncertainty->available_low_mw[t]
+                                                 : day_.uncertainty->available_mw[t]);
+  }
+  return outcome;
+}
+
+Outcome ReserveModel::outcome_of(const Changes& changes) const {
+  lp::Model model = stages_.recourse;
+  apply_changes(changes, model);
+  Outcome outcome;
+  for (int t = 0; t < day_.steps(); ++t) {
+    const auto in_balance = [&](lp::Variable reserve) {
+      return changed_entry(model, {Change::Kind::coefficient, dispatch_columns_.balance_rows[t], reserve.column});
+    };
+    outcome.available_mw.push_back(model.columns[dispatch_columns_.generation_mw[t].column].upper);
+    outcome.activation.push_back(0.0 - in_balance(columns_[t].reserve_up_mw) - in_balance(columns_[t].reserve_down_mw));
+  }
+  return outcome;
+}
+
+Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
+  Plan plan;
+  for (const StepColumns& step : columns_) {
+    // Adding 0 turns -0 into 0.
+    plan.day_ahead_mw.push_back(first_stage[step.day_ahead_mw.column] + 0.0);
+    plan.reserve_up_mw.push_back(std::round(first_stage[step.reserve_up_mw.column]) + 0.0);
+    plan.reserve_down_mw.push_back(std::round(first_stage[step.reserve_down_mw.column]) + 0.0);
+    if (step.state) plan.electrolyzer.push_back(state_of(*step.state, first_stage));
+  }
+  return plan;
+}
+
+}  // namespace hpp

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lp/model.h"
+
+// Two-stage problems, free of any application. They minimise cost.
+namespace hpp {
+
+// One number of the recourse model, replaced.
+struct Change {
+  enum class Kind { coefficient, cost, column_lower, column_upper, row_lower, row_upper, offset };
+  Kind kind = Kind::coefficient;
+  int row = 0;
+  int column = 0;  // a changed coefficient must have its term in the model, if only with a zero
+  double value = 0;
+
+  bool operator==(const Change&) const = default;
+};
+using Changes = std::vector<Change>;
+
+// The number that `change` replaces.
+double& changed_entry(lp::Model& model, const Change& change);
+// Returns the changes that undo it.
+Changes apply_changes(const Changes& changes, lp::Model& model);
+// What turns `base` into `other`, which has the same shape.
+Changes difference(const lp::Model& base, const lp::Model& other);
+
+// Says of a row `recourse terms + first-stage terms <= upper` that its recourse terms are at most 0 while a binary
+// column is 0. Then `recourse terms <= M * binary`, with an M that shrinks as a search narrows the first stage.
+struct Switch {
+  int row = 0;
+  int column = 0;
+};
+
+struct Stages {
+  lp::Model first;
+  // Its leading columns mirror those of `first`. Their costs here count as recourse costs.
+  lp::Model recourse;
+  std::vector<Switch> switches;
+  std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
+  double gap_floor = 1;
+
+  int first_count() const { return first.column_count(); }
+  bool has_integer_recourse() const;
+  // The first-stage columns whose bounds decide some switch's M.
+  std::vector<int> switch_columns() const;
+};
+
+// The M of a switch's row while the first stage lies within `box`.
+double switch_limit(const lp::Row& row, std::span<const lp::Column> box);
+// The row that `condition` implies while the first stage lies within `box`.
+lp::Row switch_row(const lp::Model& recourse, const Switch& condition, std::span<const lp::Column> box);
+
+// The objective weighs the mean cost of the worst `1 - level` share of scenarios by `weight`, and the mean by the rest.
+struct Cvar {
+  double level = 0.9;
+  double weight = 0;
+};
+
+struct WeightedChanges {
+  double probability = 1;
+  Changes changes;
+};
+
+struct StochasticProblem {
+  Stages stages;
+  std::vector<WeightedChanges> scenarios;
+  std::optional<Cvar> cvar;
+
+  int scenario_count() const { return static_cast<int>(scenarios.size()); }
+};
+
+// The cost is the worst over a set of parameters. These move right-hand sides, bounds, and the coefficients and costs
+// of first-stage columns, all linearly. Recourse is continuous.
+struct RobustProblem {
+  Stages stages;
+  lp::Model set;                 // one column per parameter
+  std::vector<Changes> effects;  // by parameter: the model when it is 1 and the others are 0
+  double dual_limit = 1e4;       // no recourse row is worth more per unit; the dual MILP checks it on its answer
+
+  Changes outcome(std::span<const double> parameters) const;
+};
+
+template <class Archive>
+void serialize(Archive& archive, Change& change, unsigned /*version*/) {
+  archive& change.kind& change.row& change.column& change.value;
+}
+
+template <class Archive>
+void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
+  archive& condition.row& condition.column;
+}
+
+template <class Archive>
+void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
+  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.gap_floor;
+}
+
+template <class Archive>
+void serialize(Archive& archive, Cvar& cvar, unsigned /*version*/) {
+  archive& cvar.level& cvar.weight;
+}
+
+template <class Archive>
+void serialize(Archive& archive, WeightedChanges& scenario, unsigned /*version*/) {
+  archive& scenario.probability& scenario.changes;
+}
+
+template <class Archive>
+void serialize(Archive& archive, StochasticProblem& problem, unsigned /*version*/) {
+  archive& problem.stages& problem.scenarios& problem.cvar;
+}
+
+template <class Archive>
+void serialize(Archive& archive, RobustProblem& problem, unsigned /*version*/) {
+  archive& problem.stages& problem.set& problem.effects& problem.dual_limit;
+}
+
+}  // namespace hpp

@@ -1,0 +1,118 @@
+#include "decomposition/benders.h"
+
+#include <algorithm>
+
+#include "decomposition/benders_cuts.h"
+#include "decomposition/plain_milp.h"
+#include "decomposition/polish.h"
+#include "decomposition/search.h"
+
+namespace hpp {
+namespace {
+
+// Work limits, at an effort of 1.
+constexpr double kRoundsWithCuts = 600;
+constexpr double kRoundsOfOneScenario = 20'000;
+constexpr double kScenariosInMaster = 10;
+
+constexpr double kShareOfGap = 0.1;  // what the cuts may leave of the allowed gap
+
+class BendersSource : public CutSource {
+ public:
+  BendersSource(ScenarioPool& scenarios, const BendersHints& hints, MasterProblem& master, Incumbent& incumbent,
+                const Deadline& deadline, bool may_keep_all)
+      : scenarios_(scenarios),
+        master_(master),
+        incumbent_(incumbent),
+        deadline_(deadline),
+        may_keep_all_(may_keep_all),
+        cuts_(scenarios, Recourse::relaxed, master) {
+    if (scenarios.job().problem.scenario_count() == 1) {
+      cuts_.keep_in_master(0, Integrality::kept);
+      return;
+    }
+    for (const Guide& guide : hints.guides) add_guide(guide);
+  }
+
+  Verdict examine(const Candidate& candidate) override {
+    if (cuts_.groups_outside().empty()) return candidate.integral ? value_master_point() : Verdict::open;
+    if (candidate.round == 0) cuts_.forget_best();
+    static const int kRoundsBeforeBranching = getenv("HPP_INNER") ? atoi(getenv("HPP_INNER")) : 2;
+    if (!candidate.leaf && candidate.round >= kRoundsBeforeBranching) return Verdict::open;
+    if (candidate.last_resort && may_keep_all_) return keep_all();
+    if (cuts_.separate(kShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
+    if (!candidate.leaf || candidate.last_resort || cuts_.best_point().empty()) return Verdict::open;
+    if (!scenarios_.stages().has_integer_recourse()) {
+      const ScenarioPool::Valuation valuation = scenarios_.value(cuts_.best_point());
+      if (valuation.cost) incumbent_.offer(*valuation.cost, cuts_.best_point());
+    } else {
+      polish(cuts_.best_point(), candidate.bound, scenarios_, incumbent_, deadline_);
+    }
+    return Verdict::open;
+  }
+
+ private:
+  void add_guide(const Guide& guide) {
+    const lp::Expression cost = master_.add_copy(guide.changes, Integrality::relaxed);
+    lp::Expression sum;
+    double probability = 0;
+    for (const int group : guide.groups) {
+      sum += scenarios_.probabilities()[group] * cuts_.group_cost(group);
+      probability += scenarios_.probabilities()[group];
+    }
+    if (probability > 0) master_.model().add(sum / probability >= cost);
+  }
+
+  Verdict value_master_point() {
+    const std::vector<double> point = master_.first_stage();
+    const ScenarioPool::Valuation valuation = scenarios_.value(point);
+    if (!valuation.cost) return Verdict::open;
+    incumbent_.offer(*valuation.cost, point);
+    return Verdict::solved;
+  }
+
+  Verdict keep_all() {
+    for (const int group : scenarios_.all_groups()) cuts_.keep_in_master(group, Integrality::kept);
+    return Verdict::changed;
+  }
+
+  ScenarioPool& scenarios_;
+  MasterProblem& master_;
+  Incumbent& incumbent_;
+  const Deadline& deadline_;
+  bool may_keep_all_;
+  BendersCuts cuts_;
+};
+
+Solution finish(double bound, const BendersHints& hints, ScenarioPool& scenarios, Incumbent& incumbent) {
+  for (const std::vector<double>& point : hints.fallbacks) {
+    if (incumbent.settles(bound)) break;
+    if (const std::optional<double> cost = scenarios.value(point).cost) incumbent.offer(*cost, point);
+  }
+  return incumbent.solution(bound);
+}
+
+}  // namespace
+
+Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
+  const Stages& stages = scenarios.stages();
+  const int count = scenarios.job().problem.scenario_count();
+  const bool may_keep_all = count == scenarios.group_count() && count <= kScenariosInMaster * options.effort;
+  const SearchLimits limits{options.effort * std::max(kRoundsWithCuts, kRoundsOfOneScenario / count),
+                            Deadline(options.time_limit_s), count == 1};
+  MasterProblem master(stages);
+  Incumbent incumbent(options.gap, stages.gap_floor);
+  BendersSource source(scenarios, hints, master, incumbent, limits.deadline, may_keep_all);
+  return finish(search(stages, master, source, incumbent, limits), hints, scenarios, incumbent);
+}
+
+Solution solve_extensive_form(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
+  const PlainResult found = solve_plain_milp(extensive_form(scenarios.job().problem), scenarios.stages(), options);
+  if (found.unbounded) return {{SolveStatus::unbounded}};
+  Incumbent incumbent(options.gap, scenarios.stages().gap_floor);
+  // Cbc's tolerances are wider than the workers', who may therefore find no recourse where it has one.
+  if (!found.point.empty()) incumbent.offer(scenarios.value(found.point).cost.value_or(found.cost), found.point);
+  return finish(found.bound, hints, scenarios, incumbent);
+}
+
+}  // namespace hpp

@@ -1,0 +1,99 @@
+#include "decomposition/benders_cuts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace hpp {
+namespace {
+
+// What the columns' bounds alone say of a group's cost.
+double least_cost(const StochasticProblem& problem, const std::vector<int>& group, lp::Model& recourse) {
+  double least = lp::kInfinity;
+  for (const int scenario : group) {
+    const Changes undo = apply_changes(problem.scenarios[scenario].changes, recourse);
+    double cost = recourse.offset;
+    for (const lp::Column& column : recourse.columns) {
+      if (column.cost != 0) cost += column.cost * (column.cost > 0 ? column.lower : column.upper);
+    }
+    least = std::min(least, cost);
+    apply_changes(undo, recourse);
+  }
+  return least;
+}
+
+}  // namespace
+
+BendersCuts::BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProblem& master)
+    : scenarios_(scenarios), recourse_(recourse), master_(master), outside_(scenarios.all_groups()) {
+  const ScenarioJob& job = scenarios.job();
+  lp::Model scratch = job.problem.stages.recourse;
+  for (const std::vector<int>& group : job.groups) {
+    costs_.push_back(master.model().continuous(least_cost(job.problem, group, scratch), lp::kInfinity));
+  }
+  add_risk_objective(std::vector<lp::Expression>(costs_.begin(), costs_.end()), scenarios.probabilities(),
+                     job.problem.cvar, master.model());
+}
+
+void BendersCuts::keep_in_master(int group, Integrality integrality) {
+  const ScenarioJob& job = scenarios_.job();
+  const lp::Expression cost = master_.add_copy(job.problem.scenarios[job.groups[group].front()].changes, integrality);
+  master_.model().add(costs_[group] >= cost);
+  std::erase(outside_, group);
+  forget_best();
+}
+
+void BendersCuts::forget_best() {
+  best_point_.clear();
+  best_cost_ = lp::kInfinity;
+}
+
+bool BendersCuts::is_like_best(const std::vector<double>& point) const {
+  if (best_point_.empty()) return false;
+  for (size_t j = 0; j < point.size(); ++j) {
+    if (master_.box()[j].integer && point[j] != best_point_[j]) return false;
+  }
+  return true;
+}
+
+bool BendersCuts::separate(double tolerance) {
+  const std::vector<double> point = master_.first_stage();
+  if (!is_like_best(point)) forget_best();
+  const auto converged = [&] { return best_cost_ - master_.objective() <= tolerance; };
+  if (converged()) return false;
+  if (!best_point_.empty()) {
+    static const double kStep = getenv("HPP_STEP") ? atof(getenv("HPP_STEP")) : 0.5;
+    std::vector<double> between = best_point_;
+    for (size_t j = 0; j < point.size(); ++j) between[j] += kStep * (point[j] - between[j]);
+    const bool cut_off = cut_at(between);
+    if (converged()) return false;
+    if (cut_off) return true;
+  }
+  return cut_at(point) && !converged();
+}
+
+bool BendersCuts::cut_at(const std::vector<double>& point) {
+  const std::span<const lp::Column> box = master_.first_stage_box();
+  std::vector<GroupReply> replies = scenarios_.ask({recourse_, point, {box.begin(), box.end()}}, outside_);
+  // A group in the master has its cost there only at the master's own point.
+  const bool at_master = outside_.size() < costs_.size() && point == master_.first_stage();
+  std::vector<double> costs(costs_.size(), lp::kInfinity);
+  for (size_t g = 0; at_master && g < costs.size(); ++g) costs[g] = master_.point()[costs_[g].column];
+  bool cut_off = false;
+  for (size_t k = 0; k < replies.size(); ++k) {
+    GroupReply& reply = replies[k];
+    costs[outside_[k]] = reply.cost.value_or(lp::kInfinity);
+    if (reply.cost_cut) {
+      reply.cost_cut->terms.push_back({costs_[outside_[k]].column, 1});
+      reply.limits.push_back(std::move(*reply.cost_cut));
+    }
+    for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
+  }
+  if (std::ranges::find(costs, lp::kInfinity) == costs.end()) {
+    const double cost = scenarios_.total_cost(point, costs);
+    if (cost < best_cost_) std::tie(best_cost_, best_point_) = std::pair(cost, point);
+  }
+  return cut_off;
+}
+
+}  // namespace hpp

@@ -1,0 +1,67 @@
+#include "decomposition/branching.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+bool is_fractional(const lp::Column& column, double value) {
+  return column.integer && column.lower < value && value < column.upper &&
+         std::abs(value - std::round(value)) > tolerance::kIntegrality;
+}
+
+}  // namespace
+
+Branching::Branching(const Stages& stages) : priorities_(stages.priorities), switch_columns_(stages.switch_columns()) {}
+
+bool Branching::is_integral(const MasterProblem& master) {
+  for (size_t j = 0; j < master.point().size(); ++j) {
+    if (is_fractional(master.box()[j], master.point()[j])) return false;
+  }
+  return true;
+}
+
+std::optional<Split> Branching::choose(const MasterProblem& master) const {
+  std::optional<Split> best;
+  std::pair<int, double> best_rank;
+  const auto consider = [&](const Split& split, double score) {
+    const std::pair rank(priority(split.column), score);
+    if (!best || rank > best_rank) std::tie(best, best_rank) = std::pair(split, rank);
+  };
+  for (int j = 0; j < master.point().size(); ++j) {
+    const double value = master.point()[j];
+    if (!is_fractional(master.box()[j], value)) continue;
+    const double fraction = value - std::floor(value);
+    constexpr double kLeastRise = 1e-6;
+    consider({j, std::floor(value), value}, std::max(kLeastRise, fraction * expected_rise(j, false)) *
+                                                std::max(kLeastRise, (1 - fraction) * expected_rise(j, true)));
+  }
+  for (const int j : switch_columns_) {
+    const lp::Column& range = master.box()[j];
+    if (!range.integer || range.lower == range.upper || is_fractional(range, master.point()[j])) continue;
+    const double value = std::round(master.point()[j]);
+    consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
+  }
+  return best;
+}
+
+double Branching::expected_rise(int column, bool upward) const {
+  const bool known = column < rises_.size() && rises_[column][upward].count > 0;
+  const Mean& mean = known ? rises_[column][upward] : all_rises_[upward];
+  return mean.count > 0 ? mean.sum / mean.count : 1;
+}
+
+void Branching::learn(const Split& split, bool upward, double bound_rise) {
+  const double moved = upward ? split.below + 1 - split.value : split.value - split.below;
+  if (moved < 1e-4 || !std::isfinite(bound_rise)) return;
+  if (split.column >= rises_.size()) rises_.resize(split.column + 1);
+  const auto record = [&](Mean& mean) { mean = {mean.sum + bound_rise / moved, mean.count + 1}; };
+  record(rises_[split.column][upward]);
+  if (priority(split.column) == 0) record(all_rises_[upward]);
+}
+
+}  // namespace hpp

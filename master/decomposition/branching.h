@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "decomposition/master_problem.h"
+
+namespace hpp {
+
+// Splits a column's range into `<= below` and `>= below + 1`.
+struct Split {
+  int column = 0;
+  double below = 0;
+  double value = 0;
+};
+
+// Chooses by priority, then by how much earlier splits of each column moved the bound. Columns that decide a switch's M
+// are split until they are fixed, whole or not, as that tightens the relaxation.
+class Branching {
+ public:
+  explicit Branching(const Stages& stages);
+
+  static bool is_integral(const MasterProblem& master);
+  std::optional<Split> choose(const MasterProblem& master) const;
+  void learn(const Split& split, bool upward, double bound_rise);
+
+ private:
+  struct Mean {
+    double sum = 0;
+    int count = 0;
+  };
+
+  int priority(int column) const { return column < priorities_.size() ? priorities_[column] : 0; }
+  double expected_rise(int column, bool upward) const;
+
+  std::vector<int> priorities_;
+  std::vector<int> switch_columns_;
+  std::vector<std::array<Mean, 2>> rises_;  // by column and direction, per unit of movement
+  std::array<Mean, 2> all_rises_;
+};
+
+}  // namespace hpp

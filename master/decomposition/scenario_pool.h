@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "messaging/team.h"
+#include "problem/scenario_tasks.h"
+
+namespace hpp {
+
+// The scenario subproblems as the master sees them. The team must have the job open.
+class ScenarioPool {
+ public:
+  ScenarioPool(const ScenarioJob& job, Team& team);
+
+  const ScenarioJob& job() const { return job_; }
+  const Stages& stages() const { return job_.problem.stages; }
+  int group_count() const { return static_cast<int>(job_.groups.size()); }
+  const std::vector<int>& all_groups() const { return all_groups_; }
+  const std::vector<double>& probabilities() const { return probabilities_; }  // by group
+
+  std::vector<GroupReply> ask(const ScenarioRequest& request, const std::vector<int>& groups);
+  // The objective, given each group's mean recourse cost.
+  double total_cost(std::span<const double> point, std::span<const double> group_costs) const;
+
+  struct Valuation {
+    std::optional<double> cost;       // absent if some scenario has no recourse
+    std::vector<double> group_costs;  // infinite for those
+    bool choices_changed = false;
+  };
+  // The true cost of a plan.
+  Valuation value(std::span<const double> point);
+
+ private:
+  const ScenarioJob& job_;
+  Team& team_;
+  std::vector<int> all_groups_;
+  std::vector<double> probabilities_;
+};
+
+// Splits a list of scenarios into at most `count` runs of nearly equal length.
+std::vector<std::vector<int>> split_into_groups(std::span<const int> scenarios, int count);
+
+}  // namespace hpp

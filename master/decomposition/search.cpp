@@ -1,0 +1,145 @@
+#include "decomposition/search.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <map>
+
+#include "decomposition/branching.h"
+#include "support/error.h"
+
+namespace hpp {
+namespace {
+
+struct Node {
+  double bound = -lp::kInfinity;
+  std::vector<ColumnRange> decisions;
+  std::optional<Split> origin;  // until its effect has been learnt
+  bool upward = false;
+  bool last_resort = false;
+  int rounds = 0;
+};
+
+class Tree {
+ public:
+  Tree(const Stages& stages, MasterProblem& master, CutSource& source, Incumbent& incumbent, const SearchLimits& limits)
+      : master_(master), source_(source), incumbent_(incumbent), limits_(limits), branching_(stages) {}
+
+  double run() {
+    std::optional<Node> next = Node{};
+    while (next || (next = take_best())) {
+      if (out_of_work()) {
+        close(next->bound);
+        break;
+      }
+      next = process(std::move(*next));
+    }
+    for (const Queue* queue : {&open_, &unresolved_}) {
+      if (!queue->empty()) close(queue->begin()->first);
+    }
+    if (getenv("HPP_TRACE")) fprintf(stderr, "rounds %d\n", rounds_);
+    return closed_bound_;
+  }
+
+ private:
+  using Queue = std::multimap<double, Node>;
+
+  bool out_of_work() const {
+    return rounds_ >= limits_.rounds * (incumbent_.exists() ? 1 : 10) || limits_.deadline.passed();
+  }
+
+  void close(double bound) { closed_bound_ = std::min(closed_bound_, bound); }
+
+  std::optional<Node> take_best() {
+    for (Queue* queue : {&open_, &unresolved_}) {
+      if (!queue->empty() && !incumbent_.settles(queue->begin()->first)) {
+        return std::move(queue->extract(queue->begin()).mapped());
+      }
+    }
+    return {};
+  }
+
+  // Whether to go on with a node although another has a better bound.
+  bool worth_following(double bound) const {
+    if (open_.empty()) return true;
+    const double best = open_.begin()->first;
+    if (!limits_.dive) return bound <= best + incumbent_.allowance(best) / 2;
+    return bound - best <= (incumbent_.cost() - best) / 2;
+  }
+
+  // Returns the node to do next, if it should not be the best.
+  std::optional<Node> process(Node node) {
+    master_.enter(node.decisions);
+    for (; !out_of_work(); ++node.rounds) {
+      if (!solve(node)) return {};
+      if (incumbent_.settles(node.bound)) break;
+      if (!worth_following(node.bound)) {
+        open_.emplace(node.bound, std::move(node));
+        return {};
+      }
+      const std::optional<Split> split = branching_.choose(master_);
+      if (getenv("HPP_TRACE") && atoi(getenv("HPP_TRACE")) > 1)
+        fprintf(stderr, "r%d depth %zu round %d bound %.1f inc %.1f up %g [%g %g] down %g [%g %g] leaf %d\n", rounds_,
+                node.decisions.size(), node.rounds, node.bound, incumbent_.cost(), master_.point()[0],
+                master_.box()[0].lower, master_.box()[0].upper, master_.point()[1], master_.box()[1].lower,
+                master_.box()[1].upper, !split);
+      const Verdict verdict =
+          source_.examine({node.bound, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
+      if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
+      if (verdict == Verdict::changed) continue;
+      if (split) return branch(node, *split);
+      if (node.last_resort) break;
+      node.last_resort = true;
+      unresolved_.emplace(node.bound, std::move(node));
+      return {};
+    }
+    close(node.bound);
+    return {};
+  }
+
+  // False if the node is empty.
+  bool solve(Node& node) {
+    ++rounds_;
+    const lp::Status status = master_.solve();
+    if (status == lp::Status::unbounded) throw SolverError("the master problem is unbounded");
+    if (status == lp::Status::infeasible) return false;
+    const double rise = std::max(0.0, master_.objective() - node.bound);
+    if (node.origin) branching_.learn(*node.origin, node.upward, rise);
+    node.origin.reset();
+    node.bound = std::max(node.bound, master_.objective());
+    return true;
+  }
+
+  Node branch(const Node& parent, const Split& split) {
+    const lp::Column& range = master_.box()[split.column];
+    const auto child = [&](bool upward) {
+      Node node{parent.bound, parent.decisions, split, upward, parent.last_resort};
+      node.decisions.push_back(
+          {split.column, upward ? split.below + 1 : range.lower, upward ? range.upper : split.below});
+      return node;
+    };
+    // Switching something on keeps a plan feasible more often than switching it off.
+    const double threshold = range.upper - range.lower == 1 ? 0.3 : 0.5;
+    const bool up_first = split.value - split.below >= threshold;
+    open_.emplace(parent.bound, child(!up_first));
+    return child(up_first);
+  }
+
+  MasterProblem& master_;
+  CutSource& source_;
+  Incumbent& incumbent_;
+  const SearchLimits& limits_;
+  Branching branching_;
+  Queue open_;
+  Queue unresolved_;
+  double closed_bound_ = lp::kInfinity;
+  int rounds_ = 0;
+};
+
+}  // namespace
+
+double search(const Stages& stages, MasterProblem& master, CutSource& source, Incumbent& incumbent,
+              const SearchLimits& limits) {
+  return Tree(stages, master, source, incumbent, limits).run();
+}
+
+}  // namespace hpp

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "decomposition/incumbent.h"
+#include "decomposition/master_problem.h"
+#include "support/deadline.h"
+
+namespace hpp {
+
+// A solution of the master's LP, at some node of the search.
+struct Candidate {
+  double bound = 0;
+  int round = 0;  // solutions of this node that were examined before
+  bool integral = false;
+  bool leaf = false;         // nothing is left to branch on
+  bool last_resort = false;  // a leaf that was left open, now that all other nodes are done
+};
+
+enum class Verdict {
+  changed,  // the master got cuts or columns: solve it again
+  solved,   // the node's best plan has been offered to the incumbent
+  open      // nothing more to add here
+};
+
+// Benders and column-and-constraint generation are both of this kind.
+class CutSource {
+ public:
+  virtual ~CutSource() = default;
+  // May add to the master and offer plans to the incumbent.
+  virtual Verdict examine(const Candidate& candidate) = 0;
+};
+
+struct SearchLimits {
+  double rounds = 0;  // of solving the master; ten times as many while there is no plan
+  Deadline deadline{{}};
+  bool dive = true;  // follow a child at once, for early plans; otherwise always take the best bound
+};
+
+// Branch and cut. Returns a proved lower bound on the cost under every way of stopping: the least of the nodes that are
+// not known to be empty. That is infinite if there is no plan at all.
+double search(const Stages& stages, MasterProblem& master, CutSource& source, Incumbent& incumbent,
+              const SearchLimits& limits);
+
+}  // namespace hpp

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "decomposition/benders.h"
+#include "decomposition/ccg.h"
+#include "problem/reserve_model.h"
+
+// What the decomposition cannot know of a power plant, and is faster for.
+namespace hpp {
+
+// Scenarios with the same activations and similar generation share a cut.
+std::vector<std::vector<int>> scenario_groups(const DayProblem& day);
+
+BendersHints benders_hints(const DayProblem& day, const ReserveModel& model,
+                           const std::vector<std::vector<int>>& groups);
+
+RobustHints robust_hints(const DayProblem& day, const ReserveModel& model);
+
+}  // namespace hpp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "messaging/team.h"
+#include "problem/reserve_model.h"
+#include "reserve/adversary.h"
+
+namespace hpp {
+
+// A robust day's subproblems: interval cuts, then the worst-case search.
+class PlantRobustService : public Service {
+ public:
+  explicit PlantRobustService(const Bytes& problem);
+  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+
+ private:
+  DayProblem day_;
+  ReserveModel model_;
+  Adversary adversary_;
+  StepRules rules_;
+};
+
+}  // namespace hpp

@@ -1,0 +1,265 @@
+#include "reserve/step_rules.h"
+
+#include <algorithm>
+
+#include "plant/asset_rows.h"
+#include "reserve/exchange_value.h"
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+constexpr double kNoiseMw = 1e-11;
+constexpr double kLeastRangeMwh = 1e-9;  // a plant without a battery still needs curves of some width
+
+double standby_mw(const Plant& plant, const StepSetting& step) {
+  return step.state == ElectrolyzerState::standby ? plant.electrolyzer->standby_mw : 0;
+}
+
+// A corner of a concave function of power, with the slope that leads to it.
+struct Corner {
+  double mw = 0;
+  double profit_eur = 0;
+  double slope = 0;
+  double load_mw = 0;
+};
+using Corners = boost::container::small_vector<Corner, 12>;
+
+Corners hydrogen_value(const Plant& plant, double hours, const StepSetting& step) {
+  if (step.state != ElectrolyzerState::on) return {Corner{}};
+  Corners corners;
+  for (const CurvePoint& point : plant.electrolyzer->curve) {
+    Corner corner{point.load_mw, hours * point.hydrogen_kg_per_h * plant.electrolyzer->hydrogen_eur_per_kg};
+    if (!corners.empty())
+      corner.slope = (corner.profit_eur - corners.back().profit_eur) / (corner.mw - corners.back().mw);
+    corners.push_back(corner);
+  }
+  return corners;
+}
+
+// Moves the corners beyond the limits onto them. False if none of the function lies within.
+bool clamp_corners(Corners& corners, double low_mw, double high_mw) {
+  if (corners.back().mw < low_mw - kNoiseMw || corners.front().mw > high_mw + kNoiseMw) return false;
+  const auto between = [](const Corner& a, const Corner& b, double mw) {
+    const double share = b.mw > a.mw ? std::clamp((mw - a.mw) / (b.mw - a.mw), 0.0, 1.0) : 0;
+    return Corner{mw, a.profit_eur + share * (b.profit_eur - a.profit_eur), 0,
+                  a.load_mw + share * (b.load_mw - a.load_mw)};
+  };
+  const int count = static_cast<int>(corners.size());
+  int first = 0;
+  while (first + 1 < count && corners[first].mw < low_mw) ++first;
+  if (first > 0) std::fill_n(corners.begin(), first, between(corners[first - 1], corners[first], low_mw));
+  int last = count - 1;
+  while (last > 0 && corners[last].mw > high_mw) --last;
+  if (last + 1 < count) {
+    std::fill(corners.begin() + last + 1, corners.end(), between(corners[last], corners[last + 1], high_mw));
+  }
+  return true;
+}
+
+}  // namespace
+
+// "Supply" is the battery's output less the electrolyzer's load. The balance and both rooms limit it alone, so the
+// best profit by battery output is the supply's value and the hydrogen's, merged by slope.
+class StepRules::Builder {
+ public:
+  Builder(const StepRules& rules, const StepSetting& step)
+      : rules_(rules),
+        battery_(rules.plant_.battery),
+        step_(step),
+        hydrogen_(hydrogen_value(rules.plant_, rules.hours_, step)) {
+    const double standby = standby_mw(rules.plant_, step);
+    if (rules.penalties_) {
+      supply_ =
+          with_free_generation(export_value(rules.plant_.grid, step, *rules.penalties_), step.available_mw, standby);
+    } else {
+      supply_.high_mw = step.owed_mw() + standby + rules.slack_mw_;
+      supply_.low_mw = step.owed_mw() + standby - step.available_mw - rules.slack_mw_;
+    }
+  }
+
+  // The supply that leaves room to go up, and down.
+  double most_supply_mw(double level_mwh) const {
+    return std::min(battery_.discharge_mw, (level_mwh - step_.floor_mwh) / rules_.hours_) - up_margin_mw();
+  }
+  double least_supply_mw(double level_mwh) const {
+    return -std::min(battery_.charge_mw, (battery_.max_mwh() - level_mwh) / rules_.hours_) + down_margin_mw();
+  }
+
+  Transition over_all_levels() const {
+    Transition transition;
+    double previous_mwh = -lp::kInfinity;
+    for (const double level_mwh : stations()) {
+      if (level_mwh - previous_mwh > kNoiseMw) add_station(level_mwh, transition);
+      previous_mwh = level_mwh;
+    }
+    return transition;
+  }
+
+  void add_station(double level_mwh, Transition& transition) const {
+    const Corners supply = supply_value(level_mwh);
+    if (supply.empty()) return;
+    Corners output = merged_with_hydrogen(supply);
+    if (transition.stations_mwh.empty()) {
+      transition.slopes.clear();
+      for (size_t j = 1; j < output.size(); ++j) transition.slopes.push_back(output[j].slope / rules_.hours_);
+    }
+    if (!clamp_corners(output, least_output_mw(), most_output_mw())) return;
+    transition.stations_mwh.push_back(level_mwh);
+    for (const Corner& corner : output) {
+      transition.moves.push_back(
+          {level_mwh - rules_.hours_ * corner.mw, corner.profit_eur + step_.activation_eur, corner.load_mw});
+    }
+  }
+
+ private:
+  using Levels = boost::container::small_vector<double, 24>;
+
+  double up_margin_mw() const { return step_.room_up_mw() + hydrogen_.front().mw - rules_.slack_mw_; }
+  double down_margin_mw() const { return step_.room_down_mw() - hydrogen_.back().mw - rules_.slack_mw_; }
+  double least_output_mw() const { return -battery_.charge_mw - rules_.slack_mw_; }
+  double most_output_mw() const { return battery_.discharge_mw + rules_.slack_mw_; }
+
+  // The levels at which a room's limit bends, or passes another corner.
+  Levels stations() const {
+    const double hours = rules_.hours_;
+    const double up_bend_mwh = step_.floor_mwh + hours * battery_.discharge_mw;
+    const double down_bend_mwh = battery_.max_mwh() - hours * battery_.charge_mw;
+    Levels levels{rules_.low_mwh_, rules_.high_mwh_};
+    const auto add = [&](double level_mwh) {
+      if (rules_.low_mwh_ < level_mwh && level_mwh < rules_.high_mwh_) levels.push_back(level_mwh);
+    };
+    const auto add_passing = [&](double supply_mw) {
+      const double up_mwh = step_.floor_mwh + hours * (supply_mw + up_margin_mw());
+      const double down_mwh = battery_.max_mwh() + hours * (supply_mw - down_margin_mw());
+      if (up_mwh < up_bend_mwh) add(up_mwh);
+      if (down_mwh > down_bend_mwh) add(down_mwh);
+    };
+    add(up_bend_mwh);
+    add(down_bend_mwh);
+    add_passing(battery_.discharge_mw - up_margin_mw());
+    add_passing(-battery_.charge_mw + down_margin_mw());
+    add_passing(supply_.low_mw);
+    add_passing(supply_.high_mw);
+    for (const Kink& kink : supply_.kinks) add_passing(kink.at_mw);
+    for (const Corner& load : hydrogen_) {
+      add_passing(least_output_mw() - load.mw);
+      add_passing(most_output_mw() - load.mw);
+    }
+    std::ranges::sort(levels);
+    return levels;
+  }
+
+  Corners supply_value(double level_mwh) const {
+    if (!rules_.penalties_) {
+      const double low_mw = std::max(supply_.low_mw, least_supply_mw(level_mwh));
+      const double high_mw = std::min(supply_.high_mw, most_supply_mw(level_mwh));
+      if (low_mw > high_mw + kNoiseMw) return {};
+      return {Corner{low_mw}, Corner{std::max(low_mw, high_mw)}};
+    }
+    KinkedLine value = supply_;
+    value.penalise_above(most_supply_mw(level_mwh), rules_.penalties_->missing_room);
+    value.penalise_below(least_supply_mw(level_mwh), rules_.penalties_->missing_room);
+    Corners corners{{value.low_mw, value.at(value.low_mw)}};
+    const auto extend = [&](double mw, double slope) {
+      const double end_mw = std::clamp(mw, value.low_mw, value.high_mw);
+      corners.push_back({end_mw, corners.back().profit_eur + slope * (end_mw - corners.back().mw), slope});
+    };
+    double slope = value.slope;
+    for (const Kink& kink : value.kinks) {
+      extend(kink.at_mw, slope);
+      slope -= kink.drop;
+    }
+    extend(value.high_mw, slope);
+    return corners;
+  }
+
+  Corners merged_with_hydrogen(const Corners& supply) const {
+    Corners output;
+    size_t i = 0;
+    size_t k = 0;
+    for (double slope = 0;;) {
+      output.push_back(
+          {supply[i].mw + hydrogen_[k].mw, supply[i].profit_eur + hydrogen_[k].profit_eur, slope, hydrogen_[k].mw});
+      const bool more_supply = i + 1 < supply.size();
+      const bool more_load = k + 1 < hydrogen_.size();
+      if (!more_supply && !more_load) return output;
+      const bool take_load = more_load && (!more_supply || hydrogen_[k + 1].slope > supply[i + 1].slope);
+      slope = take_load ? hydrogen_[++k].slope : supply[++i].slope;
+    }
+  }
+
+  const StepRules& rules_;
+  const Battery& battery_;
+  const StepSetting& step_;
+  Corners hydrogen_;
+  KinkedLine supply_;
+};
+
+StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, double available_mw, double activation,
+                         ElectrolyzerState state) {
+  const double up_mw = plan.reserve_up_mw[step];
+  const double down_mw = plan.reserve_down_mw[step];
+  const double called_mw = activation * (activation > 0 ? up_mw : down_mw);
+  const double price = activation > 0 ? day.prices.activation_up[step] : day.prices.activation_down[step];
+  return {plan.day_ahead_mw[step],
+          up_mw,
+          down_mw,
+          called_mw,
+          available_mw,
+          state,
+          floor_mwh(day.plant.battery, step == day.steps() - 1),
+          day.step_hours * called_mw * price};
+}
+
+StepRules::StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties)
+    : plant_(plant),
+      hours_(step_hours),
+      penalties_(penalties),
+      slack_mw_(penalties ? 0 : tolerance::kDispatchMw),
+      low_mwh_(plant.battery.min_mwh() - slack_mw_),
+      high_mwh_(plant.battery.max_mwh() + slack_mw_) {
+  if (high_mwh_ - low_mwh_ < kLeastRangeMwh) {
+    low_mwh_ -= kLeastRangeMwh;
+    high_mwh_ += kLeastRangeMwh;
+  }
+}
+
+Transition StepRules::transition(const StepSetting& step) const { return Builder(*this, step).over_all_levels(); }
+
+Transition StepRules::transition_from(double level_mwh, const StepSetting& step) const {
+  Transition transition;
+  Builder(*this, step).add_station(level_mwh, transition);
+  return transition;
+}
+
+StepFlows StepRules::flows(double level_mwh, const StepSetting& step, const Move& move) const {
+  const Builder builder(*this, step);
+  StepFlows flows{.battery_mw = (level_mwh - move.level_mwh) / hours_, .standby_mw = standby_mw(plant_, step)};
+  const double supply_mw = flows.battery_mw - move.load_mw;
+  const double wanted_mw = best_export_mw(export_value(plant_.grid, step, *penalties_), step.owed_mw());
+  flows.generation_mw = std::clamp(wanted_mw - supply_mw + flows.standby_mw, 0.0, step.available_mw);
+  const double export_mw = flows.generation_mw + supply_mw - flows.standby_mw;
+  flows.imbalance_mw = export_mw - step.owed_mw();
+  for (const double excess_mw :
+       {supply_mw - builder.most_supply_mw(level_mwh), builder.least_supply_mw(level_mwh) - supply_mw,
+        export_mw + step.room_up_mw() - plant_.grid.export_mw,
+        step.room_down_mw() - export_mw - plant_.grid.import_mw}) {
+    flows.shortfall_mw += std::max(0.0, excess_mw);
+  }
+  return flows;
+}
+
+Curve StepRules::end_of_day() const {
+  const double end_mwh = floor_mwh(plant_.battery, true) - slack_mw_;
+  Curve curve;
+  if (penalties_) curve.append({{low_mwh_, -kLastResortEur * (end_mwh - low_mwh_) / hours_}, {end_mwh, 0}});
+  curve.append({{end_mwh, 0}, {high_mwh_, 0}});
+  return curve;
+}
+
+Curve StepRules::forward(const Curve& before, const Transition& transition) const {
+  return step_forward(before, transition, low_mwh_, high_mwh_);
+}
+
+}  // namespace hpp

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+
+#include "curves/transition.h"
+#include "problem/day_problem.h"
+
+namespace hpp {
+
+// One step of one outcome, with the bids and the electrolyzer's state decided.
+struct StepSetting {
+  double position_mw = 0;
+  double up_mw = 0;
+  double down_mw = 0;
+  double called_mw = 0;  // positive upward
+  double available_mw = 0;
+  ElectrolyzerState state = ElectrolyzerState::off;
+  double floor_mwh = 0;
+  double activation_eur = 0;
+
+  double owed_mw() const { return position_mw + called_mw; }
+  double room_up_mw() const { return up_mw - called_mw; }
+  double room_down_mw() const { return down_mw + called_mw; }
+};
+
+StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, double available_mw, double activation,
+                         ElectrolyzerState state);
+
+// What broken promises cost, in EUR per MW. The shortage price is at least the surplus price.
+struct Penalties {
+  double surplus = 0;  // earned, so negative where imbalance is not allowed
+  double shortage = 0;
+  double missing_room = 0;
+
+  static Penalties all(double eur_per_mw) { return {-eur_per_mw, eur_per_mw, eur_per_mw}; }
+};
+
+// The rest of a move.
+struct StepFlows {
+  double generation_mw = 0;
+  double battery_mw = 0;
+  double standby_mw = 0;
+  double imbalance_mw = 0;
+  double shortfall_mw = 0;
+};
+
+// The dispatch of one step as a transition of the battery level: the counterpart of the rows of ReserveModel.
+class StepRules {
+ public:
+  // Promises are hard without penalties. With them, transition() needs them all equal in size.
+  StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties = {});
+
+  Transition transition(const StepSetting& step) const;
+  Transition transition_from(double level_mwh, const StepSetting& step) const;
+  StepFlows flows(double level_mwh, const StepSetting& step, const Move& move) const;  // needs penalties
+
+  // After the last step.
+  Curve end_of_day() const;
+  Curve forward(const Curve& before, const Transition& transition) const;
+
+  const Plant& plant() const { return plant_; }
+  bool is_soft() const { return penalties_.has_value(); }
+
+ private:
+  class Builder;
+
+  Plant plant_;
+  double hours_;
+  std::optional<Penalties> penalties_;
+  double slack_mw_;  // hard limits give a little, so that a plan on their edge leaves the curves some width
+  double low_mwh_;
+  double high_mwh_;
+};
+
+// The cost of missing the end level by the energy of 1 MW over a step, or of giving up a fixed electrolyzer state.
+// It outweighs every other penalty, so these yield only where no power can be had.
+inline constexpr double kLastResortEur = 1e7;
+
+}  // namespace hpp

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "reserve/causal_curves.h"
+
+namespace hpp {
+
+struct WorstCase {
+  double profit_eur = 0;     // minus infinity if the outcome cannot be delivered
+  std::vector<int> options;  // from the first step on
+};
+
+// The outcome of an uncertainty set whose best dispatch earns least. Exact, and without a solver.
+//
+// The battery level is the only link between steps, so a history of options is one curve: best profit by level.
+// Histories are extended step by step. One is dropped when another with as much budget left is nowhere higher, or when
+// the causal curves show that it cannot end below the worst outcome known.
+class WorstCaseSearch {
+ public:
+  WorstCaseSearch(const DayProblem& day, const Plan& plan, const StepRules& rules, int first_step);
+
+  WorstCase from(double level_mwh) const;
+  // A bad outcome, found in one greedy pass.
+  WorstCase guess(double level_mwh) const;
+
+  // What is certain by level; nowhere above the worst case.
+  const Curve& lower_bound() const { return causal_.from(adversary_.first_step(), adversary_.budget()); }
+  Curve profit_by_level(const WorstCase& outcome) const;
+  Outcome outcome(const WorstCase& worst) const;
+
+ private:
+  struct History;
+
+  WorstCase search(double level_mwh, size_t width, WorstCase known) const;
+  std::vector<History> extend(const std::vector<History>& histories, int step, double known_eur) const;
+
+  Adversary adversary_;
+  OptionChoices choices_;
+  Curve end_of_day_;
+  CausalCurves causal_;
+};
+
+}  // namespace hpp

@@ -1,0 +1,26 @@
+#include "services.h"
+
+#include <boost/serialization/utility.hpp>
+
+#include "messaging/archive.h"
+#include "problem/reserve_tasks.h"
+#include "reserve/plant_robust_service.h"
+#include "reserve/plant_scenario_service.h"
+#include "reserve/replay_service.h"
+#include "robust/dual_milp_service.h"
+#include "support/error.h"
+
+namespace hpp {
+
+std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& problem) {
+  if (kind == kScenarioService) return std::make_unique<ScenarioService>(unpack<ScenarioJob>(problem));
+  if (kind == kRobustService) return std::make_unique<DualMilpService>(problem);
+  if (kind == kPlantScenarioService) {
+    return std::make_unique<PlantScenarioService>(unpack<std::pair<DayProblem, ScenarioJob>>(problem));
+  }
+  if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(problem);
+  if (kind == kReplayService) return std::make_unique<ReplayService>(problem);
+  throw Error("no worker knows the subproblems called " + kind);
+}
+
+}  // namespace hpp
