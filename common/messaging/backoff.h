@@ -1,0 +1,28 @@
+#pragma once
+
+#include <algorithm>
+#include <thread>
+
+#include "support/stopwatch.h"
+
+namespace hpp {
+
+// The pauses of a loop that polls. MPI's own waiting would spin at full speed for ever.
+class Backoff {
+ public:
+  Backoff(double spin_s, double longest_sleep_s) : spin_s_(spin_s), longest_sleep_s_(longest_sleep_s) {}
+
+  // Sleeps for a fixed share of the wait so far, which bounds the delay that it adds.
+  void pause() const {
+    const double waited_s = waited_.seconds();
+    if (waited_s < spin_s_) return std::this_thread::yield();
+    std::this_thread::sleep_for(std::chrono::duration<double>(std::clamp(waited_s / 32, 2e-5, longest_sleep_s_)));
+  }
+
+ private:
+  double spin_s_;
+  double longest_sleep_s_;
+  Stopwatch waited_;
+};
+
+}  // namespace hpp

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "messaging/team.h"
+
+namespace hpp {
+
+// On any rank, one thread at most reads a channel.
+enum class Channel {
+  order,       // to a rank in serve()
+  reply,       // from a member to its leader
+  report,      // from a leader to rank 0
+  assignment,  // and back
+};
+
+struct Letter {
+  int rank = 0;  // the other side
+  Bytes bytes;
+};
+
+// The ranks of this run. A process that no MPI launcher started is a network of one, and never initialises MPI.
+// Any thread may call it. Letters between two ranks on one channel keep their order.
+class Network {
+ public:
+  static constexpr int kAnyRank = -1;
+
+  Network();
+  ~Network();
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+
+  // Returns when all are on their way.
+  void send(Channel channel, const std::vector<Letter>& letters);
+  void send(Channel channel, int rank, Bytes bytes);
+  std::optional<Letter> poll(Channel channel, int from = kAnyRank);
+  // Answers within microseconds in a lively exchange, and sleeps when there is none.
+  Letter receive(Channel channel, int from = kAnyRank);
+  // Ends every rank, for a fault that leaves no way to tell them.
+  [[noreturn]] void abort();
+
+ private:
+  struct Mpi;
+  std::unique_ptr<Mpi> mpi_;
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace hpp

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+
+#include "settings/value.h"
+
+namespace hpp {
+
+// Where a team's time went, by its leader's clock, and what the team sent.
+struct Timing {
+  double total_s = 0;
+  double subproblems_s = 0;  // the leader's own share
+  double messages_s = 0;     // packing, sending and unpacking
+  double waiting_s = 0;      // for the other members
+  double members_s = 0;      // the subproblems of the other members, added up
+  size_t rounds = 0;
+  size_t messages = 0;  // both ways
+  size_t message_bytes = 0;
+
+  double master_s() const { return total_s - subproblems_s - messages_s - waiting_s; }
+  Timing& operator+=(const Timing& other);
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& total_s& subproblems_s& messages_s& waiting_s& members_s& rounds& messages& message_bytes;
+  }
+};
+
+Value to_value(const Timing& timing);
+
+}  // namespace hpp

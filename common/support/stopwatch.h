@@ -1,0 +1,22 @@
+#pragma once
+
+#include <chrono>
+
+namespace hpp {
+
+class Stopwatch {
+ public:
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  // The seconds so far; then it starts again.
+  double lap() {
+    const Clock::time_point before = start_;
+    start_ = Clock::now();
+    return std::chrono::duration<double>(start_ - before).count();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace hpp

@@ -1,0 +1,47 @@
+#include "problem/day_file.h"
+#include "report/solve_report.h"
+#include "settings/formats.h"
+#include "shared_options.h"
+#include "support/console.h"
+#include "trading/reserve/plan_day.h"
+
+namespace hpp {
+namespace {
+
+std::string as_json(const PlannedDay& planned, const Timing& timing, int ranks) {
+  Value report = solve_report(planned.summary, timing, ranks);
+  report["plan"] = planned.plan ? to_value(*planned.plan) : Value();
+  if (planned.worst_outcome) report["worst_outcome"] = to_value(*planned.worst_outcome);
+  return to_json(report);
+}
+
+std::string as_text(const DayProblem& problem, const PlannedDay& planned, const Timing& timing, int ranks) {
+  std::string text =
+      solve_report_text(planned.summary, timing, ranks, problem.uncertainty ? "worst-case profit" : "expected profit");
+  if (!planned.plan) return text;
+  std::vector<std::string> steps;
+  for (int step = 1; step <= problem.steps(); ++step) steps.push_back(std::to_string(step));
+  return text + '\n' + aligned_table(step_rows("step", steps, to_value(*planned.plan)));
+}
+
+int solve(const Arguments& arguments, const Context& context) {
+  const SolveOptions options = solve_options(arguments);
+  const DayProblem problem = load_day_file(arguments.text("FILE"));
+  RankTeam team = context.team();
+  const PlannedDay planned = plan_day(problem, options, team);
+  const Timing timing = team.take_timing();
+  print_result(arguments.has("--json") ? as_json(planned, timing, team.size())
+                                       : as_text(problem, planned, timing, team.size()));
+  // Proof that no plan exists is an answer; running out of work or time before the first plan is not.
+  return planned.summary.status == SolveStatus::limit && !planned.plan ? kExitFailed : kExitDone;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {"solve", "Plan one day from a day file, with all ranks as one team",
+          with_solver_options({{"FILE", "", "The day file (JSON)", Option::required}, {"--json", "", "Print JSON"}}),
+          "mpirun -np 4 hppsolve solve day.json --gap 0.001 --json", solve};
+}
+
+}  // namespace hpp

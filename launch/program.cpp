@@ -1,0 +1,66 @@
+#include "program.h"
+
+#include <csignal>
+
+#include "backtest/leader.h"
+#include "backtest/stop_signal.h"
+#include "command_line.h"
+#include "support/console.h"
+#include "support/error.h"
+#include "support/error_text.h"
+
+namespace hpp {
+namespace {
+
+// For a catch (...) block.
+int report_error() {
+  print_note("hppsolve: " + current_error_text());
+  try {
+    throw;
+  } catch (const InputError&) {
+    return kExitBadInput;
+  } catch (...) {
+    return kExitFailed;
+  }
+}
+
+int run_command(int argc, const char* const* argv, const Context& context) {
+  try {
+    const std::optional<Invocation> invocation = parse_command_line(argc, argv);
+    return invocation ? invocation->command.run(invocation->arguments, context) : kExitDone;
+  } catch (...) {
+    return report_error();
+  }
+}
+
+// Rank 0 alone reads input, reports errors and decides when the others stop.
+int run_rank(int argc, const char* const* argv, const Context& context) {
+  Network& network = context.network;
+  try {
+    if (network.rank() != 0) {
+      serve(network, context.services, [&](const Bytes& job) { lead_team(network, context.services, job); });
+      return kExitDone;
+    }
+    const int status = run_command(argc, argv, context);
+    dismiss_all(network);
+    return status;
+  } catch (...) {
+    report_error();
+    network.abort();
+  }
+}
+
+}  // namespace
+
+int run_program(int argc, const char* const* argv, const ServiceFactory& services) {
+  listen_for_stop_signal();
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size becomes an error of the write
+  try {
+    Network network;
+    return run_rank(argc, argv, {network, services});
+  } catch (...) {
+    return report_error();
+  }
+}
+
+}  // namespace hpp

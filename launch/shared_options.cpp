@@ -1,0 +1,59 @@
+#include "shared_options.h"
+
+#include <fmt/core.h>
+
+#include "problem/solve_settings.h"
+#include "settings/formats.h"
+#include "settings/settings_file.h"
+
+namespace hpp {
+namespace {
+
+// These options are short for --set.
+void apply_options(Value& settings, const Arguments& arguments) {
+  const auto set = [&](std::string_view key, const Value& value) {
+    apply_override(settings, fmt::format("{}={}", key, to_json_line(value)));
+  };
+  if (arguments.has("--from")) set("backtest.from", to_string(arguments.setting("--from").day()));
+  if (arguments.has("--to")) set("backtest.to", to_string(arguments.setting("--to").day()));
+  if (arguments.has("--gap")) set("solver.gap", arguments.setting("--gap").number());
+  if (arguments.has("--effort")) set("solver.effort", arguments.setting("--effort").number());
+  if (arguments.has("--method")) set("solver.method", arguments.text("--method"));
+  if (arguments.has("--time-limit")) set("solver.time_limit_s", arguments.seconds("--time-limit"));
+}
+
+}  // namespace
+
+std::vector<Option> case_options(const std::vector<Option>& own) {
+  std::vector<Option> options{
+      {"CASE", "", "The case file (TOML)", Option::required},
+      {"--set", "KEY=VALUE", "Override a key of the case file, with a TOML value; may be repeated", Option::repeated}};
+  options.insert(options.end(), own.begin(), own.end());
+  return options;
+}
+
+std::vector<Option> with_solver_options(std::vector<Option> own) {
+  own.insert(own.end(),
+             {{"--gap", "G", "Stop at this proved relative gap (default 0.01)"},
+              {"--time-limit", "S", "Stop a plan after S seconds; results then depend on the machine"},
+              {"--method", "M", "decomposition (default), textbook or extensive"},
+              {"--effort", "E", "Scale the limits on nodes and cuts (default 1); results still repeat exactly"}});
+  return own;
+}
+
+Value case_settings(const Arguments& arguments) {
+  Value settings = load_toml(arguments.text("CASE"));
+  for (const std::string& assignment : arguments.texts("--set")) apply_override(settings, assignment);
+  apply_options(settings, arguments);
+  return settings;
+}
+
+Case load_case(const Arguments& arguments) { return read_case(case_settings(arguments), arguments.text("CASE")); }
+
+SolveOptions solve_options(const Arguments& arguments) {
+  Value settings = Value::Table();
+  apply_options(settings, arguments);
+  return read_solve_options(Setting(settings, "options")["solver"]);
+}
+
+}  // namespace hpp

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "backtest/records.h"
+#include "trading/case.h"
+
+namespace hpp {
+
+// What one backtest computes from.
+struct Study {
+  const Case& source;
+  const MarketData& data;
+  int run = 0;  // in its journal
+};
+
+// One day of one policy.
+struct Task {
+  int study = 0;
+  int policy = 0;  // in the case
+  Day day;
+  bool isolated = false;  // it may crash, so it runs in a child process, without the team
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& study& policy& day.number& isolated;
+  }
+};
+
+struct Attempt {
+  DayState state = DayState::failed;
+  std::string reason;
+  std::string record;  // for the journal
+  bool crashed = false;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& state& reason& record& crashed;
+  }
+};
+
+// Runs the day and, should that fail, once more on the plain path.
+Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services);
+
+}  // namespace hpp

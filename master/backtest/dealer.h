@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+// Who works on what. There is no MPI and no clock here, so that recorded task times can be replayed through it.
+namespace hpp {
+
+// Teams of neighbouring ranks, each led by its first. The last may be smaller.
+struct TeamLayout {
+  int ranks = 1;
+  int team_size = 1;
+
+  int teams() const { return (ranks + team_size - 1) / team_size; }
+  int leader(int team) const { return team * team_size; }
+  int team_of(int rank) const { return rank / team_size; }
+  int size(int team) const { return team + 1 < teams() ? team_size : ranks - leader(team); }
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& ranks& team_size;
+  }
+};
+
+// Unless a size is asked for, teams of one while tasks outnumber ranks.
+TeamLayout lay_out_teams(int ranks, size_t tasks, std::optional<int> team_size = {});
+
+// Hands out tasks as teams become free, the slowest first, so that the run ends on short ones.
+class Dealer {
+ public:
+  explicit Dealer(const std::vector<double>& expected_costs);
+
+  // An index into the costs; nothing when all are dealt.
+  std::optional<size_t> next();
+
+ private:
+  std::vector<size_t> order_;
+  size_t dealt_ = 0;
+};
+
+}  // namespace hpp

@@ -1,0 +1,101 @@
+#include "backtest/leader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "backtest/stop_signal.h"
+#include "messaging/archive.h"
+#include "messaging/rank_team.h"
+#include "settings/formats.h"
+#include "support/error_text.h"
+
+namespace hpp {
+namespace {
+
+struct ShippedStudy {
+  std::string file;
+  std::string settings;
+  size_t data = 0;
+  int run = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& file& settings& data& run;
+  }
+};
+
+struct Job {
+  TeamLayout layout;
+  std::vector<ShippedStudy> studies;
+  std::vector<Bytes> data;  // studies may share theirs
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& layout& studies& data;
+  }
+};
+
+// The job spreads over a binary tree, so that no rank sends it hundreds of times.
+void pass_on(const Bytes& job, const TeamLayout& layout, Network& network) {
+  const int team = layout.team_of(network.rank());
+  std::vector<int> leaders;
+  for (const int child : {2 * team + 1, 2 * team + 2})
+    if (child < layout.teams()) leaders.push_back(layout.leader(child));
+  send_job(network, leaders, job);
+}
+
+}  // namespace
+
+void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network, const ServiceFactory& services,
+             const std::function<std::optional<Task>(const Report&)>& exchange) {
+  RankTeam team(network, layout.size(layout.team_of(network.rank())), services);
+  for (Report report; const std::optional<Task> task = exchange(report);) {
+    team.take_timing();
+    report.attempt = attempt_day(studies[task->study], *task, team, services);
+    report.timing = team.take_timing();
+    report.stop = stop_signalled();
+  }
+}
+
+void start_leaders(const std::vector<Study>& studies, const TeamLayout& layout, Network& network) {
+  if (layout.teams() == 1) return;
+  Job job{layout};
+  std::vector<const MarketData*> shipped;
+  for (const Study& study : studies) {
+    const size_t data = std::ranges::find(shipped, &study.data) - shipped.begin();
+    if (data == shipped.size()) {
+      shipped.push_back(&study.data);
+      job.data.push_back(study.data.to_bytes());
+    }
+    job.studies.push_back({study.source.file, to_json_line(study.source.given_settings), data, study.run});
+  }
+  pass_on(pack(job), layout, network);
+}
+
+void lead_team(Network& network, const ServiceFactory& services, const Bytes& job) {
+  auto shipped = unpack<Job>(job);
+  pass_on(job, shipped.layout, network);
+  const auto exchange = [&](const Report& report) {
+    network.send(Channel::report, 0, pack(report));
+    return unpack<std::optional<Task>>(network.receive(Channel::assignment, 0).bytes);
+  };
+
+  std::deque<MarketData> data;
+  std::deque<Case> cases;
+  std::vector<Study> studies;
+  try {
+    for (Bytes& bytes : shipped.data) data.push_back(MarketData::from_bytes(std::exchange(bytes, {})));
+    for (const ShippedStudy& study : shipped.studies) {
+      cases.push_back(read_case(parse_json(study.settings, study.file), study.file));
+      studies.push_back({cases.back(), data[study.data], study.run});
+    }
+  } catch (...) {
+    exchange({.fatal = fmt::format("rank {} cannot start: {}", network.rank(), current_error_text())});
+    return;
+  }
+  work_on(studies, shipped.layout, network, services, exchange);
+}
+
+}  // namespace hpp

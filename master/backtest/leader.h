@@ -1,0 +1,32 @@
+#pragma once
+
+#include "backtest/attempt.h"
+#include "backtest/dealer.h"
+#include "messaging/network.h"
+#include "messaging/timing.h"
+
+// A team's leader asks rank 0 for a task, runs it, and reports on it as it asks for the next.
+namespace hpp {
+
+struct Report {
+  std::optional<Attempt> attempt;  // none in the first
+  Timing timing;
+  bool stop = false;  // this rank was signalled
+  std::string fatal;  // this rank cannot work at all
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& attempt& timing& stop& fatal;
+  }
+};
+
+// Works until `exchange` gives no more tasks.
+void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network, const ServiceFactory& services,
+             const std::function<std::optional<Task>(const Report&)>& exchange);
+
+// On rank 0: ships the settings and data to the other leaders, so that they need no files. Each will report.
+void start_leaders(const std::vector<Study>& studies, const TeamLayout& layout, Network& network);
+// On those leaders.
+void lead_team(Network& network, const ServiceFactory& services, const Bytes& job);
+
+}  // namespace hpp

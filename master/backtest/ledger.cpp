@@ -1,0 +1,45 @@
+#include "backtest/ledger.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include "support/error.h"
+
+namespace hpp {
+
+JournalScan Ledger::load() {
+  return scan_journal(path_, [&](const Value& record, JournalPlace place) {
+    try {
+      if (is_run_record(record)) note(read_run_record(record));
+      if (is_day_record(record)) note(read_day_heading(record), place);
+    } catch (const Error& error) {
+      throw InputError(fmt::format("{}: the record at byte {} is not one of hppsolve's: {}", path_.string(), place.offset, error.what()));
+    }
+  });
+}
+
+void Ledger::note(const RunRecord& run) {
+  highest_run_ = std::max(highest_run_, run.run);
+  settings_[run.run] = run.settings;
+  last_run_ = run;
+}
+
+void Ledger::note(const DayHeading& heading, JournalPlace place) {
+  highest_run_ = std::max(highest_run_, heading.run);
+  // Without its run's record, nothing says which settings made a result.
+  if (settings_.contains(heading.run)) entries_[heading.policy][heading.day] = {heading.state, heading.run, place};
+}
+
+const Ledger::Entry* Ledger::find(const std::string& policy, Day day) const {
+  const auto days = entries_.find(policy);
+  if (days == entries_.end()) return nullptr;
+  const auto entry = days->second.find(day);
+  return entry == days->second.end() ? nullptr : &entry->second;
+}
+
+DayRecord Ledger::read(const Entry& entry) const {
+  if (!file_) file_.emplace(path_, O_RDONLY);
+  return read_day_record(read_record(*file_, entry.place));
+}
+
+}  // namespace hpp

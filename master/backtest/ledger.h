@@ -1,0 +1,45 @@
+#pragma once
+
+#include "backtest/journal.h"
+#include "backtest/records.h"
+
+namespace hpp {
+
+inline constexpr std::string_view kJournalName = "journal";
+
+// What a journal knows. Results stay on the disk: this holds only where each day's record is.
+class Ledger {
+ public:
+  struct Entry {
+    DayState state = DayState::started;
+    int run = 0;
+    JournalPlace place;
+  };
+
+  explicit Ledger(const std::filesystem::path& folder) : path_(folder / kJournalName) {}
+
+  // Reads the journal, if there is one.
+  JournalScan load();
+  void note(const RunRecord& run);
+  void note(const DayHeading& heading, JournalPlace place);
+
+  const std::filesystem::path& path() const { return path_; }
+  int next_run() const { return highest_run_ + 1; }
+  bool has_run() const { return last_run_.has_value(); }
+  const RunRecord& last_run() const { return last_run_.value(); }
+  const Value& settings(int run) const { return settings_.at(run); }
+  // The latest word on each day, by policy.
+  const std::map<std::string, std::map<Day, Entry>>& entries() const { return entries_; }
+  const Entry* find(const std::string& policy, Day day) const;
+  DayRecord read(const Entry& entry) const;
+
+ private:
+  std::filesystem::path path_;
+  mutable std::optional<File> file_;
+  int highest_run_ = 0;
+  std::optional<RunRecord> last_run_;
+  std::map<int, Value> settings_;
+  std::map<std::string, std::map<Day, Entry>> entries_;
+};
+
+}  // namespace hpp

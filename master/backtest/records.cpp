@@ -1,0 +1,139 @@
+#include "backtest/records.h"
+
+#include <algorithm>
+#include <array>
+
+#include "settings/formats.h"
+#include "support/error.h"
+
+namespace hpp {
+namespace {
+
+constexpr std::array<std::string_view, 3> kStates{"started", "failed", "finished"};
+
+int integer(const Value& value) { return static_cast<int>(value.number()); }
+double number(const Value& value) { return value.is_null() ? kMissing : value.number(); }
+
+Day day(const Value& value) {
+  const std::optional<Day> parsed = parse_day(value.text());
+  if (!parsed) throw Error("expected a date");
+  return *parsed;
+}
+
+std::vector<std::string> texts(const Value& list) {
+  std::vector<std::string> result;
+  for (const Value& item : list.list()) result.push_back(item.text());
+  return result;
+}
+
+template <class Entry>
+Value to_table(const std::map<std::string, Entry>& entries) {
+  Value::Table table;
+  for (const auto& [name, entry] : entries) table.push_back({name, entry});
+  return table;
+}
+
+Value to_value(const std::vector<Column>& columns) {
+  Value::List list;
+  for (const Column& column : columns) {
+    list.emplace_back(Value::Table{{"name", column.name}, {"decimals", column.decimals}});
+    if (!column.labels.empty()) list.back()["labels"] = column.labels;
+  }
+  return list;
+}
+
+std::vector<Column> read_columns(const Value& list) {
+  std::vector<Column> columns;
+  for (const Value& entry : list.list()) {
+    columns.push_back({entry.at("name").text(), integer(entry.at("decimals"))});
+    if (const Value* labels = entry.find("labels")) columns.back().labels = texts(*labels);
+  }
+  return columns;
+}
+
+auto find_state(const Value& record) { return std::ranges::find(kStates, record.at("type").text()); }
+
+}  // namespace
+
+Calendar RunRecord::calendar() const { return {settings.at("timezone").text(), integer(settings.at("step_minutes"))}; }
+
+std::vector<Day> RunRecord::days() const {
+  std::vector<Day> result;
+  for (Day next = from; next <= to; ++next)
+    if (!std::ranges::binary_search(skipped, next, {}, &SkippedDay::day)) result.push_back(next);
+  return result;
+}
+
+Value to_value(const std::vector<SkippedDay>& skipped) {
+  Value::List list;
+  for (const SkippedDay& entry : skipped)
+    list.emplace_back(Value::Table{{"day", to_string(entry.day)}, {"reason", entry.reason}});
+  return list;
+}
+
+std::string to_record(const RunRecord& record) {
+  return to_json_line(Value::Table{{"type", "run"},
+                                   {"run", record.run},
+                                   {"version", record.version},
+                                   {"settings", record.settings},
+                                   {"policies", record.policies},
+                                   {"from", to_string(record.from)},
+                                   {"to", to_string(record.to)},
+                                   {"skipped", to_value(record.skipped)},
+                                   {"step_columns", to_value(record.columns.steps)},
+                                   {"day_columns", to_value(record.columns.days)},
+                                   {"assumptions", record.assumptions},
+                                   {"data", record.data}});
+}
+
+std::string to_record(const DayRecord& record) {
+  const DayHeading& heading = record.heading;
+  Value table = Value::Table{{"type", kStates[static_cast<int>(heading.state)]},
+                             {"run", heading.run},
+                             {"policy", heading.policy},
+                             {"day", to_string(heading.day)}};
+  if (!heading.reason.empty()) table["reason"] = heading.reason;
+  if (heading.state == DayState::finished) {
+    table["fingerprint"] = to_table(record.fingerprint);
+    table["totals"] = to_table(record.result.totals);
+    table["steps"] = to_table(record.result.steps);
+  }
+  return to_json_line(table);
+}
+
+bool is_run_record(const Value& record) { return record.at("type").text() == "run"; }
+
+bool is_day_record(const Value& record) { return find_state(record) != kStates.end(); }
+
+RunRecord read_run_record(const Value& record) {
+  RunRecord run{.run = integer(record.at("run")),
+                .version = record.at("version").text(),
+                .settings = record.at("settings"),
+                .policies = texts(record.at("policies")),
+                .from = day(record.at("from")),
+                .to = day(record.at("to")),
+                .columns = {read_columns(record.at("step_columns")), read_columns(record.at("day_columns"))},
+                .assumptions = texts(record.at("assumptions")),
+                .data = record.at("data")};
+  for (const Value& entry : record.at("skipped").list())
+    run.skipped.push_back({day(entry.at("day")), entry.at("reason").text()});
+  return run;
+}
+
+DayHeading read_day_heading(const Value& record) {
+  const Value* reason = record.find("reason");
+  return {static_cast<DayState>(find_state(record) - kStates.begin()), integer(record.at("run")),
+          record.at("policy").text(), day(record.at("day")), reason ? reason->text() : ""};
+}
+
+DayRecord read_day_record(const Value& record) {
+  DayRecord result{read_day_heading(record)};
+  if (result.heading.state != DayState::finished) return result;
+  for (const auto& [series, hash] : record.at("fingerprint").table()) result.fingerprint[series] = hash.text();
+  for (const auto& [name, total] : record.at("totals").table()) result.result.totals[name] = number(total);
+  for (const auto& [name, list] : record.at("steps").table())
+    std::ranges::transform(list.list(), std::back_inserter(result.result.steps[name]), number);
+  return result;
+}
+
+}  // namespace hpp

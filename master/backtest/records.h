@@ -1,0 +1,60 @@
+#pragma once
+
+#include "trading/scheme.h"
+
+// What the journal holds. Later releases must read these, so keys are only ever added.
+namespace hpp {
+
+struct SkippedDay {
+  Day day;
+  std::string reason;
+};
+
+// One start of the command. The last one says what the results cover.
+struct RunRecord {
+  int run = 0;
+  std::string version;
+  Value settings;
+  std::vector<std::string> policies;  // sorted
+  Day from;
+  Day to;
+  std::vector<SkippedDay> skipped;
+  Columns columns;
+  std::vector<std::string> assumptions;
+  Value data;  // what was read
+
+  Calendar calendar() const;
+  std::vector<Day> days() const;  // without the skipped ones
+};
+
+enum class DayState {
+  started,  // and never heard of again: it was killed, or it crashed the run
+  failed,
+  finished
+};
+
+struct DayHeading {
+  DayState state = DayState::started;
+  int run = 0;
+  std::string policy;
+  Day day;
+  std::string reason;  // why it failed or, if it finished, why it took the plain path
+};
+
+struct DayRecord {
+  DayHeading heading;
+  Fingerprint fingerprint;  // these two only if it finished
+  DayResult result;
+};
+
+std::string to_record(const RunRecord& record);
+std::string to_record(const DayRecord& record);
+bool is_run_record(const Value& record);
+bool is_day_record(const Value& record);
+RunRecord read_run_record(const Value& record);
+DayHeading read_day_heading(const Value& record);
+DayRecord read_day_record(const Value& record);
+
+Value to_value(const std::vector<SkippedDay>& skipped);
+
+}  // namespace hpp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "backtest/backtest.h"
+#include "messaging/network.h"
+#include "report/result_files.h"
+#include "support/stopwatch.h"
+
+namespace hpp {
+
+struct RunOptions {
+  Stopwatch clock;  // from the command's start
+  std::optional<int> team_size;
+  std::optional<double> stop_after_s;
+  std::optional<std::filesystem::path> task_log;  // each task's times and message sizes, as CSV
+};
+
+// On rank 0, while the others are in serve(): runs the pending days of all these backtests as one job, and journals them.
+RunFacts run_backtests(const std::vector<Backtest*>& backtests, Network& network, const ServiceFactory& services,
+                       const RunOptions& options);
+
+}  // namespace hpp

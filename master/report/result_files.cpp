@@ -1,0 +1,124 @@
+#include "report/result_files.h"
+
+#include <numeric>
+
+#include "settings/formats.h"
+#include "support/tables.h"
+
+namespace hpp {
+namespace {
+
+constexpr int kSummaryFormat = 1;
+constexpr std::string_view kSteps = "steps.csv";
+constexpr std::string_view kDays = "days.csv";
+constexpr std::string_view kSummary = "summary.json";
+
+std::string header(std::string first_names, const std::vector<Column>& columns) {
+  for (const Column& column : columns) first_names += ',' + csv_text(column.name);
+  return first_names + '\n';
+}
+
+std::string cell(const Column& column, double value) {
+  if (column.labels.empty() || is_missing(value)) return decimal_text(value, column.decimals);
+  return csv_text(column.labels.at(static_cast<size_t>(value)));
+}
+
+std::string day_row(const DayRecord& record, const std::vector<Column>& columns) {
+  std::string row = csv_text(record.heading.policy) + ',' + to_string(record.heading.day);
+  for (const Column& column : columns) {
+    const auto total = record.result.totals.find(column.name);
+    row += ',' + cell(column, total == record.result.totals.end() ? kMissing : total->second);
+  }
+  return row + '\n';
+}
+
+std::string step_rows(const DayRecord& record, const std::vector<Column>& columns, const Calendar& calendar) {
+  const Steps steps = calendar.steps(record.heading.day);
+  std::string rows;
+  for (int step = 0; step < steps.count; ++step) {
+    rows += csv_text(record.heading.policy) + ',' + calendar.iso_text(steps[step].start);
+    for (const Column& column : columns) {
+      const auto values = record.result.steps.find(column.name);
+      rows += ',' + cell(column, values == record.result.steps.end() ? kMissing : values->second.at(step));
+    }
+    rows += '\n';
+  }
+  return rows;
+}
+
+double rounded(double number) { return std::round(number * 1e6) / 1e6; }
+
+Value to_value(const PolicySummary& policy) {
+  const Metrics& metrics = policy.metrics;
+  Value table = Value::Table{{"days", policy.profits.size()}};
+  for (const char* total : {"profit_eur", "first_stage_eur", "second_stage_eur", "violations"})
+    table[total] = policy.profits.empty() ? 0 : rounded(policy.sum(total));
+  const double gap_sum = std::accumulate(policy.gaps.begin(), policy.gaps.end(), 0.0);
+  for (const auto& [name, number] : {std::pair{"mean_daily_eur", metrics.mean_daily_eur},
+                                     {"volatility_eur", metrics.volatility_eur},
+                                     {"sharpe", metrics.sharpe},
+                                     {"information_ratio", metrics.information_ratio},
+                                     {"worst_day_eur", metrics.worst_day_eur},
+                                     {"profitable_share", metrics.profitable_share},
+                                     {"mean_gap", policy.gaps.empty() ? kMissing : gap_sum / policy.gaps.size()},
+                                     {"worst_gap", policy.worst_gap()}})
+    table[name] = rounded(number);
+  return table;
+}
+
+Value to_value(const std::vector<DayHeading>& days) {
+  Value::List list;
+  for (const DayHeading& day : days)
+    list.emplace_back(Value::Table{{"day", to_string(day.day)}, {"policy", day.policy}, {"reason", day.reason}});
+  return list;
+}
+
+Value to_value(const Summary& summary, const RunRecord& run, const RunFacts& facts) {
+  Value::Table policies;
+  for (const PolicySummary& policy : summary.policies) policies.push_back({policy.name, to_value(policy)});
+  return Value::Table{{"format", kSummaryFormat},
+                      {"version", run.version},
+                      {"complete", summary.remaining == 0},
+                      {"remaining", summary.remaining},
+                      {"from", to_string(run.from)},
+                      {"to", to_string(run.to)},
+                      {"benchmark", summary.benchmark},
+                      {"policies", policies},
+                      {"skipped", hpp::to_value(run.skipped)},
+                      {"failed", to_value(summary.failed)},
+                      {"retried", to_value(summary.retried)},
+                      {"assumptions", run.assumptions},
+                      {"data", run.data},
+                      {"settings", run.settings},
+                      {"seconds", rounded(facts.seconds)},
+                      {"ranks", facts.ranks},
+                      {"team_size", facts.team_size},
+                      {"timing", hpp::to_value(facts.timing)}};
+}
+
+}  // namespace
+
+Summary write_result_files(const Ledger& ledger, const RunFacts& facts) {
+  const std::filesystem::path folder = ledger.path().parent_path();
+  const RunRecord& run = ledger.last_run();
+  const Calendar calendar = run.calendar();
+  ReplacedFile steps(folder / kSteps);
+  ReplacedFile days(folder / kDays);
+  ReplacedFile overview(folder / kSummary);
+  steps.write(header("policy,time", run.columns.steps));
+  days.write(header("policy,day", run.columns.days));
+  Summary summary = summarise(ledger, [&](const DayRecord& record) {
+    steps.write(step_rows(record, run.columns.steps, calendar));
+    days.write(day_row(record, run.columns.days));
+  });
+  overview.write(to_json(to_value(summary, run, facts)));
+  for (ReplacedFile* file : {&steps, &days, &overview}) file->stage();
+  for (ReplacedFile* file : {&steps, &days, &overview}) file->commit();
+  return summary;
+}
+
+void remove_result_files(const std::filesystem::path& folder) {
+  for (const std::string_view name : {kSummary, kDays, kSteps}) std::filesystem::remove(folder / name);
+}
+
+}  // namespace hpp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "messaging/timing.h"
+#include "report/summary.h"
+
+namespace hpp {
+
+// Of this start of the command, not of the days that it reused.
+struct RunFacts {
+  double seconds = 0;
+  int ranks = 1;
+  int team_size = 1;
+  Timing timing;  // added up over the teams
+};
+
+// Writes steps.csv, days.csv and summary.json beside the journal, from which they come. Each is replaced whole, and none
+// before all are on the disk.
+Summary write_result_files(const Ledger& ledger, const RunFacts& facts);
+void remove_result_files(const std::filesystem::path& folder);
+
+}  // namespace hpp

@@ -1,0 +1,85 @@
+#include "report/summary.h"
+
+#include <fmt/core.h>
+
+#include "support/tables.h"
+#include "support/words.h"
+
+namespace hpp {
+namespace {
+
+constexpr size_t kDaysShown = 5;
+
+void add_day(PolicySummary& policy, const DayRecord& record) {
+  for (const auto& [name, total] : record.result.totals) {
+    if (is_missing(total)) continue;
+    policy.sums[name] += total;
+    if (name == "profit_eur") policy.profits[record.heading.day] = total;
+    if (name == "gap") policy.gaps.push_back(total);
+  }
+}
+
+void add_metrics(Summary& summary, const RunRecord& run) {
+  const std::string& wanted = run.settings.at("backtest").at("benchmark").text();
+  const auto benchmark = std::ranges::find(summary.policies, wanted, &PolicySummary::name);
+  const DailyProfits none;
+  summary.benchmark = wanted;
+  for (PolicySummary& policy : summary.policies)
+    policy.metrics = measure(policy.profits, benchmark == summary.policies.end() ? none : benchmark->profits);
+}
+
+template <class Entry, class Describe>
+std::string day_list(std::string_view title, const std::vector<Entry>& entries, const Describe& describe) {
+  if (entries.empty()) return "";
+  std::string text = fmt::format("\n{} ({}):\n", title, entries.size());
+  for (size_t i = 0; i < std::min(entries.size(), kDaysShown); ++i)
+    text += fmt::format("  {}  {}\n", to_string(entries[i].day), describe(entries[i]));
+  return entries.size() > kDaysShown ? text + "  ... summary.json lists them all\n" : text;
+}
+
+}  // namespace
+
+Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord&)>& visit) {
+  const RunRecord& run = ledger.last_run();
+  const std::vector<Day> days = run.days();
+  Summary summary;
+  for (const std::string& name : run.policies) {
+    summary.policies.push_back({name});
+    for (const Day day : days) {
+      const Ledger::Entry* entry = ledger.find(name, day);
+      if (entry && entry->state == DayState::finished) {
+        const DayRecord record = ledger.read(*entry);
+        add_day(summary.policies.back(), record);
+        if (!record.heading.reason.empty()) summary.retried.push_back(record.heading);
+        if (visit) visit(record);
+      } else if (entry && entry->state == DayState::failed && entry->run == run.run) {
+        summary.failed.push_back(ledger.read(*entry).heading);
+      } else {
+        ++summary.remaining;
+      }
+    }
+  }
+  add_metrics(summary, run);
+  return summary;
+}
+
+std::string summary_text(const Summary& summary, const RunRecord& run) {
+  std::vector<Row> rows{{"policy", "days", "profit EUR", "first stage", "second stage", "violations", "worst day", "Sharpe", "worst gap %"}};
+  for (const PolicySummary& policy : summary.policies) {
+    rows.push_back({policy.name, std::to_string(policy.profits.size()), grouped_text(policy.sum("profit_eur")),
+                    grouped_text(policy.sum("first_stage_eur")), grouped_text(policy.sum("second_stage_eur")),
+                    grouped_text(policy.sum("violations")), grouped_text(policy.metrics.worst_day_eur),
+                    grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2)});
+  }
+  std::string text = fmt::format("{} to {}\n\n{}", to_string(run.from), to_string(run.to), aligned_table(rows));
+  const auto policy_and_reason = [](const DayHeading& day) { return fmt::format("{}: {}", day.policy, day.reason); };
+  text += day_list("Skipped days", run.skipped, [](const SkippedDay& day) { return day.reason; });
+  text += day_list("Days that took the plain path", summary.retried, policy_and_reason);
+  text += day_list("Failed days", summary.failed, policy_and_reason);
+  if (!run.assumptions.empty()) text += fmt::format("\nAssumptions:\n  {}\n", join(run.assumptions, "\n  "));
+  if (summary.remaining > 0)
+    text += fmt::format("\nPARTIAL RESULTS: stopped with {} days to go. The same command carries on.\n", summary.remaining);
+  return text;
+}
+
+}  // namespace hpp
