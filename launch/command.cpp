@@ -20,7 +20,8 @@ std::optional<double> take_number(std::string_view& text) {
   return number;
 }
 
-// Hours, minutes and seconds. Two parts are refused: Slurm reads them as minutes and seconds, most people as hours and minutes.
+// Hours, minutes and seconds. Two parts are refused: Slurm reads them as minutes and seconds, most people as hours and
+// minutes.
 std::optional<double> clock_seconds(std::string_view text) {
   double total = 0;
   for (const std::string_view after : {":", ":", ""}) {
@@ -68,7 +69,8 @@ std::optional<double> Arguments::seconds(const std::string& name) const {
   if (!has(name)) return std::nullopt;
   const std::string& typed = text(name);
   const std::optional<double> total = typed.find(':') == std::string::npos ? unit_seconds(typed) : clock_seconds(typed);
-  if (!total) setting(name).fail(fmt::format("should be a duration such as 90s, 45m, 1h30m or 1:30:00, not \"{}\"", typed));
+  if (!total)
+    setting(name).fail(fmt::format("should be a duration such as 90s, 45m, 1h30m or 1:30:00, not \"{}\"", typed));
   return total;
 }
 

@@ -4,10 +4,15 @@ include(GoogleTest)
 
 file(WRITE ${PROJECT_BINARY_DIR}/source_folder.txt ${PROJECT_SOURCE_DIR})
 
+# The program with one more scheme, whose days fail, crash or wait on request.
+add_executable(hppsolve_fake fake/main.cpp)
+target_link_libraries(hppsolve_fake PRIVATE hppsolve_launch)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_executable(hppsolve_tests ${sources})
 target_include_directories(hppsolve_tests PRIVATE .)
 target_compile_options(hppsolve_tests PRIVATE -O0) # Test code is slow to optimise and does little itself.
 target_link_libraries(hppsolve_tests PRIVATE hppsolve_launch rapidcheck GTest::gmock GTest::gtest_main)
-add_dependencies(hppsolve_tests hppsolve)
+add_dependencies(hppsolve_tests hppsolve hppsolve_fake)
 gtest_discover_tests(hppsolve_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)

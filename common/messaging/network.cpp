@@ -71,7 +71,9 @@ void Network::send(Channel channel, int rank, Bytes bytes) {
 
 std::optional<Letter> Network::poll(Channel channel, int from) {
   std::unique_lock lock(mpi_->mutex);
-  const auto probe = [&] { return mpi_->world.iprobe(from == kAnyRank ? mpi::any_source : from, static_cast<int>(channel)); };
+  const auto probe = [&] {
+    return mpi_->world.iprobe(from == kAnyRank ? mpi::any_source : from, static_cast<int>(channel));
+  };
   // Open MPI looks first and fetches afterwards, so a letter that came during a sleep shows only at the second look.
   boost::optional<mpi::status> status = probe();
   if (!status) status = probe();

@@ -6,8 +6,8 @@
 
 namespace hpp {
 
-// This rank, as leader, and the next `size - 1`, which are in serve(). Task t goes to member t % size. A member gets the
-// problem together with its first task.
+// This rank, as leader, and the next `size - 1`, which are in serve(). Task t goes to member t % size. A member gets
+// the problem together with its first task.
 class RankTeam : public Team {
  public:
   RankTeam(Network& network, int size, ServiceFactory factory);

@@ -33,7 +33,8 @@ const std::filesystem::path& make_folder(const std::filesystem::path& folder) {
   std::filesystem::create_directories(folder, failure);
   if (!failure && access(folder.c_str(), W_OK) != 0) failure.assign(errno, std::generic_category());
   if (!failure) return folder;
-  const std::string message = fmt::format("{}: cannot be the folder for results: {}", folder.string(), failure.message());
+  const std::string message =
+      fmt::format("{}: cannot be the folder for results: {}", folder.string(), failure.message());
   if (failure == std::errc::no_space_on_device) throw Error(message);
   throw InputError(message);
 }
@@ -61,18 +62,21 @@ RunRecord plan_run(const Case& source, const MarketData& data, const std::vector
     if (reason) run.skipped.push_back({day, *reason});
   }
   if (run.days().empty())
-    throw InputError(fmt::format("{}: no day from {} to {} has the data that it needs; the first: {}\n"
-                                 "`hppsolve check` shows what the data cover.",
-                                 source.file, to_string(run.from), to_string(run.to), run.skipped.front().reason));
+    throw InputError(
+        fmt::format("{}: no day from {} to {} has the data that it needs; the first: {}\n"
+                    "`hppsolve check` shows what the data cover.",
+                    source.file, to_string(run.from), to_string(run.to), run.skipped.front().reason));
   return run;
 }
 
-Backtest::Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder, bool fresh)
+Backtest::Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder,
+                   bool fresh)
     : study_{source, data}, lock_(make_folder(folder)), ledger_(folder) {
   if (fresh) remove_result_files(folder);
   const JournalScan scan = fresh ? JournalScan() : ledger_.load();
   if (scan.damaged > 0)
-    print_note(fmt::format("{}: ignoring {} damaged record(s); the days concerned are run again", ledger_.path().string(), scan.damaged));
+    print_note(fmt::format("{}: ignoring {} damaged record(s); the days concerned are run again",
+                           ledger_.path().string(), scan.damaged));
   refuse_changes(ledger_, run, source, data);
   run.run = study_.run = ledger_.next_run();
   journal_.emplace(ledger_.path(), scan.end);

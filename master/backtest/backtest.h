@@ -6,8 +6,8 @@
 
 namespace hpp {
 
-// Which days of which policies a backtest of the case covers; of all policies, if `policies` is empty. Throws InputError
-// for a missing series, or a span without one complete day. It touches no file.
+// Which days of which policies a backtest of the case covers; of all policies, if `policies` is empty. Throws
+// InputError for a missing series, or a span without one complete day. It touches no file.
 RunRecord plan_run(const Case& source, const MarketData& data, const std::vector<std::string>& policies);
 
 // One result folder, on rank 0, locked for as long as this lives.

@@ -49,11 +49,13 @@ void refuse_changed_settings(const Ledger& ledger, const RunRecord& run) {
     for (const auto& [day, entry] : days)
       if (entry.state == DayState::finished) runs.insert(entry.run);
     for (const int earlier : runs)
-      for (std::string& change : changed_settings(decisive(ledger.settings(earlier), in_use), decisive(run.settings, in_use)))
+      for (std::string& change :
+           changed_settings(decisive(ledger.settings(earlier), in_use), decisive(run.settings, in_use)))
         changes.insert(std::move(change));
   }
   if (!changes.empty())
-    refuse(ledger, "holds days that were run with other settings:\n  " + join({changes.begin(), changes.end()}, "\n  "));
+    refuse(ledger,
+           "holds days that were run with other settings:\n  " + join({changes.begin(), changes.end()}, "\n  "));
 }
 
 void refuse_changed_data(const Ledger& ledger, const RunRecord& run, const Case& study, const MarketData& data) {
@@ -73,8 +75,9 @@ void refuse_changed_data(const Ledger& ledger, const RunRecord& run, const Case&
     }
   }
   if (days.empty()) return;
-  refuse(ledger, fmt::format("the data have changed for {} finished day{}, from {} on: {}", days.size(),
-                             days.size() == 1 ? "" : "s", to_string(*days.begin()), join({series.begin(), series.end()})));
+  refuse(ledger,
+         fmt::format("the data have changed for {} finished day{}, from {} on: {}", days.size(),
+                     days.size() == 1 ? "" : "s", to_string(*days.begin()), join({series.begin(), series.end()})));
 }
 
 }  // namespace

@@ -74,8 +74,8 @@ void Desk::take_in(int team, const Report& report) {
 void Desk::log_task(int team, const Report& report) {
   const Task& task = tasks_[task_of_team_[team]];
   const Timing& timing = report.timing;
-  task_log_->write(fmt::format("{},{},{},{},{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{},{},{},{}\n", task.study,
-                               csv_text(backtests_[task.study]->study().source.policies[task.policy].name),
+  task_log_->write(fmt::format("{},{},{},{},{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{},{},{},{}\n",
+                               task.study, csv_text(backtests_[task.study]->study().source.policies[task.policy].name),
                                to_string(task.day), costs_[task_of_team_[team]], team, layout_.size(team),
                                options_.clock.seconds(), timing.total_s, timing.master_s(), timing.subproblems_s,
                                timing.messages_s, timing.waiting_s, timing.members_s, timing.rounds, timing.messages,

@@ -126,8 +126,9 @@ FolderLock::FolderLock(const fs::path& folder, double silence_s) {
     if (!rival) return;
     release();
     if (attempt == kAttempts)
-      throw InputError(fmt::format("{}: is in use by another run, process {} on {}; wait for it, or choose another --out",
-                                   folder.string(), rival->process, rival->host));
+      throw InputError(
+          fmt::format("{}: is in use by another run, process {} on {}; wait for it, or choose another --out",
+                      folder.string(), rival->process, rival->host));
     std::this_thread::sleep_for(self.file_name() < rival->file_name() ? kGlance / 10 : kGlance * attempt);
   }
 }
@@ -142,7 +143,8 @@ void FolderLock::release() {
 
 void FolderLock::check() const {
   if (access(path_.c_str(), F_OK) != 0)
-    throw Error(fmt::format("{}: the folder was removed, or another run has taken it over", path_.parent_path().string()));
+    throw Error(
+        fmt::format("{}: the folder was removed, or another run has taken it over", path_.parent_path().string()));
 }
 
 }  // namespace hpp

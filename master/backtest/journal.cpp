@@ -29,13 +29,15 @@ bool has_first_line(const std::filesystem::path& path) {
   if (start == first_line()) return true;
   if (first_line().starts_with(start)) return false;
   throw InputError(fmt::format("{}: {}; choose another --out, or start over with --fresh", path.string(),
-                               start.starts_with(kTitle) ? "was written by a newer hppsolve, in a format that this one cannot read"
-                                                         : "is not a journal of hppsolve"));
+                               start.starts_with(kTitle)
+                                   ? "was written by a newer hppsolve, in a format that this one cannot read"
+                                   : "is not a journal of hppsolve"));
 }
 
 }  // namespace
 
-JournalScan scan_journal(const std::filesystem::path& path, const std::function<void(const Value&, JournalPlace)>& visit) {
+JournalScan scan_journal(const std::filesystem::path& path,
+                         const std::function<void(const Value&, JournalPlace)>& visit) {
   if (!std::filesystem::exists(path) || !has_first_line(path)) return {};
   JournalScan scan{.end = first_line().size()};
   std::ifstream file(path, std::ios::binary);
@@ -59,7 +61,8 @@ Value read_record(const File& journal, JournalPlace place) {
   return parse_json(journal.read_at(place.offset, place.size), journal.path().string());
 }
 
-JournalWriter::JournalWriter(const std::filesystem::path& path, size_t end) : file_(path, O_WRONLY | O_CREAT), end_(end) {
+JournalWriter::JournalWriter(const std::filesystem::path& path, size_t end)
+    : file_(path, O_WRONLY | O_CREAT), end_(end) {
   file_.truncate(end_);
   if (end_ == 0) {
     file_.write_at(0, first_line());

@@ -24,10 +24,12 @@ struct JournalScan {
 
 // Visits each sound record. A file that is absent, or torn within its first line, has none. Throws InputError for a
 // file of another kind or format.
-JournalScan scan_journal(const std::filesystem::path& path, const std::function<void(const Value&, JournalPlace)>& visit);
+JournalScan scan_journal(const std::filesystem::path& path,
+                         const std::function<void(const Value&, JournalPlace)>& visit);
 Value read_record(const File& journal, JournalPlace place);
 
-// Appends never wait for the disk: a thread makes each durable as soon as it can, together with any that came meanwhile.
+// Appends never wait for the disk: a thread makes each durable as soon as it can, together with any that came
+// meanwhile.
 class JournalWriter {
  public:
   // Drops whatever follows `end`.

@@ -48,8 +48,8 @@ void pass_on(const Bytes& job, const TeamLayout& layout, Network& network) {
 
 }  // namespace
 
-void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network, const ServiceFactory& services,
-             const std::function<std::optional<Task>(const Report&)>& exchange) {
+void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
+             const ServiceFactory& services, const std::function<std::optional<Task>(const Report&)>& exchange) {
   RankTeam team(network, layout.size(layout.team_of(network.rank())), services);
   for (Report report; const std::optional<Task> task = exchange(report);) {
     team.take_timing();

@@ -21,8 +21,8 @@ struct Report {
 };
 
 // Works until `exchange` gives no more tasks.
-void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network, const ServiceFactory& services,
-             const std::function<std::optional<Task>(const Report&)>& exchange);
+void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
+             const ServiceFactory& services, const std::function<std::optional<Task>(const Report&)>& exchange);
 
 // On rank 0: ships the settings and data to the other leaders, so that they need no files. Each will report.
 void start_leaders(const std::vector<Study>& studies, const TeamLayout& layout, Network& network);

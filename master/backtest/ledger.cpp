@@ -13,7 +13,8 @@ JournalScan Ledger::load() {
       if (is_run_record(record)) note(read_run_record(record));
       if (is_day_record(record)) note(read_day_heading(record), place);
     } catch (const Error& error) {
-      throw InputError(fmt::format("{}: the record at byte {} is not one of hppsolve's: {}", path_.string(), place.offset, error.what()));
+      throw InputError(fmt::format("{}: the record at byte {} is not one of hppsolve's: {}", path_.string(),
+                                   place.offset, error.what()));
     }
   });
 }

@@ -14,7 +14,8 @@ struct RunOptions {
   std::optional<std::filesystem::path> task_log;  // each task's times and message sizes, as CSV
 };
 
-// On rank 0, while the others are in serve(): runs the pending days of all these backtests as one job, and journals them.
+// On rank 0, while the others are in serve(): runs the pending days of all these backtests as one job, and journals
+// them.
 RunFacts run_backtests(const std::vector<Backtest*>& backtests, Network& network, const ServiceFactory& services,
                        const RunOptions& options);
 

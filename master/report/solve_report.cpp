@@ -16,7 +16,8 @@ Value solve_report(const SolveSummary& summary, const Timing& timing, int ranks)
   return report;
 }
 
-std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks, const std::string& objective) {
+std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks,
+                              const std::string& objective) {
   std::vector<Row> rows{{"status", std::string(to_string(summary.status))}};
   if (summary.objective) rows.push_back({objective, grouped_text(*summary.objective, 2) + " EUR"});
   if (summary.bound) rows.push_back({"proved bound", grouped_text(*summary.bound, 2) + " EUR"});

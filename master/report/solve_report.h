@@ -9,7 +9,8 @@ namespace hpp {
 // The summary, `seconds`, `ranks` and `timing`, as --json prints them.
 Value solve_report(const SolveSummary& summary, const Timing& timing, int ranks);
 // The same for people, in EUR. `objective` says what the objective is, such as "expected profit".
-std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks, const std::string& objective);
+std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks,
+                              const std::string& objective);
 
 // Turns a table of lists, such as a plan, into a header and one row per step, which starts with that step's label.
 std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists);

@@ -64,7 +64,8 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
 }
 
 std::string summary_text(const Summary& summary, const RunRecord& run) {
-  std::vector<Row> rows{{"policy", "days", "profit EUR", "first stage", "second stage", "violations", "worst day", "Sharpe", "worst gap %"}};
+  std::vector<Row> rows{{"policy", "days", "profit EUR", "first stage", "second stage", "violations", "worst day",
+                         "Sharpe", "worst gap %"}};
   for (const PolicySummary& policy : summary.policies) {
     rows.push_back({policy.name, std::to_string(policy.profits.size()), grouped_text(policy.sum("profit_eur")),
                     grouped_text(policy.sum("first_stage_eur")), grouped_text(policy.sum("second_stage_eur")),
@@ -78,7 +79,8 @@ std::string summary_text(const Summary& summary, const RunRecord& run) {
   text += day_list("Failed days", summary.failed, policy_and_reason);
   if (!run.assumptions.empty()) text += fmt::format("\nAssumptions:\n  {}\n", join(run.assumptions, "\n  "));
   if (summary.remaining > 0)
-    text += fmt::format("\nPARTIAL RESULTS: stopped with {} days to go. The same command carries on.\n", summary.remaining);
+    text +=
+        fmt::format("\nPARTIAL RESULTS: stopped with {} days to go. The same command carries on.\n", summary.remaining);
   return text;
 }
 

@@ -94,7 +94,7 @@ const NamedPolicy& Case::policy(const std::string& name) const {
 }
 
 Case read_case(Value settings, const std::filesystem::path& file) {
-  const Setting root(std::move(settings), file.string());
+  const Setting root(settings, file.string());
   root.expect({"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy"});
   const std::vector<std::string> names = scheme_names();
   const SchemeEntry& entry = schemes()[root["market"]["scheme"].otherwise(names.at(0)).choice(names)];
@@ -104,6 +104,7 @@ Case read_case(Value settings, const std::filesystem::path& file) {
   result.scheme = entry.make(result.setup, root["market"]);
   read_policies(root, result);
   root.finish();
+  result.given_settings = std::move(settings);
   result.settings = root.with_defaults();
   return result;
 }

@@ -28,13 +28,14 @@ struct Case {
   std::string scheme_name;
   std::unique_ptr<Scheme> scheme;
   std::vector<NamedPolicy> policies;  // by name
-  Value settings;                     // all of them, with the defaults
+  Value given_settings;
+  Value settings;  // with the defaults
 
   // Throws InputError for a name that the case lacks.
   const NamedPolicy& policy(const std::string& name) const;
 };
 
-// Reads no file: other ranks call it with rank 0's `settings`. Paths are relative to `file`. Throws InputError.
+// Reads no file: other ranks call it with rank 0's `given_settings`. Paths are relative to `file`. Throws InputError.
 Case read_case(Value settings, const std::filesystem::path& file);
 // `overrides` are the KEY=VALUE of --set.
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});

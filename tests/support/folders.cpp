@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "settings/formats.h"
 #include "support/error.h"
 #include "support/files.h"
 
@@ -21,6 +22,12 @@ std::filesystem::path shared_path(const std::string& relative) {
 }
 
 std::string read_text(const std::filesystem::path& path) { return read_file(path, 1024 * kMebibyte); }
+
+std::string comparable_results(const std::filesystem::path& folder) {
+  Value summary = parse_json(read_text(folder / "summary.json"), "summary.json");
+  for (const char* key : {"seconds", "ranks", "team_size", "timing"}) summary.erase(key);
+  return read_text(folder / "days.csv") + read_text(folder / "steps.csv") + to_json(summary);
+}
 
 TempFolder::TempFolder() {
   std::string name = std::filesystem::temp_directory_path() / "hppsolve-XXXXXX";

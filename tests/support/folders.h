@@ -16,6 +16,8 @@ std::filesystem::path source_path(const std::string& relative);
   if (!std::filesystem::exists(::hpp::test::shared_path("reference"))) GTEST_SKIP() << "../shared is absent"
 
 std::string read_text(const std::filesystem::path& path);
+// A backtest's result files, without what may differ between equal runs.
+std::string comparable_results(const std::filesystem::path& folder);
 
 // A new folder, removed at the end of the test.
 class TempFolder {

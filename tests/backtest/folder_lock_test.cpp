@@ -1,0 +1,58 @@
+#include "backtest/folder_lock.h"
+
+#include "backtest/fake_case.h"
+#include "support/refusal.h"
+
+namespace hpp::test {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::HasSubstr;
+using Locking = FakeCase;
+
+TEST_F(Locking, ASecondRunIsRefusedEvenWithFresh) {
+  const std::string gate = folder_.write("gate", "");
+  Process first(backtest_command("out", {"--set", "policy.other.gate=" + gate}));
+  await_records(first, "out", "finished", 10);
+  const Finished second = backtest("out", {"--fresh"});
+  EXPECT_EQ(second.status, 2);
+  EXPECT_THAT(second.err, HasSubstr("is in use by another run, process " + std::to_string(first.id())));
+  fs::remove(gate);
+  EXPECT_EQ(first.wait().status, 0);
+  EXPECT_EQ(count_records("out", "finished"), 20);
+}
+
+TEST_F(Locking, RunsThatStartTogetherNeverBothWrite) {
+  const Words options{"--set", "policy.other.pause_ms=5"};
+  Process first(backtest_command("out", options));
+  Process second(backtest_command("out", options));
+  Process third(backtest_command("out", options));
+  for (Process* run : {&first, &second, &third}) EXPECT_THAT(run->wait().status, testing::AnyOf(0, 2));
+  EXPECT_EQ(backtest("out", options).status, 0);
+  EXPECT_EQ(count_records("out", "started"), 20);
+}
+
+TEST(FolderLock, TakesOverFromAnotherMachineThatFellSilent) {
+  const TempFolder folder;
+  const std::string stale = folder.write(".lock_00000000_1_1_node7", "");
+  const FolderLock lock(folder.path(), 0.2);
+  EXPECT_FALSE(fs::exists(stale));
+}
+
+TEST(FolderLock, GivesWayToAnotherMachineThatIsAlive) {
+  const TempFolder folder;
+  const FolderLock remote(folder.path());
+  fs::rename(*fs::directory_iterator(folder.path()), folder / ".lock_00000000_1_1_node7");
+  EXPECT_THAT(refusal([&] { FolderLock{folder.path()}; }), HasSubstr("process 1 on node7"));
+}
+
+TEST(FolderLock, NoticesThatItWasTakenOver) {
+  const TempFolder folder;
+  const FolderLock lock(folder.path());
+  EXPECT_NO_THROW(lock.check());
+  fs::remove(*fs::directory_iterator(folder.path()));
+  EXPECT_THROW(lock.check(), Error);
+}
+
+}  // namespace
+}  // namespace hpp::test

@@ -1,0 +1,128 @@
+// hppsolve with the scheme "fake", for testing the backtest apart from any solver.
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include <cstdlib>
+#include <thread>
+
+#include "program.h"
+#include "support/error.h"
+#include "trading/scheme.h"
+
+namespace hpp {
+namespace {
+
+// Each task adds up the requests that it has seen, so its reply is wrong if it ever moves to another member.
+class RunningSums : public Service {
+ public:
+  explicit RunningSums(const Bytes& problem) : start_(std::stod(problem)) {}
+
+  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override {
+    std::vector<Bytes> replies;
+    for (const int task : tasks) {
+      if (request == "fail" && task == 1) throw SolverError("task 1 failed");
+      if (request == "crash" && task == 1) std::abort();
+      replies.push_back(fmt::format("{}", start_ + task + (sums_[task] += std::atof(request.c_str()))));
+    }
+    return replies;
+  }
+
+ private:
+  double start_;
+  std::map<int, double> sums_;
+};
+
+class FakePolicy : public Policy {
+ public:
+  FakePolicy(const Setup& setup, const Setting& table)
+      : calendar_(setup.calendar),
+        position_mw_(setup.plant.grid.export_mw * table["share"].otherwise(1).number(kShare)),
+        pause_ms_(table["pause_ms"].otherwise(0).integer(0, 1000)),
+        gate_(table["gate"].otherwise("").text()),
+        fault_(table["fault"].otherwise("").text()),
+        plain_is_sound_(table["plain_is_sound"].otherwise(false).flag()),
+        faulty_days_(table["faulty_days"].otherwise("").text()) {}
+
+  void require_series(const MarketData& data) const override {
+    if (!data.has(Series::day_ahead_price)) throw InputError("the data lack day_ahead_price");
+  }
+  std::optional<std::string> lacks(const MarketData& data, Day day) const override {
+    return any_missing(prices(data, day)) ? std::optional("no day_ahead_price") : std::nullopt;
+  }
+  Fingerprint fingerprint(const MarketData& data, Day day) const override {
+    double sum = 0;
+    for (const double price : prices(data, day)) sum += price;
+    return {{"day_ahead_price", fmt::format("{}", sum)}};
+  }
+  double relative_cost() const override { return 1 + pause_ms_; }
+  Bid bid(const DayTask& /*task*/) const override { return {}; }
+
+  DayResult run_day(const DayTask& task) const override {
+    pause();
+    task.team.open("sums", "100");
+    const bool spared = plain_is_sound_ && task.options.method == SolveMethod::textbook;
+    if (!spared && faulty_days_.find(to_string(task.day)) != std::string::npos) task.team.ask(fault_, {0, 1, 2});
+    task.team.ask("1", {0, 1, 2, 3, 4});
+    task.team.ask("10", {3});
+    DayResult result;
+    for (const Bytes& reply : task.team.ask("0", {4, 3, 1}))
+      result.totals["replies"] = result.totals["replies"] * 1000 + std::stod(reply);
+    for (const double price : prices(task.data, task.day)) {
+      result.steps["profit_eur"].push_back(price * position_mw_);
+      result.steps["price_level"].push_back(price > 10 ? 1 : 0);
+      result.totals["profit_eur"] += price * position_mw_;
+    }
+    return result;
+  }
+
+ private:
+  std::vector<double> prices(const MarketData& data, Day day) const {
+    return data[Series::day_ahead_price].means(calendar_.steps(day));
+  }
+  // Rank 0 stays in its day for as long as the file `gate` exists.
+  void pause() const {
+    std::this_thread::sleep_for(std::chrono::milliseconds(pause_ms_));
+    const char* rank = std::getenv("OMPI_COMM_WORLD_RANK");
+    while ((!rank || rank[0] == '0') && std::filesystem::exists(gate_))
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+
+  Calendar calendar_;
+  double position_mw_;
+  int pause_ms_;
+  std::string gate_;
+  std::string fault_;
+  bool plain_is_sound_;
+  std::string faulty_days_;
+};
+
+class FakeScheme : public Scheme {
+ public:
+  explicit FakeScheme(Setup setup) : setup_(std::move(setup)) {}
+  std::vector<std::string> methods() const override { return {"forecast", "other"}; }
+  std::unique_ptr<Policy> read_policy(const std::string& /*method*/, const Setting& table) const override {
+    return std::make_unique<FakePolicy>(setup_, table);
+  }
+  Columns columns() const override {
+    return {.steps = {{"profit_eur", 2}, {"price_level", 0, {"low", "high"}}},
+            .days = {{"profit_eur", 2}, {"replies", 0}, {"gap"}}};
+  }
+  std::vector<std::string> assumptions(const MarketData& /*data*/) const override { return {}; }
+
+ private:
+  Setup setup_;
+};
+
+}  // namespace
+}  // namespace hpp
+
+int main(int argc, char** argv) {
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  hpp::schemes().push_back({"fake", [](const hpp::Setup& setup, const hpp::Setting&) -> std::unique_ptr<hpp::Scheme> {
+                              return std::make_unique<hpp::FakeScheme>(setup);
+                            }});
+  return hpp::run_program(argc, argv, [](const std::string&, const hpp::Bytes& problem) {
+    return std::make_unique<hpp::RunningSums>(problem);
+  });
+}
