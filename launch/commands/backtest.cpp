@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "backtest/run.h"
+#include "series/data_files.h"
 #include "shared_options.h"
 #include "support/console.h"
 #include "support/tables.h"

@@ -26,17 +26,26 @@ struct TeamLayout {
 // Unless a size is asked for, teams of one while tasks outnumber ranks.
 TeamLayout lay_out_teams(int ranks, size_t tasks, std::optional<int> team_size = {});
 
-// Hands out tasks as teams become free, the slowest first, so that the run ends on short ones.
+struct TaskGuess {
+  double cost = 1;  // 0 puts it last
+  int day = 0;
+};
+
+// Hands out tasks as teams become free. While days are plenty, a team gets all tasks of one day in turn, since they share
+// fitted forecasts. The last few days a team go task by task, the slowest first, so that the run ends on short ones.
 class Dealer {
  public:
-  explicit Dealer(const std::vector<double>& expected_costs);
+  Dealer(const std::vector<TaskGuess>& tasks, int teams);
 
-  // An index into the costs; nothing when all are dealt.
-  std::optional<size_t> next();
+  // An index into the tasks; nothing when all are dealt.
+  std::optional<size_t> next(int team);
 
  private:
-  std::vector<size_t> order_;
-  size_t dealt_ = 0;
+  using Queue = std::vector<size_t>;  // the next is at the back
+
+  std::vector<Queue> days_;  // likewise
+  std::vector<Queue> held_;  // by team
+  Queue ending_;
 };
 
 }  // namespace hpp

@@ -24,6 +24,12 @@ std::vector<double> expected_costs(const std::vector<Backtest*>& backtests, cons
   return costs;
 }
 
+std::vector<TaskGuess> guesses(const std::vector<Task>& tasks, const std::vector<double>& costs) {
+  std::vector<TaskGuess> result(tasks.size());
+  for (size_t i = 0; i < tasks.size(); ++i) result[i] = {costs[i], tasks[i].day.number};
+  return result;
+}
+
 }  // namespace
 
 Desk::Desk(const std::vector<Backtest*>& backtests, int ranks, const RunOptions& options)
@@ -32,7 +38,7 @@ Desk::Desk(const std::vector<Backtest*>& backtests, int ranks, const RunOptions&
       tasks_(all_pending(backtests)),
       costs_(expected_costs(backtests, tasks_)),
       layout_(lay_out_teams(ranks, tasks_.size(), options.team_size)),
-      dealer_(costs_),
+      dealer_(guesses(tasks_, costs_), layout_.teams()),
       task_of_team_(layout_.teams()) {
   if (options.task_log) {
     task_log_.emplace(*options.task_log);
@@ -92,7 +98,7 @@ bool Desk::should_stop(const Report& report) {
 }
 
 std::optional<Task> Desk::deal(int team) {
-  const std::optional<size_t> next = dealer_.next();
+  const std::optional<size_t> next = dealer_.next(team);
   if (!next) return std::nullopt;
   task_of_team_[team] = *next;
   Task task = tasks_[*next];

@@ -10,6 +10,7 @@
 #include <condition_variable>
 #include <fstream>
 #include <sstream>
+#include <vector>
 
 #include "support/console.h"
 #include "support/error.h"

@@ -2,16 +2,36 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "backtest/progress.h"
 
 namespace hpp {
 namespace {
 
-TEST(Dealer, DealsEachTaskOnceWithTheSlowestFirst) {
-  Dealer dealer({1, 50, 1, 50, 7});
+std::vector<size_t> deal_all(Dealer& dealer, int team) {
   std::vector<size_t> order;
-  while (const std::optional<size_t> task = dealer.next()) order.push_back(*task);
-  EXPECT_EQ(order, (std::vector<size_t>{1, 3, 4, 0, 2}));
+  while (const std::optional<size_t> task = dealer.next(team)) order.push_back(*task);
+  return order;
+}
+
+TEST(Dealer, DealsFewDaysWithTheSlowestTaskFirst) {
+  Dealer dealer({{1, 0}, {50, 0}, {1, 1}, {50, 1}, {7, 1}}, 2);
+  EXPECT_EQ(deal_all(dealer, 1), (std::vector<size_t>{1, 3, 4, 0, 2}));
+}
+
+TEST(Dealer, KeepsADayWithItsTeamWhileDaysArePlenty) {
+  std::vector<TaskGuess> tasks;
+  for (int day = 0; day < 100; ++day) tasks.insert(tasks.end(), {{1, day}, {50, day}});
+  tasks[4].cost = 0;
+  Dealer dealer(tasks, 2);
+  EXPECT_EQ(dealer.next(0), 1);
+  EXPECT_EQ(dealer.next(1), 3);
+  EXPECT_EQ(dealer.next(1), 2);
+  // Team 0 never comes back, so team 1 gets the rest of its day too, at the very end.
+  const std::vector<size_t> rest = deal_all(dealer, 1);
+  EXPECT_EQ(std::set(rest.begin(), rest.end()).size(), 197);
+  EXPECT_EQ(std::vector(rest.end() - 4, rest.end()), (std::vector<size_t>{196, 198, 4, 0}));
 }
 
 TEST(TeamLayout, GrowsTeamsOnlyWhenRanksOutnumberTasks) {

@@ -13,7 +13,7 @@ using Locking = FakeCase;
 TEST_F(Locking, ASecondRunIsRefusedEvenWithFresh) {
   const std::string gate = folder_.write("gate", "");
   Process first(backtest_command("out", {"--set", "policy.other.gate=" + gate}));
-  await_records(first, "out", "finished", 10);
+  await_records(first, "out", "started", 2);
   const Finished second = backtest("out", {"--fresh"});
   EXPECT_EQ(second.status, 2);
   EXPECT_THAT(second.err, HasSubstr("is in use by another run, process " + std::to_string(first.id())));
