@@ -32,7 +32,8 @@ std::string grouped_text(double number, int decimals) {
   if (!std::isfinite(number)) return "-";
   std::string text = fixed_text(number, decimals);
   const size_t first_digit = text.front() == '-' ? 1 : 0;
-  for (size_t end = std::min(text.find('.'), text.size()); end > first_digit + 3; end -= 3) text.insert(end - 3, 1, ',');
+  for (size_t end = std::min(text.find('.'), text.size()); end > first_digit + 3; end -= 3)
+    text.insert(end - 3, 1, ',');
   return text;
 }
 

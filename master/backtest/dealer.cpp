@@ -29,7 +29,8 @@ Dealer::Dealer(const std::vector<TaskGuess>& tasks, int teams) : held_(teams) {
 
   std::map<int, Queue, std::greater<>> by_day;
   for (const TaskGuess& task : tasks) by_day[task.day];
-  for (size_t ending = 0; ending < kEndingDaysPerTeam * teams && !by_day.empty(); ++ending) by_day.erase(by_day.begin());
+  for (size_t ending = 0; ending < kEndingDaysPerTeam * teams && !by_day.empty(); ++ending)
+    by_day.erase(by_day.begin());
   for (const size_t task : all) {
     const auto day = by_day.find(tasks[task].day);
     (day != by_day.end() && tasks[task].cost > 0 ? day->second : ending_).push_back(task);

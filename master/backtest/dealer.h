@@ -31,8 +31,9 @@ struct TaskGuess {
   int day = 0;
 };
 
-// Hands out tasks as teams become free. While days are plenty, a team gets all tasks of one day in turn, since they share
-// fitted forecasts. The last few days a team go task by task, the slowest first, so that the run ends on short ones.
+// Hands out tasks as teams become free. While days are plenty, a team gets all tasks of one day in turn, since they
+// share fitted forecasts. The last few days a team go task by task, the slowest first, so that the run ends on short
+// ones.
 class Dealer {
  public:
   Dealer(const std::vector<TaskGuess>& tasks, int teams);

@@ -80,7 +80,7 @@ TEST(Override, SetsOneKeyAndKeepsItsNeighbours) {
   for (const char* assignment : {"budget.up=8", "mode.draws = 3", "zone=Europe/Oslo", "'a.b'.list=[1, 2]"})
     apply_override(root, assignment);
   EXPECT_EQ(to_json_line(root),
-            R"({"budget":{"up":8,"down":2},"mode":{"draws":3},"zone":"Europe/Oslo","a.b":{"list":[1,2]}})");
+            R"({"budget":{"down":2,"up":8},"mode":{"draws":3},"zone":"Europe/Oslo","a.b":{"list":[1,2]}})");
   EXPECT_THAT(refusal([&] { Setting(root, "a.toml")["budget"]["up"].flag(); }),
               StartsWith("a.toml (command line): budget.up"));
   for (const char* assignment : {"up", "=1", "up=", "up=[1", "up=1\ndown=2", "a..b=1"})
