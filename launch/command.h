@@ -9,6 +9,8 @@
 #include "settings/setting.h"
 
 namespace hpp {
+// Keeps these everyday names apart from those of other layers.
+inline namespace cli {
 
 inline constexpr int kExitDone = 0;
 inline constexpr int kExitFailed = 1;
@@ -54,6 +56,8 @@ struct Command {
   std::string example;
   int (*run)(const Arguments& arguments, const Context& context);  // returns the exit status
 };
+
+}  // namespace cli
 
 // In the order of --help.
 std::vector<Command> commands();

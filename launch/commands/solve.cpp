@@ -1,3 +1,4 @@
+#include "lp/model_file.h"
 #include "problem/day_file.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"
@@ -27,6 +28,10 @@ std::string as_text(const DayProblem& problem, const PlannedDay& planned, const 
 int solve(const Arguments& arguments, const Context& context) {
   const SolveOptions options = solve_options(arguments);
   const DayProblem problem = load_day_file(arguments.text("FILE"));
+  if (arguments.has("--write-mps")) {
+    lp::write_mps(extensive_form(problem), arguments.text("--write-mps"));
+    return kExitDone;
+  }
   RankTeam team = context.team();
   const PlannedDay planned = plan_day(problem, options, team);
   const Timing timing = team.take_timing();
@@ -40,7 +45,10 @@ int solve(const Arguments& arguments, const Context& context) {
 
 Command solve_command() {
   return {"solve", "Plan one day from a day file, with all ranks as one team",
-          with_solver_options({{"FILE", "", "The day file (JSON)", Option::required}, {"--json", "", "Print JSON"}}),
+          with_solver_options({{"FILE", "", "The day file (JSON)", Option::required},
+                               {"--json", "", "Print JSON"},
+                               {"--write-mps", "FILE",
+                                "Solve nothing; write the extensive form, which minimises the negative profit"}}),
           "mpirun -np 4 hppsolve solve day.json --gap 0.001 --json", solve};
 }
 

@@ -1,9 +1,12 @@
+#include "trading/reserve/reserve_scheme.h"
 #include "trading/scheme.h"
 
 namespace hpp {
 
 std::vector<SchemeEntry>& schemes() {
-  static std::vector<SchemeEntry> entries{};
+  static std::vector<SchemeEntry> entries{
+      {"reserve", make_reserve_scheme, reserve_example},
+  };
   return entries;
 }
 
