@@ -3,6 +3,7 @@ project(hppsolve VERSION 0.1.0 LANGUAGES CXX)
 
 option(HPPSOLVE_TESTS "Build the tests" ON)
 option(HPPSOLVE_WERROR "Treat warnings as errors" OFF)
+option(HPPSOLVE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -17,6 +18,12 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # No fused multiply-add: results must be the same bytes on every node of a mixed cluster.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-sign-compare -Wno-missing-field-initializers
                     -ffp-contract=off $<$<BOOL:${HPPSOLVE_WERROR}>:-Werror>)
+
+if(HPPSOLVE_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 # A library of every source below the calling folder. That folder alone joins the include path, so including a layer
 # that is not linked fails to compile.
