@@ -67,7 +67,9 @@ Words command(const std::string& program, const Words& arguments, int ranks) {
   if (ranks > 0) {
     // One machine needs no ssh and no search for networks, and no second of grace between SIGTERM and SIGKILL.
     // Open MPI leaks by design.
-    words = {"env", "LSAN_OPTIONS=detect_leaks=0", "mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-np", std::to_string(ranks)};
+    words = {
+        "env", "LSAN_OPTIONS=detect_leaks=0", "mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
+        "-np", std::to_string(ranks)};
     for (const auto& [key, value] :
          {std::pair{"plm", "isolated"}, {"pml", "ob1"}, {"btl", "self,vader"}, {"odls_base_sigkill_timeout", "0"}})
       words.insert(words.end(), {"--mca", key, value});
