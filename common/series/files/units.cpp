@@ -121,6 +121,9 @@ Conversion conversion_of(const Track& track, const FileOptions& options, std::ve
 void convert_units(Tracks& found, const std::string& file, const FileOptions& options) {
   for (Track& track : found.tracks) {
     if (track.meaning.wind_or_solar) settle_wind_or_solar(track, options);
+    // No publisher gives shares, even where its heading has no unit.
+    const bool published_power = track.meaning.rank > 0 && info(track.meaning.series).unit == Unit::share;
+    if (published_power && track.unit.measure == Measure::unstated) track.unit.measure = Measure::mw;
   }
   if (options.columns.empty()) add_generation_forecast(found.tracks, options);
   drop_those_without_capacity(found, file, options);
