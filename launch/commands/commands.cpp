@@ -4,12 +4,15 @@ namespace hpp {
 
 // Each is defined in the file of its name.
 Command backtest_command();
+Command bid_command();
+Command check_command();
+Command convert_command();
+Command init_command();
 Command solve_command();
 
 std::vector<Command> commands() {
   return {
-      backtest_command(),
-      solve_command(),
+      init_command(), convert_command(), check_command(), backtest_command(), bid_command(), solve_command(),
   };
 }
 

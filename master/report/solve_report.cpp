@@ -26,14 +26,15 @@ std::string solve_report_text(const SolveSummary& summary, const Timing& timing,
   return aligned_table(rows, 2);
 }
 
-std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists) {
+std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists,
+                           int decimals) {
   std::vector<Row> rows{{label_name}};
   for (const std::string& label : labels) rows.push_back({label});
   for (const auto& [name, list] : lists.table()) {
     rows[0].push_back(name);
     for (size_t step = 0; step < labels.size(); ++step) {
       const Value& cell = list.list().at(step);
-      rows[step + 1].push_back(cell.is_text() ? cell.text() : decimal_text(cell.number(), 3));
+      rows[step + 1].push_back(cell.is_text() ? cell.text() : decimal_text(cell.number(), decimals));
     }
   }
   return rows;

@@ -13,6 +13,7 @@ std::string solve_report_text(const SolveSummary& summary, const Timing& timing,
                               const std::string& objective);
 
 // Turns a table of lists, such as a plan, into a header and one row per step, which starts with that step's label.
-std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists);
+std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists,
+                           int decimals = 3);
 
 }  // namespace hpp

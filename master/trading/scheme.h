@@ -61,6 +61,7 @@ struct Bid {
   Value problem;            // the day file
   Value basis;              // like `plan`: the forecasts that it rests on
   bool worst_case = false;  // the objective is, and not the expected profit
+  std::vector<std::string> assumptions;
 };
 
 // A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay

@@ -127,6 +127,14 @@ void ReservePlanner::plan_with_hindsight(const DayTask& task, GateClosure& gate)
   unheld = price;
 }
 
+std::vector<std::string> ReservePlanner::assumptions(const ReserveStrategy& strategy) const {
+  std::vector<std::string> notes;
+  if (price_method(strategy) == PriceMethod::perfect)
+    notes.emplace_back("Day-ahead prices were taken as known when bidding.");
+  notes.emplace_back("Capacity prices were taken as known, and every bid as accepted.");
+  return notes;
+}
+
 Fingerprint ReservePlanner::fingerprint(const MarketData& data, const ReserveStrategy& strategy, Day day) const {
   const KnownData known = known_at_gate(data, strategy, day);
   const Span span = setup_.calendar.span(day);

@@ -33,6 +33,8 @@ class ReservePlanner {
   void check(const MarketData& data, const ReserveStrategy& strategy, Day day, MissingData& missing) const;
   GateClosure plan(const DayTask& task, const ReserveStrategy& strategy) const;
   Fingerprint fingerprint(const MarketData& data, const ReserveStrategy& strategy, Day day) const;
+  // What flatters a plan, a sentence each.
+  std::vector<std::string> assumptions(const ReserveStrategy& strategy) const;
 
  private:
   PriceMethod price_method(const ReserveStrategy& strategy) const;

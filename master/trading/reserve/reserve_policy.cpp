@@ -83,6 +83,7 @@ Bid ReservePolicy::bid(const DayTask& task) const {
   bid.worst_case = strategy_.method == ReserveMethod::robust;
   bid.basis["planned_price"] = gate.problem.prices.day_ahead;
   bid.basis["forecast_mw"] = gate.outlook->expected_mw();
+  bid.assumptions = planner_.assumptions(strategy_);
   return bid;
 }
 

@@ -28,11 +28,7 @@ class ReserveScheme : public Scheme {
   Columns columns() const override { return reserve_columns(); }
 
   std::vector<std::string> assumptions(const MarketData& data) const override {
-    std::vector<std::string> notes;
-    if (planner_.rules().price_forecast == PriceMethod::perfect) {
-      notes.emplace_back("Day-ahead prices were taken as known when bidding (market.price_forecast = \"perfect\").");
-    }
-    notes.emplace_back("Capacity prices were taken as known, and every bid as accepted.");
+    std::vector<std::string> notes = planner_.assumptions({});
     if (planner_.rules().passive_imbalance) {
       notes.emplace_back(
           "The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");

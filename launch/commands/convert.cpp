@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "command.h"
+#include "series/files/clean_file.h"
+#include "series/files/file_settings.h"
+#include "series/files/numbers.h"
+#include "support/console.h"
+#include "support/error.h"
+
+namespace hpp {
+namespace {
+
+// Each is the key of the same name in data.files. N stands for a number.
+const std::vector<Option> kFileOptions{
+    {"--timezone", "ZONE", "The zone of times that do not say theirs, such as Europe/Amsterdam or UTC"},
+    {"--area", "NAME", "One of the file's areas, such as NL or DK1"},
+    {"--auction", "N", "One of the file's auctions, by its sequence number"},
+    {"--sheet", "NAME", "One of a workbook's sheets"},
+    {"--columns", "SERIES=HEADING", "Read this column as that series, and no unnamed ones; may be repeated",
+     Option::repeated},
+    {"--scale", "SERIES=N", "Multiply a series by N, in place of converting its unit; may be repeated",
+     Option::repeated},
+    {"--wind-capacity-mw", "N", "The installed capacity that turns wind power into a share"},
+    {"--solar-capacity-mw", "N", "The same for solar power"},
+    {"--wind", "PART", "onshore, offshore or both (default)"},
+    {"--time-column", "HEADING", "The column of times"},
+    {"--times", "MARK", "Whether a time marks its interval's start (default) or end"},
+    {"--interval-minutes", "N", "How long each value holds (default: as the times are spaced)"},
+    {"--date-order", "ORDER", "day_first or month_first"},
+    {"--decimal", "MARK", "The decimal mark: . or ,"},
+    {"--duplicates", "WHICH", "Of different values for one time: refuse (default), first or last"},
+    {"--fill-gaps-minutes", "N", "Fill gaps of up to N minutes with the value before them"},
+};
+
+Value settings_of(const Arguments& arguments) {
+  Value table = Value::Table();
+  for (const Option& option : kFileOptions) {
+    std::string key = option.name.substr(2);
+    std::ranges::replace(key, '-', '_');
+    const auto typed = [&](const std::string& text) {
+      const std::optional<double> number = files::parse_number(text, '.');
+      const bool numeric = option.value == "N" || option.value.ends_with("=N");
+      return numeric && number && text.find(',') == std::string::npos ? Value(*number) : Value(text);
+    };
+    for (const std::string& text : arguments.texts(option.name)) {
+      const size_t equals = text.find('=');
+      if (option.use != Option::repeated) {
+        table[key] = typed(text);
+      } else if (equals != std::string::npos) {
+        table[key][text.substr(0, equals)] = typed(text.substr(equals + 1));
+      } else {
+        throw InputError(fmt::format("{} takes {}, not \"{}\"", option.name, option.value, text));
+      }
+    }
+  }
+  return table;
+}
+
+int convert(const Arguments& arguments, const Context& /*context*/) {
+  const files::FileOptions options = files::read_file_options(Setting(settings_of(arguments), "command line"), {});
+  const files::DataFile file = files::read_data_file(arguments.text("FILE"), options);
+  for (const std::string& warning : file.warnings) print_note("warning: " + warning);
+  print_result((file.synthetic ? std::string(files::kSyntheticMark) + '\n' : "") + files::clean_text(file.series));
+  return kExitDone;
+}
+
+}  // namespace
+
+Command convert_command() {
+  std::vector<Option> options{{"FILE", "", "CSV, XML, .xlsx or .zip, as downloaded", Option::required}};
+  options.insert(options.end(), kFileOptions.begin(), kFileOptions.end());
+  return {"convert", "Print a downloaded file as a clean data file, with times in UTC", options,
+          "hppsolve convert Elspotprices.csv --area DK1 > prices.csv", convert};
+}
+
+}  // namespace hpp

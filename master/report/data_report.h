@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "series/data_files.h"
+
+namespace hpp {
+
+// For people: what each file's columns were read as, then each series' span, steps, range and gaps.
+std::string data_report_text(const LoadedData& loaded, const Calendar& calendar);
+
+}  // namespace hpp
