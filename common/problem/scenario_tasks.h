@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "problem/barrier_tasks.h"
 #include "problem/two_stage.h"
 
 // What a master asks about scenarios. A task is one group of them.
@@ -13,18 +14,37 @@ inline constexpr const char* kScenarioService = "scenarios";  // takes a Scenari
 struct ScenarioJob {
   StochasticProblem problem;
   std::vector<std::vector<int>> groups;  // the scenarios that share a cut
+
+  // A scenario's weight in its group's mean.
+  double share_in_group(int group, int scenario) const {
+    double sum = 0;
+    for (const int member : groups[group]) sum += problem.scenarios[member].probability;
+    return sum > 0 ? problem.scenarios[scenario].probability / sum : 1.0 / static_cast<double>(groups[group].size());
+  }
 };
 
 enum class Recourse {
-  relaxed,  // integrality dropped: its cuts are valid
-  exact,    // no cuts; each scenario remembers its integer choices
-  chosen    // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
+  relaxed,        // integrality dropped: its cuts are valid
+  barrier_duals,  // the same, but from the duals that the barrier method left; its cost is only the cut's value
+  rounded,        // no cost and no cuts; each scenario takes its choices from the barrier method's relaxed solution
+  exact,          // no cuts; each scenario remembers its integer choices
+  chosen          // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
+};
+
+// Asks for the true cost with one column at each of some values. The reply is a list of the group's mean costs.
+struct Probe {
+  int column = 0;
+  std::vector<double> values;
+  bool soft = false;  // a scenario without recourse costs a penalty, if the service has one, and not infinity
 };
 
 struct ScenarioRequest {
   Recourse recourse = Recourse::relaxed;
   std::vector<double> point;
-  std::vector<lp::Column> box;  // the first stage's bounds, within which the cuts must hold
+  std::vector<lp::Column> box;            // the first stage's bounds, within which the cuts must hold
+  double threshold = 0;                   // `rounded` goes up from this fraction on; if negative, all the way
+  std::optional<BarrierRequest> barrier;  // if present, the reply is a BarrierReply
+  std::optional<Probe> probe;
 };
 
 struct GroupReply {
@@ -35,13 +55,18 @@ struct GroupReply {
 };
 
 template <class Archive>
+void serialize(Archive& archive, Probe& probe, unsigned /*version*/) {
+  archive& probe.column& probe.values& probe.soft;
+}
+
+template <class Archive>
 void serialize(Archive& archive, ScenarioJob& job, unsigned /*version*/) {
   archive& job.problem& job.groups;
 }
 
 template <class Archive>
 void serialize(Archive& archive, ScenarioRequest& request, unsigned /*version*/) {
-  archive& request.recourse& request.point& request.box;
+  archive& request.recourse& request.point& request.box& request.threshold& request.barrier& request.probe;
 }
 
 template <class Archive>

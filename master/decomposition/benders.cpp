@@ -1,7 +1,9 @@
 #include "decomposition/benders.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "decomposition/barrier_nodes.h"
 #include "decomposition/benders_cuts.h"
 #include "decomposition/plain_milp.h"
 #include "decomposition/polish.h"
@@ -13,7 +15,7 @@ namespace {
 // Work limits, at an effort of 1.
 constexpr double kRoundsWithCuts = 600;
 constexpr double kRoundsOfOneScenario = 20'000;
-constexpr double kScenariosInMaster = 10;
+constexpr double kScenariosInMaster = 6;
 
 constexpr double kShareOfGap = 0.1;  // what the cuts may leave of the allowed gap
 
@@ -24,45 +26,38 @@ class BendersSource : public CutSource {
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
-        deadline_(deadline),
         may_keep_all_(may_keep_all),
-        cuts_(scenarios, Recourse::relaxed, master) {
-    if (scenarios.job().problem.scenario_count() == 1) {
-      cuts_.keep_in_master(0, Integrality::kept);
-      return;
-    }
-    for (const Guide& guide : hints.guides) add_guide(guide);
+        cuts_(scenarios, Recourse::relaxed, master),
+        polisher_(scenarios, incumbent, deadline, hints) {
+    if (hints.use_barrier) barrier_.emplace(scenarios, master, cuts_, incumbent, polisher_);
+    if (scenarios.job().problem.scenario_count() == 1) keep_all();
   }
 
   Verdict examine(const Candidate& candidate) override {
     if (cuts_.groups_outside().empty()) return candidate.integral ? value_master_point() : Verdict::open;
-    if (candidate.round == 0) cuts_.forget_best();
-    static const int kRoundsBeforeBranching = getenv("HPP_INNER") ? atoi(getenv("HPP_INNER")) : 2;
+    if (candidate.last_resort) return may_keep_all_ ? keep_all() : Verdict::open;
+    if (barrier_) {
+      if (const std::optional<Verdict> verdict = barrier_->examine(candidate)) return *verdict;
+    }
+    if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
+    constexpr int kRoundsBeforeBranching = 2;
     if (!candidate.leaf && candidate.round >= kRoundsBeforeBranching) return Verdict::open;
-    if (candidate.last_resort && may_keep_all_) return keep_all();
     if (cuts_.separate(kShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
-    if (!candidate.leaf || candidate.last_resort || cuts_.best_point().empty()) return Verdict::open;
+    if (!candidate.leaf || cuts_.best_point().empty()) return Verdict::open;
     if (!scenarios_.stages().has_integer_recourse()) {
       const ScenarioPool::Valuation valuation = scenarios_.value(cuts_.best_point());
       if (valuation.cost) incumbent_.offer(*valuation.cost, cuts_.best_point());
     } else {
-      polish(cuts_.best_point(), candidate.bound, scenarios_, incumbent_, deadline_);
+      polisher_.run(cuts_.best_point(), candidate.bound);
     }
     return Verdict::open;
   }
 
- private:
-  void add_guide(const Guide& guide) {
-    const lp::Expression cost = master_.add_copy(guide.changes, Integrality::relaxed);
-    lp::Expression sum;
-    double probability = 0;
-    for (const int group : guide.groups) {
-      sum += scenarios_.probabilities()[group] * cuts_.group_cost(group);
-      probability += scenarios_.probabilities()[group];
-    }
-    if (probability > 0) master_.model().add(sum / probability >= cost);
+  std::span<const double> better_point() const override {
+    return barrier_ && !cuts_.groups_outside().empty() ? barrier_->centre() : std::span<const double>();
   }
 
+ private:
   Verdict value_master_point() {
     const std::vector<double> point = master_.first_stage();
     const ScenarioPool::Valuation valuation = scenarios_.value(point);
@@ -79,9 +74,11 @@ class BendersSource : public CutSource {
   ScenarioPool& scenarios_;
   MasterProblem& master_;
   Incumbent& incumbent_;
-  const Deadline& deadline_;
   bool may_keep_all_;
   BendersCuts cuts_;
+  Polisher polisher_;
+  int last_node_ = -1;
+  std::optional<BarrierNodes> barrier_;
 };
 
 Solution finish(double bound, const BendersHints& hints, ScenarioPool& scenarios, Incumbent& incumbent) {
@@ -97,7 +94,7 @@ Solution finish(double bound, const BendersHints& hints, ScenarioPool& scenarios
 Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
   const Stages& stages = scenarios.stages();
   const int count = scenarios.job().problem.scenario_count();
-  const bool may_keep_all = count == scenarios.group_count() && count <= kScenariosInMaster * options.effort;
+  const bool may_keep_all = count <= kScenariosInMaster * options.effort;
   const SearchLimits limits{options.effort * std::max(kRoundsWithCuts, kRoundsOfOneScenario / count),
                             Deadline(options.time_limit_s), count == 1};
   MasterProblem master(stages);

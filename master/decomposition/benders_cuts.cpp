@@ -37,7 +37,11 @@ BendersCuts::BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProbl
 
 void BendersCuts::keep_in_master(int group, Integrality integrality) {
   const ScenarioJob& job = scenarios_.job();
-  const lp::Expression cost = master_.add_copy(job.problem.scenarios[job.groups[group].front()].changes, integrality);
+  lp::Expression cost;
+  for (const int s : job.groups[group]) {
+    const WeightedChanges& scenario = job.problem.scenarios[s];
+    cost.add(master_.add_copy(scenario.changes, integrality), job.share_in_group(group, s));
+  }
   master_.model().add(costs_[group] >= cost);
   std::erase(outside_, group);
   forget_best();
@@ -62,7 +66,7 @@ bool BendersCuts::separate(double tolerance) {
   const auto converged = [&] { return best_cost_ - master_.objective() <= tolerance; };
   if (converged()) return false;
   if (!best_point_.empty()) {
-    static const double kStep = getenv("HPP_STEP") ? atof(getenv("HPP_STEP")) : 0.5;
+    constexpr double kStep = 0.5;
     std::vector<double> between = best_point_;
     for (size_t j = 0; j < point.size(); ++j) between[j] += kStep * (point[j] - between[j]);
     const bool cut_off = cut_at(between);
@@ -79,19 +83,35 @@ bool BendersCuts::cut_at(const std::vector<double>& point) {
   const bool at_master = outside_.size() < costs_.size() && point == master_.first_stage();
   std::vector<double> costs(costs_.size(), lp::kInfinity);
   for (size_t g = 0; at_master && g < costs.size(); ++g) costs[g] = master_.point()[costs_[g].column];
+  for (size_t k = 0; k < replies.size(); ++k) costs[outside_[k]] = replies[k].cost.value_or(lp::kInfinity);
+  if (std::ranges::find(costs, lp::kInfinity) == costs.end()) {
+    const double cost = scenarios_.total_cost(point, costs);
+    if (cost < best_cost_) std::tie(best_cost_, best_point_) = std::pair(cost, point);
+  }
+  return add_cuts(replies);
+}
+
+void BendersCuts::cut_from_barrier(const std::vector<double>& point) {
+  std::vector<GroupReply> replies = scenarios_.ask({Recourse::barrier_duals, point}, outside_);
+  // Duals that ran away make cuts that are true but too large to compute with.
+  constexpr double kLargestSlope = 1e9;
+  for (GroupReply& reply : replies) {
+    const auto usable = [](const lp::Term& term) { return std::abs(term.coefficient) < kLargestSlope; };
+    if (!std::isfinite(reply.cost_cut->lower) || !std::ranges::all_of(reply.cost_cut->terms, usable))
+      reply.cost_cut.reset();
+  }
+  add_cuts(replies);
+}
+
+bool BendersCuts::add_cuts(std::vector<GroupReply>& replies) {
   bool cut_off = false;
   for (size_t k = 0; k < replies.size(); ++k) {
     GroupReply& reply = replies[k];
-    costs[outside_[k]] = reply.cost.value_or(lp::kInfinity);
     if (reply.cost_cut) {
       reply.cost_cut->terms.push_back({costs_[outside_[k]].column, 1});
       reply.limits.push_back(std::move(*reply.cost_cut));
     }
     for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
-  }
-  if (std::ranges::find(costs, lp::kInfinity) == costs.end()) {
-    const double cost = scenarios_.total_cost(point, costs);
-    if (cost < best_cost_) std::tie(best_cost_, best_point_) = std::pair(cost, point);
   }
   return cut_off;
 }

@@ -14,7 +14,7 @@ class BendersCuts {
   BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProblem& master);
 
   lp::Variable group_cost(int group) const { return costs_[group]; }
-  // Puts the recourse of a group of one scenario into the master, in place of cuts.
+  // Puts a group's recourse into the master, in place of cuts.
   void keep_in_master(int group, Integrality integrality);
   const std::vector<int>& groups_outside() const { return outside_; }
 
@@ -23,12 +23,16 @@ class BendersCuts {
   // Adds the cuts at this point, and returns whether one cuts off the master's solution.
   bool cut_at(const std::vector<double>& point);
 
+  // Adds the cuts of the duals that the barrier method left at this point.
+  void cut_from_barrier(const std::vector<double>& point);
+
   // The best point since forget_best(), among those whose integer columns are like the latest. Empty if none.
   const std::vector<double>& best_point() const { return best_point_; }
   double best_cost() const { return best_cost_; }
   void forget_best();
 
  private:
+  bool add_cuts(std::vector<GroupReply>& replies);
   bool is_like_best(const std::vector<double>& point) const;
 
   ScenarioPool& scenarios_;

@@ -25,25 +25,26 @@ bool Branching::is_integral(const MasterProblem& master) {
   return true;
 }
 
-std::optional<Split> Branching::choose(const MasterProblem& master) const {
+std::optional<Split> Branching::choose(std::span<const double> point, std::span<const lp::Column> box) const {
+  if (point.empty()) return {};
   std::optional<Split> best;
   std::pair<int, double> best_rank;
   const auto consider = [&](const Split& split, double score) {
     const std::pair rank(priority(split.column), score);
     if (!best || rank > best_rank) std::tie(best, best_rank) = std::pair(split, rank);
   };
-  for (int j = 0; j < master.point().size(); ++j) {
-    const double value = master.point()[j];
-    if (!is_fractional(master.box()[j], value)) continue;
+  for (int j = 0; j < point.size(); ++j) {
+    const double value = point[j];
+    if (!is_fractional(box[j], value)) continue;
     const double fraction = value - std::floor(value);
     constexpr double kLeastRise = 1e-6;
     consider({j, std::floor(value), value}, std::max(kLeastRise, fraction * expected_rise(j, false)) *
                                                 std::max(kLeastRise, (1 - fraction) * expected_rise(j, true)));
   }
   for (const int j : switch_columns_) {
-    const lp::Column& range = master.box()[j];
-    if (!range.integer || range.lower == range.upper || is_fractional(range, master.point()[j])) continue;
-    const double value = std::round(master.point()[j]);
+    const lp::Column& range = box[j];
+    if (!range.integer || range.lower == range.upper || is_fractional(range, point[j])) continue;
+    const double value = std::round(point[j]);
     consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
   }
   return best;

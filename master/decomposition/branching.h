@@ -22,7 +22,7 @@ class Branching {
   explicit Branching(const Stages& stages);
 
   static bool is_integral(const MasterProblem& master);
-  std::optional<Split> choose(const MasterProblem& master) const;
+  std::optional<Split> choose(std::span<const double> point, std::span<const lp::Column> box) const;
   void learn(const Split& split, bool upward, double bound_rise);
 
  private:

@@ -1,8 +1,11 @@
 #include "decomposition/polish.h"
 
+#include <algorithm>
 #include <cstdio>
 
+#include "decomposition/barrier.h"
 #include "decomposition/benders_cuts.h"
+#include "support/tolerances.h"
 
 namespace hpp {
 namespace {
@@ -11,41 +14,126 @@ constexpr int kTurns = 6;
 constexpr int kRoundsPerTurn = 80;
 constexpr double kShareOfGap = 0.05;  // gains below this share of the allowed gap are not pursued
 
+}  // namespace
+
+Polisher::Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const Deadline& deadline, const BendersHints& hints)
+    : scenarios_(scenarios), incumbent_(incumbent), deadline_(deadline), hints_(hints) {}
+
+bool Polisher::is_good_enough() const { return incumbent_.cost() - bound_ <= 6 * tolerance_ || deadline_.passed(); }
+
+void Polisher::run(const std::vector<double>& point, double bound) {
+  bound_ = bound;
+  tolerance_ = kShareOfGap * incumbent_.allowance(bound);
+  if (getenv("HPP_TRACE")) fprintf(stderr, " polish bound %.1f up %g down %g\n", bound, point[0], point[1]);
+  const int starts = getenv("P_S") ? atoi(getenv("P_S")) : 15;
+  const auto say = [](const char* s) {
+    if (getenv("HPP_TRACE")) fprintf(stderr, "  start %s\n", s);
+  };
+  if (hints_.use_barrier && (starts & 1)) {
+    static const double threshold = getenv("P_T") ? atof(getenv("P_T")) : 0.05;
+    scenarios_.ask({.recourse = Recourse::rounded, .threshold = threshold}, scenarios_.all_groups());
+    descend(take_turns({}, point));
+  }
+  if (is_good_enough()) return;
+  if (starts & 2) {
+    say("dp");
+    Plan best;
+    value(point, best);
+    descend(take_turns(best, point));
+  }
+  if (is_good_enough()) return;
+  if (starts & 4) {
+    say("soft");
+    Plan best;
+    std::vector<double> repaired = point;
+    shift_columns(repaired, false);
+    value(repaired, best);
+    descend(take_turns(best, repaired));
+  }
+  if (is_good_enough()) return;
+  if (starts & 8) {
+    say("on");
+    scenarios_.ask({.recourse = Recourse::rounded, .threshold = -1}, scenarios_.all_groups());
+    descend(take_turns({}, point));
+  }
+}
+
+// Taking turns stalls where a column and many scenarios' choices must move together, which a shift does.
+Polisher::Plan Polisher::descend(Plan best) {
+  for (int sweep = 0; sweep < kTurns && !best.point.empty() && !is_good_enough(); ++sweep) {
+    const double cost_before = best.cost;
+    std::vector<double> point = best.point;
+    if (!shift_columns(point, true)) break;
+    if (getenv("HPP_TRACE")) fprintf(stderr, "  shifted\n");
+    value(point, best);
+    best = take_turns(best, point);
+    if (best.cost > cost_before - tolerance_) break;
+  }
+  return best;
+}
+
+// One column after the other moves to the best of its shifts. Returns whether any moved.
+bool Polisher::shift_columns(std::vector<double>& point, bool deliverable) {
+  const lp::Model& first = scenarios_.stages().first;
+  bool moved = false;
+  for (const int column : hints_.probed_columns) {
+    Probe probe{column, {point[column]}, !deliverable};
+    std::vector<double> trial = point;
+    for (const double shift : hints_.shifts) {
+      trial[column] = point[column] + shift;
+      if (first.violation(trial) <= tolerance::kCut) probe.values.push_back(trial[column]);
+    }
+    std::vector<double> costs = scenarios_.probe(point, probe);
+    costs.front() -= tolerance_ / 100;
+    const size_t best = std::ranges::min_element(costs) - costs.begin();
+    point[column] = probe.values[best];
+    moved = moved || best > 0;
+  }
+  return moved;
+}
+
+// Also leaves the scenarios with their best choices for the point. Returns whether another turn promises a gain.
+bool Polisher::value(const std::vector<double>& point, Plan& best) {
+  const ScenarioPool::Valuation valuation = scenarios_.value(point);
+  if (getenv("HPP_TRACE")) fprintf(stderr, "  value %.1f\n", valuation.cost.value_or(0));
+  const double cost = valuation.cost.value_or(lp::kInfinity);
+  const bool promising = valuation.choices_changed && cost <= best.cost - tolerance_;
+  incumbent_.offer(cost, point);
+  if (cost < best.cost) best = {cost, point};
+  return promising;
+}
+
+Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
+  for (int turn = 0; turn < kTurns && !is_good_enough(); ++turn) {
+    point = best_for_choices(point);
+    if (point.empty() || !value(point, best)) break;
+  }
+  return best;
+}
+
+std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
+  if (!hints_.use_barrier) return best_by_cuts(start);
+  std::vector<lp::Column> box = scenarios_.stages().first.columns;
+  for (size_t j = 0; j < box.size(); ++j) {
+    if (box[j].integer) box[j].lower = box[j].upper = start[j];
+  }
+  return run_barrier(scenarios_, Recourse::chosen, box, {tolerance_, tolerance::kCut}).point;
+}
+
 // Empty if the choices allow no point.
-std::vector<double> best_for_choices(const std::vector<double>& start, double tolerance, ScenarioPool& scenarios,
-                                     const Deadline& deadline) {
-  MasterProblem master(scenarios.stages());
-  BendersCuts cuts(scenarios, Recourse::chosen, master);
+std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start) {
+  MasterProblem master(scenarios_.stages());
+  BendersCuts cuts(scenarios_, Recourse::chosen, master);
   std::vector<ColumnRange> fixed;
   for (int j = 0; j < start.size(); ++j) {
     if (master.model().columns[j].integer) fixed.push_back({j, start[j], start[j]});
   }
   master.enter(fixed);
   cuts.cut_at(start);
-  int round = 0;
-  for (; round < kRoundsPerTurn && !deadline.passed(); ++round) {
-    if (master.solve() != lp::Status::optimal || !cuts.separate(tolerance)) break;
+  for (int round = 0; round < kRoundsPerTurn && !deadline_.passed(); ++round) {
+    if (master.solve() != lp::Status::optimal || !cuts.separate(tolerance_)) break;
   }
-  if (getenv("HPP_TRACE")) fprintf(stderr, "  polish rounds %d cost %.1f\n", round, cuts.best_cost());
   return cuts.best_point();
-}
-
-}  // namespace
-
-void polish(std::vector<double> point, double bound, ScenarioPool& scenarios, Incumbent& incumbent,
-            const Deadline& deadline) {
-  const double tolerance = kShareOfGap * incumbent.allowance(bound);
-  double last_cost = lp::kInfinity;
-  for (int turn = 0; !point.empty(); ++turn) {
-    const ScenarioPool::Valuation valuation = scenarios.value(point);
-    if (getenv("HPP_TRACE"))
-      fprintf(stderr, "  value %.1f bound %.1f up %g down %g\n", valuation.cost.value_or(0), bound, point[0], point[1]);
-    if (valuation.cost) incumbent.offer(*valuation.cost, point);
-    const bool stalled = turn > 0 && (!valuation.choices_changed || valuation.cost > last_cost - tolerance);
-    if (stalled || turn == kTurns || incumbent.cost() - bound <= 4 * tolerance) return;
-    last_cost = valuation.cost.value_or(lp::kInfinity);
-    point = best_for_choices(point, tolerance, scenarios, deadline);
-  }
 }
 
 }  // namespace hpp

@@ -21,6 +21,43 @@ std::vector<GroupReply> ScenarioPool::ask(const ScenarioRequest& request, const 
   return replies;
 }
 
+BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
+  const auto add = [](const std::vector<double>& part, std::vector<double>& sum) {
+    sum.resize(part.size());
+    for (size_t k = 0; k < part.size(); ++k) sum[k] += part[k];
+  };
+  BarrierReply all;
+  for (const Bytes& bytes : team_.ask(pack(request), all_groups_)) {
+    const auto reply = unpack<BarrierReply>(bytes);
+    add(reply.matrix, all.matrix);
+    add(reply.right_side, all.right_side);
+    all.cost += reply.cost;
+    all.products += reply.products;
+    all.product_count += reply.product_count;
+    all.products_by_slack_step += reply.products_by_slack_step;
+    all.products_by_both_steps += reply.products_by_both_steps;
+    all.breach = std::max(all.breach, reply.breach);
+    all.slack_fall = std::max(all.slack_fall, reply.slack_fall);
+    all.dual_fall = std::max(all.dual_fall, reply.dual_fall);
+  }
+  return all;
+}
+
+std::vector<double> ScenarioPool::probe(std::vector<double> point, const Probe& probe) {
+  std::vector<std::vector<double>> by_value(probe.values.size());
+  for (const Bytes& reply : team_.ask(pack(ScenarioRequest{.point = point, .probe = probe}), all_groups_)) {
+    const auto costs = unpack<std::vector<double>>(reply);
+    for (size_t k = 0; k < costs.size(); ++k) by_value[k].push_back(costs[k]);
+  }
+  std::vector<double> totals;
+  for (size_t k = 0; k < by_value.size(); ++k) {
+    point[probe.column] = probe.values[k];
+    const bool feasible = std::ranges::find(by_value[k], lp::kInfinity) == by_value[k].end();
+    totals.push_back(feasible ? total_cost(point, by_value[k]) : lp::kInfinity);
+  }
+  return totals;
+}
+
 double ScenarioPool::total_cost(std::span<const double> point, std::span<const double> group_costs) const {
   return stages().first.cost_at(point) + risk_value(group_costs, probabilities_, job_.problem.cvar);
 }

@@ -16,6 +16,7 @@ struct Node {
   std::optional<Split> origin;  // until its effect has been learnt
   bool upward = false;
   bool last_resort = false;
+  int id = 0;
   int rounds = 0;
 };
 
@@ -76,17 +77,17 @@ class Tree {
         open_.emplace(node.bound, std::move(node));
         return {};
       }
-      const std::optional<Split> split = branching_.choose(master_);
+      const std::optional<Split> split = branching_.choose(master_.point(), master_.box());
       if (getenv("HPP_TRACE") && atoi(getenv("HPP_TRACE")) > 1)
         fprintf(stderr, "r%d depth %zu round %d bound %.1f inc %.1f up %g [%g %g] down %g [%g %g] leaf %d\n", rounds_,
                 node.decisions.size(), node.rounds, node.bound, incumbent_.cost(), master_.point()[0],
                 master_.box()[0].lower, master_.box()[0].upper, master_.point()[1], master_.box()[1].lower,
                 master_.box()[1].upper, !split);
-      const Verdict verdict =
-          source_.examine({node.bound, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
+      const Verdict verdict = source_.examine(
+          {node.bound, node.id, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
       if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed) continue;
-      if (split) return branch(node, *split);
+      if (split) return branch(node, branching_.choose(source_.better_point(), master_.box()).value_or(*split));
       if (node.last_resort) break;
       node.last_resort = true;
       unresolved_.emplace(node.bound, std::move(node));
@@ -112,7 +113,7 @@ class Tree {
   Node branch(const Node& parent, const Split& split) {
     const lp::Column& range = master_.box()[split.column];
     const auto child = [&](bool upward) {
-      Node node{parent.bound, parent.decisions, split, upward, parent.last_resort};
+      Node node{parent.bound, parent.decisions, split, upward, parent.last_resort, ++nodes_};
       node.decisions.push_back(
           {split.column, upward ? split.below + 1 : range.lower, upward ? range.upper : split.below});
       return node;
@@ -133,6 +134,7 @@ class Tree {
   Queue unresolved_;
   double closed_bound_ = lp::kInfinity;
   int rounds_ = 0;
+  int nodes_ = 0;
 };
 
 }  // namespace

@@ -9,6 +9,7 @@ namespace hpp {
 // A solution of the master's LP, at some node of the search.
 struct Candidate {
   double bound = 0;
+  int node = 0;
   int round = 0;  // solutions of this node that were examined before
   bool integral = false;
   bool leaf = false;         // nothing is left to branch on
@@ -27,6 +28,8 @@ class CutSource {
   virtual ~CutSource() = default;
   // May add to the master and offer plans to the incumbent.
   virtual Verdict examine(const Candidate& candidate) = 0;
+  // After `open`: a first stage that is nearer the node's optimum than the master's, to branch on; or empty.
+  virtual std::span<const double> better_point() const { return {}; }
 };
 
 struct SearchLimits {

@@ -1,5 +1,6 @@
 #include "reserve/plant_scenario_service.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "reserve/scenario_curves.h"
@@ -8,7 +9,7 @@ namespace hpp {
 namespace {
 
 // Where a plan cannot be delivered, the states that come closest are the guess to repair it from.
-constexpr double kRepairEurPerMw = 1e3;
+constexpr double kRepairEurPerMw = 1e4;
 
 }  // namespace
 
@@ -17,7 +18,24 @@ PlantScenarioService::PlantScenarioService(std::pair<DayProblem, ScenarioJob> pr
       day_(std::move(problem.first)),
       model_(day_),
       hard_(day_.plant, day_.step_hours),
-      soft_(day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)) {}
+      soft_(day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
+      sweeps_(day_.scenarios.size()) {}
+
+double PlantScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
+  if (!std::ranges::equal(point, probed_point_)) {
+    probed_point_.assign(point.begin(), point.end());
+    probed_plan_ = model_.plan_of(point);
+  }
+  int step = 0;
+  while (model_.columns()[step].day_ahead_mw.column != probe.column) ++step;
+  const StepRules& rules = probe.soft ? soft_ : hard_;
+  std::unique_ptr<PositionSweep>& sweep = sweeps_[scenario];
+  if (!sweep || !sweep->move_to(step, probed_plan_, rules)) {
+    sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, rules);
+    sweep->move_to(step, probed_plan_, rules);
+  }
+  return -sweep->profit_eur(probe.values[k]);
+}
 
 ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario, std::span<const double> point) {
   const Plan plan = model_.plan_of(point);

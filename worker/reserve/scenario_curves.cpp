@@ -15,30 +15,31 @@ std::optional<double> entry_cost_eur(const Plant& plant, ElectrolyzerState previ
   return previous == off ? plant.electrolyzer->start_cost_eur : 0;
 }
 
+std::span<const ElectrolyzerState> states_of(const Plant& plant) {
+  return std::span(kStates).first(plant.electrolyzer ? kStates.size() : 1);
+}
+
+Continuation::Continuation(const Plant& plant, const StateCurves& next)
+    : after_awake_(upper_envelope(upper_envelope(next[on], next[standby]), next[off])) {
+  Curve started = next[on];
+  started.add(-entry_cost_eur(plant, off, on).value_or(0));
+  after_off_ = upper_envelope(next[off], started);
+}
+
 ScenarioCurves::ScenarioCurves(const DayProblem& day, const Plan& plan, const Outcome& outcome, const StepRules& rules,
                                int first_step)
     : day_(day), plan_(plan), outcome_(outcome), rules_(rules), steps_(day.steps()) {
-  steps_.back().after_off = steps_.back().after_awake = rules.end_of_day();
+  steps_.back().next = Continuation(rules.end_of_day());
   for (int t = day.steps() - 1; t >= first_step; --t) {
-    StateCurves& from = steps_[t].from;
-    for (const ElectrolyzerState state : kStates) {
-      if (state == off || day.plant.electrolyzer)
-        from[state] = StepChoices(rules, setting(t, state)).back(after(t, state));
+    for (const ElectrolyzerState state : states_of(day.plant)) {
+      steps_[t].from[state] = StepChoices(rules, setting(t, state)).back(after(t, state));
     }
-    if (t == first_step) break;
-    Curve started = from[on];
-    started.add(-entry_cost_eur(day.plant, off, on).value_or(0));
-    steps_[t - 1].after_off = upper_envelope(from[off], started);
-    steps_[t - 1].after_awake = upper_envelope(upper_envelope(from[on], from[standby]), from[off]);
+    if (t > first_step) steps_[t - 1].next = Continuation(day.plant, steps_[t].from);
   }
 }
 
 StepSetting ScenarioCurves::setting(int step, ElectrolyzerState state) const {
   return step_setting(day_, plan_, step, outcome_.available_mw[step], outcome_.activation[step], state);
-}
-
-const Curve& ScenarioCurves::after(int step, ElectrolyzerState state) const {
-  return state == off ? steps_[step].after_off : steps_[step].after_awake;
 }
 
 double ScenarioCurves::profit_eur() const {

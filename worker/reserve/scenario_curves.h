@@ -19,6 +19,25 @@ class StateCurves {
   std::array<Curve, kStates.size()> curves_;
 };
 
+std::span<const ElectrolyzerState> states_of(const Plant& plant);
+
+// What follows a step, by the level after it and by the step's state.
+class Continuation {
+ public:
+  Continuation() = default;
+  explicit Continuation(const Curve& end_of_day) : after_off_(end_of_day), after_awake_(end_of_day) {}
+  // `next` is the profit from the next step on, by that step's state.
+  Continuation(const Plant& plant, const StateCurves& next);
+
+  const Curve& after(ElectrolyzerState state) const {
+    return state == ElectrolyzerState::off ? after_off_ : after_awake_;
+  }
+
+ private:
+  Curve after_off_;
+  Curve after_awake_;
+};
+
 // What entering `next` from `previous` costs; nothing if that cannot be done.
 std::optional<double> entry_cost_eur(const Plant& plant, ElectrolyzerState previous, ElectrolyzerState next);
 
@@ -32,7 +51,7 @@ class ScenarioCurves {
   // The profit from that step on, by the level before it and by its state.
   const StateCurves& from(int step) const { return steps_[step].from; }
   // The profit after that step, given its state.
-  const Curve& after(int step, ElectrolyzerState state) const;
+  const Curve& after(int step, ElectrolyzerState state) const { return steps_[step].next.after(state); }
 
   // From the start of the day; minus infinity if the plan cannot be delivered.
   double profit_eur() const;
@@ -42,8 +61,7 @@ class ScenarioCurves {
  private:
   struct Step {
     StateCurves from;
-    Curve after_off;
-    Curve after_awake;
+    Continuation next;
   };
 
   StepSetting setting(int step, ElectrolyzerState state) const;

@@ -8,39 +8,26 @@
 #include "support/tolerances.h"
 
 namespace hpp {
-namespace {
 
-lp::Model with_switch_rows(const Stages& stages) {
-  lp::Model model = stages.recourse;
-  for (const Switch& condition : stages.switches)
-    model.add(switch_row(stages.recourse, condition, stages.first.columns));
-  return model;
-}
-
-}  // namespace
-
-RecourseLp::RecourseLp(const Stages& stages)
-    : first_count_(stages.first_count()),
-      switches_(stages.switches),
-      model_(with_switch_rows(stages)),
-      first_switch_row_(stages.recourse.row_count()),
-      box_(stages.first.columns),
+RecourseLp::RecourseLp(ScenarioModel& scenario)
+    : scenario_(scenario),
+      model_(scenario.model()),
+      first_count_(scenario.first_count()),
       pristine_(recourse_at(model_, std::vector<double>(first_count_))) {}
 
-void RecourseLp::set_box(std::span<const lp::Column> box) { box_.assign(box.begin(), box.end()); }
-
 RecourseAnswer RecourseLp::solve(const Changes& changes, std::span<const double> point, lp::Basis& basis) {
-  const Changes undo = apply_changes(changes, model_);
+  const ScenarioModel::Selection selected(scenario_, changes);
   lp::Simplex simplex(pristine_);
-  load(changes, point, simplex);
+  load(changes, simplex);
+  load(selected.switch_changes(), simplex);
+  shift_rows(point, simplex);
   simplex.set_basis(basis);
   RecourseAnswer answer = solve_loaded(simplex, point);
   basis = simplex.basis();
-  apply_changes(undo, model_);
   return answer;
 }
 
-void RecourseLp::load(const Changes& changes, std::span<const double> point, lp::Simplex& simplex) {
+void RecourseLp::load(const Changes& changes, lp::Simplex& simplex) const {
   for (const Change& change : changes) {
     const int column = change.column - first_count_;
     if (column < 0) continue;
@@ -52,13 +39,9 @@ void RecourseLp::load(const Changes& changes, std::span<const double> point, lp:
       if (change.kind == Change::Kind::cost) simplex.set_cost(column, changed.cost);
     }
   }
-  for (int k = 0; k < switches_.size(); ++k) {
-    const int row = first_switch_row_ + k;
-    const int column = switches_[k].column;
-    const double coefficient = -switch_limit(model_.rows[switches_[k].row], box_);
-    changed_entry(model_, {Change::Kind::coefficient, row, column}) = coefficient;
-    if (column >= first_count_) simplex.set_coefficient(row, column - first_count_, coefficient);
-  }
+}
+
+void RecourseLp::shift_rows(std::span<const double> point, lp::Simplex& simplex) const {
   for (int i = 0; i < model_.row_count(); ++i) {
     const lp::Row& row = model_.rows[i];
     double shift = 0;
@@ -74,7 +57,7 @@ RecourseAnswer RecourseLp::solve_loaded(lp::Simplex& simplex, std::span<const do
   const lp::Status status = simplex.solve();
   if (status == lp::Status::unbounded) throw SolverError("a scenario's recourse is unbounded");
   if (status == lp::Status::optimal) {
-    std::optional<lp::Expression> cut = lagrangian(simplex.duals(), 1);
+    std::optional<lp::Expression> cut = scenario_.lagrangian(simplex.duals(), 1);
     if (!cut) throw SolverError("Clp's duals for a scenario prove no bound");
     double cost = model_.offset;
     for (int j = 0; j < model_.column_count(); ++j) {
@@ -87,38 +70,10 @@ RecourseAnswer RecourseLp::solve_loaded(lp::Simplex& simplex, std::span<const do
   for (const double multiplier : ray) largest = std::max(largest, std::abs(multiplier));
   if (largest > 0) {
     for (double& multiplier : ray) multiplier /= largest;
-    std::optional<lp::Expression> cut = lagrangian(ray, 0);
+    std::optional<lp::Expression> cut = scenario_.lagrangian(ray, 0);
     if (cut && cut->at(point) > tolerance::kCut) return {{}, std::move(*cut)};
   }
   return {{}, elastic_cut(point)};
-}
-
-// Weak duality holds for any multipliers, so a cut made this way is valid whatever the solver did.
-std::optional<lp::Expression> RecourseLp::lagrangian(std::span<const double> multipliers, double cost_weight) const {
-  constexpr double kDualNoise = 1e-6;
-  lp::Expression cut = cost_weight * model_.offset;
-  std::vector<double> reduced(model_.column_count());
-  for (int j = 0; j < model_.column_count(); ++j) reduced[j] = cost_weight * model_.columns[j].cost;
-  for (int i = 0; i < model_.row_count(); ++i) {
-    const lp::Row& row = model_.rows[i];
-    const double bound = multipliers[i] > 0 ? row.lower : row.upper;
-    if (multipliers[i] == 0 || std::isinf(bound)) continue;
-    cut.constant += multipliers[i] * bound;
-    for (const lp::Term& term : row.terms) reduced[term.column] -= multipliers[i] * term.coefficient;
-  }
-  for (int j = first_count_; j < model_.column_count(); ++j) {
-    const double bound = reduced[j] > 0 ? model_.columns[j].lower : model_.columns[j].upper;
-    if (std::isfinite(bound)) {
-      cut.constant += reduced[j] * bound;
-    } else if (std::abs(reduced[j]) > kDualNoise * std::max(1.0, std::abs(model_.columns[j].cost))) {
-      return {};
-    }
-  }
-  constexpr double kRoundingNoise = 1e-12;
-  for (int j = 0; j < first_count_; ++j) {
-    if (std::abs(reduced[j]) > kRoundingNoise) cut.terms.push_back({j, reduced[j]});
-  }
-  return cut;
 }
 
 lp::Expression RecourseLp::elastic_cut(std::span<const double> point) const {
@@ -130,7 +85,7 @@ lp::Expression RecourseLp::elastic_cut(std::span<const double> point) const {
   }
   lp::Simplex simplex(elastic);
   if (simplex.solve() != lp::Status::optimal) return 1;  // its own bounds cross, whatever the first stage
-  std::optional<lp::Expression> cut = lagrangian(simplex.duals(), 0);
+  std::optional<lp::Expression> cut = scenario_.lagrangian(simplex.duals(), 0);
   if (!cut) throw SolverError("Clp's duals for an infeasible scenario prove nothing");
   return *cut;
 }

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "lp/simplex.h"
-#include "problem/two_stage.h"
+#include "scenario/scenario_model.h"
 
 namespace hpp {
 
@@ -19,24 +19,20 @@ struct RecourseAnswer {
 // depends on its arguments alone, so it is the same on every rank.
 class RecourseLp {
  public:
-  explicit RecourseLp(const Stages& stages);
+  explicit RecourseLp(ScenarioModel& scenario);
 
-  // Sets the bounds within which the cuts must hold.
-  void set_box(std::span<const lp::Column> box);
   // `basis` is the scenario's warm start, and is updated.
   RecourseAnswer solve(const Changes& changes, std::span<const double> point, lp::Basis& basis);
 
  private:
-  void load(const Changes& changes, std::span<const double> point, lp::Simplex& simplex);
+  void load(const Changes& changes, lp::Simplex& simplex) const;
+  void shift_rows(std::span<const double> point, lp::Simplex& simplex) const;
   RecourseAnswer solve_loaded(lp::Simplex& simplex, std::span<const double> point) const;
-  std::optional<lp::Expression> lagrangian(std::span<const double> multipliers, double cost_weight) const;
   lp::Expression elastic_cut(std::span<const double> point) const;
 
+  ScenarioModel& scenario_;
+  const lp::Model& model_;
   int first_count_;
-  std::vector<Switch> switches_;
-  lp::Model model_;  // with one more row for each switch
-  int first_switch_row_;
-  std::vector<lp::Column> box_;
   lp::Simplex pristine_;
 };
 

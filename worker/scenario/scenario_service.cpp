@@ -1,6 +1,8 @@
 #include "scenario/scenario_service.h"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "lp/milp.h"
 #include "messaging/archive.h"
@@ -9,30 +11,82 @@
 namespace hpp {
 
 ScenarioService::ScenarioService(ScenarioJob job)
-    : job_(std::move(job)), recourse_(job_.problem.stages), memories_(job_.problem.scenarios.size()) {}
+    : job_(std::move(job)),
+      model_(job_.problem.stages),
+      recourse_(model_),
+      barrier_(job_, model_),
+      memories_(job_.problem.scenarios.size()) {}
+
+bool ScenarioService::Memory::choose(const std::vector<lp::Term>& values) {
+  Changes fixed;
+  for (const lp::Term& choice : values) {
+    fixed.push_back({Change::Kind::column_lower, 0, choice.column, choice.coefficient});
+    fixed.push_back({Change::Kind::column_upper, 0, choice.column, choice.coefficient});
+  }
+  return std::exchange(choices, fixed) != fixed;
+}
 
 std::vector<Bytes> ScenarioService::answer(const Bytes& request, const std::vector<int>& tasks) {
   const auto asked = unpack<ScenarioRequest>(request);
-  if (asked.recourse != Recourse::exact) recourse_.set_box(asked.box);
+  if (!asked.box.empty()) model_.set_box(asked.box);
   std::vector<Bytes> replies;
   replies.reserve(tasks.size());
-  for (const int task : tasks) replies.push_back(pack(answer_group(job_.groups[task], asked)));
+  for (const int task : tasks) replies.push_back(answer_task(task, asked));
   return replies;
 }
 
-GroupReply ScenarioService::answer_group(const std::vector<int>& group, const ScenarioRequest& request) {
-  const auto probability = [&](int scenario) { return job_.problem.scenarios[scenario].probability; };
-  double group_probability = 0;
-  for (const int scenario : group) group_probability += probability(scenario);
+Bytes ScenarioService::answer_task(int group, const ScenarioRequest& request) {
+  if (request.barrier) return run_barrier(group, request);
+  if (request.probe) return run_probe(group, request);
+  return pack(answer_group(group, request));
+}
+
+Bytes ScenarioService::run_probe(int group, const ScenarioRequest& request) {
+  std::vector<double> means(request.probe->values.size());
+  for (const int scenario : job_.groups[group]) {
+    const double share = job_.share_in_group(group, scenario);
+    for (size_t k = 0; k < means.size(); ++k) {
+      if (means[k] == lp::kInfinity) continue;
+      const double cost = probe_cost(scenario, request.point, *request.probe, k);
+      means[k] += cost == lp::kInfinity ? cost : share * cost;
+    }
+  }
+  return pack(means);
+}
+
+double ScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
+  std::vector<double> trial(point.begin(), point.end());
+  trial[probe.column] = probe.values[k];
+  return solve_exactly(scenario, trial).cost.value_or(lp::kInfinity);
+}
+
+Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {
+  Changes changes = job_.problem.scenarios[scenario].changes;
+  const Changes& choices = memories_[scenario].choices;
+  if (recourse == Recourse::chosen) changes.insert(changes.end(), choices.begin(), choices.end());
+  return changes;
+}
+
+Bytes ScenarioService::run_barrier(int group, const ScenarioRequest& request) {
+  if (request.barrier->phase == BarrierPhase::start) {
+    std::vector<Changes> changes;
+    for (const int scenario : job_.groups[group]) changes.push_back(changes_of(scenario, request.recourse));
+    barrier_.load(group, changes, request.recourse == Recourse::chosen, request);
+  }
+  return pack(barrier_.run(group, *request.barrier));
+}
+
+GroupReply ScenarioService::answer_group(int group, const ScenarioRequest& request) {
+  const std::vector<int>& scenarios = job_.groups[group];
   GroupReply reply{.cost = 0};
   lp::Expression mean_cut;
-  for (const int scenario : group) {
-    RecourseAnswer answer = answer_scenario(scenario, request, reply.choices_changed);
+  for (int member = 0; member < scenarios.size(); ++member) {
+    RecourseAnswer answer = answer_scenario(group, member, request, reply.choices_changed);
     if (!answer.cost) {
       reply.cost.reset();
       if (request.recourse != Recourse::exact) reply.limits.push_back(std::move(answer.cut) <= 0);
     } else if (reply.cost) {
-      const double weight = group_probability > 0 ? probability(scenario) / group_probability : 1.0 / group.size();
+      const double weight = job_.share_in_group(group, scenarios[member]);
       *reply.cost += weight * *answer.cost;
       mean_cut.add(answer.cut, weight);
     }
@@ -46,25 +100,42 @@ GroupReply ScenarioService::answer_group(const std::vector<int>& group, const Sc
   return reply;
 }
 
-RecourseAnswer ScenarioService::answer_scenario(int scenario, const ScenarioRequest& request, bool& choices_changed) {
+RecourseAnswer ScenarioService::answer_scenario(int group, int member, const ScenarioRequest& request,
+                                                bool& choices_changed) {
+  const int scenario = job_.groups[group][member];
   Memory& memory = memories_[scenario];
   const Changes& changes = job_.problem.scenarios[scenario].changes;
-  if (request.recourse == Recourse::relaxed) return recourse_.solve(changes, request.point, memory.relaxed_basis);
-  if (request.recourse == Recourse::chosen) {
-    Changes fixed = changes;
-    fixed.insert(fixed.end(), memory.choices.begin(), memory.choices.end());
-    if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
-    return recourse_.solve(fixed, request.point, memory.chosen_basis);
+  switch (request.recourse) {
+    case Recourse::relaxed:
+      return recourse_.solve(changes, request.point, memory.relaxed_basis);
+    case Recourse::chosen:
+      if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
+      return recourse_.solve(changes_of(scenario, Recourse::chosen), request.point, memory.chosen_basis);
+    case Recourse::barrier_duals: {
+      const ScenarioModel::Selection selected(model_, changes);
+      lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), 1).value();
+      return {cut.at(request.point), std::move(cut)};
+    }
+    case Recourse::rounded:
+      if (memory.choose(rounded_choices(group, member, request.threshold))) choices_changed = true;
+      return {0.0};
+    case Recourse::exact:
+      break;
   }
   const ExactRecourse exact = solve_exactly(scenario, request.point);
-  Changes choices;
-  for (const lp::Term& choice : exact.choices) {
-    choices.push_back({Change::Kind::column_lower, 0, choice.column, choice.coefficient});
-    choices.push_back({Change::Kind::column_upper, 0, choice.column, choice.coefficient});
-  }
-  if (!std::ranges::equal(choices, memory.choices, {}, &Change::value, &Change::value)) choices_changed = true;
-  memory.choices = std::move(choices);
+  if (memory.choose(exact.choices)) choices_changed = true;
   return {exact.cost};
+}
+
+std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, double threshold) const {
+  std::vector<lp::Term> choices;
+  for (int j = model_.first_count(); j < model_.model().column_count(); ++j) {
+    const lp::Column& column = model_.model().columns[j];
+    if (!column.integer) continue;
+    const double value = threshold < 0 ? column.upper : std::ceil(barrier_.value(group, member, j) - threshold);
+    choices.push_back({j, std::clamp(value, column.lower, column.upper)});
+  }
+  return choices;
 }
 
 ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std::span<const double> point) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "barrier/barrier_groups.h"
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
 #include "scenario/recourse_lp.h"
@@ -19,19 +20,31 @@ class ScenarioService : public Service {
   };
 
   virtual ExactRecourse solve_exactly(int scenario, std::span<const double> point);
+  // The cost at the probe's `k`th value, or infinity.
+  virtual double probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k);
 
  private:
   struct Memory {
     lp::Basis relaxed_basis;
     lp::Basis chosen_basis;
     Changes choices;
+
+    // Returns whether they differ from the last.
+    bool choose(const std::vector<lp::Term>& values);
   };
 
-  GroupReply answer_group(const std::vector<int>& group, const ScenarioRequest& request);
-  RecourseAnswer answer_scenario(int scenario, const ScenarioRequest& request, bool& choices_changed);
+  Changes changes_of(int scenario, Recourse recourse) const;
+  Bytes answer_task(int group, const ScenarioRequest& request);
+  Bytes run_probe(int group, const ScenarioRequest& request);
+  Bytes run_barrier(int group, const ScenarioRequest& request);
+  GroupReply answer_group(int group, const ScenarioRequest& request);
+  RecourseAnswer answer_scenario(int group, int member, const ScenarioRequest& request, bool& choices_changed);
+  std::vector<lp::Term> rounded_choices(int group, int member, double threshold) const;
 
   ScenarioJob job_;
+  ScenarioModel model_;
   RecourseLp recourse_;
+  BarrierGroups barrier_;
   std::vector<Memory> memories_;
 };
 

@@ -27,7 +27,7 @@ Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, con
   const ScenarioJob& job = problem.second;
   team.open(kPlantScenarioService, pack(problem));
   ScenarioPool scenarios(job, team);
-  const BendersHints hints = benders_hints(day, model, job.groups);
+  const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
   if (options.method != SolveMethod::decomposition) return solve_extensive_form(scenarios, hints, options);
   return solve_by_benders(scenarios, hints, options);

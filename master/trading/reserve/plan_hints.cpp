@@ -1,16 +1,10 @@
 #include "trading/reserve/plan_hints.h"
 
 #include <algorithm>
-#include <map>
 #include <numeric>
 
 namespace hpp {
 namespace {
-
-double energy(const DayProblem& day, int scenario) {
-  const std::vector<double>& available_mw = day.scenarios[scenario].outcome.available_mw;
-  return std::accumulate(available_mw.begin(), available_mw.end(), 0.0);
-}
 
 // No reserve, the electrolyzer off, and only what the battery lacks for its end level bought, evenly.
 std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) {
@@ -23,25 +17,6 @@ std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) 
   return point;
 }
 
-Guide mean_of(const DayProblem& day, const ReserveModel& model, const std::vector<std::vector<int>>& groups,
-              const std::vector<int>& chosen) {
-  Outcome mean{std::vector<double>(day.steps()), day.scenarios[groups[chosen.front()].front()].outcome.activation};
-  double probability = 0;
-  for (const int group : chosen) {
-    for (const int s : groups[group]) {
-      const Scenario& scenario = day.scenarios[s];
-      probability += scenario.probability;
-      if (probability == 0) continue;
-      for (int t = 0; t < day.steps(); ++t) {
-        mean.available_mw[t] +=
-            scenario.probability / probability * (scenario.outcome.available_mw[t] - mean.available_mw[t]);
-      }
-    }
-  }
-  if (probability == 0) mean = day.scenarios[groups[chosen.front()].front()].outcome;
-  return {model.changes(mean), chosen};
-}
-
 // The first `count` steps by rising key.
 template <class Key>
 std::vector<int> least_steps(int steps, int count, Key key) {
@@ -52,40 +27,30 @@ std::vector<int> least_steps(int steps, int count, Key key) {
   return order;
 }
 
-int knob(const char* name, int value) { return getenv(name) ? atoi(getenv(name)) : value; }
-
 }  // namespace
 
 std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
-  const int kGroups = knob("HPP_GROUPS", 60);
-  std::map<std::vector<double>, std::vector<int>> by_activation;
-  for (int s = 0; s < day.scenarios.size(); ++s) by_activation[day.scenarios[s].outcome.activation].push_back(s);
-  std::vector<std::vector<int>> groups;
-  for (auto& [activation, scenarios] : by_activation) {
-    std::ranges::stable_sort(scenarios, {}, [&](int s) { return energy(day, s); });
-    const int share = static_cast<int>(kGroups * scenarios.size() / day.scenarios.size());
-    for (std::vector<int>& group : split_into_groups(scenarios, share)) groups.push_back(std::move(group));
-  }
+  constexpr int kWorkedTogether = 4;  // by the barrier method
+  constexpr int kMostGroups = 64;
+  const int count = static_cast<int>(day.scenarios.size());
+  const int size = kWorkedTogether * ((count - 1) / (kWorkedTogether * kMostGroups) + 1);
+  std::vector<std::vector<int>> groups((count - 1) / size + 1);
+  for (int s = 0; s < count; ++s) groups[s / size].push_back(s);
   return groups;
 }
 
-BendersHints benders_hints(const DayProblem& day, const ReserveModel& model,
-                           const std::vector<std::vector<int>>& groups) {
-  BendersHints hints{.fallbacks = {idle_plan(day, model)}};
-  std::map<std::vector<double>, std::vector<int>> by_activation;
-  for (int g = 0; g < groups.size(); ++g)
-    by_activation[day.scenarios[groups[g].front()].outcome.activation].push_back(g);
-  constexpr size_t kMostPatterns = 6;
-  size_t patterns = 0;
-  for (const auto& [activation, chosen] : by_activation) {
-    if (++patterns > kMostPatterns) break;
-    if (knob("HPP_MEAN", 1)) hints.guides.push_back(mean_of(day, model, groups, chosen));
-    const bool upward = std::accumulate(activation.begin(), activation.end(), 0.0) > 0;
-    if (knob("HPP_CALM", 1) > (upward ? 0 : 1)) {
-      const std::vector<int>& calmest = groups[chosen.front()];
-      hints.guides.push_back({model.changes(day.scenarios[calmest.front()].outcome)});
-      if (calmest.size() == 1) hints.guides.back().groups = {chosen.front()};
-    }
+BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
+  const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
+  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
+  if (!day.plant.electrolyzer) return hints;
+  for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
+    hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
+  }
+  // What a change of state frees or takes, and parts of it for scenarios that have some wind to add.
+  const double least_mw = day.plant.electrolyzer->min_mw();
+  const double standby_mw = day.plant.electrolyzer->standby_mw;
+  for (const double shift_mw : {least_mw - standby_mw, least_mw, standby_mw, least_mw / 3, 2 * least_mw / 3}) {
+    hints.shifts.insert(hints.shifts.end(), {shift_mw, -shift_mw});
   }
   return hints;
 }

@@ -7,11 +7,10 @@
 // What the decomposition cannot know of a power plant, and is faster for.
 namespace hpp {
 
-// Scenarios with the same activations and similar generation share a cut.
+// The scenarios that share a task and a cut.
 std::vector<std::vector<int>> scenario_groups(const DayProblem& day);
 
-BendersHints benders_hints(const DayProblem& day, const ReserveModel& model,
-                           const std::vector<std::vector<int>>& groups);
+BendersHints benders_hints(const DayProblem& day, const ReserveModel& model);
 
 RobustHints robust_hints(const DayProblem& day, const ReserveModel& model);
 

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+// The rounds of the barrier method on the extensive form. Workers eliminate their scenarios' variables, and the master
+// solves for the first stage's free columns. "Products" are those of slacks and their duals, weighted by probability.
+namespace hpp {
+
+enum class BarrierPhase {
+  start,    // at the ScenarioRequest's point and within its box; replies with the Newton system
+  predict,  // follows the step towards the optimum; replies with its reach, and two more right-hand sides
+  correct,  // follows the corrected step; replies with its reach
+  advance   // moves along it; replies like `start`
+};
+
+struct BarrierRequest {
+  BarrierPhase phase = BarrierPhase::start;
+  double mean_product = 0;
+  std::vector<double> first_stage_step;
+  double centring = 0;  // the share of the products and residuals that the step leaves
+  double primal_step = 0;
+  double dual_step = 0;
+};
+
+struct BarrierReply {
+  // Summed over the groups.
+  std::vector<double> matrix;  // its lower triangle, row by row
+  std::vector<double> right_side;
+  double cost = 0;  // of the free columns
+  double products = 0;
+  double product_count = 0;
+  double products_by_slack_step = 0;
+  double products_by_both_steps = 0;
+  // The largest over the groups.
+  double breach = 0;      // of a row
+  double slack_fall = 0;  // as a share of the slack, in a whole step
+  double dual_fall = 0;
+};
+
+template <class Archive>
+void serialize(Archive& archive, BarrierRequest& request, unsigned /*version*/) {
+  archive& request.phase& request.mean_product& request.first_stage_step& request.centring;
+  archive& request.primal_step& request.dual_step;
+}
+
+template <class Archive>
+void serialize(Archive& archive, BarrierReply& reply, unsigned /*version*/) {
+  archive& reply.matrix& reply.right_side& reply.cost& reply.products& reply.product_count;
+  archive& reply.products_by_slack_step& reply.products_by_both_steps& reply.breach& reply.slack_fall& reply.dual_fall;
+}
+
+}  // namespace hpp

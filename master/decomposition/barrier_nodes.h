@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+
+#include "decomposition/barrier.h"
+#include "decomposition/benders_cuts.h"
+#include "decomposition/polish.h"
+#include "decomposition/search.h"
+
+namespace hpp {
+
+// Benders with the barrier method: one run gives a node its cuts, its point to branch on, and a leaf its first plans.
+class BarrierNodes {
+ public:
+  BarrierNodes(ScenarioPool& scenarios, MasterProblem& master, BendersCuts& cuts, Incumbent& incumbent,
+               Polisher& polisher);
+
+  // Nothing where the method failed, which leaves the node to ordinary cuts.
+  std::optional<Verdict> examine(const Candidate& candidate);
+  // Of the node last examined; may be empty.
+  std::span<const double> centre() const { return centre_; }
+
+ private:
+  BarrierResult run(const Candidate& candidate);
+
+  ScenarioPool& scenarios_;
+  MasterProblem& master_;
+  BendersCuts& cuts_;
+  Incumbent& incumbent_;
+  Polisher& polisher_;
+  std::map<int, BarrierResult> results_;  // by node
+  int node_on_workers_ = -1;
+  std::span<const double> centre_;
+};
+
+}  // namespace hpp

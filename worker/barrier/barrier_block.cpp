@@ -1,0 +1,221 @@
+#include "barrier/barrier_block.h"
+
+#include <algorithm>
+
+namespace hpp {
+namespace {
+
+struct Range {
+  int begin = 0;
+  int end = 0;
+};
+
+}  // namespace
+
+template <class Visit>
+void BarrierBlock::for_each_line(Visit visit) {
+  Range entries, sides;
+  for (const BlockShape::Line& line : shape_->lines) {
+    entries = {entries.end, line.entries_end};
+    sides = {sides.end, line.sides_end};
+    const auto times = [&](const std::vector<Lanes>& values) {
+      Lanes sum;
+      for (int k = entries.begin; k < entries.end; ++k) sum += coefficients_[k] * values[shape_->entries[k]];
+      return sum;
+    };
+    visit(line, entries, sides, times);
+  }
+}
+
+void BarrierBlock::reset(const BlockShape& shape) {
+  shape_ = &shape;
+  coefficients_.resize(shape.entries.size());
+  sides_.resize(shape.signs.size());
+  matrix_.resize(shape.elimination.slot_count());
+  for (std::vector<Lanes>* by_variable : {&costs_, &values_, &affine_, &centring_, &second_order_, &step_}) {
+    by_variable->resize(shape.column_of.size());
+  }
+}
+
+void BarrierBlock::load(int lane, const lp::Model& model, std::span<const double> point, double weight) {
+  const auto start_of = [&](int j) {
+    return j < point.size() ? point[j] : (model.columns[j].lower + model.columns[j].upper) / 2;
+  };
+  weights_.set(lane, weight);
+  for (size_t v = 0; v < shape_->column_of.size(); ++v) {
+    costs_[v].set(lane, model.columns[shape_->column_of[v]].cost);
+    values_[v].set(lane, start_of(shape_->column_of[v]));
+  }
+  for_each_line([&](const BlockShape::Line& line, Range entries, Range sides, auto) {
+    const auto set_limits = [&](const auto& bounded, double shift) {
+      for (int k = sides.begin; k < sides.end; ++k) {
+        sides_[k].limit.set(lane, shape_->signs[k] > 0 ? bounded.upper - shift : shift - bounded.lower);
+      }
+    };
+    if (line.row < 0) {
+      coefficients_[entries.begin].set(lane, 1);
+      set_limits(model.columns[shape_->column_of[shape_->entries[entries.begin]]], 0);
+      return;
+    }
+    double shift = 0;
+    for (const lp::Term& term : model.rows[line.row].terms) {
+      if (shape_->variable_of[term.column] < 0) {
+        shift += term.coefficient * start_of(term.column);
+      } else {
+        coefficients_[entries.begin++].set(lane, term.coefficient);
+      }
+    }
+    set_limits(model.rows[line.row], shift);
+  });
+}
+
+void BarrierBlock::run(const BarrierRequest& request, BarrierReply& reply) {
+  if (request.phase == BarrierPhase::predict) return predict(request, reply);
+  if (request.phase == BarrierPhase::correct) return correct(request, reply);
+  if (request.phase == BarrierPhase::start) {
+    start(request.mean_product);
+  } else {
+    advance(request.primal_step, request.dual_step);
+  }
+  linearise(reply);
+}
+
+void BarrierBlock::start(double product) {
+  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
+    const Lanes activity = times(values_);
+    for (int k = sides.begin; k < sides.end; ++k) {
+      Side& side = sides_[k];
+      const Lanes room = side.limit - shape_->signs[k] * activity;
+      constexpr double kLeastSlack = 1;
+      side.slack = larger(larger(room, 0 - room), kLeastSlack);
+      side.dual = product / side.slack;
+      side.residual = room - side.slack;
+    }
+  });
+}
+
+void BarrierBlock::advance(double primal_step, double dual_step) {
+  for (size_t v = 0; v < values_.size(); ++v) values_[v] += primal_step * step_[v];
+  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
+    const Lanes activity = times(values_);
+    for (int k = sides.begin; k < sides.end; ++k) {
+      Side& side = sides_[k];
+      side.slack += primal_step * side.slack_step;
+      side.dual += dual_step * side.dual_step;
+      side.residual = side.limit - shape_->signs[k] * activity - side.slack;
+    }
+  });
+}
+
+void BarrierBlock::add_kept(std::span<const Lanes> values, std::span<double> sums) const {
+  for (size_t k = 0; k < sums.size(); ++k) sums[k] += (weights_ * values[k]).sum();
+}
+
+// With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
+void BarrierBlock::linearise(BarrierReply& reply) {
+  std::ranges::fill(matrix_, Lanes());
+  Lanes cost, products, breach;
+  for (size_t v = 0; v < values_.size(); ++v) {
+    affine_[v] = 0 - costs_[v];
+    cost += costs_[v] * values_[v];
+  }
+  const int* slot = shape_->pair_slots.data();
+  for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto) {
+    Lanes stiffness, pull;
+    for (int k = sides.begin; k < sides.end; ++k) {
+      Side& side = sides_[k];
+      side.inverse_slack = 1 / side.slack;
+      const Lanes ratio = side.dual * side.inverse_slack;
+      stiffness += ratio;
+      pull += shape_->signs[k] * ratio * side.residual;
+      products += side.slack * side.dual;
+      breach = larger(breach, 0 - side.residual - side.slack);
+    }
+    for (int i = entries.begin; i < entries.end; ++i) {
+      affine_[shape_->entries[i]] += coefficients_[i] * pull;
+      const Lanes scaled = stiffness * coefficients_[i];
+      for (int j = entries.begin; j <= i; ++j) matrix_[*slot++] += scaled * coefficients_[j];
+    }
+  });
+  shape_->elimination.factor(matrix_);
+  shape_->elimination.reduce(matrix_, affine_);
+  add_kept(matrix_, reply.matrix);
+  add_kept(affine_, reply.right_side);
+  reply.cost += (weights_ * cost).sum();
+  reply.products += (weights_ * products).sum();
+  reply.product_count += weights_.sum() * static_cast<double>(sides_.size());
+  reply.breach = std::max(reply.breach, breach.largest());
+}
+
+// Completes step_ from the master's part, and follows it with the slacks and duals. In the corrector, residuals shrink
+// only as fast as the products: equalities have no interior, and their duals would run away otherwise.
+void BarrierBlock::find_steps(const BarrierRequest& request, BarrierReply& reply) {
+  std::ranges::copy(request.first_stage_step, step_.begin());
+  shape_->elimination.complete(matrix_, step_);
+  const bool correcting = request.phase == BarrierPhase::correct;
+  const Lanes residual_share = 1 - request.centring;
+  const Lanes target = request.centring * request.mean_product;
+  Lanes slack_fall, dual_fall;
+  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
+    const Lanes change = times(step_);
+    for (int k = sides.begin; k < sides.end; ++k) {
+      Side& side = sides_[k];
+      const Lanes wanted = correcting ? target - side.slack_step * side.dual_step : Lanes();
+      side.slack_step = residual_share * side.residual - shape_->signs[k] * change;
+      side.dual_step = (wanted - side.dual * side.slack_step) * side.inverse_slack - side.dual;
+      slack_fall = larger(slack_fall, 0 - side.slack_step * side.inverse_slack);
+      dual_fall = larger(dual_fall, 0 - side.dual_step / side.dual);
+    }
+  });
+  reply.slack_fall = std::max(reply.slack_fall, slack_fall.largest());
+  reply.dual_fall = std::max(reply.dual_fall, dual_fall.largest());
+}
+
+void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
+  step_ = affine_;
+  find_steps(request, reply);
+  std::ranges::fill(centring_, Lanes());
+  std::ranges::fill(second_order_, Lanes());
+  Lanes by_slack, by_both;
+  for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto) {
+    Lanes centring, second_order;
+    for (int k = sides.begin; k < sides.end; ++k) {
+      const Side& side = sides_[k];
+      const Lanes both = side.slack_step * side.dual_step;
+      centring += shape_->signs[k] * (side.dual - request.mean_product * side.inverse_slack);
+      second_order += shape_->signs[k] * both * side.inverse_slack;
+      by_slack += side.dual * side.slack_step;
+      by_both += both;
+    }
+    for (int i = entries.begin; i < entries.end; ++i) {
+      centring_[shape_->entries[i]] += coefficients_[i] * centring;
+      second_order_[shape_->entries[i]] += coefficients_[i] * second_order;
+    }
+  });
+  shape_->elimination.reduce(matrix_, centring_);
+  shape_->elimination.reduce(matrix_, second_order_);
+  add_kept(centring_, std::span(reply.right_side).first(shape_->kept));
+  add_kept(second_order_, std::span(reply.right_side).last(shape_->kept));
+  reply.products_by_slack_step += (weights_ * by_slack).sum();
+  reply.products_by_both_steps += (weights_ * by_both).sum();
+}
+
+void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
+  for (size_t v = 0; v < step_.size(); ++v) {
+    step_[v] = (1 - request.centring) * affine_[v] + request.centring * centring_[v] + second_order_[v];
+  }
+  find_steps(request, reply);
+}
+
+std::vector<double> BarrierBlock::multipliers(int lane, int row_count) const {
+  std::vector<double> multipliers(row_count);
+  int k = 0;
+  for (const BlockShape::Line& line : shape_->lines) {
+    for (; k < line.sides_end; ++k) {
+      if (line.row >= 0) multipliers[line.row] -= shape_->signs[k] * sides_[k].dual.get(lane);
+    }
+  }
+  return multipliers;
+}
+
+}  // namespace hpp

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "barrier/block_shape.h"
+#include "problem/barrier_tasks.h"
+
+namespace hpp {
+
+// A few scenarios' part of the barrier method on the extensive form: their own variables v, slacks s and duals z, for
+// the inequalities A v + s = h. Each phase adds to a reply what the master needs; see barrier_tasks.h.
+class BarrierBlock {
+ public:
+  void reset(const BlockShape& shape);
+  // The model's first-stage columns take their values from `point`, and its other fixed columns from their bounds.
+  void load(int lane, const lp::Model& model, std::span<const double> point, double weight);
+
+  void run(const BarrierRequest& request, BarrierReply& reply);
+
+  // One lane's duals of the model's rows, signed like the simplex's.
+  std::vector<double> multipliers(int lane, int row_count) const;
+  double value(int lane, int column) const { return values_[shape_->variable_of[column]].get(lane); }
+
+ private:
+  struct Side {
+    Lanes limit;
+    Lanes slack;
+    Lanes dual;
+    Lanes inverse_slack;
+    Lanes residual;  // h - A v - s
+    Lanes slack_step;
+    Lanes dual_step;
+  };
+
+  template <class Visit>
+  void for_each_line(Visit visit);
+  void start(double product);
+  void advance(double primal_step, double dual_step);
+  void linearise(BarrierReply& reply);
+  void predict(const BarrierRequest& request, BarrierReply& reply);
+  void correct(const BarrierRequest& request, BarrierReply& reply);
+  void find_steps(const BarrierRequest& request, BarrierReply& reply);
+  void add_kept(std::span<const Lanes> values, std::span<double> sums) const;
+
+  const BlockShape* shape_ = nullptr;
+  Lanes weights_;
+  std::vector<Lanes> coefficients_;
+  std::vector<Lanes> costs_;
+  std::vector<Lanes> values_;
+  std::vector<Side> sides_;
+  std::vector<Lanes> matrix_;
+  std::vector<Lanes> affine_;  // the three parts of the right-hand side, reduced
+  std::vector<Lanes> centring_;
+  std::vector<Lanes> second_order_;
+  std::vector<Lanes> step_;
+};
+
+}  // namespace hpp

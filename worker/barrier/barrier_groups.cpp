@@ -1,0 +1,64 @@
+#include "barrier/barrier_groups.h"
+
+#include <algorithm>
+
+namespace hpp {
+
+BarrierGroups::BarrierGroups(const ScenarioJob& job, ScenarioModel& model)
+    : job_(job), model_(model), blocks_(job.groups.size()) {}
+
+const BlockShape& BarrierGroups::shape_of(const lp::Model& model, bool integers_fixed,
+                                          std::span<const lp::Column> box) {
+  std::vector<bool> fixed(model.column_count());
+  for (size_t j = 0; j < fixed.size(); ++j) {
+    fixed[j] = j < box.size() ? box[j].lower == box[j].upper : integers_fixed && model.columns[j].integer;
+  }
+  const BlockShape& shape = shapes_.try_emplace(fixed, model, fixed, static_cast<int>(box.size())).first->second;
+  kept_ = shape.kept;
+  return shape;
+}
+
+void BarrierGroups::load(int group, const std::vector<Changes>& changes, bool integers_fixed,
+                         const ScenarioRequest& request) {
+  const std::vector<int>& scenarios = job_.groups[group];
+  const int count = static_cast<int>(scenarios.size());
+  std::vector<BarrierBlock>& blocks = blocks_[group];
+  blocks.resize((count + kLanes - 1) / kLanes + (group == 0 ? 1 : 0));
+  const BlockShape& shape = shape_of(model_.model(), integers_fixed, request.box);
+  for (int member = 0; member < count; ++member) {
+    const ScenarioModel::Selection selected(model_, changes[member]);
+    BarrierBlock& block = blocks[member / kLanes];
+    if (member % kLanes == 0) block.reset(shape);
+    block.load(member % kLanes, model_.model(), request.point, job_.problem.scenarios[scenarios[member]].probability);
+    // Spare lanes repeat the last scenario, with no weight.
+    for (int lane = member % kLanes + 1; member + 1 == count && lane < kLanes; ++lane) {
+      block.load(lane, model_.model(), request.point, 0);
+    }
+  }
+  if (group != 0) return;
+  const lp::Model first{request.box, job_.problem.stages.first.rows};
+  blocks.back().reset(shape_of(first, false, request.box));
+  for (int lane = 0; lane < kLanes; ++lane) blocks.back().load(lane, first, request.point, lane == 0 ? 1 : 0);
+}
+
+BarrierReply BarrierGroups::run(int group, const BarrierRequest& request) {
+  BarrierReply reply;
+  if (request.phase == BarrierPhase::predict) {
+    reply.right_side.resize(2 * kept_);
+  } else if (request.phase != BarrierPhase::correct) {
+    reply.matrix.resize(kept_ * (kept_ + 1) / 2);
+    reply.right_side.resize(kept_);
+  }
+  for (BarrierBlock& block : blocks_[group]) block.run(request, reply);
+  return reply;
+}
+
+std::vector<double> BarrierGroups::multipliers(int group, int member) const {
+  return blocks_[group][member / kLanes].multipliers(member % kLanes, model_.model().row_count());
+}
+
+double BarrierGroups::value(int group, int member, int column) const {
+  return blocks_[group][member / kLanes].value(member % kLanes, column);
+}
+
+}  // namespace hpp

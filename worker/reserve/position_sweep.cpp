@@ -1,0 +1,59 @@
+#include "reserve/position_sweep.h"
+
+#include <algorithm>
+
+#include "lp/model.h"
+
+namespace hpp {
+
+using enum ElectrolyzerState;
+
+PositionSweep::PositionSweep(const DayProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules)
+    : day_(day), plan_(std::move(plan)), outcome_(outcome), rules_(rules), later_(day, plan_, outcome, rules) {
+  for (const ElectrolyzerState state : states_of(day.plant))
+    before_[state] = Curve::single(day.plant.battery.start_mwh());
+}
+
+StepChoices PositionSweep::choices(int step, double position_mw, ElectrolyzerState state) const {
+  StepSetting setting = step_setting(day_, plan_, step, outcome_.available_mw[step], outcome_.activation[step], state);
+  setting.position_mw = position_mw;
+  return {rules_, setting};
+}
+
+bool PositionSweep::move_to(int step, const Plan& plan, const StepRules& rules) {
+  if (step < step_ || &rules != &rules_) return false;
+  std::copy(plan.day_ahead_mw.begin() + step_, plan.day_ahead_mw.begin() + step, plan_.day_ahead_mw.begin() + step_);
+  if (plan.day_ahead_mw != plan_.day_ahead_mw || plan.reserve_up_mw != plan_.reserve_up_mw ||
+      plan.reserve_down_mw != plan_.reserve_down_mw) {
+    return false;
+  }
+  for (; step_ < step; ++step_) {
+    StateCurves after;
+    for (const ElectrolyzerState state : states_of(day_.plant)) {
+      after[state] = choices(step_, plan_.day_ahead_mw[step_], state).forward(before_[state]);
+    }
+    before_[standby] = upper_envelope(after[on], after[standby]);
+    before_[off] = upper_envelope(before_[standby], after[off]);
+    after[off].add(-entry_cost_eur(day_.plant, off, on).value_or(0));
+    before_[on] = upper_envelope(before_[standby], after[off]);
+  }
+  return true;
+}
+
+double PositionSweep::profit_eur(double position_mw) const {
+  const int last = std::min(step_ + day_.day_ahead_steps, day_.steps()) - 1;
+  StateCurves from;
+  Continuation next;
+  for (int t = last; t >= step_; --t) {
+    if (t < last) next = Continuation(day_.plant, from);
+    for (const ElectrolyzerState state : states_of(day_.plant)) {
+      from[state] = choices(t, position_mw, state).back(t == last ? later_.after(t, state) : next.after(state));
+    }
+  }
+  double best = -lp::kInfinity;
+  for (const ElectrolyzerState state : states_of(day_.plant))
+    best = std::max(best, peak_of_sum(before_[state], from[state]));
+  return best;
+}
+
+}  // namespace hpp

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "reserve/scenario_curves.h"
+
+namespace hpp {
+
+// One outcome's profit as one day-ahead position varies, for one position after the other. The curves that lead up to
+// it and those that follow it stay the same, so a trial costs its own steps only.
+class PositionSweep {
+ public:
+  PositionSweep(const DayProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules);
+
+  // Goes to the position that begins at `step`. False if that is behind, or if `plan` differs in more than the
+  // positions passed on the way.
+  bool move_to(int step, const Plan& plan, const StepRules& rules);
+  // Minus infinity if it cannot be delivered.
+  double profit_eur(double position_mw) const;
+
+ private:
+  StepChoices choices(int step, double position_mw, ElectrolyzerState state) const;
+
+  const DayProblem& day_;
+  Plan plan_;
+  const Outcome& outcome_;
+  const StepRules& rules_;
+  ScenarioCurves later_;
+  int step_ = 0;
+  StateCurves before_;  // the profit so far, by the level and by the state about to be entered
+};
+
+}  // namespace hpp
