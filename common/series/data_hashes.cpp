@@ -7,7 +7,7 @@
 namespace hpp {
 namespace {
 
-// One round of SplitMix64's finaliser.
+// One to one in each argument, so no single changed value goes unnoticed.
 std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
   hash = (hash ^ word) * 0xBF58476D1CE4E5B9;
   return hash ^ (hash >> 29);

@@ -23,6 +23,7 @@ TEST(SavedFiles, AllSpellingsGiveTheCleanFile) {
            "time;day_ahead_price [\x80/kWh]\n1/13/2024 12:00 AM;1.2345\n1/13/2024 1:00 AM;-2.5e-4\n1/13/2024 2:00 "
            "AM;n/e\n",
            "note,Date,Time,day_ahead_price\n\"a\nb\",13 Jan 2024,00:00,1234.5\n,\"Jan 13, 2024\",01:00:00.000,-.25\n",
+           "time;day_ahead_price\n2024-01-13T00:00Z;€ 1.234,50\n2024-01-13T01:00Z;(0,25 €)\n",
            "sep=;\ntimestamp;day_ahead_price\n1705104000;1'234.5\n1705107600000;-0.25\n202401130200;N/A\n",
            ",DA_price\n13.01.24 00:00,1234.5\n13.01.24 00:00,1234.5\n,DA_price\n13.01.24 01:00,-0.25\n",
        }) {
@@ -82,6 +83,14 @@ TEST(SavedFiles, DamageIsRefusedWithItsLine) {
   EXPECT_THAT(refused(""), HasSubstr("empty"));
   EXPECT_THAT(refused("time,day_ahead_price\n"), HasSubstr("no header with rows"));
   EXPECT_THAT(refused("time" + std::string(1000, ',') + "x\n"), HasSubstr("more than 1000 columns"));
+}
+
+TEST(SavedFiles, NoRowIsLeftOutInSilence) {
+  EXPECT_THAT(refused("day_ahead_price,time\n1,2024-01-13T00:00Z\n2,soon\n3,2024-01-13T02:00Z\n"), HasSubstr("f:3: "));
+  const auto warnings = [](const std::string& text) { return files::parse_data_file(text, "f", {}).warnings; };
+  EXPECT_THAT(warnings(std::string(kClean) + ",3\n"), testing::ElementsAre(HasSubstr("f:4: ")));
+  EXPECT_THAT(warnings("time,day_ahead_price,currency\n2025-12-31T21:00Z/22:00,1,BGN\n2025-12-31T22:00Z/23:00,1,EUR\n"),
+              testing::ElementsAre(HasSubstr("f:2: 1 values")));
 }
 
 TEST(SavedFiles, GapsStayGapsUnlessFilledWithTheValueBefore) {

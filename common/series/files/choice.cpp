@@ -49,6 +49,16 @@ void keep_best_columns(Tracks& found) {
     auto& least = best.try_emplace(track.meaning.series, standing(track)).first->second;
     least = std::min(least, standing(track));
   }
+  std::set<std::string> in_euros;
+  for (const Track& track : found.tracks) {
+    if (!standing(track).first) in_euros.insert(track.column);
+  }
+  for (const Track& track : found.tracks) {
+    if (!standing(track).first || !in_euros.contains(track.column)) continue;
+    found.warnings.push_back(fmt::format("{}:{}: {} values of column {} were not read, as they are not in EUR",
+                                         track.table, track.readings.front().line, track.readings.size(),
+                                         excerpt(track.column)));
+  }
   leave_unread(found, [&](const Track& track) { return standing(track) != best[track.meaning.series]; });
 }
 

@@ -126,6 +126,12 @@ void find_other_times(const Table& table, int row, Layout& layout) {
   if (needs_clock && layout.clock < 0) layout.period = layout.find(Role::period);
 }
 
+bool same_cells(const Table& table, int row, int other) {
+  int column = 0;
+  return table.width(row) == table.width(other) &&
+         count_cells(table, row, [&](std::string_view cell) { return cell != table.cell(other, column++); }) == 0;
+}
+
 // Rows without a date may stand before the data, as units do, and after them, as totals do. Between them, only a
 // repeat of the header may.
 void find_rows(const Table& table, int header_row, Layout& layout) {
@@ -136,16 +142,16 @@ void find_rows(const Table& table, int header_row, Layout& layout) {
   };
   int last = table.rows() - 1;
   while (!is_data(last)) --last;
-  for (int row = header_row + 1; row <= last; ++row) {
+  for (int row = header_row + 1; row < table.rows(); ++row) {
     if (is_data(row)) {
       layout.rows.push_back(row);
-    } else if (!layout.rows.empty() && table.cell(row, layout.start + 1) != table.cell(header_row, layout.start + 1)) {
-      table.fail(row, fmt::format("{} is no time", excerpt(table.cell(row, layout.start))));
-    }
-    if (is_data(row) && table.width(row) > width) {
+      if (table.width(row) <= width) continue;
       table.fail(
           row, fmt::format("{} cells under {} headings; put numbers with a comma in quotes", table.width(row), width));
     }
+    if (same_cells(table, row, header_row)) continue;
+    if (!layout.rows.empty() && row < last) table.fail(row, excerpt(table.cell(row, layout.start)) + " is no time");
+    if (layout.stray_row < 0 && count_cells(table, row, starts_with_digit) > 0) layout.stray_row = row;
   }
   if (layout.rows.size() * width > kMostCells)
     table.fail(last, fmt::format("more than {} cells; split the file", kMostCells));

@@ -21,6 +21,7 @@ struct Layout {
   std::vector<Column> columns;
   std::string context;    // for meaning_of()
   std::vector<int> rows;  // of data
+  int stray_row = -1;     // the first before or after the data that has a number but no time
   int start = -1;         // has the date, and perhaps more
   int clock = -1;         // has the time of day, if `start` has not
   int period = -1;        // failing that

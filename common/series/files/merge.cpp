@@ -26,8 +26,8 @@ struct Entry {
 
 // Energinet keeps single precision, and writes 95.62 as 95.620003.
 bool agree(double a, double b) {
-  return is_missing(a) || is_missing(b) ? is_missing(a) && is_missing(b)
-                                        : std::abs(a - b) <= 1e-9 + 2e-7 * std::abs(a) + (std::abs(a) > 1.5 ? 1e-6 : 0);
+  if (is_missing(a) || is_missing(b)) return is_missing(a) && is_missing(b);
+  return std::abs(a - b) <= 1e-6 + 2e-7 * std::abs(a);
 }
 
 void require_agreement(const Entry& old, const Entry& fresh) {

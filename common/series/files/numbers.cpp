@@ -19,6 +19,25 @@ bool consume_group_mark(std::string_view& text, char decimal) {
   return std::ranges::any_of(marks, [&](std::string_view mark) { return consume(text, mark); });
 }
 
+bool consume_end(std::string_view& text, std::string_view suffix) {
+  if (!text.ends_with(suffix)) return false;
+  text = trim(text.substr(0, text.size() - suffix.size()));
+  return true;
+}
+
+// Takes off the sign and a euro symbol, wherever a spreadsheet's money formats put them. True for a minus.
+bool take_sign(std::string_view& text) {
+  const auto take_euro = [&] {
+    if (consume(text, "€") || consume_end(text, "€")) text = trim(text);
+  };
+  take_euro();
+  const bool bracketed = text.starts_with('(') && consume_end(text, ")") && consume(text, "(");
+  const bool minus = bracketed || consume(text, "-") || consume(text, "\u2212") || consume_end(text, "-");
+  if (!minus) consume(text, "+");
+  take_euro();
+  return minus;
+}
+
 }  // namespace
 
 bool marks_missing(std::string_view cell) {
@@ -31,8 +50,7 @@ bool marks_missing(std::string_view cell) {
 }
 
 std::optional<double> parse_number(std::string_view text, char decimal) {
-  std::string plain = consume(text, "-") || consume(text, "\u2212") ? "-" : "";
-  if (plain.empty()) consume(text, "+");
+  std::string plain = take_sign(text) ? "-" : "";
   if (text.empty() || (!is_digit(text.front()) && text.front() != decimal)) return std::nullopt;
   const size_t lead = leading_digits(text);
   const bool may_group = lead >= 1 && lead <= 3 && text.front() != '0';

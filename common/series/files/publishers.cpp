@@ -44,7 +44,7 @@ const std::vector<Rule> kRules{
     {"price afrr |down| <money> !procure !capacity", activation_down_price},
     {"price mfrr |up| <money> !procure !capacity", regulating_up_price},
     {"price mfrr |down| <money> !procure !capacity", regulating_down_price},
-    {"|dayaheadtotalloadforecast|", load_forecast},
+    {"|dayaheadtotalloadforecast", load_forecast},
     {"|scheduledgeneration", generation_forecast},
     {"|generationforecast|", generation_forecast},
     {"dayahead !consumption", wind_forecast, Source::named},  // Energinet's too, like the next
@@ -57,8 +57,8 @@ const std::vector<Rule> kRules{
     // TenneT
     {"|opregelen| @regeltoestand", activation_up_price},
     {"|afregelen| @regeltoestand", activation_down_price},
-    {"|invoeden| @regeltoestand", imbalance_surplus_price},
-    {"|afnemen| @regeltoestand", imbalance_shortage_price},
+    {"|invoeden| @afnemen", imbalance_surplus_price},
+    {"|afnemen| @invoeden", imbalance_shortage_price},
     {"|regeltoestand|", regulation_state},
     {"|upwarddispatch| @regulationstate", activation_up_price},
     {"|downwarddispatch| @regulationstate", activation_down_price},

@@ -10,6 +10,7 @@ namespace hpp::files {
 namespace {
 
 constexpr Time kPeriod = Time{15} * kMinute;
+constexpr Time kLatestTime = 7'258'118'400;  // 2200-01-01
 constexpr Time kLongestInterval = Time{367} * kClockDay;
 
 // Tells the two passes through autumn's repeated hour apart, for rows that come oldest first.
@@ -56,9 +57,9 @@ std::optional<Time> end_of(const RowClock& row, Time start, const TimeZone& zone
 std::optional<Time> stated_length(const RowClock& row, Time start, const TimeZone& zone, const FileOptions& options) {
   if (row.period) return kPeriod;
   if (const std::optional<Time> end = row.end ? end_of(row, start, zone) : std::nullopt) {
-    // An end such as 00:59 or 00:59:59 is the interval's last moment.
-    const Time length = *end - start;
-    return length + (length % kMinute == 59 ? 1 : length % kPeriod == kPeriod - kMinute ? kMinute : 0);
+    // A local end such as 00:59 or 00:59:59 is the interval's last moment.
+    const Time short_by = kPeriod - *end % kPeriod;
+    return *end - start + (!row.end->offset && (short_by == 1 || short_by == kMinute) ? short_by : 0);
   }
   if (options.interval_minutes) return Time{*options.interval_minutes} * kMinute;
   return std::nullopt;
@@ -84,6 +85,7 @@ class Placer {
       } else {
         spans_[i]->end += *length;
       }
+      if (spans_[i]->start < 0 || spans_[i]->end > kLatestTime) fail(i, "times must lie between 1970 and 2200");
     }
     return std::move(spans_);
   }
@@ -120,7 +122,7 @@ class Placer {
       stamps_.push_back(mirror() * *time);
     }
     std::ranges::sort(stamps_);
-    stamps_.erase(std::ranges::unique(stamps_).begin(), stamps_.end());
+    stamps_.erase(std::unique(stamps_.begin(), stamps_.end()), stamps_.end());
   }
 
   // Ends, taken backwards, are starts.

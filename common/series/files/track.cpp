@@ -181,6 +181,10 @@ class TrackReader {
 bool add_tracks(const Table& table, const FileOptions& options, Tracks& found) {
   const std::optional<Layout> layout = find_layout(table, options);
   if (!layout) return false;
+  if (layout->stray_row >= 0) {
+    found.warnings.push_back(
+        fmt::format("{}:{}: this row has no time, and was not read", table.name(), table.line(layout->stray_row)));
+  }
   TrackReader reader(table, *layout, options, found);
   for (const Group& group : groups_of(table, *layout)) reader.read(group);
   return true;
