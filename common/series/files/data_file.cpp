@@ -89,10 +89,12 @@ DataFile parse_data_file(std::string_view bytes, const std::string& name, const 
     if (!joined.values.empty()) file.series.push_back(std::move(joined));
   }
   if (file.series.empty()) fail_without_series(name, found.unread);
+  std::set<std::string> read;
   for (const Track& track : found.tracks) {
     if (!track.area.empty()) file.area = track.area;
-    std::erase(found.unread, track.column);
+    read.insert(track.column);
   }
+  std::erase_if(found.unread, [&](const std::string& column) { return read.contains(column); });
   file.unread = std::move(found.unread), file.warnings = std::move(found.warnings);
   remove_repeats(file.unread), remove_repeats(file.warnings);
   file.synthetic = tables.front().rows() > 0 && tables.front().cell(0, 0).starts_with(kSyntheticMark);

@@ -1,7 +1,6 @@
 #include "series/files/publishers.h"
 
-#include <algorithm>
-#include <array>
+#include <map>
 #include <vector>
 
 #include "series/files/stamp.h"
@@ -115,13 +114,24 @@ std::string describe(const Heading& heading, std::string_view labels) {
 }
 
 bool fits(std::string_view pattern, std::string_view text, std::string_view context) {
-  return std::ranges::all_of(words_of(pattern), [&](std::string_view word) {
-    if (consume(word, "@")) return contains(context, word);
-    return consume(word, "!") ? !contains(text, word) : contains(text, word);
-  });
+  while (!pattern.empty()) {
+    const std::string_view word = take_word(pattern);
+    const bool marked = word.starts_with('@') || word.starts_with('!');
+    if (contains(word.starts_with('@') ? context : text, word.substr(marked ? 1 : 0)) == word.starts_with('!'))
+      return false;
+  }
+  return true;
 }
 
-bool among(std::string_view words, std::string_view key) { return std::ranges::count(words_of(words), key) > 0; }
+std::optional<Series> series_with_key(const std::string& key) {
+  static const auto by_key = [] {
+    std::map<std::string, Series> all;
+    for (const SeriesInfo& about : all_series()) all[squash(about.name)] = about.series;
+    return all;
+  }();
+  const auto found = by_key.find(key);
+  return found == by_key.end() ? std::nullopt : std::optional(found->second);
+}
 
 // Takes a label such as "utc" off either end of the key.
 std::string take_stated_zone(std::string_view heading, std::string& key) {
@@ -151,9 +161,7 @@ std::optional<Meaning> meaning_of(const Heading& heading, std::string_view label
   const std::string text = describe(heading, labels);
   const bool solar = contains(text, "solar") || contains(text, "photovoltai");
   const bool wind = contains(text, "onshore") || contains(text, "offshore");
-  for (const SeriesInfo& about : all_series()) {
-    if (heading.key == squash(about.name)) return Meaning{about.series};
-  }
+  if (const std::optional<Series> ours = series_with_key(heading.key)) return Meaning{*ours};
   for (int rank = 0; const Rule& rule : kRules) {
     ++rank;
     if ((rule.source == Source::named && !solar && !wind) || !fits(rule.pattern, text, context)) continue;

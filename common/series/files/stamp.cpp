@@ -33,7 +33,7 @@ std::optional<int> take_month_name(Text& text) {
       "nov",    "dec dez"};
   const std::string name = squash(take_while(text, in_word)).substr(0, 3);
   for (int month = 0; month < 12 && !name.empty(); ++month) {
-    if (std::ranges::count(words_of(kMonths[month]), name) > 0) return month + 1;
+    if (among(kMonths[month], name)) return month + 1;
   }
   return std::nullopt;
 }

@@ -21,13 +21,23 @@ bool consume(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+std::string_view take_word(std::string_view& words) {
+  const std::string_view word = words.substr(0, words.find(' '));
+  words.remove_prefix(std::min(words.size(), word.size() + 1));
+  return word;
+}
+
 std::vector<std::string_view> words_of(std::string_view text) {
   std::vector<std::string_view> words;
-  while (!(text = trim(text)).empty()) {
-    words.push_back(text.substr(0, text.find(' ')));
-    text.remove_prefix(words.back().size());
-  }
+  while (!text.empty()) words.push_back(take_word(text));
   return words;
+}
+
+bool among(std::string_view words, std::string_view word) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return true;
+  }
+  return false;
 }
 
 std::string squash(std::string_view name) {

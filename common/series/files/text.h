@@ -15,7 +15,11 @@ inline bool contains(std::string_view text, std::string_view part) { return text
 std::string_view trim(std::string_view text);
 // Takes `prefix` off the front if it is there, in any letter case. The prefix is in lower case.
 bool consume(std::string_view& text, std::string_view prefix);
+// Takes a word, and the space after it, off the front.
+std::string_view take_word(std::string_view& words);
 std::vector<std::string_view> words_of(std::string_view text);
+// Whether `word` is one of `words`, which have single spaces between them.
+bool among(std::string_view words, std::string_view word);
 
 // A name's ASCII letters, in lower case, and its digits: the same whatever its spacing, punctuation and code page.
 std::string squash(std::string_view name);

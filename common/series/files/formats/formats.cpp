@@ -17,7 +17,7 @@ constexpr int kMostNesting = 3;  // of archives; a workbook is one
 bool may_hold_data(const std::string& member) {
   if (member.starts_with("__MACOSX/") || member.starts_with('.') || contains(member, "/.")) return false;
   const std::string extension = squash(member.substr(member.rfind('.') + 1));
-  return std::ranges::count(words_of("csv tsv xml xls xlsx zip"), extension) > 0;
+  return among("csv tsv xml xls xlsx zip", extension);
 }
 
 void add_text(std::string_view bytes, const std::string& name, Allowance& allowance, std::vector<Table>& tables) {

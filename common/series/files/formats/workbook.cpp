@@ -109,12 +109,13 @@ class Workbook {
     for (const pugi::xml_node row : xml::children(data, "row")) {
       line = parse_count(xml::attribute(row, "r")).value_or(line + 1);
       table.begin_row(line);
-      int column = 0;
+      int place = -1;
+      int added = 0;
       for (const pugi::xml_node cell : xml::children(row, "c")) {
-        const int place = std::min(column_of(xml::attribute(cell, "r")), kMostColumns);
-        for (; column < place; ++column) table.add_cell("");
-        table.add_cell(text_of(cell, table));
-        ++column;
+        place = std::max(place + 1, column_of(xml::attribute(cell, "r")));
+        const std::string text = text_of(cell, table);
+        if (trim(text).empty()) continue;
+        for (; added <= place; ++added) table.add_cell(added == place ? text : "");
       }
       table.end_row();
     }
