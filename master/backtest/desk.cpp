@@ -41,7 +41,11 @@ Desk::Desk(const std::vector<Backtest*>& backtests, int ranks, const RunOptions&
       dealer_(guesses(tasks_, costs_), layout_.teams()),
       task_of_team_(layout_.teams()) {
   if (options.task_log) {
-    task_log_.emplace(*options.task_log);
+    try {
+      task_log_.emplace(*options.task_log);
+    } catch (const Error& error) {
+      throw InputError(fmt::format("--task-log: {}", error.what()));
+    }
     task_log_->write(
         "study,policy,day,expected_cost,team,team_size,end_s,seconds,master_s,subproblems_s,messages_s,waiting_s,"
         "members_s,rounds,messages,message_bytes,result_bytes\n");

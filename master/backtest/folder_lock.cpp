@@ -25,7 +25,7 @@ using std::chrono::milliseconds;
 constexpr std::string_view kPrefix = ".lock_";
 constexpr milliseconds kBeat{500};
 constexpr milliseconds kGlance{100};
-constexpr int kAttempts = 4;
+constexpr double kPatienceSeconds = 2;  // ranks outlive a killed mpirun by a second
 
 // All in the file's name, which appears at once and needs no room on the disk.
 struct Owner {
@@ -120,17 +120,17 @@ FolderLock::FolderLock(const fs::path& folder, double silence_s) {
   const Owner self = this_process();
   path_ = folder / self.file_name();
   // Each run looks for others after making its own file. Two that start together may both give way, and try again.
-  for (int attempt = 1;; ++attempt) {
+  for (const Stopwatch waited;;) {
     file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
     heartbeat_ = std::jthread(keep_touching, file_->descriptor());
     const std::optional<Owner> rival = find_rival(folder, self, silence_s);
     if (!rival) return;
     release();
-    if (attempt == kAttempts)
+    if (waited.seconds() > kPatienceSeconds)
       throw InputError(
           fmt::format("{}: is in use by another run, process {} on {}; wait for it, or choose another --out",
                       folder.string(), rival->process, rival->host));
-    std::this_thread::sleep_for(self.file_name() < rival->file_name() ? kGlance / 10 : kGlance * attempt);
+    std::this_thread::sleep_for(self.file_name() < rival->file_name() ? kGlance / 10 : kGlance);
   }
 }
 

@@ -23,6 +23,7 @@ Calendar read_calendar(const Setting& root) {
   const double minutes = step.number();
   if (minutes != 15 && minutes != 30 && minutes != 60)
     step.fail(fmt::format("should be 60, 30 or 15, not {}", minutes));
+  if (!root["timezone"].given()) root["timezone"].fail("is missing; give the market's, such as \"Europe/Amsterdam\"");
   const std::string& zone = root["timezone"].text();
   try {
     return {zone, static_cast<int>(minutes)};

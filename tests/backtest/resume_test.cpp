@@ -1,5 +1,6 @@
 #include <csignal>
 #include <random>
+#include <thread>
 
 #include "backtest/changes.h"
 #include "backtest/fake_case.h"
@@ -104,6 +105,21 @@ TEST_F(Resume, SurvivesKilledRanks) {
     ASSERT_EQ(results("out"), results("unbroken"));
     EXPECT_LE(count_records("out", "started") - started, 20 - kept + 1);  // the last record may have been torn
   }
+}
+
+TEST_F(Resume, StartsAtOnceAfterMpirunWasKilled) {
+  const std::string gate = folder_.write("gate", "");
+  const Words options{"--set", "policy.forecast.gate=" + gate, "--team-size", "2"};
+  Process run(backtest_command("out", options, 2));
+  await_records(run, "out", "started", 1);
+  const std::vector<pid_t> orphans = run.children();
+  kill(run.id(), SIGKILL);
+  Process resumed(backtest_command("out", options));
+  std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  for (const pid_t rank : orphans) kill(rank, SIGKILL);  // they would end by themselves a second later
+  std::filesystem::remove(gate);
+  EXPECT_EQ(resumed.wait().status, 0);
+  EXPECT_TRUE(summary("out").at("complete").flag());
 }
 
 // A limit on file size fails a write part-way, as a full disk does, and needs no privilege.
