@@ -79,8 +79,8 @@ void sync_folder(const std::filesystem::path& folder) {
   close(descriptor);
 }
 
-ReplacedFile::ReplacedFile(const std::filesystem::path& path)
-    : path_(path), part_(path.string() + ".part", O_WRONLY | O_CREAT | O_TRUNC) {}
+ReplacedFile::ReplacedFile(const std::filesystem::path& path, const std::string& part_suffix)
+    : path_(path), part_(path.string() + part_suffix, O_WRONLY | O_CREAT | O_TRUNC) {}
 
 ReplacedFile::~ReplacedFile() { unlink(part_.path().c_str()); }
 

@@ -40,7 +40,8 @@ void sync_folder(const std::filesystem::path& folder);
 // Replaces a file whole or not at all: the text goes to NAME.part, which commit() renames.
 class ReplacedFile {
  public:
-  explicit ReplacedFile(const std::filesystem::path& path);
+  // A writer that holds no lock on the folder needs a suffix of its own.
+  explicit ReplacedFile(const std::filesystem::path& path, const std::string& part_suffix = ".part");
   ~ReplacedFile();
 
   void write(std::string_view text);

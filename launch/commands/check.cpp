@@ -30,7 +30,7 @@ int check(const Arguments& arguments, const Context& /*context*/) {
   if (!warnings.empty()) text += '\n';
   for (const std::string& warning : warnings) text += "warning: " + warning + '\n';
   print_result(text);  // first, as it explains whatever is refused below
-  print_result(days_text(plan_run(source, loaded.data, {})));
+  print_result(days_text(plan_run(source, loaded, {})));
   return kExitDone;
 }
 

@@ -8,11 +8,13 @@ Command bid_command();
 Command check_command();
 Command convert_command();
 Command init_command();
+Command report_command();
 Command solve_command();
 
 std::vector<Command> commands() {
   return {
-      init_command(), convert_command(), check_command(), backtest_command(), bid_command(), solve_command(),
+      init_command(),   convert_command(), check_command(), backtest_command(),
+      report_command(), bid_command(),     solve_command(),
   };
 }
 

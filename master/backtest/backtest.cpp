@@ -28,6 +28,29 @@ void choose_span(const Case& source, const MarketData& data, RunRecord& run) {
   if (!source.to) run.to = std::max(run.from, run.to);
 }
 
+Value describe_data(const LoadedData& loaded, const Calendar& calendar) {
+  Value::List files;
+  for (const files::DataFile& file : loaded.files) {
+    Value::List series;
+    for (const files::FileSeries& one : file.series) {
+      if (one.values.empty()) continue;
+      const Span span = one.values.span();
+      series.emplace_back(Value::Table{{"name", info(one.series).name},
+                                       {"from", to_string(calendar.day_of(span.start))},
+                                       {"to", to_string(calendar.day_of(span.end - 1))}});
+    }
+    files.emplace_back(Value::Table{
+        {"name", std::filesystem::path(file.name).filename().string()}, {"area", file.area}, {"series", series}});
+  }
+  Value::Table filled;
+  for (const auto& [series, seconds] : loaded.filled_seconds)
+    filled.push_back({std::string(info(series).name), seconds / kMinute});
+  return Value::Table{
+      {"synthetic", loaded.synthetic}, {"warnings", loaded.warnings}, {"files", files}, {"filled_minutes", filled}};
+}
+
+}  // namespace
+
 const std::filesystem::path& make_folder(const std::filesystem::path& folder) {
   std::error_code failure;
   std::filesystem::create_directories(folder, failure);
@@ -39,9 +62,8 @@ const std::filesystem::path& make_folder(const std::filesystem::path& folder) {
   throw InputError(message);
 }
 
-}  // namespace
-
-RunRecord plan_run(const Case& source, const MarketData& data, const std::vector<std::string>& policies) {
+RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vector<std::string>& policies) {
+  const MarketData& data = loaded.data;
   std::set<std::string> names(policies.begin(), policies.end());
   if (names.empty())
     for (const NamedPolicy& named : source.policies) names.insert(named.name);
@@ -54,7 +76,9 @@ RunRecord plan_run(const Case& source, const MarketData& data, const std::vector
                 .settings = source.settings,
                 .policies = {names.begin(), names.end()},
                 .columns = source.scheme->columns(),
-                .assumptions = source.scheme->assumptions(data)};
+                .assumptions = source.scheme->assumptions(data),
+                .data = describe_data(loaded, source.setup.calendar)};
+  if (loaded.synthetic) run.assumptions.insert(run.assumptions.begin(), "The data are synthetic.");
   choose_span(source, data, run);
   for (Day day = run.from; day <= run.to; ++day) {
     std::optional<std::string> reason;

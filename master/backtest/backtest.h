@@ -8,7 +8,10 @@ namespace hpp {
 
 // Which days of which policies a backtest of the case covers; of all policies, if `policies` is empty. Throws
 // InputError for a missing series, or a span without one complete day. It touches no file.
-RunRecord plan_run(const Case& source, const MarketData& data, const std::vector<std::string>& policies);
+RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vector<std::string>& policies);
+
+// Creates a folder for results if need be, and returns it. Throws InputError when it cannot be written.
+const std::filesystem::path& make_folder(const std::filesystem::path& folder);
 
 // One result folder, on rank 0, locked for as long as this lives.
 class Backtest {

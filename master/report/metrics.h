@@ -20,5 +20,12 @@ struct Metrics {
 };
 
 Metrics measure(const DailyProfits& profits, const DailyProfits& benchmark);
+std::vector<double> daily_leads(const DailyProfits& profits, const DailyProfits& benchmark);  // where both have a day
+
+// kMissing for too few values.
+double mean_of(const std::vector<double>& values);
+double sample_deviation(const std::vector<double>& values);
+
+double rounded(double number, int decimals = 6);
 
 }  // namespace hpp

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "report/backtest_page.h"
 #include "settings/formats.h"
 #include "support/tables.h"
 
@@ -46,8 +47,6 @@ std::string step_rows(const DayRecord& record, const std::vector<Column>& column
   return rows;
 }
 
-double rounded(double number) { return std::round(number * 1e6) / 1e6; }
-
 Value to_value(const PolicySummary& policy) {
   const Metrics& metrics = policy.metrics;
   Value table = Value::Table{{"days", policy.profits.size()}};
@@ -63,6 +62,7 @@ Value to_value(const PolicySummary& policy) {
                                      {"mean_gap", policy.gaps.empty() ? kMissing : gap_sum / policy.gaps.size()},
                                      {"worst_gap", policy.worst_gap()}})
     table[name] = rounded(number);
+  table["lead"] = to_value(policy.lead);
   return table;
 }
 
@@ -73,7 +73,7 @@ Value to_value(const std::vector<DayHeading>& days) {
   return list;
 }
 
-Value to_value(const Summary& summary, const RunRecord& run, const RunFacts& facts) {
+Value to_value(const Summary& summary, const RunRecord& run) {
   Value::Table policies;
   for (const PolicySummary& policy : summary.policies) policies.push_back({policy.name, to_value(policy)});
   return Value::Table{{"format", kSummaryFormat},
@@ -89,11 +89,15 @@ Value to_value(const Summary& summary, const RunRecord& run, const RunFacts& fac
                       {"retried", to_value(summary.retried)},
                       {"assumptions", run.assumptions},
                       {"data", run.data},
-                      {"settings", run.settings},
-                      {"seconds", rounded(facts.seconds)},
-                      {"ranks", facts.ranks},
-                      {"team_size", facts.team_size},
-                      {"timing", hpp::to_value(facts.timing)}};
+                      {"settings", run.settings}};
+}
+
+Value with_facts(Value overview, const RunFacts& facts) {
+  overview["seconds"] = rounded(facts.seconds);
+  overview["ranks"] = facts.ranks;
+  overview["team_size"] = facts.team_size;
+  overview["timing"] = to_value(facts.timing);
+  return overview;
 }
 
 }  // namespace
@@ -105,20 +109,30 @@ Summary write_result_files(const Ledger& ledger, const RunFacts& facts) {
   ReplacedFile steps(folder / kSteps);
   ReplacedFile days(folder / kDays);
   ReplacedFile overview(folder / kSummary);
+  ReplacedFile report(folder / kPageName);
+  BacktestPage page(run, report);
   steps.write(header("policy,time", run.columns.steps));
   days.write(header("policy,day", run.columns.days));
   Summary summary = summarise(ledger, [&](const DayRecord& record) {
     steps.write(step_rows(record, run.columns.steps, calendar));
     days.write(day_row(record, run.columns.days));
+    page.add(record);
   });
-  overview.write(to_json(to_value(summary, run, facts)));
-  for (ReplacedFile* file : {&steps, &days, &overview}) file->stage();
-  for (ReplacedFile* file : {&steps, &days, &overview}) file->commit();
+  overview.write(to_json(with_facts(to_value(summary, run), facts)));
+  page.finish(to_value(summary, run));
+  for (ReplacedFile* file : {&steps, &days, &overview, &report}) file->stage();
+  for (ReplacedFile* file : {&steps, &days, &overview, &report}) file->commit();
   return summary;
 }
 
+void write_report(const Ledger& ledger, ReplacedFile& report) {
+  BacktestPage page(ledger.last_run(), report);
+  const Summary summary = summarise(ledger, [&](const DayRecord& record) { page.add(record); });
+  page.finish(to_value(summary, ledger.last_run()));
+}
+
 void remove_result_files(const std::filesystem::path& folder) {
-  for (const std::string_view name : {kSummary, kDays, kSteps}) std::filesystem::remove(folder / name);
+  for (const std::string_view name : {kPageName, kSummary, kDays, kSteps}) std::filesystem::remove(folder / name);
 }
 
 }  // namespace hpp

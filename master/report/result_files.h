@@ -13,9 +13,10 @@ struct RunFacts {
   Timing timing;  // added up over the teams
 };
 
-// Writes steps.csv, days.csv and summary.json beside the journal, from which they come. Each is replaced whole, and
-// none before all are on the disk.
+// Writes steps.csv, days.csv, summary.json and report.html beside the journal, from which they come. Each is replaced
+// whole, and none before all are on the disk.
 Summary write_result_files(const Ledger& ledger, const RunFacts& facts);
+void write_report(const Ledger& ledger, ReplacedFile& report);  // the page alone
 void remove_result_files(const std::filesystem::path& folder);
 
 }  // namespace hpp

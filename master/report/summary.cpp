@@ -24,8 +24,11 @@ void add_metrics(Summary& summary, const RunRecord& run) {
   const auto benchmark = std::ranges::find(summary.policies, wanted, &PolicySummary::name);
   const DailyProfits none;
   summary.benchmark = wanted;
-  for (PolicySummary& policy : summary.policies)
-    policy.metrics = measure(policy.profits, benchmark == summary.policies.end() ? none : benchmark->profits);
+  const DailyProfits& yardstick = benchmark == summary.policies.end() ? none : benchmark->profits;
+  for (PolicySummary& policy : summary.policies) {
+    policy.metrics = measure(policy.profits, yardstick);
+    policy.lead = lead_over(policy.profits, yardstick);
+  }
 }
 
 template <class Entry, class Describe>

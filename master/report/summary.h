@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backtest/ledger.h"
-#include "report/metrics.h"
+#include "report/lead.h"
 
 namespace hpp {
 
@@ -11,6 +11,7 @@ struct PolicySummary {
   std::map<std::string, double> sums;  // of each of the days' totals
   std::vector<double> gaps;
   Metrics metrics;
+  Lead lead;
 
   double sum(const std::string& total) const { return sums.contains(total) ? sums.at(total) : kMissing; }
   double worst_gap() const { return gaps.empty() ? kMissing : std::ranges::max(gaps); }

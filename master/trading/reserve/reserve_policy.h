@@ -16,6 +16,9 @@ class ReservePolicy : public Policy {
     return planner_.fingerprint(data, strategy_, day);
   }
   double relative_cost() const override;
+  bool uses_seed() const override {
+    return strategy_.method == ReserveMethod::stochastic || strategy_.price_scenarios > 0;
+  }
   DayResult run_day(const DayTask& task) const override;
   Bid bid(const DayTask& task) const override;
 

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "report/page.h"
+#include "report/summary.h"
+
+namespace hpp {
+
+// The most that a page holds of single steps, so that browsers can open it. Each policy has an equal share.
+inline constexpr size_t kMostStepBytes = 100 * kMebibyte;
+
+// A backtest's report.html, written as the days come. It holds no timings, so equal runs give equal bytes.
+class BacktestPage {
+ public:
+  BacktestPage(const RunRecord& run, ReplacedFile& file, size_t most_step_bytes = kMostStepBytes);
+
+  void add(const DayRecord& record);
+  // `overview` is what summary.json holds, without the timings.
+  void finish(Value overview);
+
+ private:
+  struct PolicyDays {
+    std::map<std::string, std::vector<double>> columns;  // one entry for each of the run's days
+    size_t step_bytes = 0;
+  };
+
+  const RunRecord& run_;
+  ReplacedFile& file_;
+  Calendar calendar_;
+  std::vector<Day> days_;
+  std::vector<PolicyDays> policies_;
+  size_t step_bytes_per_policy_;
+};
+
+}  // namespace hpp

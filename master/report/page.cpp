@@ -1,0 +1,33 @@
+#include "report/page.h"
+
+#include <fmt/core.h>
+
+#include "settings/formats.h"
+
+namespace hpp {
+
+std::string page_start(std::string_view body) {
+  return fmt::format("{}<style>\n{}</style>\n{}", page_file("head.html"), page_file("page.css"), page_file(body));
+}
+
+std::string page_data(std::string_view id, const Value& data) {
+  std::string element = fmt::format(R"(<script type="application/json" id="{}">)", id);
+  for (const char letter : to_json_line(data)) {
+    if (letter == '<') {
+      element += "\\u003c";  // or a name could end the element
+    } else {
+      element += letter;
+    }
+  }
+  return element + "</script>\n";
+}
+
+std::string page_end(const std::vector<std::string_view>& own_scripts) {
+  std::vector<std::string_view> scripts{"chart.min.js", "elements.js", "charts.js", "trust.js"};
+  scripts.insert(scripts.end(), own_scripts.begin(), own_scripts.end());
+  std::string text;
+  for (const std::string_view name : scripts) text += fmt::format("<script>\n{}</script>\n", page_file(name));
+  return text + "</html>\n";
+}
+
+}  // namespace hpp
