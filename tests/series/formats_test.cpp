@@ -28,6 +28,8 @@ TEST(Formats, DamagedXmlIsRefusedWithItsLine) {
   EXPECT_THAT(refused(std::string(kPriceDocument).substr(0, 300)), HasSubstr("damaged or cut off"));
   EXPECT_THAT(refused(replaced(kPriceDocument, "<position>3", "<position>5")), HasSubstr("f:6: a Point lies outside"));
   EXPECT_THAT(refused(replaced(kPriceDocument, "<position>3", "<position>1")), HasSubstr("out of order"));
+  EXPECT_THAT(refused(replaced(replaced(kPriceDocument, "PT60M", "PT1M"), "<end>2024", "<end>2124")),
+              HasSubstr("more than 5000000 steps"));
   EXPECT_THAT(refused(replaced(kPriceDocument, "PT60M", "PT0M")), HasSubstr("resolution"));
   EXPECT_THAT(refused("<Acknowledgement_MarketDocument><Reason><text>No matching "
                       "data</text></Reason></Acknowledgement_MarketDocument>"),

@@ -106,6 +106,8 @@ class Document {
     const std::string_view resolution = xml::text(period, "resolution");
     const std::optional<Time> seconds = resolution_seconds(resolution, {*start, *end});
     if (!seconds) fail(period, "cannot read a Period with the resolution " + excerpt(resolution));
+    if (static_cast<size_t>((*end - *start) / *seconds) > kMostRows)
+      fail(period, fmt::format("a Period has more than {} steps", kMostRows));
     return {{*start, *end}, *seconds};
   }
 
