@@ -22,12 +22,17 @@ std::string read_file(const std::filesystem::path& path, size_t limit_bytes) {
   const auto refusal = [&] { return InputError(fmt::format("{}: cannot read: {}", path.string(), strerror(errno))); };
   const std::unique_ptr<FILE, int (*)(FILE*)> file(fopen(path.c_str(), "rb"), fclose);
   if (!file) throw refusal();
+  const auto check_size = [&](size_t bytes) {
+    if (bytes > limit_bytes)
+      throw InputError(fmt::format("{}: is larger than the limit of {} MiB", path.string(), limit_bytes / kMebibyte));
+  };
+  std::error_code no_size;  // as for a pipe
+  if (const size_t bytes = std::filesystem::file_size(path, no_size); !no_size) check_size(bytes);
   std::string text;
   std::string chunk(kChunkBytes, '\0');
   while (const size_t count = fread(chunk.data(), 1, chunk.size(), file.get())) {
     text.append(chunk, 0, count);
-    if (text.size() > limit_bytes)
-      throw InputError(fmt::format("{}: is larger than the limit of {} MiB", path.string(), limit_bytes / kMebibyte));
+    check_size(text.size());
   }
   if (ferror(file.get())) throw refusal();
   return text;
