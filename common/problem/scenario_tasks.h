@@ -31,11 +31,15 @@ enum class Recourse {
   chosen          // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
 };
 
-// Asks for the true cost with one column at each of some values. The reply is a list of the group's mean costs.
+// Asks for the true cost after each of some shifts of the point. The reply is a list of the group's mean costs.
 struct Probe {
-  int column = 0;
-  std::vector<double> values;
-  bool soft = false;  // a scenario without recourse costs a penalty, if the service has one, and not infinity
+  std::vector<int> columns;
+  std::vector<std::vector<double>> shifts;  // each is added to the first few columns
+
+  std::vector<double> shifted(std::vector<double> point, size_t shift) const {
+    for (size_t k = 0; k < shifts[shift].size(); ++k) point[columns[k]] += shifts[shift][k];
+    return point;
+  }
 };
 
 struct ScenarioRequest {
@@ -56,7 +60,7 @@ struct GroupReply {
 
 template <class Archive>
 void serialize(Archive& archive, Probe& probe, unsigned /*version*/) {
-  archive& probe.column& probe.values& probe.soft;
+  archive& probe.columns& probe.shifts;
 }
 
 template <class Archive>

@@ -10,7 +10,7 @@ struct BendersHints {
   std::vector<std::vector<double>> fallbacks;  // plans to try if the search finds nothing better
   // Continuous first-stage columns that the workers can probe cheaply in this order, and the shifts worth trying.
   std::vector<int> probed_columns;
-  std::vector<double> shifts;
+  std::vector<std::vector<double>> shifts;  // of one column, or of it and the next ones
 };
 
 }  // namespace hpp

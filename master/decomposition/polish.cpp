@@ -11,6 +11,7 @@ namespace hpp {
 namespace {
 
 constexpr int kTurns = 6;
+constexpr size_t kShiftsPerSweep = 8;
 constexpr int kRoundsPerTurn = 80;
 constexpr double kShareOfGap = 0.05;  // gains below this share of the allowed gap are not pursued
 
@@ -25,6 +26,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   bound_ = bound;
   tolerance_ = kShareOfGap * incumbent_.allowance(bound);
   if (getenv("HPP_TRACE")) fprintf(stderr, " polish bound %.1f up %g down %g\n", bound, point[0], point[1]);
+  if (getenv("PLAN")) { for (int j=2;j<26;++j) fprintf(stderr,"%.2f ",point[j]); fprintf(stderr," LP %g/%g %.0f\n",point[0],point[1],bound);}
   const int starts = getenv("P_S") ? atoi(getenv("P_S")) : 15;
   const auto say = [](const char* s) {
     if (getenv("HPP_TRACE")) fprintf(stderr, "  start %s\n", s);
@@ -46,7 +48,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
     say("soft");
     Plan best;
     std::vector<double> repaired = point;
-    shift_columns(repaired, false);
+    for (int j : hints_.probed_columns) repaired[j] = 0;
     value(repaired, best);
     descend(take_turns(best, repaired));
   }
@@ -63,7 +65,7 @@ Polisher::Plan Polisher::descend(Plan best) {
   for (int sweep = 0; sweep < kTurns && !best.point.empty() && !is_good_enough(); ++sweep) {
     const double cost_before = best.cost;
     std::vector<double> point = best.point;
-    if (!shift_columns(point, true)) break;
+    if (!shift_columns(point)) break;
     if (getenv("HPP_TRACE")) fprintf(stderr, "  shifted\n");
     value(point, best);
     best = take_turns(best, point);
@@ -72,24 +74,35 @@ Polisher::Plan Polisher::descend(Plan best) {
   return best;
 }
 
-// One column after the other moves to the best of its shifts. Returns whether any moved.
-bool Polisher::shift_columns(std::vector<double>& point, bool deliverable) {
-  const lp::Model& first = scenarios_.stages().first;
-  bool moved = false;
-  for (const int column : hints_.probed_columns) {
-    Probe probe{column, {point[column]}, !deliverable};
-    std::vector<double> trial = point;
-    for (const double shift : hints_.shifts) {
-      trial[column] = point[column] + shift;
-      if (first.violation(trial) <= tolerance::kCut) probe.values.push_back(trial[column]);
-    }
-    std::vector<double> costs = scenarios_.probe(point, probe);
-    costs.front() -= tolerance_ / 100;
-    const size_t best = std::ranges::min_element(costs) - costs.begin();
-    point[column] = probe.values[best];
-    moved = moved || best > 0;
+Polisher::Shift Polisher::best_shift(const std::vector<double>& point, size_t place,
+                                     std::span<const std::vector<double>> shifts) {
+  Probe probe{{hints_.probed_columns.begin() + place, hints_.probed_columns.end()}, {{}}};
+  for (const std::vector<double>& shift : shifts) {
+    if (shift.size() > probe.columns.size()) continue;
+    probe.shifts.push_back(shift);
+    const std::vector<double> trial = probe.shifted(point, probe.shifts.size() - 1);
+    if (scenarios_.stages().first.violation(trial) > tolerance::kCut) probe.shifts.pop_back();
   }
-  return moved;
+  const std::vector<double> costs = scenarios_.probe(point, probe);
+  const size_t best = std::ranges::min_element(costs) - costs.begin();
+  return {place, probe.shifts[best], best > 0 ? costs.front() - costs[best] : 0};
+}
+
+// Shifts compete for the same slack, so the most gainful are made first.
+bool Polisher::shift_columns(std::vector<double>& point) {
+  std::vector<Shift> shifts;
+  for (size_t place = 0; place < hints_.probed_columns.size(); ++place) {
+    Shift shift = best_shift(point, place, hints_.shifts);
+    if (shift.gain > tolerance_ / 2) shifts.push_back(std::move(shift));
+  }
+  std::ranges::stable_sort(shifts, std::greater{}, &Shift::gain);
+  shifts.resize(std::min(shifts.size(), kShiftsPerSweep));
+  for (const Shift& shift : shifts) {
+    if (&shift != &shifts.front() && best_shift(point, shift.place, {&shift.by, 1}).gain < shift.gain / 2) continue;
+    if (getenv("HPP_TRACE")) fprintf(stderr, "   t%zu by %.2f gain %.1f\n", shift.place, shift.by[0], shift.gain);
+    for (size_t k = 0; k < shift.by.size(); ++k) point[hints_.probed_columns[shift.place + k]] += shift.by[k];
+  }
+  return !shifts.empty();
 }
 
 // Also leaves the scenarios with their best choices for the point. Returns whether another turn promises a gain.

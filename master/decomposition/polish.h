@@ -22,11 +22,18 @@ class Polisher {
     std::vector<double> point;
   };
 
+  struct Shift {
+    size_t place = 0;  // among the probed columns
+    std::vector<double> by;
+    double gain = 0;
+  };
+
   bool is_good_enough() const;
   bool value(const std::vector<double>& point, Plan& best);
   Plan take_turns(Plan best, std::vector<double> point);
   Plan descend(Plan best);
-  bool shift_columns(std::vector<double>& point, bool deliverable);
+  Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts);
+  bool shift_columns(std::vector<double>& point);
   std::vector<double> best_for_choices(const std::vector<double>& start);
   std::vector<double> best_by_cuts(const std::vector<double>& start);
 

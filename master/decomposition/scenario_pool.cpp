@@ -4,6 +4,7 @@
 
 #include "messaging/archive.h"
 #include "problem/recourse_copy.h"
+#include "support/tolerances.h"
 
 namespace hpp {
 
@@ -43,17 +44,16 @@ BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
   return all;
 }
 
-std::vector<double> ScenarioPool::probe(std::vector<double> point, const Probe& probe) {
-  std::vector<std::vector<double>> by_value(probe.values.size());
+std::vector<double> ScenarioPool::probe(const std::vector<double>& point, const Probe& probe) {
+  std::vector<std::vector<double>> by_shift(probe.shifts.size());
   for (const Bytes& reply : team_.ask(pack(ScenarioRequest{.point = point, .probe = probe}), all_groups_)) {
     const auto costs = unpack<std::vector<double>>(reply);
-    for (size_t k = 0; k < costs.size(); ++k) by_value[k].push_back(costs[k]);
+    for (size_t k = 0; k < costs.size(); ++k) by_shift[k].push_back(costs[k]);
   }
   std::vector<double> totals;
-  for (size_t k = 0; k < by_value.size(); ++k) {
-    point[probe.column] = probe.values[k];
-    const bool feasible = std::ranges::find(by_value[k], lp::kInfinity) == by_value[k].end();
-    totals.push_back(feasible ? total_cost(point, by_value[k]) : lp::kInfinity);
+  for (size_t k = 0; k < by_shift.size(); ++k) {
+    const bool feasible = std::ranges::find(by_shift[k], lp::kInfinity) == by_shift[k].end();
+    totals.push_back(feasible ? total_cost(probe.shifted(point, k), by_shift[k]) : lp::kInfinity);
   }
   return totals;
 }
@@ -64,7 +64,7 @@ double ScenarioPool::total_cost(std::span<const double> point, std::span<const d
 
 ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point) {
   Valuation valuation;
-  bool feasible = true;
+  bool feasible = stages().first.violation(point) <= tolerance::kDispatchMw;
   for (const GroupReply& reply : ask({Recourse::exact, {point.begin(), point.end()}}, all_groups_)) {
     valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
     valuation.choices_changed = valuation.choices_changed || reply.choices_changed;

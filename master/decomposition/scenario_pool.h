@@ -23,8 +23,8 @@ class ScenarioPool {
   std::vector<GroupReply> ask(const ScenarioRequest& request, const std::vector<int>& groups);
   // All groups' replies, joined.
   BarrierReply ask_barrier(const ScenarioRequest& request);
-  // The objective at each of the probe's values.
-  std::vector<double> probe(std::vector<double> point, const Probe& probe);
+  // The objective at each of the probe's shifts.
+  std::vector<double> probe(const std::vector<double>& point, const Probe& probe);
   // The objective, given each group's mean recourse cost.
   double total_cost(std::span<const double> point, std::span<const double> group_costs) const;
 

@@ -9,7 +9,7 @@ namespace hpp {
 namespace {
 
 // Where a plan cannot be delivered, the states that come closest are the guess to repair it from.
-constexpr double kRepairEurPerMw = 1e4;
+constexpr double kRepairEurPerMw = 1e3;
 
 }  // namespace
 
@@ -27,14 +27,13 @@ double PlantScenarioService::probe_cost(int scenario, std::span<const double> po
     probed_plan_ = model_.plan_of(point);
   }
   int step = 0;
-  while (model_.columns()[step].day_ahead_mw.column != probe.column) ++step;
-  const StepRules& rules = probe.soft ? soft_ : hard_;
+  while (model_.columns()[step].day_ahead_mw.column != probe.columns.front()) ++step;
   std::unique_ptr<PositionSweep>& sweep = sweeps_[scenario];
-  if (!sweep || !sweep->move_to(step, probed_plan_, rules)) {
-    sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, rules);
-    sweep->move_to(step, probed_plan_, rules);
+  if (!sweep || !sweep->move_to(step, probed_plan_)) {
+    sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, hard_);
+    sweep->move_to(step, probed_plan_);
   }
-  return -sweep->profit_eur(probe.values[k]);
+  return -sweep->profit_eur(probe.shifts[k]);
 }
 
 ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario, std::span<const double> point) {

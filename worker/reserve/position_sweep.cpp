@@ -14,14 +14,14 @@ PositionSweep::PositionSweep(const DayProblem& day, Plan plan, const Outcome& ou
     before_[state] = Curve::single(day.plant.battery.start_mwh());
 }
 
-StepChoices PositionSweep::choices(int step, double position_mw, ElectrolyzerState state) const {
+StepChoices PositionSweep::choices(int step, double shift_mw, ElectrolyzerState state) const {
   StepSetting setting = step_setting(day_, plan_, step, outcome_.available_mw[step], outcome_.activation[step], state);
-  setting.position_mw = position_mw;
+  setting.position_mw += shift_mw;
   return {rules_, setting};
 }
 
-bool PositionSweep::move_to(int step, const Plan& plan, const StepRules& rules) {
-  if (step < step_ || &rules != &rules_) return false;
+bool PositionSweep::move_to(int step, const Plan& plan) {
+  if (step < step_) return false;
   std::copy(plan.day_ahead_mw.begin() + step_, plan.day_ahead_mw.begin() + step, plan_.day_ahead_mw.begin() + step_);
   if (plan.day_ahead_mw != plan_.day_ahead_mw || plan.reserve_up_mw != plan_.reserve_up_mw ||
       plan.reserve_down_mw != plan_.reserve_down_mw) {
@@ -30,7 +30,7 @@ bool PositionSweep::move_to(int step, const Plan& plan, const StepRules& rules) 
   for (; step_ < step; ++step_) {
     StateCurves after;
     for (const ElectrolyzerState state : states_of(day_.plant)) {
-      after[state] = choices(step_, plan_.day_ahead_mw[step_], state).forward(before_[state]);
+      after[state] = choices(step_, 0, state).forward(before_[state]);
     }
     before_[standby] = upper_envelope(after[on], after[standby]);
     before_[off] = upper_envelope(before_[standby], after[off]);
@@ -40,14 +40,16 @@ bool PositionSweep::move_to(int step, const Plan& plan, const StepRules& rules) 
   return true;
 }
 
-double PositionSweep::profit_eur(double position_mw) const {
-  const int last = std::min(step_ + day_.day_ahead_steps, day_.steps()) - 1;
+double PositionSweep::profit_eur(std::span<const double> shifts_mw) const {
+  const int last = std::min<int>(step_ + std::max<size_t>(shifts_mw.size(), 1) * day_.day_ahead_steps, day_.steps()) - 1;
   StateCurves from;
   Continuation next;
   for (int t = last; t >= step_; --t) {
     if (t < last) next = Continuation(day_.plant, from);
+    const double shift_mw = shifts_mw.empty() ? 0 : shifts_mw[(t - step_) / day_.day_ahead_steps];
     for (const ElectrolyzerState state : states_of(day_.plant)) {
-      from[state] = choices(t, position_mw, state).back(t == last ? later_.after(t, state) : next.after(state));
+      const Curve& after = t == last ? later_.after(t, state) : next.after(state);
+      from[state] = after.empty() ? Curve() : choices(t, shift_mw, state).back(after);
     }
   }
   double best = -lp::kInfinity;

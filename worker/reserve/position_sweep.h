@@ -12,12 +12,12 @@ class PositionSweep {
 
   // Goes to the position that begins at `step`. False if that is behind, or if `plan` differs in more than the
   // positions passed on the way.
-  bool move_to(int step, const Plan& plan, const StepRules& rules);
-  // Minus infinity if it cannot be delivered.
-  double profit_eur(double position_mw) const;
+  bool move_to(int step, const Plan& plan);
+  // With these added to that position and the next ones. Minus infinity if it cannot be delivered.
+  double profit_eur(std::span<const double> shifts_mw) const;
 
  private:
-  StepChoices choices(int step, double position_mw, ElectrolyzerState state) const;
+  StepChoices choices(int step, double shift_mw, ElectrolyzerState state) const;
 
   const DayProblem& day_;
   Plan plan_;

@@ -42,7 +42,7 @@ Bytes ScenarioService::answer_task(int group, const ScenarioRequest& request) {
 }
 
 Bytes ScenarioService::run_probe(int group, const ScenarioRequest& request) {
-  std::vector<double> means(request.probe->values.size());
+  std::vector<double> means(request.probe->shifts.size());
   for (const int scenario : job_.groups[group]) {
     const double share = job_.share_in_group(group, scenario);
     for (size_t k = 0; k < means.size(); ++k) {
@@ -55,9 +55,7 @@ Bytes ScenarioService::run_probe(int group, const ScenarioRequest& request) {
 }
 
 double ScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
-  std::vector<double> trial(point.begin(), point.end());
-  trial[probe.column] = probe.values[k];
-  return solve_exactly(scenario, trial).cost.value_or(lp::kInfinity);
+  return solve_exactly(scenario, probe.shifted({point.begin(), point.end()}, k)).cost.value_or(lp::kInfinity);
 }
 
 Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {

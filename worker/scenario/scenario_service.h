@@ -20,7 +20,7 @@ class ScenarioService : public Service {
   };
 
   virtual ExactRecourse solve_exactly(int scenario, std::span<const double> point);
-  // The cost at the probe's `k`th value, or infinity.
+  // The cost after the probe's `k`th shift, or infinity.
   virtual double probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k);
 
  private:

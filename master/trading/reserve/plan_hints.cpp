@@ -46,11 +46,14 @@ BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
   }
-  // What a change of state frees or takes, and parts of it for scenarios that have some wind to add.
-  const double least_mw = day.plant.electrolyzer->min_mw();
+  // A change of state frees some power. Selling it may take a cycle of the battery, to hold the room meanwhile.
   const double standby_mw = day.plant.electrolyzer->standby_mw;
-  for (const double shift_mw : {least_mw - standby_mw, least_mw, standby_mw, least_mw / 3, 2 * least_mw / 3}) {
-    hints.shifts.insert(hints.shifts.end(), {shift_mw, -shift_mw});
+  const double freed_mw = day.plant.electrolyzer->min_mw() - standby_mw;
+  hints.shifts = {{freed_mw}, {-freed_mw}, {standby_mw}, {-standby_mw}};
+  for (const double share : {0.2, 0.4, 0.6, 0.8}) {
+    const double cycled_mw = share * day.plant.battery.charge_mw;
+    if (cycled_mw > 0) hints.shifts.push_back({-cycled_mw, cycled_mw + freed_mw});
+    if (cycled_mw > 0 && getenv("P_R")) hints.shifts.push_back({cycled_mw + freed_mw, -cycled_mw});
   }
   return hints;
 }

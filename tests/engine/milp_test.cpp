@@ -1,0 +1,62 @@
+#include "lp/milp.h"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+
+#include "engine/random_days.h"
+#include "lp/dual.h"
+#include "lp/model_file.h"
+#include "support/error.h"
+#include "support/folders.h"
+
+namespace hpp::test {
+namespace {
+
+TEST(Milp, SolvesTheProblemsThatCbcsDefaultsGetWrong) {
+  SKIP_WITHOUT_SHARED();
+  int solved = 0;
+  for (const auto& file : std::filesystem::directory_iterator(shared_path("reference/cbc"))) {
+    std::string word;
+    double optimum = 0;
+    std::ifstream(file.path()) >> word >> word >> word >> optimum;
+    EXPECT_NEAR(lp::solve_milp(lp::read_lp(file.path())).objective, optimum, 1e-3) << file.path();
+    ++solved;
+  }
+  EXPECT_EQ(solved, 4);
+}
+
+TEST(Milp, TellsInfeasibleFromUnbounded) {
+  lp::Model model;
+  const lp::Variable whole = model.integer(0, 5);
+  const lp::Variable free = model.continuous(0, lp::kInfinity);
+  model.add(free >= whole);
+  lp::Model unbounded = model;
+  unbounded.add_cost(-free);
+  EXPECT_EQ(lp::solve_milp(unbounded).status, lp::Status::unbounded);
+  model.add(lp::between(0.2, whole, 0.8));
+  EXPECT_EQ(lp::solve_milp(model).status, lp::Status::infeasible);
+}
+
+TEST(Milp, RefusesNanInsteadOfAborting) {
+  lp::Model model;
+  model.add(model.binary() <= std::numeric_limits<double>::quiet_NaN());
+  EXPECT_THROW(lp::solve_milp(model), SolverError);
+}
+
+TEST(Dual, HasThePrimalsOptimum) {
+  for (unsigned seed = 0; seed < 50; ++seed) {
+    RandomDays random(seed);
+    lp::Model primal{.offset = 3};
+    for (int j = 0; j < 4; ++j) primal.add(lp::Column{random.halves(-3, 0), random.halves(0, 3), random.halves(-5, 5)});
+    for (int i = 0; i < 3; ++i) {
+      lp::Expression sum;
+      for (int j = 0; j < 4; ++j) sum += random.halves(-2, 2) * lp::Variable{j};
+      primal.add(lp::between(random.one_in(2) ? -lp::kInfinity : random.halves(-2, 0), sum, random.halves(0, 2)));
+    }
+    EXPECT_NEAR(lp::solve_milp(primal).objective, -lp::solve_milp(lp::dual_of(primal)).objective, 1e-7) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace hpp::test

@@ -1,0 +1,119 @@
+#include "trading/reserve/plan_day.h"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "engine/random_days.h"
+#include "problem/day_file.h"
+#include "problem/reserve_model.h"
+#include "services.h"
+#include "support/folders.h"
+#include "trading/reserve/listed_outcomes.h"
+
+namespace hpp::test {
+namespace {
+
+PlannedDay planned(const DayProblem& day, const SolveOptions& options) {
+  LocalTeam team(make_service);
+  return plan_day(day, options, team);
+}
+
+// The plan's profit from the model's rows alone, on the day's scenarios or on the given outcomes of its set.
+double true_profit(const DayProblem& day, const Plan& plan, const std::vector<Outcome>& outcomes) {
+  const std::vector<double> point = point_of(day, plan).value();
+  double profit_eur = day.uncertainty ? lp::kInfinity : 0;
+  for (const Scenario& scenario : day.scenarios) profit_eur += scenario.probability * plain_profit(day, point, scenario.outcome);
+  for (const Outcome& outcome : outcomes) profit_eur = std::min(profit_eur, plain_profit(day, point, outcome));
+  return profit_eur - ReserveModel(day).stages().first.cost_at(point);
+}
+
+void expect_equals_extensive_form(const DayProblem& day, SolveMethod method) {
+  const PlannedDay plain = planned(day, {SolveMethod::extensive, 1e-7});
+  const PlannedDay fast = planned(day, {method, 1e-6});
+  ASSERT_EQ(fast.summary.status, plain.summary.status);
+  if (plain.summary.status == SolveStatus::infeasible) return;
+  ASSERT_EQ(plain.summary.status, SolveStatus::optimal);
+  EXPECT_NEAR(*fast.summary.objective, *plain.summary.objective, 0.02);
+  EXPECT_GE(*fast.summary.bound, *plain.summary.objective - 0.01);
+  const auto outcomes = day.uncertainty ? listed_outcomes(*day.uncertainty, 5000) : std::vector<Outcome>();
+  EXPECT_NEAR(true_profit(day, *fast.plan, outcomes), *fast.summary.objective, 0.01);
+}
+
+TEST(PlanDay, BendersEqualsTheExtensiveForm) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed);
+    expect_equals_extensive_form(random.with_scenarios(random.whole(1, 4), random.whole(1, 5)), SolveMethod::decomposition);
+  }
+}
+
+TEST(PlanDay, BendersBoundsTheOptimumOfManyScenarios) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const DayProblem day = RandomDays(seed).with_scenarios(3, 13);
+    const PlannedDay plain = planned(day, {SolveMethod::extensive, 1e-7});
+    const PlannedDay fast = planned(day, {});
+    ASSERT_EQ(fast.plan.has_value(), plain.plan.has_value());
+    if (!plain.plan) continue;
+    EXPECT_GE(*fast.summary.bound, *plain.summary.objective - 0.01);
+    EXPECT_NEAR(true_profit(day, *fast.plan, {}), *fast.summary.objective, 0.01);
+  }
+}
+
+TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed);
+    expect_equals_extensive_form(random.with_set(random.whole(1, 3), seed % 4 == 0 ? 2 : 1), SolveMethod::decomposition);
+  }
+}
+
+TEST(PlanDay, TextbookEqualsListingEveryOutcome) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    expect_equals_extensive_form(RandomDays(seed).with_set(3, 1), SolveMethod::textbook);
+  }
+}
+
+TEST(PlanDay, ReturnsADeliverablePlanAndAnHonestGapAtALimit) {
+  for (const DayProblem& day : {RandomDays(3).with_scenarios(8, 8), RandomDays(3).with_set(4, 1)}) {
+    const PlannedDay hurried = planned(day, {.time_limit_s = 1e-9});
+    EXPECT_EQ(hurried.summary.status, SolveStatus::limit);
+    ASSERT_TRUE(hurried.plan);
+    const auto outcomes = day.uncertainty ? listed_outcomes(*day.uncertainty, 5000) : std::vector<Outcome>();
+    EXPECT_NEAR(true_profit(day, *hurried.plan, outcomes), *hurried.summary.objective, 0.01);
+    EXPECT_GE(hurried.summary.bound.value_or(lp::kInfinity), *planned(day, {}).summary.objective - 0.01);
+  }
+}
+
+class ReferenceDays : public testing::TestWithParam<const char*> {};
+
+TEST_P(ReferenceDays, GetAPlanWithinTheGapAndAValidBound) {
+  SKIP_WITHOUT_SHARED();
+  std::ifstream expected(shared_path("reference/expected.csv"));
+  int checked = 0;
+  for (std::string line; std::getline(expected, line);) {
+    if (!line.starts_with(GetParam())) continue;
+    SCOPED_TRACE(line);
+    std::istringstream cells(line);
+    std::string name, best_known, proved;
+    for (std::string* cell : {&name, &best_known, &proved}) std::getline(cells, *cell, ',');
+    const DayProblem day = load_day_file(shared_path("reference/days/" + name));
+    const PlannedDay found = planned(day, {});
+    const double best_eur = std::stod(best_known);
+    EXPECT_GE(*found.summary.bound, best_eur - 1);
+    EXPECT_GE(*found.summary.objective, best_eur - 0.01 * std::max(best_eur, 5280.0));
+    EXPECT_LE(*found.summary.objective, (proved.size() > 1 ? std::stod(proved) : *found.summary.bound) + 1);
+    const auto outcomes = found.worst_outcome ? std::vector{*found.worst_outcome} : std::vector<Outcome>();
+    EXPECT_NEAR(true_profit(day, *found.plan, outcomes), *found.summary.objective, 0.05);
+    ++checked;
+  }
+  EXPECT_GE(checked, 3);
+}
+
+INSTANTIATE_TEST_SUITE_P(, ReferenceDays, testing::Values("forecast", "stochastic9", "stochastic60", "robust"));
+
+}  // namespace
+}  // namespace hpp::test

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <random>
+
+#include "problem/day_problem.h"
+
+namespace hpp::test {
+
+// Small synthetic days. Numbers lie on coarse grids, so that limits often meet exactly.
+class RandomDays {
+ public:
+  explicit RandomDays(unsigned seed) : engine_(seed) {}
+
+  int whole(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
+  double halves(double least, double most) { return whole(static_cast<int>(2 * least), static_cast<int>(2 * most)) / 2.0; }
+  bool one_in(int count) { return whole(1, count) == 1; }
+
+  DayProblem with_scenarios(int steps, int scenarios);
+  DayProblem with_set(int steps, int most_budget);
+  // Within the grid's limits; often not deliverable. It fixes the states where the day's method would.
+  Plan plan(const DayProblem& day);
+
+ private:
+  Plant plant();
+  DayProblem bare_day(int steps);
+  std::vector<double> generation(int steps);
+
+  std::mt19937 engine_;
+};
+
+// The first stage of ReserveModel for a plan; nothing if it breaks the first stage's rows.
+std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& plan);
+
+// The second stage's profit from the model's rows, on Clp or Cbc; minus infinity if the plan cannot be delivered.
+double plain_profit(const DayProblem& day, const std::vector<double>& point, const Outcome& outcome);
+
+}  // namespace hpp::test
