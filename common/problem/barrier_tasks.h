@@ -17,7 +17,8 @@ struct BarrierRequest {
   BarrierPhase phase = BarrierPhase::start;
   double mean_product = 0;
   std::vector<double> first_stage_step;
-  double centring = 0;  // the share of the products and residuals that the step leaves
+  double centring = 0;      // the share of the products and residuals that the step leaves
+  double second_order = 0;  // the weight of the predictor's own products
   double primal_step = 0;
   double dual_step = 0;
 };
@@ -39,7 +40,7 @@ struct BarrierReply {
 
 template <class Archive>
 void serialize(Archive& archive, BarrierRequest& request, unsigned /*version*/) {
-  archive& request.phase& request.mean_product& request.first_stage_step& request.centring;
+  archive& request.phase& request.mean_product& request.first_stage_step& request.centring& request.second_order;
   archive& request.primal_step& request.dual_step;
 }
 

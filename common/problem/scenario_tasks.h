@@ -26,7 +26,9 @@ struct ScenarioJob {
 enum class Recourse {
   relaxed,        // integrality dropped: its cuts are valid
   barrier_duals,  // the same, but from the duals that the barrier method left; its cost is only the cut's value
-  rounded,        // no cost and no cuts; each scenario takes its choices from the barrier method's relaxed solution
+  rounded,        // no cost and no cuts; each scenario makes choices by rounding the barrier method's solution
+  released,       // no cost and no cuts; each scenario forgets the choices in the request's window
+  partly_chosen,  // for the barrier method: relaxed, but with the choices made so far
   exact,          // no cuts; each scenario remembers its integer choices
   chosen          // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
 };
@@ -42,11 +44,24 @@ struct Probe {
   }
 };
 
+// Fractions between the two stay open. A negative `up_from` takes every upper bound, and needs no solution.
+struct Rounding {
+  double down_to = 0;
+  double up_from = 0;
+};
+
+// A run of the integer recourse columns, as shares of their number.
+struct Window {
+  double from = 0;
+  double to = 1;
+};
+
 struct ScenarioRequest {
   Recourse recourse = Recourse::relaxed;
   std::vector<double> point;
-  std::vector<lp::Column> box;            // the first stage's bounds, within which the cuts must hold
-  double threshold = 0;                   // `rounded` goes up from this fraction on; if negative, all the way
+  std::vector<lp::Column> box;  // the first stage's bounds, within which the cuts must hold
+  Rounding rounding;
+  Window window;
   std::optional<BarrierRequest> barrier;  // if present, the reply is a BarrierReply
   std::optional<Probe> probe;
 };
@@ -70,7 +85,8 @@ void serialize(Archive& archive, ScenarioJob& job, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, ScenarioRequest& request, unsigned /*version*/) {
-  archive& request.recourse& request.point& request.box& request.threshold& request.barrier& request.probe;
+  archive& request.recourse& request.point& request.box& request.rounding.down_to& request.rounding.up_from& request
+      .window.from& request.window.to& request.barrier& request.probe;
 }
 
 template <class Archive>

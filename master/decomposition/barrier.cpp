@@ -3,7 +3,6 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 namespace hpp {
 namespace {
@@ -60,11 +59,13 @@ BarrierRequest next_step(ScenarioPool& scenarios, const BarrierReply& system) {
                           primal * dual * predicted.products_by_both_steps;
   const double ratio = std::clamp(products / system.products, 0.0, 1.0);
   const double centring = std::min(kMostCentring, ratio * ratio * ratio);
+  // A predictor that got nowhere says little about the step that will be taken.
+  const double second_order = std::min(1.0, 4 * primal * dual);
   const std::span<const double> parts = predicted.right_side;
   BarrierRequest step{BarrierPhase::correct, mean_product,
                       newton.solve((1 - centring) * affine + centring * as_vector(parts.first(affine.size())) +
-                                   as_vector(parts.last(affine.size()))),
-                      centring};
+                                   second_order * as_vector(parts.last(affine.size()))),
+                      centring, second_order};
   const BarrierReply corrected = scenarios.ask_barrier({.barrier = step});
   step.phase = BarrierPhase::advance;
   step.primal_step = reach(corrected.slack_fall / kShareOfReach);
@@ -83,8 +84,7 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
                                                .box = {box.begin(), box.end()},
                                                .barrier = {{BarrierPhase::start, first_product(scenarios.stages())}}});
   const double first_products = system.products;
-  int iteration = 0;
-  for (int stalls = 0; iteration < kMostIterations && stalls < 3; ++iteration) {
+  for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < 3; ++iteration) {
     result.converged = system.products <= goal.cost_error && system.breach <= goal.breach;
     // Without a solution the duals run off along a ray.
     constexpr double kRunaway = 100;
@@ -98,13 +98,7 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
       if (box[j].lower < box[j].upper) result.point[j] += step.primal_step * step.first_stage_step[k++];
     }
     system = scenarios.ask_barrier({.barrier = step});
-    if (getenv("HPP_ITER"))
-      fprintf(stderr, "      it %d cost %.2f prod %.3g breach %.2g steps %.2f %.2f centring %.2f\n", iteration,
-              system.cost, system.products, system.breach, step.primal_step, step.dual_step, step.centring);
   }
-  if (getenv("HPP_TRACE"))
-    fprintf(stderr, "    barrier %d its %d conv %d breach %.2g\n", (int)recourse, iteration, result.converged,
-            system.breach);
   for (size_t j = 0; j < box.size(); ++j) result.point[j] = std::clamp(result.point[j], box[j].lower, box[j].upper);
   return result;
 }

@@ -18,7 +18,6 @@ BarrierResult BarrierNodes::run(const Candidate& candidate) {
     const double whole = std::round(result.point[j]);
     if (box[j].integer && std::abs(result.point[j] - whole) < kNearlyWhole) result.point[j] = whole;
   }
-  node_on_workers_ = candidate.node;
   return result;
 }
 
@@ -33,11 +32,7 @@ std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {
   }
   if (!result.converged) return {};
   centre_ = result.point;
-  if (candidate.leaf) {
-    if (node_on_workers_ != candidate.node) run(candidate);
-    node_on_workers_ = -1;
-    polisher_.run(result.point, candidate.bound);
-  }
+  if (candidate.leaf) polisher_.run(result.point, candidate.bound);
   return Verdict::open;
 }
 

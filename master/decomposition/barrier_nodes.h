@@ -29,7 +29,6 @@ class BarrierNodes {
   Incumbent& incumbent_;
   Polisher& polisher_;
   std::map<int, BarrierResult> results_;  // by node
-  int node_on_workers_ = -1;
   std::span<const double> centre_;
 };
 

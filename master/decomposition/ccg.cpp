@@ -1,7 +1,6 @@
 #include "decomposition/ccg.h"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "decomposition/plain_milp.h"
 #include "decomposition/search.h"
@@ -71,7 +70,6 @@ class CcgSource : public CutSource {
     if (judge_.incumbent().settles(candidate.bound)) return Verdict::solved;
     if (contains(outcomes_, reply.worst->changes)) return reply.worst->cost ? Verdict::solved : Verdict::open;
     add_outcome(reply.worst->changes);
-    if (getenv("HPP_TRACE")) fprintf(stderr, "  outcome %zu\n", outcomes_.size());
     return Verdict::changed;
   }
 

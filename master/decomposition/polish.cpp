@@ -1,7 +1,8 @@
 #include "decomposition/polish.h"
 
 #include <algorithm>
-#include <cstdio>
+#include <cmath>
+#include <numbers>
 
 #include "decomposition/barrier.h"
 #include "decomposition/benders_cuts.h"
@@ -11,53 +12,77 @@ namespace hpp {
 namespace {
 
 constexpr int kTurns = 6;
-constexpr size_t kShiftsPerSweep = 8;
 constexpr int kRoundsPerTurn = 80;
+constexpr size_t kShiftsPerSweep = 8;
 constexpr double kShareOfGap = 0.05;  // gains below this share of the allowed gap are not pursued
+constexpr double kWindowsTimesScenarios = 600;
 
 }  // namespace
 
 Polisher::Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const Deadline& deadline, const BendersHints& hints)
-    : scenarios_(scenarios), incumbent_(incumbent), deadline_(deadline), hints_(hints) {}
+    : scenarios_(scenarios),
+      incumbent_(incumbent),
+      deadline_(deadline),
+      hints_(hints),
+      windows_left_(static_cast<int>(kWindowsTimesScenarios / std::max(9, scenarios.job().problem.scenario_count()))) {}
 
 bool Polisher::is_good_enough() const { return incumbent_.cost() - bound_ <= 6 * tolerance_ || deadline_.passed(); }
 
 void Polisher::run(const std::vector<double>& point, double bound) {
   bound_ = bound;
   tolerance_ = kShareOfGap * incumbent_.allowance(bound);
-  if (getenv("HPP_TRACE")) fprintf(stderr, " polish bound %.1f up %g down %g\n", bound, point[0], point[1]);
-  if (getenv("PLAN")) { for (int j=2;j<26;++j) fprintf(stderr,"%.2f ",point[j]); fprintf(stderr," LP %g/%g %.0f\n",point[0],point[1],bound);}
-  const int starts = getenv("P_S") ? atoi(getenv("P_S")) : 15;
-  const auto say = [](const char* s) {
-    if (getenv("HPP_TRACE")) fprintf(stderr, "  start %s\n", s);
+  Plan best;
+  const auto keep_better = [&](Plan plan) {
+    if (plan.cost < best.cost) best = std::move(plan);
   };
-  if (hints_.use_barrier && (starts & 1)) {
-    static const double threshold = getenv("P_T") ? atof(getenv("P_T")) : 0.05;
-    scenarios_.ask({.recourse = Recourse::rounded, .threshold = threshold}, scenarios_.all_groups());
-    descend(take_turns({}, point));
+  value(point, best);
+  keep_better(take_turns(best, point));
+  if (hints_.use_barrier && !is_good_enough()) keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
+  if (best.point.empty() && !is_good_enough()) {
+    scenarios_.ask({.recourse = Recourse::rounded, .rounding = {0, -1}}, scenarios_.all_groups());
+    keep_better(take_turns({}, point));
   }
-  if (is_good_enough()) return;
-  if (starts & 2) {
-    say("dp");
-    Plan best;
-    value(point, best);
-    descend(take_turns(best, point));
+  // The costly searches are for plans that may still overtake the incumbent.
+  const auto is_promising = [&] {
+    return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
+  };
+  if (is_promising()) best = descend(best);
+  while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
+    Plan trial = redo_window(best.point);
+    keep_better(trial.cost < best.cost - tolerance_ ? descend(trial) : trial);
   }
-  if (is_good_enough()) return;
-  if (starts & 4) {
-    say("soft");
-    Plan best;
-    std::vector<double> repaired = point;
-    for (int j : hints_.probed_columns) repaired[j] = 0;
-    value(repaired, best);
-    descend(take_turns(best, repaired));
+}
+
+Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
+  // Irrational strides visit places, widths and roundings evenly, and repeat exactly.
+  const auto spread = [&](double stride) { return std::fmod(windows_left_ * stride, 1.0); };
+  const double centre = spread(std::numbers::phi);
+  const double reach = 0.05 + 0.15 * spread(std::numbers::sqrt2);
+  const double split = 0.02 + 0.8 * spread(std::numbers::sqrt3);
+  --windows_left_;
+  scenarios_.value(point);
+  return take_turns({}, dive(point, {centre - reach, centre + reach}, 2, split));
+}
+
+// Relaxes the choices in a window and rounds them again in stages, the surest first, so that the others can adapt.
+// Fractions above `split` end up rounded up.
+std::vector<double> Polisher::dive(const std::vector<double>& point, const Window& window, int stages, double split) {
+  scenarios_.ask({.recourse = Recourse::released, .window = window}, scenarios_.all_groups());
+  for (int stage = 1; stage <= stages; ++stage) {
+    if (!run_barrier(scenarios_, Recourse::partly_chosen, box_of(point), {4 * tolerance_}).converged) return {};
+    const double done = 1.0 * stage / stages;
+    const Rounding rounding{split * done, stage == stages ? split : 1 - (1 - split) * done};
+    scenarios_.ask({.recourse = Recourse::rounded, .rounding = rounding}, scenarios_.all_groups());
   }
-  if (is_good_enough()) return;
-  if (starts & 8) {
-    say("on");
-    scenarios_.ask({.recourse = Recourse::rounded, .threshold = -1}, scenarios_.all_groups());
-    descend(take_turns({}, point));
+  return point;
+}
+
+std::vector<lp::Column> Polisher::box_of(const std::vector<double>& point) const {
+  std::vector<lp::Column> box = scenarios_.stages().first.columns;
+  for (size_t j = 0; j < box.size(); ++j) {
+    if (box[j].integer) box[j].lower = box[j].upper = point[j];
   }
+  return box;
 }
 
 // Taking turns stalls where a column and many scenarios' choices must move together, which a shift does.
@@ -66,7 +91,6 @@ Polisher::Plan Polisher::descend(Plan best) {
     const double cost_before = best.cost;
     std::vector<double> point = best.point;
     if (!shift_columns(point)) break;
-    if (getenv("HPP_TRACE")) fprintf(stderr, "  shifted\n");
     value(point, best);
     best = take_turns(best, point);
     if (best.cost > cost_before - tolerance_) break;
@@ -99,7 +123,6 @@ bool Polisher::shift_columns(std::vector<double>& point) {
   shifts.resize(std::min(shifts.size(), kShiftsPerSweep));
   for (const Shift& shift : shifts) {
     if (&shift != &shifts.front() && best_shift(point, shift.place, {&shift.by, 1}).gain < shift.gain / 2) continue;
-    if (getenv("HPP_TRACE")) fprintf(stderr, "   t%zu by %.2f gain %.1f\n", shift.place, shift.by[0], shift.gain);
     for (size_t k = 0; k < shift.by.size(); ++k) point[hints_.probed_columns[shift.place + k]] += shift.by[k];
   }
   return !shifts.empty();
@@ -108,16 +131,17 @@ bool Polisher::shift_columns(std::vector<double>& point) {
 // Also leaves the scenarios with their best choices for the point. Returns whether another turn promises a gain.
 bool Polisher::value(const std::vector<double>& point, Plan& best) {
   const ScenarioPool::Valuation valuation = scenarios_.value(point);
-  if (getenv("HPP_TRACE")) fprintf(stderr, "  value %.1f\n", valuation.cost.value_or(0));
   const double cost = valuation.cost.value_or(lp::kInfinity);
-  const bool promising = valuation.choices_changed && cost <= best.cost - tolerance_;
+  // A repair that has failed twice seldom works.
+  const bool promising =
+      valuation.choices_changed && (valuation.cost ? cost <= best.cost - tolerance_ : ++best.failures < 3);
   incumbent_.offer(cost, point);
   if (cost < best.cost) best = {cost, point};
   return promising;
 }
 
 Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
-  for (int turn = 0; turn < kTurns && !is_good_enough(); ++turn) {
+  for (int turn = 0; turn < kTurns && !point.empty() && !is_good_enough(); ++turn) {
     point = best_for_choices(point);
     if (point.empty() || !value(point, best)) break;
   }
@@ -126,11 +150,7 @@ Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
 
 std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
   if (!hints_.use_barrier) return best_by_cuts(start);
-  std::vector<lp::Column> box = scenarios_.stages().first.columns;
-  for (size_t j = 0; j < box.size(); ++j) {
-    if (box[j].integer) box[j].lower = box[j].upper = start[j];
-  }
-  return run_barrier(scenarios_, Recourse::chosen, box, {tolerance_, tolerance::kCut}).point;
+  return run_barrier(scenarios_, Recourse::chosen, box_of(start), {tolerance_, tolerance::kCut}).point;
 }
 
 // Empty if the choices allow no point.

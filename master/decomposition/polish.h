@@ -20,6 +20,7 @@ class Polisher {
   struct Plan {
     double cost = lp::kInfinity;
     std::vector<double> point;
+    int failures = 0;
   };
 
   struct Shift {
@@ -31,6 +32,9 @@ class Polisher {
   bool is_good_enough() const;
   bool value(const std::vector<double>& point, Plan& best);
   Plan take_turns(Plan best, std::vector<double> point);
+  std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
+  std::vector<lp::Column> box_of(const std::vector<double>& point) const;
+  Plan redo_window(const std::vector<double>& point);
   Plan descend(Plan best);
   Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts);
   bool shift_columns(std::vector<double>& point);
@@ -41,6 +45,7 @@ class Polisher {
   Incumbent& incumbent_;
   const Deadline& deadline_;
   const BendersHints& hints_;
+  int windows_left_;
   double bound_ = 0;
   double tolerance_ = 0;
 };

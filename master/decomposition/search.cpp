@@ -1,7 +1,6 @@
 #include "decomposition/search.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <map>
 
 #include "decomposition/branching.h"
@@ -37,7 +36,6 @@ class Tree {
     for (const Queue* queue : {&open_, &unresolved_}) {
       if (!queue->empty()) close(queue->begin()->first);
     }
-    if (getenv("HPP_TRACE")) fprintf(stderr, "rounds %d\n", rounds_);
     return closed_bound_;
   }
 
@@ -78,11 +76,6 @@ class Tree {
         return {};
       }
       const std::optional<Split> split = branching_.choose(master_.point(), master_.box());
-      if (getenv("HPP_TRACE") && atoi(getenv("HPP_TRACE")) > 1)
-        fprintf(stderr, "r%d depth %zu round %d bound %.1f inc %.1f up %g [%g %g] down %g [%g %g] leaf %d\n", rounds_,
-                node.decisions.size(), node.rounds, node.bound, incumbent_.cost(), master_.point()[0],
-                master_.box()[0].lower, master_.box()[0].upper, master_.point()[1], master_.box()[1].lower,
-                master_.box()[1].upper, !split);
       const Verdict verdict = source_.examine(
           {node.bound, node.id, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
       if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;

@@ -24,7 +24,8 @@ PlannedDay planned(const DayProblem& day, const SolveOptions& options) {
 double true_profit(const DayProblem& day, const Plan& plan, const std::vector<Outcome>& outcomes) {
   const std::vector<double> point = point_of(day, plan).value();
   double profit_eur = day.uncertainty ? lp::kInfinity : 0;
-  for (const Scenario& scenario : day.scenarios) profit_eur += scenario.probability * plain_profit(day, point, scenario.outcome);
+  for (const Scenario& scenario : day.scenarios)
+    profit_eur += scenario.probability * plain_profit(day, point, scenario.outcome);
   for (const Outcome& outcome : outcomes) profit_eur = std::min(profit_eur, plain_profit(day, point, outcome));
   return profit_eur - ReserveModel(day).stages().first.cost_at(point);
 }
@@ -45,7 +46,8 @@ TEST(PlanDay, BendersEqualsTheExtensiveForm) {
   for (unsigned seed = 0; seed < 80; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
-    expect_equals_extensive_form(random.with_scenarios(random.whole(1, 4), random.whole(1, 5)), SolveMethod::decomposition);
+    expect_equals_extensive_form(random.with_scenarios(random.whole(1, 4), random.whole(1, 5)),
+                                 SolveMethod::decomposition);
   }
 }
 
@@ -66,7 +68,8 @@ TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
   for (unsigned seed = 0; seed < 80; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
-    expect_equals_extensive_form(random.with_set(random.whole(1, 3), seed % 4 == 0 ? 2 : 1), SolveMethod::decomposition);
+    expect_equals_extensive_form(random.with_set(random.whole(1, 3), seed % 4 == 0 ? 2 : 1),
+                                 SolveMethod::decomposition);
   }
 }
 

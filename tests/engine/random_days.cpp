@@ -5,14 +5,15 @@
 #include "lp/milp.h"
 #include "problem/recourse_copy.h"
 #include "problem/reserve_model.h"
+#include "support/tolerances.h"
 
 namespace hpp::test {
 
 Plant RandomDays::plant() {
   Plant plant{{halves(6, 14), one_in(5) ? 0 : halves(2, 14)}};
   if (!one_in(6)) {
-    plant.battery = {2 * halves(2, 6), halves(1, 5), halves(1, 5), 0.125 * whole(0, 1), 1 - 0.125 * whole(0, 1),
-                     0.25 * whole(1, 3), 0.25 * whole(1, 2)};
+    plant.battery = {2 * halves(2, 6),        halves(1, 5),       halves(1, 5),      0.125 * whole(0, 1),
+                     1 - 0.125 * whole(0, 1), 0.25 * whole(1, 3), 0.25 * whole(1, 2)};
   }
   if (!one_in(6)) {
     const double least_mw = halves(0.5, 2);
@@ -87,7 +88,9 @@ Plan RandomDays::plan(const DayProblem& day) {
 std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& plan) {
   const ReserveModel model(day);
   lp::Model first = model.stages().first;
-  const auto fix = [&](lp::Variable variable, double value) { first.add(lp::between(value - 1e-7, variable, value + 1e-7)); };
+  const auto fix = [&](lp::Variable variable, double value) {
+    first.add(lp::between(value - 1e-7, variable, value + 1e-7));
+  };
   for (int t = 0; t < day.steps(); ++t) {
     const StepColumns& columns = model.columns()[t];
     fix(columns.day_ahead_mw, plan.day_ahead_mw[t]);
@@ -108,6 +111,10 @@ double plain_profit(const DayProblem& day, const std::vector<double>& point, con
   lp::Model recourse = model.stages().recourse;
   apply_changes(model.changes(outcome), recourse);
   recourse = recourse_at(recourse, point);
+  for (lp::Row& row : recourse.rows) {
+    row.lower -= tolerance::kDispatchMw;
+    row.upper += tolerance::kDispatchMw;
+  }
   if (day.uncertainty || !day.plant.electrolyzer) {
     lp::Simplex simplex(recourse);
     return simplex.solve() == lp::Status::optimal ? -simplex.objective() : -lp::kInfinity;

@@ -13,7 +13,9 @@ class RandomDays {
   explicit RandomDays(unsigned seed) : engine_(seed) {}
 
   int whole(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
-  double halves(double least, double most) { return whole(static_cast<int>(2 * least), static_cast<int>(2 * most)) / 2.0; }
+  double halves(double least, double most) {
+    return whole(static_cast<int>(2 * least), static_cast<int>(2 * most)) / 2.0;
+  }
   bool one_in(int count) { return whole(1, count) == 1; }
 
   DayProblem with_scenarios(int steps, int scenarios);

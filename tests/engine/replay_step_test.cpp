@@ -23,15 +23,17 @@ class ReplayMilp {
     state_now_ = state(now_, nullptr);
     if (problem.state) fix(state_now_, *problem.state);
     Expression profit;
-    level_now_ = step(now_, problem.battery_mwh, state_now_, problem.seen.available_mw,
-                      problem.seen.activation, profit);
+    level_now_ =
+        step(now_, problem.battery_mwh, state_now_, problem.seen.available_mw, problem.seen.activation, profit);
     model_.add_cost(-profit);
     if (now_ + 1 == day_.steps()) return;
     state_next_ = state(now_ + 1, &state_now_);
-    for (const Scenario& scenario : day_.scenarios) model_.add_cost(-scenario.probability * future(scenario.outcome, 0));
+    for (const Scenario& scenario : day_.scenarios)
+      model_.add_cost(-scenario.probability * future(scenario.outcome, 0));
     if (!day_.uncertainty) return;
     UncertaintySet rest = *day_.uncertainty;
-    for (auto* series : {&rest.available_mw, &rest.available_low_mw}) series->erase(series->begin(), series->begin() + now_ + 1);
+    for (auto* series : {&rest.available_mw, &rest.available_low_mw})
+      series->erase(series->begin(), series->begin() + now_ + 1);
     const lp::Variable worst = model_.add(lp::Column{-1e9, 1e9, -1});
     for (const Outcome& outcome : listed_outcomes(rest, 5000)) model_.add(worst <= future(outcome, now_ + 1));
   }
@@ -63,7 +65,8 @@ class ReplayMilp {
 
   State state(int t, const State* before) {
     if (!day_.plant.electrolyzer) return {};
-    if (day_.uncertainty) return {problem_.plan.electrolyzer[t] == on ? 1 : 0, problem_.plan.electrolyzer[t] == standby ? 1 : 0};
+    if (day_.uncertainty)
+      return {problem_.plan.electrolyzer[t] == on ? 1 : 0, problem_.plan.electrolyzer[t] == standby ? 1 : 0};
     State next{model_.binary(), model_.binary()};
     model_.add(next.on + next.standby <= 1);
     if (before == nullptr) return next;
@@ -104,7 +107,8 @@ class ReplayMilp {
     return surplus - shortage;
   }
 
-  Expression step(int t, const Expression& before, const State& state, double available_mw, double activation, Expression& profit) {
+  Expression step(int t, const Expression& before, const State& state, double available_mw, double activation,
+                  Expression& profit) {
     const auto& [grid, battery, unit] = day_.plant;
     const double hours = day_.step_hours;
     const double penalty = t == now_ ? 1e6 : 1e4;
@@ -140,7 +144,8 @@ class ReplayMilp {
     model_.add(going_up <= (before - floor) / hours);
     model_.add(going_down >= -battery.charge_mw);
     model_.add(going_down >= (before - battery.max_mwh()) / hours);
-    profit += hours * called * (activation > 0 ? day_.prices.activation_up[t] : day_.prices.activation_down[t]) - state.start_eur;
+    profit += hours * called * (activation > 0 ? day_.prices.activation_up[t] : day_.prices.activation_down[t]) -
+              state.start_eur;
     if (t == now_) std::tie(load_now_, imbalance_now_) = std::pair(load + standby_load, deviation);
     return level;
   }
@@ -164,10 +169,12 @@ StepProblem random_step(RandomDays& random, DayProblem day) {
   problem.battery_mwh = battery.min_mwh() + random.whole(0, 8) * (battery.max_mwh() - battery.min_mwh()) / 8;
   if (battery.end_mwh() > problem.battery_mwh + day.step_hours * battery.charge_mw) battery.soc_end = battery.soc_min;
   const double shortage_price = random.whole(-100, 200);
-  problem.seen = {random.halves(0, 8), random.one_in(2) ? 0.0 : random.whole(-1, 1), shortage_price - random.whole(-20, 60), shortage_price};
+  problem.seen = {random.halves(0, 8), random.one_in(2) ? 0.0 : random.whole(-1, 1),
+                  shortage_price - random.whole(-20, 60), shortage_price};
   problem.passive_imbalance = random.one_in(2);
   if (day.plant.electrolyzer && problem.step > 0) {
-    problem.state = day.uncertainty ? problem.plan.electrolyzer[problem.step] : static_cast<ElectrolyzerState>(random.whole(0, 2));
+    problem.state =
+        day.uncertainty ? problem.plan.electrolyzer[problem.step] : static_cast<ElectrolyzerState>(random.whole(0, 2));
   }
   problem.day = std::move(day);
   return problem;
@@ -180,9 +187,11 @@ void expect_equals_its_milp(const StepProblem& problem) {
   const double best_eur = milp.best_eur();
   ASSERT_TRUE(std::isfinite(best_eur));
   EXPECT_NEAR(milp.best_after(decision), best_eur, 1);
-  const double reserve_mw = (problem.seen.activation > 0 ? problem.plan.reserve_up_mw : problem.plan.reserve_down_mw)[problem.step];
+  const double reserve_mw =
+      (problem.seen.activation > 0 ? problem.plan.reserve_up_mw : problem.plan.reserve_down_mw)[problem.step];
   EXPECT_NEAR(decision.generation_mw + decision.battery_mw - decision.electrolyzer_mw,
-              problem.plan.day_ahead_mw[problem.step] + problem.seen.activation * reserve_mw + decision.imbalance_mw, 1e-7);
+              problem.plan.day_ahead_mw[problem.step] + problem.seen.activation * reserve_mw + decision.imbalance_mw,
+              1e-7);
 }
 
 TEST(ReplayStep, OnScenariosEqualsItsMilp) {

@@ -53,7 +53,8 @@ TEST(PositionSweep, EqualsStartingAfresh) {
       for (int k = t; k < std::min(t + 2 * day.day_ahead_steps, day.steps()); ++k) {
         shifted.day_ahead_mw[k] += shifts_mw[(k - t) / day.day_ahead_steps];
       }
-      deliverable += expect_same_profit(sweep.profit_eur(shifts_mw), ScenarioCurves(day, shifted, outcome, rules).profit_eur());
+      deliverable +=
+          expect_same_profit(sweep.profit_eur(shifts_mw), ScenarioCurves(day, shifted, outcome, rules).profit_eur());
       std::copy_n(shifted.day_ahead_mw.begin() + t, day.day_ahead_steps, plan.day_ahead_mw.begin() + t);
     }
     EXPECT_FALSE(sweep.move_to(0, plan));
@@ -81,7 +82,8 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
     ++(expect_same_profit(worst.profit_eur, listed_eur) ? deliverable : undeliverable);
     expect_same_profit(plain_profit(day, *point, search.outcome(worst)), listed_eur);
     const ReserveModel model(day);
-    const RobustReply cuts = interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point, model.stages().first.columns);
+    const RobustReply cuts =
+        interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point, model.stages().first.columns);
     EXPECT_EQ(cuts.limits.empty() && cuts.limits_in_box.empty(), std::isfinite(listed_eur));
     for (const lp::Row& cut : cuts.limits) EXPECT_GT(cut.violation(*point), 0);
   }
@@ -102,7 +104,8 @@ TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
       Curve profit = rules.end_of_day();
       for (int t = day.steps() - 1; t >= 0; --t) {
         const ElectrolyzerState state = plan.electrolyzer.empty() ? ElectrolyzerState::off : plan.electrolyzer[t];
-        profit = StepChoices(rules, step_setting(day, plan, t, outcome.available_mw[t], outcome.activation[t], state)).back(profit);
+        profit = StepChoices(rules, step_setting(day, plan, t, outcome.available_mw[t], outcome.activation[t], state))
+                     .back(profit);
       }
       listed_eur = std::min(listed_eur, profit.at(level_mwh));
     }

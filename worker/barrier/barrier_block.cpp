@@ -160,7 +160,7 @@ void BarrierBlock::find_steps(const BarrierRequest& request, BarrierReply& reply
     const Lanes change = times(step_);
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
-      const Lanes wanted = correcting ? target - side.slack_step * side.dual_step : Lanes();
+      const Lanes wanted = correcting ? target - request.second_order * side.slack_step * side.dual_step : Lanes();
       side.slack_step = residual_share * side.residual - shape_->signs[k] * change;
       side.dual_step = (wanted - side.dual * side.slack_step) * side.inverse_slack - side.dual;
       slack_fall = larger(slack_fall, 0 - side.slack_step * side.inverse_slack);
@@ -202,7 +202,8 @@ void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
 
 void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
   for (size_t v = 0; v < step_.size(); ++v) {
-    step_[v] = (1 - request.centring) * affine_[v] + request.centring * centring_[v] + second_order_[v];
+    step_[v] =
+        (1 - request.centring) * affine_[v] + request.centring * centring_[v] + request.second_order * second_order_[v];
   }
   find_steps(request, reply);
 }

@@ -41,7 +41,8 @@ bool PositionSweep::move_to(int step, const Plan& plan) {
 }
 
 double PositionSweep::profit_eur(std::span<const double> shifts_mw) const {
-  const int last = std::min<int>(step_ + std::max<size_t>(shifts_mw.size(), 1) * day_.day_ahead_steps, day_.steps()) - 1;
+  const int last =
+      std::min<int>(step_ + std::max<size_t>(shifts_mw.size(), 1) * day_.day_ahead_steps, day_.steps()) - 1;
   StateCurves from;
   Continuation next;
   for (int t = last; t >= step_; --t) {

@@ -61,7 +61,7 @@ double ScenarioService::probe_cost(int scenario, std::span<const double> point, 
 Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {
   Changes changes = job_.problem.scenarios[scenario].changes;
   const Changes& choices = memories_[scenario].choices;
-  if (recourse == Recourse::chosen) changes.insert(changes.end(), choices.begin(), choices.end());
+  if (recourse != Recourse::relaxed) changes.insert(changes.end(), choices.begin(), choices.end());
   return changes;
 }
 
@@ -106,6 +106,7 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
   switch (request.recourse) {
     case Recourse::relaxed:
       return recourse_.solve(changes, request.point, memory.relaxed_basis);
+    case Recourse::partly_chosen:
     case Recourse::chosen:
       if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
       return recourse_.solve(changes_of(scenario, Recourse::chosen), request.point, memory.chosen_basis);
@@ -115,8 +116,16 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
       return {cut.at(request.point), std::move(cut)};
     }
     case Recourse::rounded:
-      if (memory.choose(rounded_choices(group, member, request.threshold))) choices_changed = true;
+      if (memory.choose(rounded_choices(group, member, request.rounding))) choices_changed = true;
       return {0.0};
+    case Recourse::released: {
+      const auto place = [&](double share) {
+        const size_t columns = memory.choices.size() / 2;  // each has two bounds
+        return memory.choices.begin() + 2 * std::lround(std::clamp(share, 0.0, 1.0) * static_cast<double>(columns));
+      };
+      memory.choices.erase(place(request.window.from), place(request.window.to));
+      return {0.0};
+    }
     case Recourse::exact:
       break;
   }
@@ -125,13 +134,19 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
   return {exact.cost};
 }
 
-std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, double threshold) const {
+std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, const Rounding& rounding) const {
   std::vector<lp::Term> choices;
   for (int j = model_.first_count(); j < model_.model().column_count(); ++j) {
     const lp::Column& column = model_.model().columns[j];
     if (!column.integer) continue;
-    const double value = threshold < 0 ? column.upper : std::ceil(barrier_.value(group, member, j) - threshold);
-    choices.push_back({j, std::clamp(value, column.lower, column.upper)});
+    const double value =
+        rounding.up_from < 0 ? column.upper : std::clamp(barrier_.value(group, member, j), column.lower, column.upper);
+    const double fraction = value - std::floor(value);
+    if (fraction <= rounding.down_to) {
+      choices.push_back({j, std::floor(value)});
+    } else if (fraction >= rounding.up_from) {
+      choices.push_back({j, std::ceil(value)});
+    }
   }
   return choices;
 }

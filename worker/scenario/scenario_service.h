@@ -39,7 +39,7 @@ class ScenarioService : public Service {
   Bytes run_barrier(int group, const ScenarioRequest& request);
   GroupReply answer_group(int group, const ScenarioRequest& request);
   RecourseAnswer answer_scenario(int group, int member, const ScenarioRequest& request, bool& choices_changed);
-  std::vector<lp::Term> rounded_choices(int group, int member, double threshold) const;
+  std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding) const;
 
   ScenarioJob job_;
   ScenarioModel model_;

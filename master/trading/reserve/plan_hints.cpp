@@ -50,10 +50,9 @@ BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const double standby_mw = day.plant.electrolyzer->standby_mw;
   const double freed_mw = day.plant.electrolyzer->min_mw() - standby_mw;
   hints.shifts = {{freed_mw}, {-freed_mw}, {standby_mw}, {-standby_mw}};
-  for (const double share : {0.2, 0.4, 0.6, 0.8}) {
+  for (const double share : {0.25, 0.45, 0.65, 0.85}) {
     const double cycled_mw = share * day.plant.battery.charge_mw;
     if (cycled_mw > 0) hints.shifts.push_back({-cycled_mw, cycled_mw + freed_mw});
-    if (cycled_mw > 0 && getenv("P_R")) hints.shifts.push_back({cycled_mw + freed_mw, -cycled_mw});
   }
   return hints;
 }
