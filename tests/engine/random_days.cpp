@@ -5,9 +5,11 @@
 #include "lp/milp.h"
 #include "problem/recourse_copy.h"
 #include "problem/reserve_model.h"
-#include "support/tolerances.h"
 
 namespace hpp::test {
+
+// Above the plans' tolerance, and clear of Cbc's own, at which it aborts.
+constexpr double kSlack = 1e-6;
 
 Plant RandomDays::plant() {
   Plant plant{{halves(6, 14), one_in(5) ? 0 : halves(2, 14)}};
@@ -89,7 +91,7 @@ std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& p
   const ReserveModel model(day);
   lp::Model first = model.stages().first;
   const auto fix = [&](lp::Variable variable, double value) {
-    first.add(lp::between(value - 1e-7, variable, value + 1e-7));
+    first.add(lp::between(value - kSlack, variable, value + kSlack));
   };
   for (int t = 0; t < day.steps(); ++t) {
     const StepColumns& columns = model.columns()[t];
@@ -112,8 +114,8 @@ double plain_profit(const DayProblem& day, const std::vector<double>& point, con
   apply_changes(model.changes(outcome), recourse);
   recourse = recourse_at(recourse, point);
   for (lp::Row& row : recourse.rows) {
-    row.lower -= tolerance::kDispatchMw;
-    row.upper += tolerance::kDispatchMw;
+    row.lower -= kSlack;
+    row.upper += kSlack;
   }
   if (day.uncertainty || !day.plant.electrolyzer) {
     lp::Simplex simplex(recourse);
