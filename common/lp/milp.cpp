@@ -24,6 +24,7 @@ std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   set("-allowableGap", options.absolute_gap);
   set("-increment", 1e-9);
   set("-integerTolerance", 1e-8);
+  if (!options.heuristics) set("-heuristicsOnOff", "off");
   if (options.time_limit_s) set("-seconds", std::max(*options.time_limit_s, 0.01));
   if (options.node_limit) set("-maxNodes", *options.node_limit);
   words.insert(words.end(), {"-solve", "-quit"});

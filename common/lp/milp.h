@@ -13,6 +13,8 @@ struct MilpOptions {
   double absolute_gap = 1e-7;
   std::optional<double> time_limit_s;
   std::optional<int> node_limit;
+  // They find plans early in large problems, but preprocess their own subproblems, and have aborted the process there.
+  bool heuristics = false;
 };
 
 struct MilpResult {

@@ -11,6 +11,7 @@ PlainResult solve_plain_milp(const lp::Model& model, const Stages& stages, const
   const double gap = std::max(options.gap, tolerance::kRelativeGap);
   // Cbc divides by the larger of bound and objective, where we divide by the bound.
   lp::MilpOptions settings{gap / (1 + gap), gap * stages.gap_floor, options.time_limit_s};
+  settings.heuristics = true;
   constexpr double kNodesTimesRows = 2e7;
   if (!options.time_limit_s) {
     settings.node_limit =
