@@ -20,3 +20,8 @@ for prefix in installed unpacked/usr; do
   $prefix/bin/hppsolve backtest $prefix/example/case.toml --out $prefix/results --from 2024-04-07 --policy forecast
 done
 cmp installed/results/steps.csv unpacked/usr/results/steps.csv
+
+# Another project finds the installed library.
+cmake -S installed/share/hppsolve/example -B newsvendor -DCMAKE_PREFIX_PATH="$PWD/installed" >/dev/null
+cmake --build newsvendor >/dev/null
+newsvendor/newsvendor | grep "buy 67"

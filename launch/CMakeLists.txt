@@ -8,4 +8,5 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_executable(hppsolve main.cpp)
 target_link_libraries(hppsolve PRIVATE hppsolve_launch)
 
+include(library/library.cmake)
 include(package.cmake)

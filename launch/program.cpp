@@ -1,5 +1,7 @@
 #include "program.h"
 
+#include <malloc.h>
+
 #include <csignal>
 
 #include "backtest/leader.h"
@@ -55,6 +57,8 @@ int run_rank(int argc, const char* const* argv, const Context& context) {
 int run_program(int argc, const char* const* argv, const ServiceFactory& services) {
   listen_for_stop_signal();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size becomes an error of the write
+  // Clp frees its work arrays after each solve. Handing them back to the system costs more than a small solve does.
+  mallopt(M_TOP_PAD, 16 << 20);
   try {
     Network network;
     return run_rank(argc, argv, {network, services});

@@ -22,6 +22,11 @@ double coin_bound(double bound) {
   return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
 }
 
+double plain_bound(double bound) {
+  constexpr double kCoinInfinity = 1e30;
+  return std::abs(bound) >= kCoinInfinity ? bound * kInfinity : bound;
+}
+
 void append_columns(ClpSimplex& clp, std::span<const Column> columns) {
   if (columns.empty()) return;
   std::vector<double> lower, upper, cost;
@@ -52,6 +57,16 @@ void append_rows(ClpSimplex& clp, std::span<const Row> rows) {
   }
   clp.addRows(static_cast<int>(rows.size()), lower.data(), upper.data(), starts.data(), columns.data(),
               coefficients.data());
+}
+
+void solve_in_two_phases(ClpSimplex& clp) {
+  const std::vector<double> costs(clp.objective(), clp.objective() + clp.numberColumns());
+  for (int j = 0; j < clp.numberColumns(); ++j) clp.setObjectiveCoefficient(j, 0);
+  clp.primal();
+  for (int j = 0; j < clp.numberColumns(); ++j) clp.setObjectiveCoefficient(j, costs[j]);
+  if (clp.status() != 0) return;
+  clp.primal();
+  if (clp.status() == 1) throw SolverError("Clp lost the solution of a linear program");
 }
 
 }  // namespace hpp::lp

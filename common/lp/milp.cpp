@@ -61,7 +61,8 @@ Status relax(ClpSimplex& clp, const MilpOptions& options) {
   settings.setSpecialOption(2, 1);  // leave SIGINT alone
   if (options.time_limit_s) clp.setMaximumWallSeconds(std::max(*options.time_limit_s, 0.01));
   clp.initialSolve(settings);
-  if (clp.status() == 1 || clp.status() == 2) clp.primal();  // presolve confuses the two
+  if (clp.status() == 0) clp.primal();  // with free columns, it can call an unbounded problem solved
+  if (clp.status() != 0 && clp.status() != 3) solve_in_two_phases(clp);
   clp.setMaximumWallSeconds(-1);
   if (clp.status() > 3) throw SolverError("Clp could not solve a linear program");
   constexpr Status kByCode[] = {Status::optimal, Status::infeasible, Status::unbounded, Status::limit};

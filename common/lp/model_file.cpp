@@ -11,14 +11,6 @@
 #include "support/error.h"
 
 namespace hpp::lp {
-namespace {
-
-double plain_bound(double bound) {
-  constexpr double kCoinInfinity = 1e30;
-  return std::abs(bound) >= kCoinInfinity ? bound * kInfinity : bound;
-}
-
-}  // namespace
 
 void write_mps(const Model& model, const std::filesystem::path& file) {
   if (!std::ofstream(file)) throw InputError(fmt::format("{}: cannot be written", file.string()));
@@ -44,20 +36,7 @@ Model read_lp(const std::filesystem::path& file) {
   } catch (const CoinError& error) {
     throw InputError(fmt::format("{}: {}", file.string(), error.message()));
   }
-  Model model;
-  for (int j = 0; j < reader.getNumCols(); ++j) {
-    model.add(Column{plain_bound(reader.getColLower()[j]), plain_bound(reader.getColUpper()[j]),
-                     reader.getObjCoefficients()[j], reader.isInteger(j)});
-  }
-  for (int i = 0; i < reader.getNumRows(); ++i) {
-    const CoinShallowPackedVector entries = reader.getMatrixByRow()->getVector(i);
-    Expression sum;
-    for (int k = 0; k < entries.getNumElements(); ++k) {
-      sum.terms.push_back({entries.getIndices()[k], entries.getElements()[k]});
-    }
-    model.add(between(plain_bound(reader.getRowLower()[i]), sum, plain_bound(reader.getRowUpper()[i])));
-  }
-  return model;
+  return model_of(reader);
 }
 
 }  // namespace hpp::lp

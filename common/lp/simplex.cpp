@@ -1,17 +1,35 @@
 #include "lp/simplex.h"
 
 #include <ClpSimplex.hpp>
+#include <cmath>
 
 #include "lp/coin_arrays.h"
 #include "support/error.h"
 #include "support/tolerances.h"
 
 namespace hpp::lp {
+namespace {
 
-Simplex::Simplex(const Model& model) : clp_(std::make_unique<ClpSimplex>()), offset_(model.offset) {
+// The dual simplex can stop, optimal or infeasible, while a free column outside the basis could still help.
+bool misjudges_free_column(const ClpSimplex& clp) {
+  constexpr double kDualNoise = 1e-6;
+  constexpr double kMadeUpBound = 1e9;
+  for (int j = 0; j < clp.numberColumns(); ++j) {
+    const bool is_free = clp.columnLower()[j] == -COIN_DBL_MAX && clp.columnUpper()[j] == COIN_DBL_MAX;
+    if (!is_free || clp.getColumnStatus(j) == ClpSimplex::basic) continue;
+    if (clp.status() != 0 || std::abs(clp.getReducedCost()[j]) > kDualNoise) return true;
+    if (std::abs(clp.getColSolution()[j]) > kMadeUpBound) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Simplex::Simplex(const Model& model, double row_tolerance)
+    : clp_(std::make_unique<ClpSimplex>()), offset_(model.offset) {
   clp_->setLogLevel(0);
   clp_->scaling(0);
-  clp_->setPrimalTolerance(tolerance::kSimplex);
+  clp_->setPrimalTolerance(row_tolerance);
   append_columns(*clp_, model.columns);
   append_rows(*clp_, model.rows);
 }
@@ -68,8 +86,10 @@ bool Simplex::bounds_cross() const {
 
 bool Simplex::is_settled() const {
   constexpr int kEmptyProblem = 6;
+  if (misjudges_free_column(*clp_)) return false;
   if (clp_->status() == 0) return clp_->secondaryStatus() == 0 || clp_->secondaryStatus() == kEmptyProblem;
-  return clp_->status() == 1;
+  // Where the dual simplex has handed over to the primal, "infeasible" may mean unbounded.
+  return clp_->status() == 1 && clp_->algorithm() < 0;
 }
 
 Status Simplex::solve() {
@@ -83,6 +103,7 @@ Status Simplex::solve() {
     clp_->primal();
     clp_->scaling(0);
     if (clp_->status() == 0) clp_->primal();
+    if (clp_->status() != 0) solve_in_two_phases(*clp_);
   }
   if (clp_->status() == 0) return Status::optimal;
   if (clp_->status() == 1) return Status::infeasible;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lp/model.h"
+#include "support/tolerances.h"
 
 class ClpSimplex;
 
@@ -17,7 +18,7 @@ using Basis = std::vector<unsigned char>;
 // A linear program that stays alive between changes, on Clp's dual simplex. Integrality is ignored.
 class Simplex {
  public:
-  explicit Simplex(const Model& model);
+  explicit Simplex(const Model& model, double row_tolerance = tolerance::kSimplex);
   Simplex(const Simplex& other);
   Simplex& operator=(const Simplex&) = delete;
   ~Simplex();

@@ -77,6 +77,12 @@ double risk_value(std::span<const double> costs, std::span<const double> probabi
   return (1 - cvar->weight) * mean + cvar->weight * tail / (1 - cvar->level);
 }
 
+lp::Model scenario_form(const Stages& stages, const Changes& changes) {
+  lp::Model model = stages.first;
+  model.add_cost(append_recourse(stages, changes, Integrality::kept, model).cost);
+  return model;
+}
+
 lp::Model extensive_form(const StochasticProblem& problem) {
   lp::Model model = problem.stages.first;
   std::vector<lp::Expression> costs;

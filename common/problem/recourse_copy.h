@@ -27,6 +27,8 @@ void add_risk_objective(std::span<const lp::Expression> costs, std::span<const d
 double risk_value(std::span<const double> costs, std::span<const double> probabilities,
                   const std::optional<Cvar>& cvar);
 
+// The first stage and one outcome's recourse.
+lp::Model scenario_form(const Stages& stages, const Changes& changes);
 // Every scenario's recourse in one model.
 lp::Model extensive_form(const StochasticProblem& problem);
 // The same for the worst of some outcomes.

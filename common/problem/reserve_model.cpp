@@ -157,7 +157,7 @@ StochasticProblem ReserveModel::stochastic_problem() const {
 }
 
 RobustProblem ReserveModel::robust_problem() const {
-  RobustProblem problem{.stages = stages_, .dual_limit = dual_limit(day_)};
+  RobustProblem problem{.stages = stages_, .dual_limit = dual_limit(day_), .trust_dual_limit = true};
   lp::Expression up_steps, down_steps, low_steps;
   for (int t = 0; t < day_.steps(); ++t) {
     const lp::Variable up = problem.set.binary();

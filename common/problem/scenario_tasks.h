@@ -30,6 +30,8 @@ enum class Recourse {
   released,       // no cost and no cuts; each scenario forgets the choices in the request's window
   partly_chosen,  // for the barrier method: relaxed, but with the choices made so far
   exact,          // no cuts; each scenario remembers its integer choices
+  direction,      // relaxed, with the point as a direction: the cost is the slope far along it, and the cuts are valid
+  priced,         // exact, with a first stage of its own that it pays for; the cost includes that, and the cut is valid
   chosen          // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
 };
 
@@ -64,6 +66,8 @@ struct ScenarioRequest {
   Window window;
   std::optional<BarrierRequest> barrier;  // if present, the reply is a BarrierReply
   std::optional<Probe> probe;
+  std::vector<std::vector<double>> prices;  // for `priced`: by group and first-stage column, or one list for all
+  std::optional<double> time_limit_s;
 };
 
 struct GroupReply {
@@ -71,6 +75,9 @@ struct GroupReply {
   std::optional<lp::Row> cost_cut;  // holds when the mean is added to its terms
   std::vector<lp::Row> limits;      // feasibility cuts that the point breaks
   bool choices_changed = false;
+  bool unbounded = false;        // some scenario is; there is then no cost
+  bool unfinished = false;       // the time ran out, and nothing else in the reply holds
+  std::vector<double> purchase;  // for `priced`: the mean first stage
 };
 
 template <class Archive>
@@ -87,11 +94,13 @@ template <class Archive>
 void serialize(Archive& archive, ScenarioRequest& request, unsigned /*version*/) {
   archive& request.recourse& request.point& request.box& request.rounding.down_to& request.rounding.up_from& request
       .window.from& request.window.to& request.barrier& request.probe;
+  archive& request.prices& request.time_limit_s;
 }
 
 template <class Archive>
 void serialize(Archive& archive, GroupReply& reply, unsigned /*version*/) {
-  archive& reply.cost& reply.cost_cut& reply.limits& reply.choices_changed;
+  archive& reply.cost& reply.cost_cut& reply.limits& reply.choices_changed& reply.unbounded& reply.unfinished& reply
+      .purchase;
 }
 
 }  // namespace hpp

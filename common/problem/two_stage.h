@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lp/model.h"
+#include "support/tolerances.h"
 
 // Two-stage problems, free of any application. They minimise cost.
 namespace hpp {
@@ -42,6 +43,7 @@ struct Stages {
   std::vector<Switch> switches;
   std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
   double gap_floor = 1;
+  double row_tolerance = tolerance::kSimplex;  // by how much a scenario's linear program may break a row
 
   int first_count() const { return first.column_count(); }
   bool has_integer_recourse() const;
@@ -77,9 +79,10 @@ struct StochasticProblem {
 // of first-stage columns, all linearly. Recourse is continuous.
 struct RobustProblem {
   Stages stages;
-  lp::Model set;                 // one column per parameter
-  std::vector<Changes> effects;  // by parameter: the model when it is 1 and the others are 0
-  double dual_limit = 1e4;       // no recourse row is worth more per unit; the dual MILP checks it on its answer
+  lp::Model set;                  // one column per parameter
+  std::vector<Changes> effects;   // by parameter: the model when it is 1 and the others are 0
+  double dual_limit = 1e4;        // a guess at the most that a recourse row is worth per unit
+  bool trust_dual_limit = false;  // saves the MILP that finds the outcomes which too low a guess hides
 
   Changes outcome(std::span<const double> parameters) const;
 };
@@ -96,7 +99,7 @@ void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
-  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.gap_floor;
+  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.gap_floor& stages.row_tolerance;
 }
 
 template <class Archive>
@@ -116,7 +119,7 @@ void serialize(Archive& archive, StochasticProblem& problem, unsigned /*version*
 
 template <class Archive>
 void serialize(Archive& archive, RobustProblem& problem, unsigned /*version*/) {
-  archive& problem.stages& problem.set& problem.effects& problem.dual_limit;
+  archive& problem.stages& problem.set& problem.effects& problem.dual_limit& problem.trust_dual_limit;
 }
 
 }  // namespace hpp

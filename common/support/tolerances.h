@@ -4,6 +4,7 @@
 namespace hpp::tolerance {
 
 inline constexpr double kSimplex = 1e-9;          // a row may be broken by this in Clp
+inline constexpr double kScaledRow = 1e-7;        // the same for the recourse of users' own problems, once scaled
 inline constexpr double kCut = 2e-8;              // a cut broken by less is not added
 inline constexpr double kDispatchMw = 1e-7;       // each of the plant's limits gives this much when a plan is valued
 inline constexpr double kViolationMw = 1e-6;      // more than this, missing or unbalanced, is a violation

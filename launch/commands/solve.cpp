@@ -3,6 +3,7 @@
 #include "report/solve_report.h"
 #include "settings/formats.h"
 #include "shared_options.h"
+#include "solve_smps.h"
 #include "support/console.h"
 #include "trading/reserve/plan_day.h"
 
@@ -26,6 +27,7 @@ std::string as_text(const DayProblem& problem, const PlannedDay& planned, const 
 }
 
 int solve(const Arguments& arguments, const Context& context) {
+  if (asks_for_smps(arguments)) return solve_smps(arguments, context);
   const SolveOptions options = solve_options(arguments);
   const DayProblem problem = load_day_file(arguments.text("FILE"));
   if (arguments.has("--write-mps")) {
@@ -44,11 +46,12 @@ int solve(const Arguments& arguments, const Context& context) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "Plan one day from a day file, with all ranks as one team",
-          with_solver_options({{"FILE", "", "The day file (JSON)", Option::required},
-                               {"--json", "", "Print JSON"},
-                               {"--write-mps", "FILE",
-                                "Solve nothing; write the extensive form, which minimises the negative profit"}}),
+  return {"solve", "Solve a day file or a two-stage problem in SMPS, with all ranks as one team",
+          with_smps_options(with_solver_options(
+              {{"FILE", "", "The day file (JSON), or an SMPS core file (.cor)", Option::required},
+               {"--json", "", "Print JSON"},
+               {"--write-mps", "FILE",
+                "Solve nothing; write the extensive form, which minimises cost or negative profit"}})),
           "mpirun -np 4 hppsolve solve day.json --gap 0.001 --json", solve};
 }
 

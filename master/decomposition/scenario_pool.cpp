@@ -16,9 +16,11 @@ ScenarioPool::ScenarioPool(const ScenarioJob& job, Team& team) : job_(job), team
   }
 }
 
-std::vector<GroupReply> ScenarioPool::ask(const ScenarioRequest& request, const std::vector<int>& groups) {
+std::vector<GroupReply> ScenarioPool::ask(ScenarioRequest request, const std::vector<int>& groups) {
+  request.time_limit_s = deadline_.seconds_left();
   std::vector<GroupReply> replies;
   for (const Bytes& reply : team_.ask(pack(request), groups)) replies.push_back(unpack<GroupReply>(reply));
+  if (std::ranges::any_of(replies, &GroupReply::unfinished)) throw OutOfTime();
   return replies;
 }
 

@@ -6,8 +6,16 @@
 
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
+#include "support/deadline.h"
+#include "support/error.h"
 
 namespace hpp {
+
+// Thrown by a ScenarioPool with a deadline, once that has passed.
+class OutOfTime : public Error {
+ public:
+  OutOfTime() : Error("the time limit has passed") {}
+};
 
 // The scenario subproblems as the master sees them. The team must have the job open.
 class ScenarioPool {
@@ -20,7 +28,8 @@ class ScenarioPool {
   const std::vector<int>& all_groups() const { return all_groups_; }
   const std::vector<double>& probabilities() const { return probabilities_; }  // by group
 
-  std::vector<GroupReply> ask(const ScenarioRequest& request, const std::vector<int>& groups);
+  void set_deadline(const Deadline& deadline) { deadline_ = deadline; }
+  std::vector<GroupReply> ask(ScenarioRequest request, const std::vector<int>& groups);
   // All groups' replies, joined.
   BarrierReply ask_barrier(const ScenarioRequest& request);
   // The objective at each of the probe's shifts.
@@ -39,6 +48,7 @@ class ScenarioPool {
  private:
   const ScenarioJob& job_;
   Team& team_;
+  Deadline deadline_{{}};
   std::vector<int> all_groups_;
   std::vector<double> probabilities_;
 };

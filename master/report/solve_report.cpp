@@ -16,13 +16,17 @@ Value solve_report(const SolveSummary& summary, const Timing& timing, int ranks)
   return report;
 }
 
+std::string time_text(const Timing& timing, int ranks) {
+  return fmt::format("{:.3f} s on {} rank{}", timing.total_s, ranks, ranks == 1 ? "" : "s");
+}
+
 std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks,
                               const std::string& objective) {
   std::vector<Row> rows{{"status", std::string(to_string(summary.status))}};
   if (summary.objective) rows.push_back({objective, grouped_text(*summary.objective, 2) + " EUR"});
   if (summary.bound) rows.push_back({"proved bound", grouped_text(*summary.bound, 2) + " EUR"});
   if (summary.gap) rows.push_back({"gap", grouped_text(100 * *summary.gap, 3) + " %"});
-  rows.push_back({"time", fmt::format("{:.3f} s on {} rank{}", timing.total_s, ranks, ranks == 1 ? "" : "s")});
+  rows.push_back({"time", time_text(timing, ranks)});
   return aligned_table(rows, 2);
 }
 

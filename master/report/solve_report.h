@@ -8,6 +8,7 @@ namespace hpp {
 
 // The summary, `seconds`, `ranks` and `timing`, as --json prints them.
 Value solve_report(const SolveSummary& summary, const Timing& timing, int ranks);
+std::string time_text(const Timing& timing, int ranks);
 // The same for people, in EUR. `objective` says what the objective is, such as "expected profit".
 std::string solve_report_text(const SolveSummary& summary, const Timing& timing, int ranks,
                               const std::string& objective);

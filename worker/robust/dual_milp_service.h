@@ -3,25 +3,42 @@
 #include "lp/milp.h"
 #include "messaging/team.h"
 #include "problem/robust_tasks.h"
+#include "robust/set_optimum.h"
 #include "support/deadline.h"
 
 namespace hpp {
 
-// The worst outcome of any RobustProblem with binary parameters, from a MILP over the parameters and the recourse's
-// duals. A first MILP looks for an outcome without recourse, and a second for the costliest.
+// The worst outcome of any RobustProblem, from MILPs over the parameters and the recourse's duals.
+//
+// A first looks for an outcome without recourse, and a second for the costliest. That one needs a limit on the duals,
+// and may miss outcomes whose duals exceed it. So a third looks for an outcome without a recourse as cheap as the worst
+// so far. Like the first it seeks only a direction of the duals, which no limit can hide.
 class DualMilpService : public Service {
  public:
   explicit DualMilpService(const Bytes& problem);
   std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
 
  private:
-  enum class Aim { infeasibility, cost };
+  struct Aim {
+    std::span<const double> point;
+    const Deadline& deadline;
+    std::optional<double> dual_limit;  // for the costliest outcome; without it, for one that has no recourse
+    std::optional<double> cost_cap;    // recourse that costs more does not count
+  };
+  struct Finding {
+    WorstOutcome outcome;  // with its true cost
+    double seen = 0;       // the MILP's own value
+  };
 
   std::optional<WorstOutcome> find_worst(std::span<const double> point, const Deadline& deadline) const;
-  lp::Model recourse(const Changes& changes, std::span<const double> point, Aim aim) const;
-  lp::Model dual_milp(std::span<const double> point, Aim aim, double dual_limit) const;
+  std::optional<WorstOutcome> confirm(WorstOutcome worst, Aim aim) const;
+  std::optional<Finding> search(const Aim& aim) const;  // nothing if the time ran out
+  lp::Model recourse(const Changes& changes, std::span<const double> point) const;
+  lp::Model dual(const Changes& changes, const Aim& aim) const;
+  lp::Model dual_milp(const Aim& aim) const;
 
   RobustProblem problem_;
+  SetOptimum set_;
 };
 
 }  // namespace hpp

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/cone.h"
 #include "problem/recourse_copy.h"
 #include "support/error.h"
 #include "support/tolerances.h"
 
 namespace hpp {
 
-RecourseLp::RecourseLp(ScenarioModel& scenario)
+RecourseLp::RecourseLp(ScenarioModel& scenario, double row_tolerance)
     : scenario_(scenario),
       model_(scenario.model()),
       first_count_(scenario.first_count()),
-      pristine_(recourse_at(model_, std::vector<double>(first_count_))) {}
+      pristine_(recourse_at(model_, std::vector<double>(first_count_)), row_tolerance) {}
 
 RecourseAnswer RecourseLp::solve(const Changes& changes, std::span<const double> point, lp::Basis& basis) {
   const ScenarioModel::Selection selected(scenario_, changes);
@@ -22,9 +23,16 @@ RecourseAnswer RecourseLp::solve(const Changes& changes, std::span<const double>
   load(selected.switch_changes(), simplex);
   shift_rows(point, simplex);
   simplex.set_basis(basis);
-  RecourseAnswer answer = solve_loaded(simplex, point);
+  RecourseAnswer answer = solve_loaded(simplex, model_, point);
   basis = simplex.basis();
   return answer;
+}
+
+RecourseAnswer RecourseLp::solve_direction(const Changes& changes, std::span<const double> direction) {
+  const ScenarioModel::Selection selected(scenario_, changes);
+  const lp::Model cone = lp::cone_of(model_);
+  lp::Simplex simplex(recourse_at(cone, direction));
+  return solve_loaded(simplex, cone, direction);
 }
 
 void RecourseLp::load(const Changes& changes, lp::Simplex& simplex) const {
@@ -53,13 +61,15 @@ void RecourseLp::shift_rows(std::span<const double> point, lp::Simplex& simplex)
   }
 }
 
-RecourseAnswer RecourseLp::solve_loaded(lp::Simplex& simplex, std::span<const double> point) const {
+// `model` is the scenario's or its cone. Either one's duals prove cuts for the scenario.
+RecourseAnswer RecourseLp::solve_loaded(lp::Simplex& simplex, const lp::Model& model,
+                                        std::span<const double> point) const {
   const lp::Status status = simplex.solve();
-  if (status == lp::Status::unbounded) throw SolverError("a scenario's recourse is unbounded");
+  if (status == lp::Status::unbounded) return {-lp::kInfinity};
   if (status == lp::Status::optimal) {
     std::optional<lp::Expression> cut = scenario_.lagrangian(simplex.duals(), 1);
     if (!cut) throw SolverError("Clp's duals for a scenario prove no bound");
-    double cost = model_.offset;
+    double cost = model.offset;
     for (int j = 0; j < model_.column_count(); ++j) {
       cost += model_.columns[j].cost * (j < first_count_ ? point[j] : simplex.primal()[j - first_count_]);
     }
@@ -71,13 +81,14 @@ RecourseAnswer RecourseLp::solve_loaded(lp::Simplex& simplex, std::span<const do
   if (largest > 0) {
     for (double& multiplier : ray) multiplier /= largest;
     std::optional<lp::Expression> cut = scenario_.lagrangian(ray, 0);
-    if (cut && cut->at(point) > tolerance::kCut) return {{}, std::move(*cut)};
+    const bool is_cone = &model != &model_;
+    if (cut && cut->at(point) - (is_cone ? cut->constant : 0) > tolerance::kCut) return {{}, std::move(*cut)};
   }
-  return {{}, elastic_cut(point)};
+  return {{}, elastic_cut(model, point)};
 }
 
-lp::Expression RecourseLp::elastic_cut(std::span<const double> point) const {
-  lp::Model elastic = recourse_at(model_, point);
+lp::Expression RecourseLp::elastic_cut(const lp::Model& model, std::span<const double> point) const {
+  lp::Model elastic = recourse_at(model, point);
   for (lp::Column& column : elastic.columns) column.cost = 0;
   for (lp::Row& row : elastic.rows) {
     if (std::isfinite(row.lower)) row.terms.push_back({elastic.add(lp::Column{.cost = 1}).column, 1});

@@ -9,7 +9,7 @@
 namespace hpp {
 
 struct RecourseAnswer {
-  std::optional<double> cost;  // absent without a feasible recourse
+  std::optional<double> cost;  // absent without a feasible recourse; minus infinity if it is unbounded
   // A linear function of the first stage that is nowhere above the cost; or, without a cost, one that is positive at
   // the point and nowhere positive where there is recourse.
   lp::Expression cut;
@@ -19,16 +19,18 @@ struct RecourseAnswer {
 // depends on its arguments alone, so it is the same on every rank.
 class RecourseLp {
  public:
-  explicit RecourseLp(ScenarioModel& scenario);
+  RecourseLp(ScenarioModel& scenario, double row_tolerance);
 
   // `basis` is the scenario's warm start, and is updated.
   RecourseAnswer solve(const Changes& changes, std::span<const double> point, lp::Basis& basis);
+  // The same far along a direction of the first stage: the cost is the slope there.
+  RecourseAnswer solve_direction(const Changes& changes, std::span<const double> direction);
 
  private:
   void load(const Changes& changes, lp::Simplex& simplex) const;
   void shift_rows(std::span<const double> point, lp::Simplex& simplex) const;
-  RecourseAnswer solve_loaded(lp::Simplex& simplex, std::span<const double> point) const;
-  lp::Expression elastic_cut(std::span<const double> point) const;
+  RecourseAnswer solve_loaded(lp::Simplex& simplex, const lp::Model& model, std::span<const double> point) const;
+  lp::Expression elastic_cut(const lp::Model& model, std::span<const double> point) const;
 
   ScenarioModel& scenario_;
   const lp::Model& model_;

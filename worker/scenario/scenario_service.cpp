@@ -4,16 +4,17 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/milp.h"
+#include "lp/small_milp.h"
 #include "messaging/archive.h"
 #include "problem/recourse_copy.h"
+#include "scenario/priced_recourse.h"
 
 namespace hpp {
 
 ScenarioService::ScenarioService(ScenarioJob job)
     : job_(std::move(job)),
       model_(job_.problem.stages),
-      recourse_(model_),
+      recourse_(model_, job_.problem.stages.row_tolerance),
       barrier_(job_, model_),
       memories_(job_.problem.scenarios.size()) {}
 
@@ -28,6 +29,7 @@ bool ScenarioService::Memory::choose(const std::vector<lp::Term>& values) {
 
 std::vector<Bytes> ScenarioService::answer(const Bytes& request, const std::vector<int>& tasks) {
   const auto asked = unpack<ScenarioRequest>(request);
+  deadline_ = Deadline(asked.time_limit_s);
   if (!asked.box.empty()) model_.set_box(asked.box);
   std::vector<Bytes> replies;
   replies.reserve(tasks.size());
@@ -38,6 +40,9 @@ std::vector<Bytes> ScenarioService::answer(const Bytes& request, const std::vect
 Bytes ScenarioService::answer_task(int group, const ScenarioRequest& request) {
   if (request.barrier) return run_barrier(group, request);
   if (request.probe) return run_probe(group, request);
+  if (request.recourse == Recourse::priced) {
+    return pack(answer_at_prices(job_, group, request.prices[group % request.prices.size()], deadline_));
+  }
   return pack(answer_group(group, request));
 }
 
@@ -79,7 +84,10 @@ GroupReply ScenarioService::answer_group(int group, const ScenarioRequest& reque
   GroupReply reply{.cost = 0};
   lp::Expression mean_cut;
   for (int member = 0; member < scenarios.size(); ++member) {
+    if (deadline_.passed()) return {.unfinished = true};
     RecourseAnswer answer = answer_scenario(group, member, request, reply.choices_changed);
+    if (!answer.cost && deadline_.passed()) return {.unfinished = true};
+    if (answer.cost == -lp::kInfinity) return {.unbounded = true};
     if (!answer.cost) {
       reply.cost.reset();
       if (request.recourse != Recourse::exact) reply.limits.push_back(std::move(answer.cut) <= 0);
@@ -105,7 +113,9 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
   const Changes& changes = job_.problem.scenarios[scenario].changes;
   switch (request.recourse) {
     case Recourse::relaxed:
-      return recourse_.solve(changes, request.point, memory.relaxed_basis);
+      return solve_relaxed(group, member, request.point);
+    case Recourse::direction:
+      return recourse_.solve_direction(changes, request.point);
     case Recourse::partly_chosen:
     case Recourse::chosen:
       if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
@@ -127,11 +137,19 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
       return {0.0};
     }
     case Recourse::exact:
+    case Recourse::priced:
       break;
   }
   const ExactRecourse exact = solve_exactly(scenario, request.point);
   if (memory.choose(exact.choices)) choices_changed = true;
   return {exact.cost};
+}
+
+RecourseAnswer ScenarioService::solve_relaxed(int group, int member, std::span<const double> point) {
+  const std::vector<int>& scenarios = job_.groups[group];
+  lp::Basis& basis = memories_[scenarios[member]].relaxed_basis;
+  if (basis.empty() && member > 0) basis = memories_[scenarios[member - 1]].relaxed_basis;
+  return recourse_.solve(job_.problem.scenarios[scenarios[member]].changes, point, basis);
 }
 
 std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, const Rounding& rounding) const {
@@ -155,7 +173,8 @@ ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std:
   lp::Model recourse = job_.problem.stages.recourse;
   apply_changes(job_.problem.scenarios[scenario].changes, recourse);
   const lp::Model fixed = recourse_at(recourse, point);
-  const lp::MilpResult result = lp::solve_milp(fixed);
+  const lp::MilpResult result = lp::solve_small_milp(fixed, deadline_.seconds_left());
+  if (result.status == lp::Status::unbounded) return {-lp::kInfinity};
   if (result.status != lp::Status::optimal) return {};
   ExactRecourse exact{result.objective};
   for (int j = 0; j < fixed.column_count(); ++j) {

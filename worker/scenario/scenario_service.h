@@ -4,6 +4,7 @@
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
 #include "scenario/recourse_lp.h"
+#include "support/deadline.h"
 
 namespace hpp {
 
@@ -39,6 +40,7 @@ class ScenarioService : public Service {
   Bytes run_barrier(int group, const ScenarioRequest& request);
   GroupReply answer_group(int group, const ScenarioRequest& request);
   RecourseAnswer answer_scenario(int group, int member, const ScenarioRequest& request, bool& choices_changed);
+  RecourseAnswer solve_relaxed(int group, int member, std::span<const double> point);
   std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding) const;
 
   ScenarioJob job_;
@@ -46,6 +48,7 @@ class ScenarioService : public Service {
   RecourseLp recourse_;
   BarrierGroups barrier_;
   std::vector<Memory> memories_;
+  Deadline deadline_{{}};  // of the present request
 };
 
 }  // namespace hpp

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "problem/scenario_tasks.h"
+#include "support/deadline.h"
+
+namespace hpp {
+
+// The answer to Recourse::priced. Without a cost, and unless it is unbounded, no first stage at all has recourse.
+GroupReply answer_at_prices(const ScenarioJob& job, int group, std::span<const double> prices,
+                            const Deadline& deadline);
+
+}  // namespace hpp
