@@ -15,6 +15,7 @@ namespace {
 // Work limits, at an effort of 1.
 constexpr double kRoundsWithCuts = 600;
 constexpr double kRoundsOfOneScenario = 20'000;
+constexpr double kUsualColumns = 200;
 constexpr double kScenariosInMaster = 6;
 
 constexpr double kShareOfGap = 0.1;  // what the cuts may leave of the allowed gap
@@ -96,7 +97,7 @@ Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, co
   const int count = scenarios.job().problem.scenario_count();
   const bool may_keep_all = count <= kScenariosInMaster * options.effort;
   const SearchLimits limits{options.effort * std::max(kRoundsWithCuts, kRoundsOfOneScenario / count),
-                            Deadline(options.time_limit_s), count == 1};
+                            Deadline(options.time_limit_s), count == 1, kUsualColumns};
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
   BendersSource source(scenarios, hints, master, incumbent, limits.deadline, may_keep_all);

@@ -11,6 +11,7 @@ namespace {
 
 // Work limits, at an effort of 1.
 constexpr double kRounds = 20'000;
+constexpr double kUsualColumns = 200;
 constexpr double kTextbookRounds = 100;
 
 // Asks about plans, and keeps the best with its worst outcome.
@@ -92,7 +93,7 @@ RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, cons
   Judge judge(stages, options, team);
   MasterProblem master(stages);
   CcgSource source(hints.first_outcome, master, judge);
-  const SearchLimits limits{kRounds * options.effort, judge.deadline()};
+  const SearchLimits limits{kRounds * options.effort, judge.deadline(), true, kUsualColumns};
   return judge.finish(search(stages, master, source, judge.incumbent(), limits), hints);
 }
 

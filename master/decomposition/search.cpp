@@ -1,6 +1,7 @@
 #include "decomposition/search.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "decomposition/branching.h"
@@ -92,7 +93,8 @@ class Tree {
 
   // False if the node is empty.
   bool solve(Node& node) {
-    ++rounds_;
+    const double size = std::max(1.0, master_.model().column_count() / limits_.usual_columns.value_or(lp::kInfinity));
+    rounds_ += size * std::sqrt(size);
     const lp::Status status = master_.solve();
     if (status == lp::Status::unbounded) throw SolverError("the master problem is unbounded");
     if (status == lp::Status::infeasible) return false;
@@ -126,7 +128,7 @@ class Tree {
   Queue open_;
   Queue unresolved_;
   double closed_bound_ = lp::kInfinity;
-  int rounds_ = 0;
+  double rounds_ = 0;
   int nodes_ = 0;
 };
 

@@ -36,6 +36,8 @@ struct SearchLimits {
   double rounds = 0;  // of solving the master; ten times as many while there is no plan
   Deadline deadline{{}};
   bool dive = true;  // follow a child at once, for early plans; otherwise always take the best bound
+  // If set, a round on a master with more columns counts as several, roughly as its time does.
+  std::optional<double> usual_columns;
 };
 
 // Branch and cut. Returns a proved lower bound on the cost under every way of stopping: the least of the nodes that are
