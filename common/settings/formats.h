@@ -16,7 +16,7 @@ Value parse_toml(std::string_view text, const std::string& file);
 Value parse_json(std::string_view text, const std::string& file);
 
 // Applies one `--set KEY=VALUE`. The value is TOML; a bare word is taken as text.
-void apply_override(Value& root, const std::string& assignment);
+void apply_override(Value& root, const std::string& assignment, std::string_view option = "--set");
 
 // Numbers come out in the shortest form that reads back exactly; one that is not finite is null.
 std::string to_json_line(const Value& value);

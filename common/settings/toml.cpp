@@ -79,8 +79,10 @@ Value parse_toml(std::string_view text, const std::string& file) {
   }
 }
 
-void apply_override(Value& root, const std::string& assignment) {
-  const auto refusal = [&](std::string_view why) { return InputError(fmt::format("--set {}: {}", assignment, why)); };
+void apply_override(Value& root, const std::string& assignment, std::string_view option) {
+  const auto refusal = [&](std::string_view why) {
+    return InputError(fmt::format("{} {}: {}", option, assignment, why));
+  };
   const size_t equals = assignment.find('=');
   const std::optional<Value> path = try_toml(assignment.substr(0, equals) + "=0");
   if (equals == std::string::npos || !path || path->table().size() != 1)

@@ -10,11 +10,12 @@ Command convert_command();
 Command init_command();
 Command report_command();
 Command solve_command();
+Command sweep_command();
 
 std::vector<Command> commands() {
   return {
-      init_command(),   convert_command(), check_command(), backtest_command(),
-      report_command(), bid_command(),     solve_command(),
+      init_command(),  convert_command(), check_command(), backtest_command(),
+      sweep_command(), report_command(),  bid_command(),   solve_command(),
   };
 }
 

@@ -5,23 +5,35 @@
 #include "report/page.h"
 #include "report/result_files.h"
 #include "support/console.h"
+#include "sweep/sweep_files.h"
 
 namespace hpp {
 namespace {
 
+// It takes no lock, so that it can show a run in progress.
+void write_page(const std::filesystem::path& folder, const std::function<void(ReplacedFile&)>& fill) {
+  ReplacedFile page(folder / kPageName, fmt::format(".{}.part", getpid()));
+  fill(page);
+  page.commit();
+  print_result((folder / kPageName).string() + '\n');
+}
+
 int report(const Arguments& arguments, const Context& /*context*/) {
   const std::filesystem::path folder = arguments.text("DIR");
   Ledger ledger(folder);
-  const JournalScan scan = ledger.load();
-  if (!ledger.has_run())
-    throw InputError(fmt::format("{}: holds no journal; name the --out folder of a backtest", folder.string()));
-  if (scan.damaged > 0)
-    print_note(fmt::format("{}: ignoring {} damaged record(s)", ledger.path().string(), scan.damaged));
-  // It takes no lock, so that it can show a run in progress.
-  ReplacedFile page(folder / kPageName, fmt::format(".{}.part", getpid()));
-  write_report(ledger, page);
-  page.commit();
-  print_result((folder / kPageName).string() + '\n');
+  if (const int damaged = ledger.load().damaged; damaged > 0)
+    print_note(fmt::format("{}: ignoring {} damaged record(s)", ledger.path().string(), damaged));
+  if (ledger.has_run()) {
+    write_page(folder, [&](ReplacedFile& page) { write_report(ledger, page); });
+  } else if (std::filesystem::exists(folder / kSweepIndexName)) {
+    const SweepIndex index = load_index(folder);
+    const SweepJournals journals = read_journals(index, folder);
+    write_page(folder,
+               [&](ReplacedFile& page) { page.write(sweep_page(index, journals, measure_rows(index, journals))); });
+  } else {
+    throw InputError(
+        fmt::format("{}: holds no journal; name the --out folder of a backtest or a sweep", folder.string()));
+  }
   return kExitDone;
 }
 

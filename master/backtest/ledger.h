@@ -31,6 +31,11 @@ class Ledger {
   // The latest word on each day, by policy.
   const std::map<std::string, std::map<Day, Entry>>& entries() const { return entries_; }
   const Entry* find(const std::string& policy, Day day) const;
+  // Finished, or failed in the last run. Any other day is still to be run.
+  bool is_settled(const Entry* entry) const {
+    return entry &&
+           (entry->state == DayState::finished || (entry->state == DayState::failed && entry->run == last_run().run));
+  }
   DayRecord read(const Entry& entry) const;
 
  private:

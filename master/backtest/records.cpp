@@ -71,6 +71,13 @@ Value to_value(const std::vector<SkippedDay>& skipped) {
   return list;
 }
 
+Value to_value(const std::vector<DayHeading>& days) {
+  Value::List list;
+  for (const DayHeading& day : days)
+    list.emplace_back(Value::Table{{"day", to_string(day.day)}, {"policy", day.policy}, {"reason", day.reason}});
+  return list;
+}
+
 std::string to_record(const RunRecord& record) {
   return to_json_line(Value::Table{{"type", "run"},
                                    {"run", record.run},

@@ -56,5 +56,6 @@ DayHeading read_day_heading(const Value& record);
 DayRecord read_day_record(const Value& record);
 
 Value to_value(const std::vector<SkippedDay>& skipped);
+Value to_value(const std::vector<DayHeading>& days);
 
 }  // namespace hpp

@@ -66,13 +66,6 @@ Value to_value(const PolicySummary& policy) {
   return table;
 }
 
-Value to_value(const std::vector<DayHeading>& days) {
-  Value::List list;
-  for (const DayHeading& day : days)
-    list.emplace_back(Value::Table{{"day", to_string(day.day)}, {"policy", day.policy}, {"reason", day.reason}});
-  return list;
-}
-
 Value to_value(const Summary& summary, const RunRecord& run) {
   Value::Table policies;
   for (const PolicySummary& policy : summary.policies) policies.push_back({policy.name, to_value(policy)});
@@ -84,7 +77,7 @@ Value to_value(const Summary& summary, const RunRecord& run) {
                       {"to", to_string(run.to)},
                       {"benchmark", summary.benchmark},
                       {"policies", policies},
-                      {"skipped", hpp::to_value(run.skipped)},
+                      {"skipped", to_value(run.skipped)},
                       {"failed", to_value(summary.failed)},
                       {"retried", to_value(summary.retried)},
                       {"assumptions", run.assumptions},

@@ -37,7 +37,7 @@ std::string day_list(std::string_view title, const std::vector<Entry>& entries, 
   std::string text = fmt::format("\n{} ({}):\n", title, entries.size());
   for (size_t i = 0; i < std::min(entries.size(), kDaysShown); ++i)
     text += fmt::format("  {}  {}\n", to_string(entries[i].day), describe(entries[i]));
-  return entries.size() > kDaysShown ? text + "  ... summary.json lists them all\n" : text;
+  return entries.size() > kDaysShown ? text + "  ... report.html lists them all\n" : text;
 }
 
 }  // namespace
@@ -55,7 +55,7 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
         add_day(summary.policies.back(), record);
         if (!record.heading.reason.empty()) summary.retried.push_back(record.heading);
         if (visit) visit(record);
-      } else if (entry && entry->state == DayState::failed && entry->run == run.run) {
+      } else if (ledger.is_settled(entry)) {
         summary.failed.push_back(ledger.read(*entry).heading);
       } else {
         ++summary.remaining;
@@ -75,9 +75,13 @@ std::string summary_text(const Summary& summary, const RunRecord& run) {
                     grouped_text(policy.sum("violations")), grouped_text(policy.metrics.worst_day_eur),
                     grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2)});
   }
-  std::string text = fmt::format("{} to {}\n\n{}", to_string(run.from), to_string(run.to), aligned_table(rows));
+  return fmt::format("{} to {}\n\n{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
+                     caveats_text(summary, run));
+}
+
+std::string caveats_text(const Summary& summary, const RunRecord& run) {
   const auto policy_and_reason = [](const DayHeading& day) { return fmt::format("{}: {}", day.policy, day.reason); };
-  text += day_list("Skipped days", run.skipped, [](const SkippedDay& day) { return day.reason; });
+  std::string text = day_list("Skipped days", run.skipped, [](const SkippedDay& day) { return day.reason; });
   text += day_list("Days that took the plain path", summary.retried, policy_and_reason);
   text += day_list("Failed days", summary.failed, policy_and_reason);
   if (!run.assumptions.empty()) text += fmt::format("\nAssumptions:\n  {}\n", join(run.assumptions, "\n  "));

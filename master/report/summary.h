@@ -31,5 +31,7 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
 
 // The comparison that closes a backtest.
 std::string summary_text(const Summary& summary, const RunRecord& run);
+// Its end: skipped and failed days, assumptions, and the days to go.
+std::string caveats_text(const Summary& summary, const RunRecord& run);
 
 }  // namespace hpp

@@ -50,6 +50,28 @@ interface BacktestResults extends Provenance {
 /** One figure stands for a day of equal ones. Only a day on which the clock changes has `clock`. */
 interface DaySteps { count: number; clock?: string[]; columns: Record<string, Figure | Figure[]> }
 
+/** A row of sweep.csv, with where it lies in the grid. */
+interface SweepRow {
+  policy: string;
+  method: string;
+  place: number[];
+  /** The first row with the same runs. */
+  twin: number;
+  folder: string;
+  seeds: number;
+  days: number;
+  chosen?: number;
+  [column: string]: any;
+}
+
+interface SweepResults extends Provenance {
+  benchmark: string;
+  days: number;
+  choose_until: string | null;
+  axes: { keys: string[]; values: unknown[][] }[];
+  rows: SweepRow[];
+}
+
 interface Look { colour: string; dash: number[]; shape: string }
 interface Point { x: Figure; y: Figure }
 interface Dataset { label: string; data: (Figure | Point | Figure[])[]; [option: string]: unknown }
@@ -75,5 +97,6 @@ declare class Chart {
   ctx: CanvasRenderingContext2D;
   chartArea: { top: number; height: number };
   scales: Record<string, { getPixelForValue(value: number): number }>;
+  isDatasetVisible(index: number): boolean;
   destroy(): void;
 }

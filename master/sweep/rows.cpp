@@ -1,0 +1,93 @@
+#include "sweep/rows.h"
+
+#include <algorithm>
+
+namespace hpp {
+namespace {
+
+SpanFigures measure_span(const SweepCell& cell, const SweepJournals& journals, Day first, Day last) {
+  SpanFigures span;
+  std::map<Day, std::vector<double>> seeds_by_day;
+  for (const SweepRun& run : cell.runs)
+    for (const auto& [day, profit] : journals.runs.at(run).at("profit_eur")) seeds_by_day[day].push_back(profit);
+  for (const auto& [day, profits] : seeds_by_day)
+    if (day >= first && day <= last && profits.size() == cell.runs.size()) span.profits[day] = mean_of(profits);
+  if (span.profits.empty()) return span;
+  for (const SweepRun& run : cell.runs) {
+    for (const auto& [name, column] : journals.runs.at(run)) {
+      double& total = span.totals[name].emplace_back();
+      for (const auto& [day, value] : column) total += span.profits.contains(day) ? value : 0;
+    }
+  }
+  return span;
+}
+
+// Seed by seed, since the mean of several seeds' days is calmer than any of them.
+void measure_risk(const SweepJournals& journals, SweepRow& row) {
+  std::vector<double> volatilities;
+  std::vector<double> sharpes;
+  std::vector<double> worst_days;
+  for (const SweepRun& run : row.cell->runs) {
+    const auto& columns = journals.runs.at(run);
+    DailyProfits profits = columns.at("profit_eur");
+    std::erase_if(profits, [&](const auto& entry) { return !row.all.profits.contains(entry.first); });
+    const Metrics metrics = measure(profits, {});
+    volatilities.push_back(metrics.volatility_eur);
+    sharpes.push_back(metrics.sharpe);
+    worst_days.push_back(metrics.worst_day_eur);
+    if (columns.contains("gap"))
+      for (const auto& [day, gap] : columns.at("gap")) row.worst_gap = std::fmax(row.worst_gap, gap);
+  }
+  row.volatility_eur = mean_of(volatilities);
+  row.sharpe = mean_of(sharpes);
+  row.worst_day_eur = mean_of(worst_days);
+}
+
+SweepRow measure_cell(const SweepCell& cell, const SweepIndex& index, const SweepJournals& journals) {
+  SweepRow row{.cell = &cell, .all = measure_span(cell, journals, index.from, index.to)};
+  measure_risk(journals, row);
+  if (!index.choose_until) return row;
+  row.before = measure_span(cell, journals, index.from, *index.choose_until - 1);
+  row.after = measure_span(cell, journals, *index.choose_until + 1, index.to);
+  return row;
+}
+
+void compare_with_benchmark(const std::string& benchmark, std::vector<SweepRow>& rows) {
+  std::map<std::vector<int>, const SweepRow*> benchmarks;
+  for (const SweepRow& row : rows)
+    if (row.cell->policy == benchmark) benchmarks[row.cell->place] = &row;
+  std::map<std::pair<SweepRun, SweepRun>, size_t> firsts;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    SweepRow& row = rows[i];
+    const SweepRow* other = benchmarks[row.cell->place];
+    row.twin = firsts.try_emplace({row.cell->runs[0], other ? other->cell->runs[0] : SweepRun()}, i).first->second;
+    if (!other) continue;
+    row.all.lead = row.twin < i ? rows[row.twin].all.lead : lead_over(row.all.profits, other->all.profits);
+    row.after.lead = row.twin < i ? rows[row.twin].after.lead : lead_over(row.after.profits, other->after.profits);
+  }
+}
+
+// A setting that failed on a day before is out: that day's loss would be missing from its total.
+void choose(const SweepIndex& index, std::vector<SweepRow>& rows) {
+  const auto days_before = std::ranges::count_if(index.days(), [&](Day day) { return day < *index.choose_until; });
+  std::map<std::string, SweepRow*> best;
+  for (SweepRow& row : rows) {
+    if (std::ssize(row.before.profits) < days_before) continue;
+    SweepRow*& leader = best[row.cell->policy];
+    if (!leader || row.before.mean("profit_eur") > leader->before.mean("profit_eur")) leader = &row;
+  }
+  for (const auto& [policy, row] : best) row->chosen = true;
+}
+
+}  // namespace
+
+std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals& journals) {
+  std::vector<SweepRow> rows;
+  rows.reserve(index.cells.size());
+  for (const SweepCell& cell : index.cells) rows.push_back(measure_cell(cell, index, journals));
+  compare_with_benchmark(index.benchmark, rows);
+  if (index.choose_until && journals.remaining == 0) choose(index, rows);
+  return rows;
+}
+
+}  // namespace hpp

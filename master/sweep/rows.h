@@ -1,0 +1,38 @@
+#pragma once
+
+#include "report/lead.h"
+#include "sweep/journals.h"
+
+namespace hpp {
+
+// One cell's figures over some of the days. They are means over its seeds, on the days that every seed has.
+struct SpanFigures {
+  DailyProfits profits;
+  std::map<std::string, std::vector<double>> totals;  // of each column of days.csv, one for each seed
+  Lead lead;                                          // over the benchmark at the same setting
+
+  double mean(const std::string& column) const {
+    return totals.contains(column) ? mean_of(totals.at(column)) : kMissing;
+  }
+  double spread(const std::string& column) const {
+    return totals.contains(column) ? sample_deviation(totals.at(column)) : kMissing;
+  }
+};
+
+struct SweepRow {
+  const SweepCell* cell = nullptr;
+  SpanFigures all;
+  SpanFigures before;  // the day of the choice, which is in neither
+  SpanFigures after;
+  double volatility_eur = kMissing;
+  double sharpe = kMissing;
+  double worst_day_eur = kMissing;
+  double worst_gap = kMissing;
+  size_t twin = 0;      // the first row with the same runs and the same benchmark: itself, unless it repeats one
+  bool chosen = false;  // of its policy's settings, it earned most before
+};
+
+// One for each of the index's cells. Nothing is chosen while days remain.
+std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals& journals);
+
+}  // namespace hpp

@@ -1,0 +1,87 @@
+#include "sweep/sweep.h"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include "settings/formats.h"
+#include "support/console.h"
+#include "support/error.h"
+#include "sweep/sweep_files.h"
+
+namespace hpp {
+namespace {
+
+// Totals compare only over equal days, so a day that one setting cannot run is skipped for all.
+void share_days(std::vector<RunRecord>& runs, SweepIndex& index) {
+  index.from = std::ranges::max_element(runs, {}, &RunRecord::from)->from;
+  index.to = std::ranges::min_element(runs, {}, &RunRecord::to)->to;
+  std::map<Day, std::string> reasons;
+  for (const RunRecord& run : runs)
+    for (const SkippedDay& skipped : run.skipped) reasons.try_emplace(skipped.day, skipped.reason);
+  for (const auto& [day, reason] : reasons)
+    if (day >= index.from && day <= index.to) index.skipped.push_back({day, reason});
+  if (index.days().empty()) throw InputError("--vary: no day has the data that all settings need");
+  for (RunRecord& run : runs) {
+    run.from = index.from;
+    run.to = index.to;
+    run.skipped = index.skipped;
+  }
+}
+
+void check_choice_day(const SweepIndex& index) {
+  const std::vector<Day> days = index.days();
+  if (!index.choose_until || (days.front() < *index.choose_until && *index.choose_until < days.back())) return;
+  throw InputError(fmt::format("--choose-until {}: needs days before it and after it, but the sweep covers {} to {}",
+                               to_string(*index.choose_until), to_string(days.front()), to_string(days.back())));
+}
+
+// Each backtest keeps three files open, and the usual soft limit is 1,024. If this fails, opening says so.
+void allow_many_open_files() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+  limit.rlim_cur = std::clamp<rlim_t>(8 * kMostSweepParts, limit.rlim_cur, limit.rlim_max);
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+}  // namespace
+
+Sweep::Sweep(const SweepRequest& request) : index_{.choose_until = request.choose_until} {
+  const std::vector<SweepPart> parts =
+      split_into_parts(request.settings, request.file, request.grid, request.policies, index_);
+  for (const SweepPart& part : parts) cases_.push_back(read_case(part.settings, request.file));
+  std::vector<RunRecord> runs;
+  runs.reserve(parts.size());
+  for (size_t i = 0; i < parts.size(); ++i)
+    runs.push_back(plan_run(cases_[i], data_of(cases_[i]), {parts[i].policies.begin(), parts[i].policies.end()}));
+  share_days(runs, index_);
+  check_choice_day(index_);
+
+  if (std::filesystem::exists(request.folder / kJournalName))
+    throw InputError(fmt::format("{}: holds a backtest; choose another --out", request.folder.string()));
+  lock_.emplace(make_folder(request.folder));
+  allow_many_open_files();
+  if (request.fresh) remove_sweep_files(request.folder);
+  for (size_t i = 0; i < parts.size(); ++i)
+    backtests_.emplace_back(cases_[i], data_of(cases_[i]).data, std::move(runs[i]), request.folder / parts[i].folder,
+                            request.fresh);
+  save_index(index_, request.folder);
+}
+
+const LoadedData& Sweep::data_of(const Case& source) {
+  std::string reading;
+  for (const char* key : {"data", "timezone", "step_minutes"}) reading += to_json_line(source.settings.at(key));
+  const auto [entry, is_new] = data_.try_emplace(reading);
+  if (is_new) {
+    entry->second = load_market_data(source.data, source.setup.calendar);
+    for (const std::string& warning : entry->second.warnings) print_note("warning: " + warning);
+  }
+  return entry->second;
+}
+
+std::vector<Backtest*> Sweep::backtests() {
+  std::vector<Backtest*> all;
+  for (Backtest& backtest : backtests_) all.push_back(&backtest);
+  return all;
+}
+
+}  // namespace hpp

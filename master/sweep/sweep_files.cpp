@@ -1,0 +1,116 @@
+#include "sweep/sweep_files.h"
+
+#include "report/page.h"
+#include "support/tables.h"
+#include "support/words.h"
+#include "sweep/grid.h"
+
+namespace hpp {
+namespace {
+
+constexpr std::string_view kTableName = "sweep.csv";
+constexpr int kDecimals = 6;
+
+void put_span(const std::string& prefix, const SpanFigures& span, Value& figures) {
+  figures[prefix + "days"] = span.profits.size();
+  figures[prefix + "profit_eur"] = span.mean("profit_eur");
+  figures[prefix + "profit_sd_eur"] = span.spread("profit_eur");
+  figures[prefix + "violations"] = span.mean("violations");
+  figures[prefix + "violations_sd"] = span.spread("violations");
+}
+
+void put_lead(const std::string& prefix, const Lead& lead, Value& figures) {
+  figures[prefix + "lead_eur"] = lead.eur;
+  figures[prefix + "lead_low_eur"] = lead.low_eur;
+  figures[prefix + "lead_high_eur"] = lead.high_eur;
+}
+
+// The table's columns after the varied keys. The page gets the same.
+Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJournals& journals) {
+  Value figures = Value::Table{{"policy", row.cell->policy}, {"seeds", row.cell->runs.size()}};
+  put_span("", row.all, figures);
+  put_lead("", row.all.lead, figures);
+  figures["volatility_eur"] = row.volatility_eur;
+  figures["sharpe"] = row.sharpe;
+  figures["worst_day_eur"] = row.worst_day_eur;
+  figures["worst_gap"] = row.worst_gap;
+  for (const std::string& column : journals.columns)
+    if (column != "gap") figures[column] = row.all.mean(column);
+  if (index.choose_until) {
+    figures["chosen"] = row.chosen ? 1 : 0;
+    put_span("before_", row.before, figures);
+    put_span("after_", row.after, figures);
+    put_lead("after_", row.after.lead, figures);
+  }
+  for (Value::Member& figure : figures.table())
+    if (figure.value.is_number()) figure.value = rounded(figure.value.number(), kDecimals);
+  figures["folder"] = row.cell->runs.front().folder;
+  return figures;
+}
+
+std::string sweep_table(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
+  std::string table;
+  for (const SweepRow& row : rows) {
+    Row names;
+    Row cells;
+    for (size_t i = 0; i < index.axes.size(); ++i) {
+      for (const std::string& key : index.axes[i].keys) names.push_back(csv_text(key));
+      for (const Value& value : index.axes[i].values[row.cell->place[i]])
+        cells.push_back(value.is_number() ? label_of(value) : csv_text(label_of(value)));
+    }
+    const Value figures = figures_of(row, index, journals);
+    for (const auto& [name, value] : figures.table()) {
+      names.push_back(csv_text(name));
+      cells.push_back(value.is_text() ? csv_text(value.text()) : decimal_text(value.number(), kDecimals));
+    }
+    if (table.empty()) table = join(names, ",") + '\n';
+    table += join(cells, ",") + '\n';
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
+  Value::List listed;
+  for (const SweepRow& row : rows) {
+    Value& entry = listed.emplace_back(figures_of(row, index, journals));
+    entry["place"] = row.cell->place;
+    entry["method"] = row.cell->method;
+    entry["twin"] = row.twin;
+  }
+  const Value results = Value::Table{{"version", journals.version},
+                                     {"from", to_string(index.from)},
+                                     {"to", to_string(index.to)},
+                                     {"days", index.days().size()},
+                                     {"remaining", journals.remaining},
+                                     {"skipped", to_value(index.skipped)},
+                                     {"failed", to_value(journals.failed)},
+                                     {"retried", to_value(journals.retried)},
+                                     {"assumptions", journals.assumptions},
+                                     {"data", journals.data},
+                                     {"settings", index.settings},
+                                     {"benchmark", index.benchmark},
+                                     {"choose_until", index.choose_until ? to_string(*index.choose_until) : Value()},
+                                     {"axes", to_value(index.axes)},
+                                     {"rows", std::move(listed)}};
+  return page_start("sweep.html") + page_data("results", results) + page_end({"effects.js", "choice.js", "sweep.js"});
+}
+
+std::string write_sweep_files(const SweepIndex& index, const SweepJournals& journals,
+                              const std::filesystem::path& folder) {
+  const std::vector<SweepRow> rows = measure_rows(index, journals);
+  ReplacedFile table(folder / kTableName);
+  ReplacedFile page(folder / kPageName);
+  table.write(sweep_table(index, journals, rows));
+  page.write(sweep_page(index, journals, rows));
+  for (ReplacedFile* file : {&table, &page}) file->stage();
+  for (ReplacedFile* file : {&table, &page}) file->commit();
+  return sweep_text(index, journals, rows);
+}
+
+void remove_sweep_files(const std::filesystem::path& folder) {
+  for (const std::string_view name : {kSweepIndexName, kTableName, kPageName}) std::filesystem::remove(folder / name);
+}
+
+}  // namespace hpp
