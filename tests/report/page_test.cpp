@@ -49,7 +49,7 @@ TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
   const Value profit = summary("out").at("policies").at("forecast").at("profit_eur");
   EXPECT_EQ(seen.at("end"), profit);
   EXPECT_THAT(seen.at("ranking").list().at(0).text(), StartsWith("forecast|10|3,"));
-  EXPECT_THAT(seen.at("ranking").list().at(1).text(), HasSubstr("|behind|"));
+  EXPECT_THAT(seen.at("ranking").list().at(1).text(), HasSubstr("|−1,539|"));
   EXPECT_THAT(seen.at("ranking").list().at(2).text(), StartsWith(name + "|10|0|"));
   EXPECT_EQ(seen.at("images"), Value(0));
   EXPECT_EQ(seen.at("clock").list().size(), 23);
