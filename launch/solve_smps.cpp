@@ -83,7 +83,7 @@ int solve_smps(const Arguments& arguments, const Context& context) {
     return kExitDone;
   }
   RankTeam team = context.team();
-  const Study study = run_study(program, options, team);
+  const ProgramStudy study = run_study(program, options, team);
   const Timing timing = team.take_timing();
   const Value report = study_report(program, options, study, timing, team.size());
   print_result(arguments.has("--json") ? to_json(report) : study_text(report, timing, team.size()));

@@ -5,8 +5,7 @@
 #include "messaging/rank_team.h"
 #include "programs/robust.h"
 #include "programs/stochastic.h"
-#include "robust/dual_milp_service.h"
-#include "scenario/scenario_service.h"
+#include "services.h"
 #include "support/error_text.h"
 
 namespace hppsolve {
@@ -22,12 +21,6 @@ struct Ending {
     archive& result.status& result.objective& result.bound& result.method& result.plan& error;
   }
 };
-
-// The general services alone, so that a user's program links nothing of the plant.
-std::unique_ptr<hpp::Service> make_general_service(const std::string& kind, const hpp::Bytes& problem) {
-  if (kind == hpp::kRobustService) return std::make_unique<hpp::DualMilpService>(problem);
-  return std::make_unique<hpp::ScenarioService>(hpp::unpack<hpp::ScenarioJob>(problem));
-}
 
 void check(const Options& options) {
   const auto require = [](bool holds, const char* cause) {
@@ -87,10 +80,10 @@ Result Solver::solve(const Problem& problem, const Options& options) {
   hpp::Network& network = ranks_->network;
   Ending ending;
   if (rank() != 0) {
-    serve(network, make_general_service, [&](const hpp::Bytes& bytes) { ending = hpp::unpack<Ending>(bytes); });
+    serve(network, hpp::make_service, [&](const hpp::Bytes& bytes) { ending = hpp::unpack<Ending>(bytes); });
   } else {
     try {
-      hpp::RankTeam team(network, ranks(), make_general_service);
+      hpp::RankTeam team(network, ranks(), hpp::make_service);
       ending.result = lead(problem, options, team);
     } catch (...) {
       ending.error = hpp::current_error_text();

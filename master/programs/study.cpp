@@ -33,10 +33,10 @@ StochasticProblem problem_of(const smps::Program& program, const StudyOptions& o
   return problem;
 }
 
-Study run_study(const smps::Program& program, const StudyOptions& options, Team& team) {
+ProgramStudy run_study(const smps::Program& program, const StudyOptions& options, Team& team) {
   StochasticProblem problem = problem_of(program, options);
-  Study study{algorithm_for(problem, options.program.solve.method), problem.scenario_count(),
-              solve_stochastic(problem, options.program, team)};
+  ProgramStudy study{algorithm_for(problem, options.program.solve.method), problem.scenario_count(),
+                     solve_stochastic(problem, options.program, team)};
   if (study.solution.point.empty()) return study;
   if (options.information_values) study.information = information_values(problem, options.program, team);
   if (options.sampling) {

@@ -20,7 +20,7 @@ struct StudyOptions {
 };
 
 // All figures are costs, whatever the file's sense.
-struct Study {
+struct ProgramStudy {
   Algorithm algorithm = Algorithm::l_shaped;
   int scenarios = 0;
   Solution solution;
@@ -31,6 +31,6 @@ struct Study {
 // All scenarios, or the sample. Throws InputError if they are too many.
 StochasticProblem problem_of(const smps::Program& program, const StudyOptions& options);
 
-Study run_study(const smps::Program& program, const StudyOptions& options, Team& team);
+ProgramStudy run_study(const smps::Program& program, const StudyOptions& options, Team& team);
 
 }  // namespace hpp

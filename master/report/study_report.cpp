@@ -61,8 +61,8 @@ std::string plan_text(const Value& plan) {
 
 }  // namespace
 
-Value study_report(const smps::Program& program, const StudyOptions& options, const Study& study, const Timing& timing,
-                   int ranks) {
+Value study_report(const smps::Program& program, const StudyOptions& options, const ProgramStudy& study,
+                   const Timing& timing, int ranks) {
   SolveSummary summary = study.solution.summary;
   summary.objective = in_sense(summary.objective, program.maximise);
   summary.bound = in_sense(summary.bound, program.maximise);
