@@ -6,9 +6,12 @@
 
 #include "decomposition/branching.h"
 #include "support/error.h"
+#include "support/tolerances.h"
 
 namespace hpp {
 namespace {
+
+constexpr double kRoundsBetweenGuesses = 500;
 
 struct Node {
   double bound = -lp::kInfinity;
@@ -18,6 +21,7 @@ struct Node {
   bool last_resort = false;
   int id = 0;
   int rounds = 0;
+  bool guess = false;  // looks for a plan among points that other nodes cover too
 };
 
 class Tree {
@@ -81,6 +85,7 @@ class Tree {
           {node.bound, node.id, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
       if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed) continue;
+      if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
       if (split) return branch(node, branching_.choose(source_.better_point(), master_.box()).value_or(*split));
       if (node.last_resort) break;
       node.last_resort = true;
@@ -103,6 +108,28 @@ class Tree {
     node.origin.reset();
     node.bound = std::max(node.bound, master_.objective());
     return true;
+  }
+
+  // Dives through many binaries can end in a dead end, time and again.
+  bool should_guess(const Split& split) {
+    const lp::Column& range = master_.box()[split.column];
+    if (!limits_.dive || incumbent_.exists() || rounds_ < next_guess_ || range.upper - range.lower != 1) return false;
+    next_guess_ = rounds_ + kRoundsBetweenGuesses;
+    return true;
+  }
+
+  // Rounds every fractional column up at once.
+  Node guess(Node node, const Split& split) {
+    Node next{.bound = node.bound, .decisions = node.decisions, .id = ++nodes_, .guess = true};
+    next.decisions.push_back({split.column, split.below + 1, master_.box()[split.column].upper});
+    for (int j = 0; j < master_.point().size(); ++j) {
+      const lp::Column& range = master_.box()[j];
+      const double whole = std::ceil(master_.point()[j] - tolerance::kIntegrality);
+      if (range.integer && whole > range.lower && whole <= range.upper)
+        next.decisions.push_back({j, whole, range.upper});
+    }
+    if (!node.guess) open_.emplace(node.bound, std::move(node));
+    return next;
   }
 
   Node branch(const Node& parent, const Split& split) {
@@ -129,6 +156,7 @@ class Tree {
   Queue unresolved_;
   double closed_bound_ = lp::kInfinity;
   double rounds_ = 0;
+  double next_guess_ = kRoundsBetweenGuesses;
   int nodes_ = 0;
 };
 
