@@ -38,6 +38,7 @@ IntegerCuts::IntegerCuts(ScenarioPool& scenarios, const BendersCuts& cuts, Maste
 
 const std::vector<double>& IntegerCuts::true_costs(const std::vector<double>& point) {
   std::vector<bool> values;
+  values.reserve(links_.size());
   for (const int j : links_) values.push_back(point[j] == 1);
   std::vector<double>& costs = known_costs_[values];
   if (costs.empty()) costs = scenarios_.value(point).group_costs;

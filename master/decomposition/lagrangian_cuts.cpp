@@ -10,6 +10,7 @@ namespace hpp {
 std::vector<double> fair_prices(const StochasticProblem& problem) {
   const double total = total_probability(problem.scenarios);
   std::vector<double> prices;
+  prices.reserve(problem.stages.first_count());
   for (const lp::Column& column : problem.stages.first.columns) prices.push_back(column.cost / total);
   return prices;
 }

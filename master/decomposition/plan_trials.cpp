@@ -45,6 +45,7 @@ void PlanTrials::descend(Point point, std::span<const Point> candidates, double 
   constexpr int kHalvings = 4;
   const std::vector<lp::Column>& columns = scenarios_.stages().first.columns;
   std::vector<double> steps;
+  steps.reserve(point.size());
   for (int j = 0; j < point.size(); ++j)
     steps.push_back(columns[j].integer ? 0 : mean_distance(candidates, j, point[j]));
   double cost = cost_of(point);

@@ -13,6 +13,7 @@ namespace {
 double risk_of(const std::vector<double>& costs, const StochasticProblem& problem) {
   if (std::ranges::find(costs, lp::kInfinity) != costs.end()) return lp::kInfinity;
   std::vector<double> probabilities;
+  probabilities.reserve(costs.size());
   for (const WeightedChanges& scenario : problem.scenarios) probabilities.push_back(scenario.probability);
   return risk_value(costs, probabilities, problem.cvar);
 }
