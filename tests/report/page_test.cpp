@@ -42,7 +42,10 @@ TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
     const dates = byId("day-date");
     dates.value = "2021-03-28";
     dates.onchange();
-    return { ranking: rows("#ranking"), images: document.images.length, clock: chart("Price level").data.labels,
+    const year = Array.from({ length: 365 }, (_, day) => new Date(day * 864e5).toISOString().slice(0, 10));
+    const counts = year.map((_, day) => (day === 0 ? null : day));
+    const means = [...periodOf(year, "").means(counts).slice(0, 2), periodOf(year, "1970-02").means(counts)[0]];
+    return { means, ranking: rows("#ranking"), images: document.images.length, clock: chart("Price level").data.labels,
              states: chart("Price level").scales.y.ticks.map((tick) => tick.label),
              end: chart("Cumulative").data.datasets[1].data.at(-1),
              overflow: document.documentElement.scrollWidth > innerWidth };)");
@@ -51,6 +54,7 @@ TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
   EXPECT_THAT(seen.at("ranking").list().at(0).text(), StartsWith("forecast|10|3,"));
   EXPECT_THAT(seen.at("ranking").list().at(1).text(), HasSubstr("|−1,539|"));
   EXPECT_THAT(seen.at("ranking").list().at(2).text(), StartsWith(name + "|10|0|"));
+  EXPECT_EQ(to_json_line(seen.at("means")), "[3.5,10,31]");
   EXPECT_EQ(seen.at("images"), Value(0));
   EXPECT_EQ(seen.at("clock").list().size(), 23);
   EXPECT_EQ(seen.at("clock").list().at(2), Value("03:00"));

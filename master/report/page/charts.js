@@ -12,7 +12,6 @@ const MOST_SERIES = 12;
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
 Chart.defaults.scale.ticks.maxRotation = 0;
-Chart.defaults.scale.ticks.autoSkipPadding = 12;
 Chart.defaults.locale = "en";
 Chart.defaults.color = "#39424e";
 Chart.defaults.borderColor = "#e4e8ed";
@@ -114,10 +113,13 @@ function addChart(parent, title, plan) {
   });
 }
 
-/** @param {Element} parent */
-function clearCharts(parent) {
+/** @param {HTMLElement} parent @param {() => void} addCharts */
+function redraw(parent, addCharts) {
+  parent.style.minHeight = `${parent.offsetHeight}px`; // or the page would jump
   for (const canvas of parent.querySelectorAll("canvas")) Chart.getChart(canvas)?.destroy();
   parent.replaceChildren();
+  addCharts();
+  parent.style.minHeight = "";
 }
 
 /**

@@ -123,11 +123,7 @@ function showDayPicker(results, first) {
     dates.selectedIndex = Math.max(0, Math.min(day, dates.length - 1));
     const steps = stored(`steps-${policies.selectedIndex}-${dates.selectedIndex}`);
     byId("day-facts").textContent = dayFacts(results, results.policies[policies.selectedIndex], dates.selectedIndex, steps);
-    const charts = byId("day-charts");
-    charts.style.minHeight = `${charts.offsetHeight}px`; // or the page would jump
-    clearCharts(charts);
-    if (steps) addDayCharts(results, steps);
-    charts.style.minHeight = "";
+    redraw(byId("day-charts"), () => steps && addDayCharts(results, steps));
   };
   /** @param {string} column @param {number} sign */
   const showExtreme = (column, sign) => {

@@ -66,8 +66,7 @@ function showEffects(results, policies) {
   });
   if (results.rows.some((row) => row.seeds > 1)) add(section, "p", "Bars are one standard deviation over seeds.", "note");
   const charts = add(section, "div", "", "charts");
-  const show = () => {
-    clearCharts(charts);
+  const show = () => redraw(charts, () => {
     results.axes.forEach((varied, own) => {
       const rows = results.rows.filter(({ place }) => place.every((at, i) => i === own || at === held[i].selectedIndex));
       const lines = policies.map((policy) => rows.filter((row) => row.policy === policy));
@@ -75,7 +74,7 @@ function showEffects(results, policies) {
       addEffectChart(charts, varied, lines,
                      { title: "Violations", y: countAxis("Violations (steps)"), mean: "violations", spread: "violations_sd" });
     });
-  };
+  });
   controls.onchange = show;
   show();
 }

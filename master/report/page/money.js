@@ -2,6 +2,7 @@
 "use strict";
 
 const NO_SOURCE = ["profit_eur", "first_stage_eur", "second_stage_eur", "planned_eur"];
+const MOST_DAILY_POINTS = 92;
 
 /** @param {Figure[]} daily @returns {Figure[]} */
 function cumulative(daily) {
@@ -43,23 +44,48 @@ function priceUnit(column) {
 }
 
 /**
- * An offer such as "reserve_up", by the day and against its price.
- * @param {Element} parent @param {string} offer @param {string[]} days @param {PolicyResults[]} drawn
+ * A long span is drawn by the week, or its lines would merge.
+ * @param {string[]} allDays @param {string} month as 2021-03, or empty for all @returns {Period}
  */
-function addOfferCharts(parent, offer, days, drawn) {
-  const sold = drawn.map((policy) => policy.daily[`mean_${offer}_mw`] ?? []);
-  const prices = days.map((_, day) =>
-    drawn.map((policy) => policy.daily[`mean_${offer}_price`]?.[day] ?? null).find((price) => price !== null) ?? null);
+function periodOf(allDays, month) {
+  const chosen = allDays.flatMap((day, index) => (day.startsWith(month) ? [index] : []));
+  const length = chosen.length > MOST_DAILY_POINTS ? 7 : 1;
+  /** @type {number[][]} */
+  const bins = [];
+  for (const index of chosen) {
+    const last = bins[bins.length - 1];
+    if (last && Date.parse(allDays[index]) - Date.parse(allDays[last[0]]) < length * 86400000) last.push(index);
+    else bins.push([index]);
+  }
+  return {
+    days: chosen.map((index) => allDays[index]),
+    labels: bins.map((bin) => allDays[bin[0]]),
+    unit: length === 1 ? "day" : "week",
+    pick: (daily) => chosen.map((index) => daily?.[index] ?? null),
+    means: (daily) => bins.map((bin) => {
+      const figures = bin.flatMap((index) => daily?.[index] ?? []);
+      return figures.length > 0 ? total(figures) / figures.length : null;
+    }),
+  };
+}
+
+/**
+ * An offer such as "reserve_up", over time and against its price.
+ * @param {Element} parent @param {string} offer @param {Period} period @param {PolicyResults[]} drawn
+ */
+function addOfferCharts(parent, offer, period, drawn) {
+  const sold = drawn.map((policy) => policy.daily[`mean_${offer}_mw`]);
+  const quotes = drawn.map((policy) => policy.daily[`mean_${offer}_price`] ?? []);
+  const prices = quotes[0].map((_, day) => quotes.map((own) => own[day] ?? null).find((price) => price !== null) ?? null);
   if (prices.every((price) => price === null)) return;
-  const name = titled(offer);
   const priceTitle = `Price (${priceUnit(offer)})`;
   const soldAxis = axis("Sold (MW)", { beginAtZero: true });
-  addChart(parent, `${name} and its price, as daily means`, {
+  addChart(parent, `${titled(offer)} and its price, as means by ${period.unit}`, {
     type: "line",
-    labels: days,
+    labels: period.labels,
     datasets: [
-      ...drawn.map((policy, i) => line(policy.name, sold[i], look(i), { stepped: "middle" })),
-      line("price (shaded)", prices, GREY,
+      ...drawn.map((policy, i) => line(policy.name, period.means(sold[i]), look(i))),
+      line("price (shaded)", period.means(prices), GREY,
            { yAxisID: "price", stepped: "middle", fill: true, backgroundColor: "#7b849130", borderWidth: 1, order: 2 }),
     ],
     scales: {
@@ -68,35 +94,53 @@ function addOfferCharts(parent, offer, days, drawn) {
       price: axis(priceTitle, { position: "right", beginAtZero: true, grid: { display: false } }),
     },
   });
-  addChart(parent, `${name} against its price, one point a day`, {
+  const xs = period.pick(prices);
+  addChart(parent, `${titled(offer)} against its price, one point a day`, {
     type: "scatter",
-    datasets: drawn.map((policy, i) => points(policy.name, sold[i].map((y, day) => ({ x: prices[day], y })), look(i), 3.5)),
+    datasets: drawn.map((policy, i) => points(policy.name, period.pick(sold[i]).map((y, day) => ({ x: xs[day], y })), look(i), 3.5)),
     scales: { x: axis(priceTitle), y: soldAxis },
-    tooltip: (item) => `${item.dataset.label}, ${days[item.dataIndex]}: ${item.formattedValue}`,
+    tooltip: (item) => `${item.dataset.label}, ${period.days[item.dataIndex]}: ${item.formattedValue}`,
   });
+}
+
+/**
+ * @param {Element} parent @param {string} title @param {string[]} labels @param {Axis} y
+ * @param {PolicyResults[]} drawn @param {(policy: PolicyResults) => Figure[]} figures
+ */
+function addTimeChart(parent, title, labels, y, drawn, figures) {
+  const datasets = drawn.map((policy, index) => line(policy.name, figures(policy), look(index)));
+  addChart(parent, title, { type: "line", labels, datasets, scales: { x: dayAxis(), y } });
+}
+
+/** @param {Element} parent @param {Period} period @param {PolicyResults[]} drawn */
+function addPeriodCharts(parent, period, drawn) {
+  const { labels, unit, means } = period;
+  addTimeChart(parent, `Profit by ${unit}`, labels, axis("Profit (EUR/day)"), drawn, ({ daily }) => means(daily.profit_eur));
+  if (drawn.some(({ daily }) => daily.violations)) {
+    addTimeChart(parent, `Violations by ${unit}`, labels, countAxis("Violations (steps/day)"), drawn,
+                 ({ daily }) => means(daily.violations));
+  }
+  const offers = drawn.flatMap(({ daily }) => Object.keys(daily).flatMap((name) => /^mean_(.*)_mw$/.exec(name)?.[1] ?? []));
+  for (const offer of [...new Set(offers)].sort().reverse()) addOfferCharts(parent, offer, period, drawn);
 }
 
 /** @param {BacktestResults} results @param {PolicyResults[]} ranked @param {PolicyResults[]} drawn */
 function showMoney(results, ranked, drawn) {
   const section = byId("money");
-  const charts = add(section, "div", "", "charts");
-  /** @param {string} title @param {Axis} y @param {(policy: PolicyResults) => Figure[]} figures */
-  const addDailyChart = (title, y, figures) => addChart(charts, title, {
-    type: "line",
-    labels: results.days,
-    datasets: drawn.map((policy, index) => line(policy.name, figures(policy), look(index))),
-    scales: { x: dayAxis(), y },
-  });
-  addDailyChart("Cumulative profit", axis("Profit (EUR)"), (policy) => cumulative(policy.daily.profit_eur ?? []));
-  addIncomeChart(charts, results.day_columns, drawn);
-  addDailyChart("Profit by day", axis("Profit (EUR/day)"), (policy) => policy.daily.profit_eur ?? []);
-  if (drawn.some((policy) => policy.daily.violations))
-    addDailyChart("Violations by day", countAxis("Violations (steps/day)"), (policy) => policy.daily.violations ?? []);
-  const offers = drawn.flatMap((policy) => Object.keys(policy.daily).flatMap((name) => /^mean_(.*)_mw$/.exec(name)?.[1] ?? []));
-  for (const offer of [...new Set(offers)].sort().reverse()) addOfferCharts(charts, offer, results.days, drawn);
-
+  const totals = add(section, "div", "", "charts");
+  addTimeChart(totals, "Cumulative profit", results.days, axis("Profit (EUR)"), drawn,
+               ({ daily }) => cumulative(daily.profit_eur ?? []));
+  addIncomeChart(totals, results.day_columns, drawn);
   add(section, "h3", "Income by source (EUR)");
   const sources = incomeSources(results.day_columns, ranked);
   addTable(section, ["Policy", ...sources.map(({ name }) => name), "profit"], ranked.map((policy, i) =>
     [policy.name, ...sources.map(({ amounts }) => grouped(amounts[i])), grouped(policy.profit_eur)]));
+
+  const months = /** @type {HTMLSelectElement} */ (add(add(add(section, "p"), "label", "Period "), "select"));
+  months.add(new Option("all days", ""));
+  for (const month of new Set(results.days.map((day) => day.slice(0, 7)))) months.add(new Option(month));
+  const charts = add(section, "div", "", "charts");
+  const show = () => redraw(charts, () => addPeriodCharts(charts, periodOf(results.days, months.value), drawn));
+  months.onchange = show;
+  show();
 }

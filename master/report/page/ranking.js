@@ -67,7 +67,8 @@ function addLeadChart(parent, benchmark, drawn) {
     datasets,
     legend: false,
     scales: {
-      x: axis("Lead (EUR)", { beginAtZero: true, grace: "5%", grid: { color: darkAtZero } }),
+      x: axis("Lead (EUR)", { beginAtZero: true, grace: "5%", grid: { color: darkAtZero },
+                              ticks: { autoSkip: false, maxTicksLimit: 6, maxRotation: 50 } }),
       y: axis("Policy", { min: -1, max: rivals.length, reverse: true, ticks: { stepSize: 1, autoSkip: false, callback: rowName } }),
     },
     tooltip: ({ datasetIndex: row }) => `${signed(rivals[row].lead.eur)} EUR (${intervalText(rivals[row].lead)})`,

@@ -72,6 +72,17 @@ interface SweepResults extends Provenance {
   rows: SweepRow[];
 }
 
+/** Some of a backtest's days, as the points of a chart over time. */
+interface Period {
+  days: string[];
+  /** Of the points. */
+  labels: string[];
+  /** "day" or "week". */
+  unit: string;
+  pick(daily: Figure[] | undefined): Figure[];
+  means(daily: Figure[] | undefined): Figure[];
+}
+
 interface Look { colour: string; dash: number[]; shape: string }
 interface Point { x: Figure; y: Figure }
 interface Dataset { label: string; data: (Figure | Point | Figure[])[]; [option: string]: unknown }
