@@ -22,3 +22,6 @@ target_include_directories(hppsolve_common SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE})
 target_link_libraries(hppsolve_common PRIVATE Eigen3::Eigen pugixml::pugixml PkgConfig::ZIP)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS HPPSOLVE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(hppsolve_common PRIVATE Boost::mpi MPI::MPI_CXX Threads::Threads)
+
+find_library(XGBOOST_LIBRARY xgboost REQUIRED)
+target_link_libraries(hppsolve_common PRIVATE ${XGBOOST_LIBRARY} gomp)
