@@ -122,6 +122,8 @@ std::vector<Bytes> RankTeam::ask(const Bytes& request, const std::vector<int>& t
   std::vector<size_t> taken(size());
   for (const int task : tasks) merged.push_back(std::move(replies[member_of(task)].answers[taken[member_of(task)]++]));
   ++timing_.rounds;
+  timing_.subproblems += tasks.size();
+  for (const Bytes& bytes : merged) timing_.answer_bytes += bytes.size();
   timing_.subproblems_s += replies[0].seconds;
   timing_.messages_s += clock.seconds() - replies[0].seconds - (timing_.waiting_s - waited_before_s);
   return merged;
@@ -129,6 +131,8 @@ std::vector<Bytes> RankTeam::ask(const Bytes& request, const std::vector<int>& t
 
 Timing RankTeam::take_timing() {
   timing_.total_s = since_taken_.lap();
+  const double cpu_s = cpu_seconds();
+  timing_.cpu_s = cpu_s - std::exchange(cpu_when_taken_s_, cpu_s);
   return std::exchange(timing_, {});
 }
 

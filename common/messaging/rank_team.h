@@ -31,6 +31,7 @@ class RankTeam : public Team {
   std::unique_ptr<Service> service_;
   Timing timing_;
   Stopwatch since_taken_;
+  double cpu_when_taken_s_ = cpu_seconds();
 };
 
 // What every rank but 0 does until it is dismissed: answer its leader, and run the jobs that it is sent.

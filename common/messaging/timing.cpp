@@ -1,19 +1,34 @@
 #include "messaging/timing.h"
 
+#include <sys/resource.h>
+
 #include <cmath>
+#include <ctime>
 
 namespace hpp {
 
 Timing& Timing::operator+=(const Timing& other) {
   total_s += other.total_s;
+  cpu_s += other.cpu_s;
   subproblems_s += other.subproblems_s;
   messages_s += other.messages_s;
   waiting_s += other.waiting_s;
   members_s += other.members_s;
   rounds += other.rounds;
+  subproblems += other.subproblems;
+  answer_bytes += other.answer_bytes;
   messages += other.messages;
   message_bytes += other.message_bytes;
   return *this;
+}
+
+double cpu_seconds() {
+  timespec own{};
+  rusage children{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &own);
+  getrusage(RUSAGE_CHILDREN, &children);
+  const auto seconds = [](timeval time) { return time.tv_sec + 1e-6 * time.tv_usec; };
+  return own.tv_sec + 1e-9 * own.tv_nsec + seconds(children.ru_utime) + seconds(children.ru_stime);
 }
 
 Value to_value(const Timing& timing) {
@@ -23,7 +38,10 @@ Value to_value(const Timing& timing) {
                       {"messages_s", to_microsecond(timing.messages_s)},
                       {"waiting_s", to_microsecond(timing.waiting_s)},
                       {"members_s", to_microsecond(timing.members_s)},
+                      {"cpu_s", to_microsecond(timing.cpu_s)},
                       {"rounds", timing.rounds},
+                      {"subproblems", timing.subproblems},
+                      {"answer_bytes", timing.answer_bytes},
                       {"messages", timing.messages},
                       {"message_bytes", timing.message_bytes}};
 }

@@ -9,12 +9,15 @@ namespace hpp {
 // Where a team's time went, by its leader's clock, and what the team sent.
 struct Timing {
   double total_s = 0;
+  double cpu_s = 0;          // the part of the total in which the leader had a core
   double subproblems_s = 0;  // the leader's own share
   double messages_s = 0;     // packing, sending and unpacking
   double waiting_s = 0;      // for the other members
   double members_s = 0;      // the subproblems of the other members, added up
   size_t rounds = 0;
-  size_t messages = 0;  // both ways
+  size_t subproblems = 0;
+  size_t answer_bytes = 0;  // of all subproblems, whether or not they crossed between ranks
+  size_t messages = 0;      // both ways
   size_t message_bytes = 0;
 
   double master_s() const { return total_s - subproblems_s - messages_s - waiting_s; }
@@ -23,8 +26,12 @@ struct Timing {
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& total_s& subproblems_s& messages_s& waiting_s& members_s& rounds& messages& message_bytes;
+    archive& cpu_s& subproblems& answer_bytes;
   }
 };
+
+// Of the calling thread, and of the child processes that have ended.
+double cpu_seconds();
 
 Value to_value(const Timing& timing);
 

@@ -127,7 +127,8 @@ double Backtest::expected_cost(const Task& task) const {
   const NamedPolicy& named = study_.source.policies[task.policy];
   const Ledger::Entry* entry = ledger_.find(named.name, task.day);
   // Days that failed before go last, or slow failures could use up one job after another.
-  return entry && entry->state == DayState::failed ? 0 : named.policy->relative_cost();
+  if (entry && entry->state == DayState::failed) return 0;
+  return named.policy->relative_cost() * named.policy->relative_difficulty(study_.data, task.day);
 }
 
 DayHeading Backtest::heading(const Task& task, DayState state) const {

@@ -48,7 +48,7 @@ Desk::Desk(const std::vector<Backtest*>& backtests, int ranks, const RunOptions&
     }
     task_log_->write(
         "study,policy,day,expected_cost,team,team_size,end_s,seconds,master_s,subproblems_s,messages_s,waiting_s,"
-        "members_s,rounds,messages,message_bytes,result_bytes\n");
+        "members_s,rounds,messages,message_bytes,result_bytes,cpu_s,subproblems,answer_bytes\n");
   }
   if (!tasks_.empty() && ranks > 1) print_note(fmt::format("{} ranks, in teams of {}", ranks, layout_.team_size));
   progress_.emplace(costs_, layout_.teams());
@@ -84,12 +84,13 @@ void Desk::take_in(int team, const Report& report) {
 void Desk::log_task(int team, const Report& report) {
   const Task& task = tasks_[task_of_team_[team]];
   const Timing& timing = report.timing;
-  task_log_->write(fmt::format("{},{},{},{},{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{},{},{},{}\n",
+  task_log_->write(fmt::format("{},{},{},{},{},{},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{:.6f},{},{},{},{},",
                                task.study, csv_text(backtests_[task.study]->study().source.policies[task.policy].name),
                                to_string(task.day), costs_[task_of_team_[team]], team, layout_.size(team),
                                options_.clock.seconds(), timing.total_s, timing.master_s(), timing.subproblems_s,
                                timing.messages_s, timing.waiting_s, timing.members_s, timing.rounds, timing.messages,
                                timing.message_bytes, report.attempt->record.size()));
+  task_log_->write(fmt::format("{:.6f},{},{}\n", timing.cpu_s, timing.subproblems, timing.answer_bytes));
 }
 
 bool Desk::should_stop(const Report& report) {
