@@ -36,6 +36,15 @@ constexpr std::array<SeriesInfo, kSeriesCount> kSeries{{
     {solar_actual, "solar_actual", share, interval_end},
     {load_forecast, "load_forecast", mw, gate_closure},
     {generation_forecast, "generation_forecast", mw, gate_closure},
+    {wind_speed_forecast, "wind_speed_forecast", m_per_s, gate_closure},
+    {wind_speed_intraday_forecast, "wind_speed_intraday_forecast", m_per_s, hour_ahead},
+    {wind_speed_actual, "wind_speed_actual", m_per_s, interval_end},
+    {irradiance_forecast, "irradiance_forecast", w_per_m2, gate_closure},
+    {irradiance_intraday_forecast, "irradiance_intraday_forecast", w_per_m2, hour_ahead},
+    {irradiance_actual, "irradiance_actual", w_per_m2, interval_end},
+    {temperature_forecast, "temperature_forecast", celsius, gate_closure},
+    {temperature_intraday_forecast, "temperature_intraday_forecast", celsius, hour_ahead},
+    {temperature_actual, "temperature_actual", celsius, interval_end},
 }};
 static_assert(std::ranges::is_sorted(kSeries, {}, &SeriesInfo::series), "info() indexes this table by Series");
 
@@ -51,7 +60,7 @@ std::optional<Series> find_series(std::string_view name) {
 }
 
 std::string_view to_string(Unit unit) {
-  constexpr std::array kNames{"EUR/MWh", "EUR/MW/h", "share", "state", "MWh", "MW"};
+  constexpr std::array kNames{"EUR/MWh", "EUR/MW/h", "share", "state", "MWh", "MW", "m/s", "W/m2", "deg C"};
   return kNames[static_cast<int>(unit)];
 }
 

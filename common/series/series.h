@@ -34,10 +34,19 @@ enum class Series : std::uint8_t {
   solar_actual,
   load_forecast,
   generation_forecast,
+  wind_speed_forecast,
+  wind_speed_intraday_forecast,
+  wind_speed_actual,
+  irradiance_forecast,
+  irradiance_intraday_forecast,
+  irradiance_actual,
+  temperature_forecast,
+  temperature_intraday_forecast,
+  temperature_actual,
 };
-inline constexpr int kSeriesCount = static_cast<int>(Series::generation_forecast) + 1;
+inline constexpr int kSeriesCount = static_cast<int>(Series::temperature_actual) + 1;
 
-enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh, mw };
+enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh, mw, m_per_s, w_per_m2, celsius };
 
 // When a value becomes known.
 enum class Publication : std::uint8_t {

@@ -11,10 +11,11 @@
 #include "problem/solve_options.h"
 #include "series/market_data.h"
 #include "settings/setting.h"
+#include "trading/past.h"
 
 // What the commands need of a trading scheme. Every rank builds its own Scheme from the same settings, so building one
-// reads no file. What it returns for a day depends on the settings, the data and the day, never on the days that the
-// same rank happened to run before.
+// reads no file. What it returns for a day depends on the settings, the data, the day and its Past, never on the days
+// that the same rank happened to run before.
 namespace hpp {
 
 // The part of a case that all schemes share.
@@ -41,10 +42,12 @@ struct Columns {
 
 // One day of one policy, by column name. kMissing, or a name left out, is an empty cell. Names that are no column are
 // kept in the journal, for the report. The summary reads profit_eur, first_stage_eur, second_stage_eur, violations and
-// gap from `totals`.
+// gap from `totals`. Ageing and the next day's start come from the steps battery_mwh, hydrogen_stored_kg and
+// electrolyzer_state.
 struct DayResult {
   std::map<std::string, double> totals;
   std::map<std::string, std::vector<double>> steps;  // one entry for each of the day's steps
+  Memory memory;                                     // for later days, if the policy remembers(); finite numbers
 };
 
 struct DayTask {
@@ -52,6 +55,7 @@ struct DayTask {
   Day day;
   SolveOptions options;  // after a failure, the method is the plain one
   Team& team;
+  const Past& past = kNoPast;
 };
 
 struct Bid {
@@ -83,6 +87,8 @@ class Policy {
   virtual double relative_difficulty(const MarketData& /*data*/, Day /*day*/) const { return 1; }
   // False if every seed gives the same results, so that a sweep runs the policy once.
   virtual bool uses_seed() const { return true; }
+  // True if its days depend on the memory that earlier days left.
+  virtual bool remembers() const { return false; }
   // Plans, replays and settles.
   virtual DayResult run_day(const DayTask& task) const = 0;
   // Plans only. Throws InputError that lists the inputs still needed.

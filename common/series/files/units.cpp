@@ -18,7 +18,7 @@ constexpr double kMostShare = 1.2;
 constexpr double kMostPrice = 1e6;
 constexpr double kMostPower = 1e7;
 
-bool is_wind(Series series) { return info(series).name.starts_with("wind"); }
+bool is_wind(Series series) { return info(series).name.starts_with("wind") && info(series).unit == Unit::share; }
 bool is_solar(Series series) { return info(series).name.starts_with("solar"); }
 bool is_power(Measure measure) { return measure == Measure::mw || measure == Measure::mwh; }
 const char* capacity_key(Series series) { return is_solar(series) ? "solar_capacity_mw" : "wind_capacity_mw"; }
@@ -77,6 +77,14 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
     (unwanted ? found.unread : found.warnings).push_back(unwanted ? track.column : cause);
   }
   std::erase_if(found.tracks, lacks);
+}
+
+// What the weather can be on Earth. Beyond that, the unit is another.
+std::optional<std::pair<double, double>> weather_range(Unit unit) {
+  if (unit == Unit::m_per_s) return std::pair(0, 75);
+  if (unit == Unit::w_per_m2) return std::pair(-50, 2000);  // sensors read a little below zero at night
+  if (unit == Unit::celsius) return std::pair(-90, 60);
+  return std::nullopt;
 }
 
 // A value becomes value * factor * hours^power, with the hours of its interval.
@@ -151,6 +159,10 @@ void check_range(const Track& track) {
       }
     } else if (about.unit == Unit::state && value != -1 && value != 0 && value != 1 && value != 2) {
       cause = "is -1, 0, 1 or 2";
+    } else if (const auto range = weather_range(about.unit);
+               range && !(value >= range->first && value <= range->second)) {
+      cause = fmt::format("lies from {} to {} {}; for a multiple of that unit, {}", range->first, range->second,
+                          to_string(about.unit), how_to_scale(about.series));
     } else if (const double most = about.unit == Unit::mw ? kMostPower : kMostPrice; !(std::abs(value) <= most)) {
       cause = fmt::format("is at most {:.0f} {} either way", most, to_string(about.unit));
     } else {
