@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(hppsolve VERSION 0.1.0 LANGUAGES CXX)
 
 option(HPPSOLVE_TESTS "Build the tests" ON)
+option(HPPSOLVE_UNITY "Compile each folder as one file: faster from scratch, slower after a small edit" ON)
 option(HPPSOLVE_WERROR "Treat warnings as errors" OFF)
 option(HPPSOLVE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -25,6 +26,18 @@ if(HPPSOLVE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Most of a file's compile time goes to the libraries' headers, so a folder's files share one reading of them.
+function(hppsolve_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HPPSOLVE_UNITY} UNITY_BUILD_MODE GROUP)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REPLACE / - group ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # A library of every source below the calling folder. That folder alone joins the include path, so including a layer
 # that is not linked fails to compile.
 function(hppsolve_layer name)
@@ -32,6 +45,7 @@ function(hppsolve_layer name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  hppsolve_unite(${name} ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 endfunction()
 

@@ -11,6 +11,7 @@ target_link_libraries(hppsolve_fake PRIVATE hppsolve_launch)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_executable(hppsolve_tests ${sources})
+hppsolve_unite(hppsolve_tests ${sources})
 target_include_directories(hppsolve_tests PRIVATE .)
 target_compile_options(hppsolve_tests PRIVATE -O0) # Test code is slow to optimise and does little itself.
 target_link_libraries(hppsolve_tests PRIVATE hppsolve_launch rapidcheck GTest::gmock GTest::gtest_main)

@@ -7,6 +7,8 @@
 
 namespace hpp {
 
+inline constexpr int kWeek = 7;
+
 inline constexpr int kClockHours = 24;
 using ClockHours = std::array<double, kClockHours>;
 

@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::array kPriceLags{1, 2, 3, 7};
 constexpr std::array kInputLags{0, 1, 7};
-constexpr int kWeek = 7;
 constexpr int kLeastDays = 14;
 
 // One day of one series: 24 features.

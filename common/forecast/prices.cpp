@@ -9,7 +9,6 @@
 namespace hpp {
 namespace {
 
-constexpr int kWeek = 7;
 constexpr int kErrorDays = 91;
 
 template <class Values>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "lp/model.h"
@@ -8,17 +10,28 @@
 // Each asset's columns and rows in a linear model, written here once for every scheme.
 namespace hpp {
 
+// A battery with losses could waste energy by charging and discharging at once.
+enum class BatteryRule {
+  one_way,   // a binary in each step forbids that
+  relaxed,   // nothing does: a linear model, for bounds
+  cautious,  // linear, and sure to be feasible one way: the level has to stay below the top even without the losses
+};
+
 struct BatteryStep {
   lp::Expression output_mw;
   lp::Expression level_before_mwh;
   lp::Expression level_mwh;
   double floor_mwh = 0;
+  lp::Expression highest_before_mwh;        // the level, unless the rule is `cautious`
+  std::optional<lp::Variable> discharging;  // the binary, where there is one
 };
 
 // The least level at the end of a step.
 double floor_mwh(const Battery& battery, bool last_step);
 
-std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double step_hours, lp::Model& model);
+// With the cost of wear.
+std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double step_hours, lp::Model& model,
+                                     BatteryRule rule = BatteryRule::one_way);
 
 // The battery can raise its output by `up_mw` and lower it by `down_mw`, for the whole step. With both at 0 these are
 // its power limits, so a model needs one call for every step.
@@ -30,19 +43,37 @@ struct StateColumns {
   lp::Variable awake;  // on or standby
 
   lp::Expression standby() const { return awake - on; }
+  ElectrolyzerState at(std::span<const double> point) const;
 };
 
-// With the cost of starts. The first step's state is free.
-std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyzer, int steps, lp::Model& model);
+// With the cost of starts. The first step's state is free, unless the one before it is given.
+std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyzer, int steps, lp::Model& model,
+                                                  std::optional<ElectrolyzerState> before = std::nullopt);
 
 struct ElectrolyzerStep {
   lp::Expression load_mw;   // without standby
   lp::Variable room_up_mw;  // load that can be shed
   lp::Variable room_down_mw;
+  lp::Expression hydrogen_kg;
 };
 
-// With the hydrogen's worth, as a negative cost.
+// With the hydrogen's worth less its water, as a negative cost.
 ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Variable on, double step_hours,
                                        lp::Model& model);
+
+struct StorageStep {
+  lp::Expression compressor_mw;
+  lp::Expression delivered_kg;
+  lp::Expression stored_kg;  // at the step's end
+};
+
+// The storage and the daily minimum, for a plant with an electrolyzer. It corrects the cost, so that hydrogen is paid
+// when delivered. With `shortfall_eur_per_kg` the minimum may be missed at that price, and the end level at a tenth.
+std::vector<StorageStep> add_hydrogen_delivery(const Plant& plant, const std::vector<lp::Expression>& made_kg,
+                                               double step_hours, lp::Model& model,
+                                               std::optional<double> shortfall_eur_per_kg = std::nullopt);
+
+// Charges the tariff on whatever part of `exchange_mw` is an import.
+void add_import_tariff(const Grid& grid, const lp::Expression& exchange_mw, double step_hours, lp::Model& model);
 
 }  // namespace hpp

@@ -8,9 +8,15 @@ namespace hpp {
 struct Grid {
   double export_mw = 0;
   double import_mw = 0;
+  double import_tariff_eur_per_mwh = 0;
 };
 
-// All zeros stands for a plant without one.
+struct ChargeLimit {
+  double soc = 0;
+  double share = 1;  // of charge_mw
+};
+
+// All zeros stands for a plant without one. Powers are at its terminals, and output is positive when it discharges.
 struct Battery {
   double energy_mwh = 0;
   double charge_mw = 0;
@@ -19,11 +25,28 @@ struct Battery {
   double soc_max = 1;
   double soc_start = 0.5;
   double soc_end = 0.5;  // a lower limit
+  double charge_efficiency = 1;
+  double discharge_efficiency = 1;
+  double self_discharge_per_day = 0;      // the share of the energy above soc_min
+  double wear_cost_eur_per_mwh = 0;       // charged or discharged
+  std::vector<ChargeLimit> charge_curve;  // concave and falling, from soc 0 to 1; empty for full power throughout
 
   double min_mwh() const { return soc_min * energy_mwh; }
   double max_mwh() const { return soc_max * energy_mwh; }
   double start_mwh() const { return soc_start * energy_mwh; }
   double end_mwh() const { return soc_end * energy_mwh; }
+  bool has_losses() const { return energy_mwh > 0 && charge_efficiency * discharge_efficiency < 1; }
+
+  // The share of the energy above soc_min that outlasts a step.
+  double kept_share(double step_hours) const;
+  // The level after a step without output.
+  double rested_mwh(double before_mwh, double step_hours) const;
+  double level_after_mwh(double before_mwh, double output_mw, double step_hours) const;
+  double output_between_mw(double before_mwh, double after_mwh, double step_hours) const;
+  // Negative where it must charge to reach the floor.
+  double most_output_mw(double before_mwh, double floor_mwh, double step_hours) const;
+  double most_charge_mw(double before_mwh, double step_hours) const;
+  double wear_cost_eur(double output_mw, double step_hours) const;
 };
 
 enum class ElectrolyzerState { off, standby, on };
@@ -38,9 +61,24 @@ struct Electrolyzer {
   double standby_mw = 0;
   double start_cost_eur = 0;
   double hydrogen_eur_per_kg = 0;
+  double water_eur_per_m3 = 0;
+  double water_m3_per_kg = 0.01;
+  double daily_minimum_kg = 0;  // delivered
 
   double min_mw() const { return curve.front().load_mw; }
   double max_mw() const { return curve.back().load_mw; }
+  double water_eur_per_kg() const { return water_eur_per_m3 * water_m3_per_kg; }
+  double margin_eur_per_kg() const { return hydrogen_eur_per_kg - water_eur_per_kg(); }
+  // While on.
+  double hydrogen_kg_per_h(double load_mw) const;
+};
+
+struct HydrogenStorage {
+  double capacity_kg = 0;
+  double compressor_kwh_per_kg = 0;  // stored
+  double start_kg = 0;
+  double end_kg = 0;  // a lower limit
+  double outflow_kg_per_h = 0;
 };
 
 // The assets behind the meter. Wind and solar enter a problem as available power.
@@ -48,6 +86,10 @@ struct Plant {
   Grid grid;
   Battery battery;
   std::optional<Electrolyzer> electrolyzer;
+  std::optional<HydrogenStorage> hydrogen_storage;
+
+  // Whether hydrogen links the steps of a day, as the battery's level does.
+  bool tracks_hydrogen() const { return hydrogen_storage || (electrolyzer && electrolyzer->daily_minimum_kg > 0); }
 };
 
 }  // namespace hpp

@@ -36,7 +36,7 @@ DayPrices read_prices(const Setting& table) {
 std::vector<Scenario> read_scenarios(const Setting& list, int steps) {
   std::vector<Scenario> scenarios;
   double total = 0;
-  for (const Setting& entry : list.items(1, kMaxScenarios)) {
+  for (const Setting& entry : list.items(1, kMaxDayScenarios)) {
     entry.expect({"probability", "available_mw", "activation"});
     scenarios.push_back(
         {entry["probability"].number(kShare),

@@ -8,7 +8,7 @@
 namespace hpp {
 
 inline constexpr int kMaxDaySteps = 400;
-inline constexpr int kMaxScenarios = 100'000;
+inline constexpr int kMaxDayScenarios = 100'000;
 
 // These throw InputError for anything but a whole and possible problem.
 DayProblem read_day_problem(const Setting& file);

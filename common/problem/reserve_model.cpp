@@ -41,11 +41,6 @@ double dual_limit(const DayProblem& day) {
   return 1 + 4 * steepest * std::abs(day.plant.electrolyzer->hydrogen_eur_per_kg) * std::max(1.0, day.step_hours);
 }
 
-ElectrolyzerState state_of(const StateColumns& state, std::span<const double> point) {
-  if (point[state.on.column] > 0.5) return ElectrolyzerState::on;
-  return point[state.awake.column] > 0.5 ? ElectrolyzerState::standby : ElectrolyzerState::off;
-}
-
 }  // namespace
 
 ReserveModel::ReserveModel(const DayProblem& day) : day_(day), columns_(day.steps()) {
@@ -211,7 +206,7 @@ Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
     plan.day_ahead_mw.push_back(first_stage[step.day_ahead_mw.column] + 0.0);
     plan.reserve_up_mw.push_back(std::round(first_stage[step.reserve_up_mw.column]) + 0.0);
     plan.reserve_down_mw.push_back(std::round(first_stage[step.reserve_down_mw.column]) + 0.0);
-    if (step.state) plan.electrolyzer.push_back(state_of(*step.state, first_stage));
+    if (step.state) plan.electrolyzer.push_back(step.state->at(first_stage));
   }
   return plan;
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "plant/plant_archive.h"
 #include "problem/step_problem.h"
 
 // The services that know the plant, and their messages.
@@ -22,24 +23,6 @@ inline constexpr int kScenariosPerBatch = 10;
 inline int batch_count(const StepProblem& problem) {
   if (problem.step + 1 == problem.day.steps()) return 0;
   return (static_cast<int>(problem.day.scenarios.size()) + kScenariosPerBatch - 1) / kScenariosPerBatch;
-}
-
-template <class Archive>
-void serialize(Archive& archive, CurvePoint& point, unsigned /*version*/) {
-  archive& point.load_mw& point.hydrogen_kg_per_h;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Electrolyzer& unit, unsigned /*version*/) {
-  archive& unit.curve& unit.standby_mw& unit.start_cost_eur& unit.hydrogen_eur_per_kg;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Plant& plant, unsigned /*version*/) {
-  Battery& battery = plant.battery;
-  archive& plant.grid.export_mw& plant.grid.import_mw& plant.electrolyzer;
-  archive& battery.energy_mwh& battery.charge_mw& battery.discharge_mw;
-  archive& battery.soc_min& battery.soc_max& battery.soc_start& battery.soc_end;
 }
 
 template <class Archive>

@@ -15,10 +15,7 @@ namespace {
 // Work limits, at an effort of 1.
 constexpr double kRoundsWithCuts = 600;
 constexpr double kRoundsOfOneScenario = 20'000;
-constexpr double kUsualColumns = 200;
 constexpr double kScenariosInMaster = 6;
-
-constexpr double kShareOfGap = 0.1;  // what the cuts may leave of the allowed gap
 
 class BendersSource : public CutSource {
  public:
@@ -43,7 +40,7 @@ class BendersSource : public CutSource {
     if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
     constexpr int kRoundsBeforeBranching = 2;
     if (!candidate.leaf && candidate.round >= kRoundsBeforeBranching) return Verdict::open;
-    if (cuts_.separate(kShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
+    if (cuts_.separate(kCutShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
     if (!candidate.leaf || cuts_.best_point().empty()) return Verdict::open;
     if (!scenarios_.stages().has_integer_recourse()) {
       const ScenarioPool::Valuation valuation = scenarios_.value(cuts_.best_point());

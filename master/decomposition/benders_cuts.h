@@ -5,6 +5,8 @@
 
 namespace hpp {
 
+inline constexpr double kCutShareOfGap = 0.1;  // what the cuts may leave of the allowed gap
+
 // Multi-cut Benders on one master: a column for each group's cost, and the cuts that hold it up.
 //
 // Cuts are sought between the master's solution and the best point so far, which damps its jumps (Ben-Ameur and Neto,

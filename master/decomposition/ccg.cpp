@@ -10,9 +10,8 @@ namespace hpp {
 namespace {
 
 // Work limits, at an effort of 1.
-constexpr double kRounds = 20'000;
-constexpr double kUsualColumns = 200;
-constexpr double kTextbookRounds = 100;
+constexpr double kRobustRounds = 20'000;
+constexpr double kTextbookRobustRounds = 100;
 
 // Asks about plans, and keeps the best with its worst outcome.
 class Judge {
@@ -93,7 +92,7 @@ RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, cons
   Judge judge(stages, options, team);
   MasterProblem master(stages);
   CcgSource source(hints.first_outcome, master, judge);
-  const SearchLimits limits{kRounds * options.effort, judge.deadline(), true, kUsualColumns};
+  const SearchLimits limits{kRobustRounds * options.effort, judge.deadline(), true, kUsualColumns};
   return judge.finish(search(stages, master, source, judge.incumbent(), limits), hints);
 }
 
@@ -104,7 +103,7 @@ RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hi
   master_options.gap /= 2;  // the other half is for the outcomes that the master lacks
   std::vector<Changes> outcomes{hints.first_outcome};
   double bound = -lp::kInfinity;
-  while (outcomes.size() <= kTextbookRounds * options.effort && !judge.deadline().passed()) {
+  while (outcomes.size() <= kTextbookRobustRounds * options.effort && !judge.deadline().passed()) {
     master_options.time_limit_s = judge.deadline().seconds_left();
     const PlainResult master = solve_plain_milp(extensive_form(stages, outcomes), stages, master_options);
     bound = std::max(bound, master.bound);

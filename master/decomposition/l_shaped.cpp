@@ -21,8 +21,6 @@ constexpr double kIntegersInMaster = 150;
 
 constexpr int kRoundsAtRoot = 30;  // of cuts before a fractional node is split
 constexpr int kRoundsBelowRoot = 1;
-constexpr double kShareOfGap = 0.1;        // what the cuts may leave of the allowed gap
-constexpr double kShareOfGapInDual = 0.3;  // and the dearer Lagrangian ones
 
 // The mean scenario's cost is then at most the mean cost, by Jensen's inequality.
 bool cost_is_convex_in_changes(const StochasticProblem& problem) {
@@ -81,13 +79,13 @@ class LShapedSource : public CutSource {
   bool add_cuts(const Candidate& candidate) {
     const double allowance = incumbent_.allowance(candidate.bound);
     if (lagrangian_cuts_ && lagrangian_rounds_++ < kLagrangianRounds * effort_ &&
-        lagrangian_cuts_->add_round(kShareOfGapInDual * allowance)) {
+        lagrangian_cuts_->add_round(kCutShareOfGapInDual * allowance)) {
       trials_.try_nearest(lagrangian_cuts_->purchases(), master_.first_stage());
       return true;
     }
     if (!candidate.integral && candidate.round >= (candidate.node == 0 ? kRoundsAtRoot : kRoundsBelowRoot))
       return false;
-    const bool cut_off = cuts_.separate(kShareOfGap * allowance);
+    const bool cut_off = cuts_.separate(kCutShareOfGap * allowance);
     if (!candidate.integral) return cut_off;
     if (integer_cuts_) return cut_off || integer_cuts_->separate();
     if (!lagrangian_cuts_) incumbent_.offer(cuts_.best_cost(), cuts_.best_point());

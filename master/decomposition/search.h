@@ -6,6 +6,8 @@
 
 namespace hpp {
 
+inline constexpr double kUsualColumns = 200;  // of a master, for SearchLimits
+
 // A solution of the master's LP, at some node of the search.
 struct Candidate {
   double bound = 0;

@@ -11,7 +11,6 @@ namespace {
 
 constexpr int kResamples = 1999;
 constexpr int kTail = 50;  // 2.5 % of the resamples and the sample itself
-constexpr double kNoSpreadEur = 1e-6;
 
 int block_length(size_t days) {
   size_t length = 1;

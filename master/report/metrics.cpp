@@ -5,8 +5,6 @@
 namespace hpp {
 namespace {
 
-constexpr double kNoSpreadEur = 1e-6;
-
 double mean_over_deviation(const std::vector<double>& values) {
   const double spread = sample_deviation(values);
   return spread > kNoSpreadEur ? mean_of(values) / spread : kMissing;

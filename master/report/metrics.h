@@ -8,6 +8,8 @@ namespace hpp {
 
 using DailyProfits = std::map<Day, double>;
 
+inline constexpr double kNoSpreadEur = 1e-6;
+
 // Larsen and Hansen's six, in "Distributionally robust portfolio management for hybrid power plants", D.2. What cannot
 // be told from so few or so equal days is kMissing.
 struct Metrics {

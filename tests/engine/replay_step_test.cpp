@@ -109,7 +109,7 @@ class ReplayMilp {
 
   Expression step(int t, const Expression& before, const State& state, double available_mw, double activation,
                   Expression& profit) {
-    const auto& [grid, battery, unit] = day_.plant;
+    const auto& [grid, battery, unit, tank] = day_.plant;
     const double hours = day_.step_hours;
     const double penalty = t == now_ ? 1e6 : 1e4;
     const double up = problem_.plan.reserve_up_mw[t];
