@@ -89,6 +89,8 @@ int bid(const Arguments& arguments, const Context& context) {
 
   RankTeam team = context.team();
   BidReport report{policy, day, policy.policy->bid({loaded.data, day, policy.options, team})};
+  if (arguments.has("--save-problem") && report.bid.problem.is_null())
+    throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
   report.timing = team.take_timing(), report.ranks = team.size();
   const Steps steps = calendar.steps(day);
   for (int step = 0; step < steps.count; ++step) report.times.push_back(calendar.iso_text(steps[step].start));

@@ -7,11 +7,6 @@ namespace {
 
 constexpr Time kForever = std::numeric_limits<Time>::max();
 
-double disturbed(Series series, double value) {
-  if (info(series).unit == Unit::share) return value < 0.5 ? value + 0.45 : value - 0.45;
-  return is_missing(value) ? 400 : 40 - 2 * value;
-}
-
 // The decisions of the steps before `end`.
 std::vector<double> decisions(const DayResult& result, int end) {
   std::vector<double> all;

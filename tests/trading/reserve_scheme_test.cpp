@@ -14,8 +14,7 @@ using testing::HasSubstr;
 using testing::Optional;
 
 TEST(Activation, NeedsTheReserveThePriceAndTheShare) {
-  RealStep step{.day_ahead_price = 50,
-                .balancing = {.up_price = 60, .down_price = -1, .share_up = 0.1, .share_down = 0.3}};
+  RealStep step{{.day_ahead_price = 50}, {.up_price = 60, .down_price = -1, .share_up = 0.1, .share_down = 0.3}};
   EXPECT_EQ(activation_of(step, 0.1, true, true), -1);
   EXPECT_EQ(activation_of(step, 0.1, true, false), 1);
   EXPECT_EQ(activation_of(step, 0.2, true, false), 0);
@@ -34,8 +33,7 @@ TEST(Settlement, AddsUpAsByHand) {
                    .outlook = make_certain_outlook({{0, 0}})};
   gate.problem.plant.electrolyzer = {.start_cost_eur = 7, .hydrogen_eur_per_kg = 3};
   gate.planned.plan = {{4, -2}, {2, 2}, {3, 3}};
-  const std::vector<RealStep> real{{.day_ahead_price = 50, .balancing = {10, 90, 200}},
-                                   {.day_ahead_price = 20, .balancing = {10, 90, kMissing, -30}}};
+  const std::vector<RealStep> real{{{{}, 0, 50, 10, 90}, {200}}, {{{}, 0, 20, 10, 90}, {kMissing, -30}}};
   const std::vector<PlayedStep> played{
       {1, {.generation_mw = 4, .battery_mw = 1, .violation = true}},
       {-1, {.generation_mw = 1, .state = ElectrolyzerState::on, .electrolyzer_mw = 4, .hydrogen_kg = 30}}};

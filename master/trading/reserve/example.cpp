@@ -1,6 +1,5 @@
-#include "forecast/synthetic_market.h"
-#include "series/files/clean_file.h"
 #include "trading/reserve/reserve_scheme.h"
+#include "trading/shared/example_files.h"
 
 namespace hpp {
 namespace {
@@ -73,26 +72,18 @@ budget = { up = 15, down = 8, wind = 24 } # hours of activation each way, and of
 low_bound = { quantile = 0.01, hull = true }
 )";
 
-ExampleFile data_file(const std::string& name, const MarketData& data, std::initializer_list<Series> columns) {
-  std::vector<files::FileSeries> series;
-  for (const Series column : columns) series.push_back({column, data[column]});
-  return {name,
-          std::string(files::kSyntheticMark) + " made by hppsolve init. No real market.\n" + files::clean_text(series)};
-}
-
 }  // namespace
 
 std::vector<ExampleFile> reserve_example() {
   using enum Series;
-  const Calendar calendar("Europe/Amsterdam", 60);
-  const MarketData data = synthetic_market(calendar, *make_day(2023, 11, 19), *make_day(2024, 4, 7), 1);
+  const MarketData data = example_market();
   return {{"case.toml", kCase},
-          data_file("synthetic_day_ahead.csv", data,
-                    {day_ahead_price, day_ahead_price_forecast, reserve_up_price, reserve_down_price, load_forecast,
-                     wind_forecast, wind_actual, solar_forecast, solar_actual}),
-          data_file("synthetic_balancing.csv", data,
-                    {imbalance_surplus_price, imbalance_shortage_price, activation_up_price, activation_down_price,
-                     activated_share_up, activated_share_down})};
+          example_data_file("synthetic_day_ahead.csv", data,
+                            {day_ahead_price, day_ahead_price_forecast, reserve_up_price, reserve_down_price,
+                             load_forecast, wind_forecast, wind_actual, solar_forecast, solar_actual}),
+          example_data_file("synthetic_balancing.csv", data,
+                            {imbalance_surplus_price, imbalance_shortage_price, activation_up_price,
+                             activation_down_price, activated_share_up, activated_share_down})};
 }
 
 }  // namespace hpp

@@ -8,6 +8,7 @@
 #include "problem/reserve_tasks.h"
 #include "trading/reserve/listed_outcomes.h"
 #include "trading/reserve/plan_hints.h"
+#include "trading/shared/profit.h"
 
 namespace hpp {
 namespace {
@@ -51,10 +52,7 @@ PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team
   const ReserveModel model(problem);
   const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
                                                    : RobustSolution{plan_on_scenarios(problem, model, options, team)};
-  PlannedDay planned{found.solution.summary};
-  for (std::optional<double>* cost : {&planned.summary.objective, &planned.summary.bound}) {
-    if (*cost) **cost = 0.0 - **cost;
-  }
+  PlannedDay planned{as_profit(found.solution.summary)};
   if (!found.solution.point.empty()) planned.plan = model.plan_of(found.solution.point);
   if (found.worst_outcome) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
   return planned;

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <map>
 #include <memory>
 
 #include "trading/reserve/outlook.h"
 #include "trading/reserve/plan_day.h"
 #include "trading/reserve/real_day.h"
+#include "trading/shared/forecaster.h"
 
 namespace hpp {
 
@@ -23,30 +23,20 @@ struct GateClosure {
 // From a case's data to a day's bids, for all of its policies.
 class ReservePlanner {
  public:
-  ReservePlanner(Setup setup, const ReserveRules& rules) : setup_(std::move(setup)), rules_(rules) {}
+  ReservePlanner(Forecaster forecaster, const ReserveRules& rules)
+      : forecaster_(std::move(forecaster)), rules_(rules) {}
 
-  const Setup& setup() const { return setup_; }
+  const Forecaster& forecaster() const { return forecaster_; }
   const ReserveRules& rules() const { return rules_; }
-  std::vector<PowerSource> sources() const { return sources_of(setup_.wind_mw, setup_.solar_mw); }
 
-  // Notes what plan() would lack.
-  void check(const MarketData& data, const ReserveStrategy& strategy, Day day, MissingData& missing) const;
+  std::vector<RealStep> real_day(const MarketData& data, Day day, MissingData& missing) const;
   GateClosure plan(const DayTask& task, const ReserveStrategy& strategy) const;
-  Fingerprint fingerprint(const MarketData& data, const ReserveStrategy& strategy, Day day) const;
-  // What flatters a plan, a sentence each.
-  std::vector<std::string> assumptions(const ReserveStrategy& strategy) const;
 
  private:
-  PriceMethod price_method(const ReserveStrategy& strategy) const;
-  KnownData known_at_gate(const MarketData& data, const ReserveStrategy& strategy, Day day) const;
-  const PriceForecast& price_forecast(const MarketData& data, const KnownData& known, PriceMethod method,
-                                      Day day) const;
   void plan_with_hindsight(const DayTask& task, GateClosure& gate) const;
 
-  Setup setup_;
+  Forecaster forecaster_;
   ReserveRules rules_;
-  // The lasso takes longer than most plans, so policies share it. The key holds all that it depends on.
-  mutable std::map<std::tuple<Day, PriceMethod, Fingerprint>, PriceForecast> price_forecasts_;
 };
 
 }  // namespace hpp

@@ -4,13 +4,8 @@ namespace hpp {
 namespace {
 
 Balancing balancing_in(const MarketData& data, Span step) {
-  const auto either = [&](Series series) {
-    const double price = data[series].last(step);
-    return is_missing(price) ? data[Series::imbalance_price].last(step) : price;
-  };
-  return {either(Series::imbalance_surplus_price),      either(Series::imbalance_shortage_price),
-          data[Series::activation_up_price].last(step), data[Series::activation_down_price].last(step),
-          data[Series::activated_share_up].last(step),  data[Series::activated_share_down].last(step),
+  return {data[Series::activation_up_price].last(step), data[Series::activation_down_price].last(step),
+          data[Series::activated_share_up].last(step), data[Series::activated_share_down].last(step),
           data[Series::regulation_state].last(step)};
 }
 
@@ -25,8 +20,6 @@ void check_balancing(const MarketData& data, const Calendar& calendar, const Ste
     for (int step = 0; step < steps.count; ++step) values[step] = value_at(step);
     note_missing(what, values, steps, calendar, missing);
   };
-  note("imbalance price",
-       [&](int step) { return real[step].balancing.surplus_price + real[step].balancing.shortage_price; });
   note("regulation_state or activated shares",
        [&](int step) { return has_shares(real[step].balancing) ? 0 : real[step].balancing.regulation_state; });
   for (const Series series : {Series::activation_up_price, Series::activation_down_price}) {
@@ -41,22 +34,9 @@ void check_balancing(const MarketData& data, const Calendar& calendar, const Ste
 std::vector<RealStep> read_real_day(const MarketData& data, const Calendar& calendar, Day day,
                                     const std::vector<PowerSource>& sources, MissingData& missing) {
   const Steps steps = calendar.steps(day);
-  const auto means = [&](Series series) {
-    std::vector<double> values = data[series].means(steps);
-    note_missing(std::string(info(series).name), values, steps, calendar, missing);
-    return values;
-  };
-  std::vector<RealStep> real(steps.count);
-  for (const PowerSource& source : sources) {
-    const std::vector<double> shares = means(source.actual);
-    for (int step = 0; step < steps.count; ++step) real[step].shares.push_back(std::clamp(shares[step], 0.0, 1.0));
-  }
-  const std::vector<double> prices = means(Series::day_ahead_price);
-  for (int step = 0; step < steps.count; ++step) {
-    real[step].available_mw = total_mw(sources, real[step].shares);
-    real[step].day_ahead_price = prices[step];
-    real[step].balancing = balancing_in(data, steps[step]);
-  }
+  std::vector<RealStep> real;
+  for (ActualStep& actual : read_actual_day(data, calendar, day, sources, kReserveImbalance, missing))
+    real.push_back({std::move(actual), balancing_in(data, steps[static_cast<int>(real.size())])});
   check_balancing(data, calendar, steps, real, missing);
   return real;
 }

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "forecast/generation.h"
 #include "problem/day_problem.h"
+#include "trading/shared/actual_day.h"
 
 namespace hpp {
 
@@ -13,10 +13,10 @@ inline constexpr std::array kBalancingSeries{Series::imbalance_price,          S
                                              Series::activation_down_price,    Series::activated_share_up,
                                              Series::activated_share_down,     Series::regulation_state};
 
+inline constexpr ImbalanceRule kReserveImbalance{.last_period = true};
+
 // The balancing market in a step's last period.
 struct Balancing {
-  double surplus_price = 0;
-  double shortage_price = 0;
   double up_price = kMissing;  // of activated energy; missing when there was none
   double down_price = kMissing;
   double share_up = kMissing;  // of the national reserve
@@ -24,10 +24,7 @@ struct Balancing {
   double regulation_state = kMissing;  // stands in for missing shares
 };
 
-struct RealStep {
-  SourceShares shares;
-  double available_mw = 0;
-  double day_ahead_price = 0;
+struct RealStep : ActualStep {
   Balancing balancing;
 };
 

@@ -20,8 +20,7 @@ std::vector<PlayedStep> replay_day(GateClosure& gate, const std::vector<RealStep
     const int activation = activation_of(now, rules.activation_threshold, problem.plan.reserve_up_mw[step] > 0,
                                          problem.plan.reserve_down_mw[step] > 0);
     problem.step = step;
-    problem.seen = {now.available_mw, static_cast<double>(activation), now.balancing.surplus_price,
-                    now.balancing.shortage_price};
+    problem.seen = {now.available_mw, static_cast<double>(activation), now.surplus_price, now.shortage_price};
     gate.outlook->update(step, now.shares, activation, problem.day);
     const StepDecision decision = decide_step(problem, team);
     problem.battery_mwh = decision.battery_mwh;

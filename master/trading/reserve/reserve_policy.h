@@ -1,28 +1,30 @@
 #pragma once
 
 #include "trading/reserve/planning.h"
+#include "trading/shared/trading_policy.h"
 
 namespace hpp {
 
-// The planner must outlive it.
-class ReservePolicy : public Policy {
- public:
-  ReservePolicy(const ReservePlanner& planner, const ReserveStrategy& strategy)
-      : planner_(planner), strategy_(strategy) {}
+inline constexpr const char* kCapacityAssumption = "Capacity prices were taken as known, and every bid as accepted.";
 
-  void require_series(const MarketData& data) const override;
-  std::optional<std::string> lacks(const MarketData& data, Day day) const override;
-  Fingerprint fingerprint(const MarketData& data, Day day) const override {
-    return planner_.fingerprint(data, strategy_, day);
-  }
+// The planner must outlive it.
+class ReservePolicy : public TradingPolicy {
+ public:
+  ReservePolicy(const ReservePlanner& planner, const ReserveStrategy& strategy);
+
   double relative_cost() const override;
   bool uses_seed() const override {
     return strategy_.method == ReserveMethod::stochastic || strategy_.price_scenarios > 0;
   }
-  DayResult run_day(const DayTask& task) const override;
-  Bid bid(const DayTask& task) const override;
 
  private:
+  DayResult play(const DayTask& task) const override;
+  Bid plan(const DayTask& task) const override;
+  void note_absent(const MarketData& data, std::vector<std::string>& names) const override;
+  void check_outcome(const MarketData& data, Day day, MissingData& missing) const override {
+    planner_.real_day(data, day, missing);
+  }
+
   const ReservePlanner& planner_;
   ReserveStrategy strategy_;
 };

@@ -19,7 +19,7 @@ Time shortest_balancing_period(const MarketData& data) {
 
 class ReserveScheme : public Scheme {
  public:
-  ReserveScheme(const Setup& setup, const ReserveRules& rules) : planner_(setup, rules) {}
+  explicit ReserveScheme(ReservePlanner planner) : planner_(std::move(planner)) {}
 
   std::vector<std::string> methods() const override { return reserve_methods(); }
   std::unique_ptr<Policy> read_policy(const std::string& method, const Setting& table) const override {
@@ -28,12 +28,13 @@ class ReserveScheme : public Scheme {
   Columns columns() const override { return reserve_columns(); }
 
   std::vector<std::string> assumptions(const MarketData& data) const override {
-    std::vector<std::string> notes = planner_.assumptions({});
+    std::vector<std::string> notes = planner_.forecaster().assumptions();
+    notes.emplace_back(kCapacityAssumption);
     if (planner_.rules().passive_imbalance) {
       notes.emplace_back(
           "The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");
     }
-    const Time step = planner_.setup().calendar.step_seconds();
+    const Time step = planner_.forecaster().setup().calendar.step_seconds();
     if (const Time period = shortest_balancing_period(data); period < step) {
       notes.push_back(fmt::format(
           "Each step of {} minutes took the balancing data of its last {}, which inflates imbalance income.",
@@ -49,7 +50,8 @@ class ReserveScheme : public Scheme {
 }  // namespace
 
 std::unique_ptr<Scheme> make_reserve_scheme(const Setup& setup, const Setting& market) {
-  return std::make_unique<ReserveScheme>(setup, read_reserve_rules(market));
+  const ReserveRules rules = read_reserve_rules(market);
+  return std::make_unique<ReserveScheme>(ReservePlanner({setup, read_price_method(market)}, rules));
 }
 
 }  // namespace hpp

@@ -45,8 +45,6 @@ ReserveRules read_reserve_rules(const Setting& market) {
   ReserveRules rules;
   rules.passive_imbalance = market["passive_imbalance"].otherwise(rules.passive_imbalance).flag();
   rules.activation_threshold = market["activation_threshold"].otherwise(rules.activation_threshold).number(kShare);
-  rules.price_forecast = static_cast<PriceMethod>(
-      market["price_forecast"].otherwise("naive").choice({"perfect", "column", "naive", "lear"}));
   return rules;
 }
 

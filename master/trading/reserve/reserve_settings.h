@@ -5,17 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "forecast/prices.h"
 #include "forecast/source_model.h"
 #include "settings/setting.h"
 
 namespace hpp {
 
-// The [market] table.
+// The scheme's own keys of the [market] table.
 struct ReserveRules {
   bool passive_imbalance = false;
   double activation_threshold = 0.1;
-  PriceMethod price_forecast = PriceMethod::naive;
 };
 
 enum class ReserveMethod : std::uint8_t { forecast, perfect, stochastic, robust };

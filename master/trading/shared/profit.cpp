@@ -1,0 +1,51 @@
+#include "trading/shared/profit.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/milp.h"
+
+namespace hpp {
+namespace {
+
+constexpr double kGapFloorEurPerMwh = 10;
+constexpr double kHighestCvarLevel = 0.9999;
+constexpr double kNodesAtUnitEffort = 5000;
+
+}  // namespace
+
+double gap_floor_eur(const Grid& grid, double hours) {
+  return std::max(1.0, kGapFloorEurPerMwh * grid.export_mw * hours);
+}
+
+std::optional<Cvar> read_cvar(const Setting& policy) {
+  const Setting table = policy["cvar"];
+  if (!table.given()) return std::nullopt;
+  table.expect({"level", "weight"});
+  return Cvar{table["level"].otherwise(Cvar().level).number({0, kHighestCvarLevel}), table["weight"].number(kShare)};
+}
+
+SolveSummary as_profit(SolveSummary of_cost) {
+  for (std::optional<double>* figure : {&of_cost.objective, &of_cost.bound}) {
+    if (*figure) **figure = 0.0 - **figure;
+  }
+  return of_cost;
+}
+
+SolvedModel solve_for_profit(const lp::Model& model, double gap_floor, const SolveOptions& options) {
+  const double gap = std::max(options.gap, tolerance::kRelativeGap);
+  // Cbc divides by the larger of bound and objective, where we divide by the bound.
+  lp::MilpOptions settings{gap / (1 + gap), gap * gap_floor, options.time_limit_s};
+  settings.node_limit = static_cast<int>(std::clamp(options.effort * kNodesAtUnitEffort, 1.0, 1e9));
+  lp::MilpResult result = lp::solve_milp(model, settings);
+  if (result.status == lp::Status::infeasible) return {{SolveStatus::infeasible}};
+  if (result.status == lp::Status::unbounded) return {{SolveStatus::unbounded}};
+  SolveSummary summary{result.status == lp::Status::optimal ? SolveStatus::optimal : SolveStatus::limit};
+  if (!result.solution.empty()) summary.objective = result.objective;
+  if (std::isfinite(result.bound)) summary.bound = result.bound;
+  if (summary.objective && summary.bound)
+    summary.gap = (result.objective - result.bound) / std::max(std::abs(result.bound), gap_floor);
+  return {as_profit(summary), std::move(result.solution)};
+}
+
+}  // namespace hpp

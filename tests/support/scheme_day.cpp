@@ -1,0 +1,66 @@
+#include "support/scheme_day.h"
+
+#include "settings/formats.h"
+#include "trading/shared/example_files.h"
+
+namespace hpp::test {
+namespace {
+
+Case varied_case(const std::string& toml, const std::vector<std::string>& overrides,
+                 const std::vector<std::string>& without) {
+  Value settings = parse_toml(toml, "case.toml");
+  for (const std::string& assignment : overrides) apply_override(settings, assignment);
+  for (const std::string& asset : without) settings["plant"].erase(asset);
+  return read_case(settings, "case.toml");
+}
+
+}  // namespace
+
+SchemeDay::SchemeDay(const std::string& toml, const std::vector<std::string>& overrides, const char* date,
+                     const std::vector<std::string>& without)
+    : source(varied_case(toml, overrides, without)),
+      day(*parse_day(date)),
+      data(synthetic_markets(calendar(), day - 30, day + 1, 3)) {}
+
+DayResult SchemeDay::run(const std::string& name, const Past& past) {
+  return policy(name).run_day({data, day, source.policy(name).options, team_, past});
+}
+
+Bid SchemeDay::bid(const std::string& name) {
+  return policy(name).bid({data, day, source.policy(name).options, team_});
+}
+
+void SchemeDay::change(Series series, Span window, const std::function<double(double)>& changed) {
+  TimeSeries values;
+  data[series].for_each(data[series].span(), [&](Span interval, double value) {
+    values.append(interval, interval.start >= window.start && interval.end <= window.end ? changed(value) : value);
+  });
+  data[series] = values;
+}
+
+void SchemeDay::disturb_from(Time now) {
+  for (const SeriesInfo& about : all_series()) {
+    const auto known_from = [&](Span interval) {
+      const Time gate = calendar().gate_closure(calendar().day_of(interval.start));
+      if (about.name.find("intraday") != std::string_view::npos) return interval.start - kHour;
+      if (about.name.ends_with("forecast") || about.name.starts_with("reserve")) return gate;
+      return about.series == Series::day_ahead_price ? gate + kHour : interval.end;
+    };
+    TimeSeries values;
+    data[about.series].for_each(data[about.series].span(), [&](Span interval, double value) {
+      const bool known = interval.end <= now || known_from(interval) <= now;
+      values.append(interval, known ? value : disturbed(about.series, value));
+    });
+    data[about.series] = values;
+  }
+}
+
+double disturbed(Series series, double value) {
+  const Unit unit = info(series).unit;
+  if (unit == Unit::share) return value < 0.5 ? value + 0.45 : value - 0.45;
+  if (unit == Unit::state) return value == 1 ? -1 : 1;
+  if (unit == Unit::mwh) return value > 0 ? 0 : 100;
+  return is_missing(value) ? 400 : 40 - 2 * value;
+}
+
+}  // namespace hpp::test

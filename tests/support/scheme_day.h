@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "services.h"
+#include "trading/case.h"
+
+namespace hpp::test {
+
+// A case on one synthetic day, with 30 days before it and one after. Tests vary it with `overrides` as --set would, and
+// leave out the assets in `without`.
+class SchemeDay {
+ public:
+  explicit SchemeDay(const std::string& toml, const std::vector<std::string>& overrides = {},
+                     const char* date = "2024-03-20", const std::vector<std::string>& without = {});
+
+  const Calendar& calendar() const { return source.setup.calendar; }
+  const Policy& policy(const std::string& name) const { return *source.policy(name).policy; }
+  DayResult run(const std::string& name, const Past& past = kNoPast);
+  Bid bid(const std::string& name);
+
+  // Replaces each value in the window.
+  void change(Series series, Span window, const std::function<double(double)>& changed);
+  // Changes every value that is not yet known at `now`, by rules that are written out apart from KnownData.
+  void disturb_from(Time now);
+
+  Case source;
+  Day day;
+  MarketData data;
+
+ private:
+  LocalTeam team_{make_service};
+};
+
+// A very different value of the series.
+double disturbed(Series series, double value);
+
+}  // namespace hpp::test
