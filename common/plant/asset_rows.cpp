@@ -20,6 +20,8 @@ void add_flows(const Battery& battery, double step_hours, BatteryRule rule, Batt
   const lp::Expression drawn_mw = discharge_mw / battery.discharge_efficiency - battery.charge_efficiency * charge_mw;
   model.add(equal(step.level_mwh, rested_mwh(battery, step.level_before_mwh, step_hours) - step_hours * drawn_mw));
   step.output_mw = discharge_mw - charge_mw;
+  step.charge_mw = charge_mw;
+  step.discharge_mw = discharge_mw;
   if (!battery.has_losses() || rule == BatteryRule::cautious) return;
   if (rule == BatteryRule::one_way) {
     step.discharging = model.binary();

@@ -24,6 +24,8 @@ struct BatteryStep {
   double floor_mwh = 0;
   lp::Expression highest_before_mwh;        // the level, unless the rule is `cautious`
   std::optional<lp::Variable> discharging;  // the binary, where there is one
+  std::optional<lp::Variable> charge_mw;    // both are there with losses or wear
+  std::optional<lp::Variable> discharge_mw;
 };
 
 // The least level at the end of a step.

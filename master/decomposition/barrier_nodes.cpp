@@ -1,8 +1,17 @@
 #include "decomposition/barrier_nodes.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "decomposition/rounding_dive.h"
+
 namespace hpp {
+
+bool has_many_integers(const Stages& stages) {
+  constexpr int kFew = 6;
+  return std::ranges::count_if(stages.first.columns, &lp::Column::integer) > kFew;
+}
 
 BarrierNodes::BarrierNodes(ScenarioPool& scenarios, MasterProblem& master, BendersCuts& cuts, Incumbent& incumbent,
                            Polisher& polisher)
@@ -21,6 +30,16 @@ BarrierResult BarrierNodes::run(const Candidate& candidate) {
   return result;
 }
 
+void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& centre) {
+  constexpr std::array kUpFrom{0.7, 0.5, 0.9};
+  constexpr int kNodesBetween = 12;
+  if (results_.size() <= dives_ * kNodesBetween || (dives_ >= kUpFrom.size() && incumbent_.exists())) return;
+  const std::vector<double> point =
+      dive_by_rounding(scenarios_, master_.first_stage_box(), centre, kUpFrom[dives_++ % kUpFrom.size()],
+                       0.1 * incumbent_.allowance(candidate.bound));
+  if (!point.empty()) polisher_.run(point, candidate.bound);
+}
+
 std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {
   centre_ = {};
   const auto [entry, is_new] = results_.try_emplace(candidate.node);
@@ -32,7 +51,11 @@ std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {
   }
   if (!result.converged) return {};
   centre_ = result.point;
-  if (candidate.leaf) polisher_.run(result.point, candidate.bound);
+  if (candidate.leaf) {
+    polisher_.run(result.point, candidate.bound);
+  } else if (has_many_integers(scenarios_.stages())) {
+    dive(candidate, result.point);
+  }
   return Verdict::open;
 }
 

@@ -9,6 +9,9 @@
 
 namespace hpp {
 
+// Whether a search would take too long to reach a leaf, so that plans have to come from dives.
+bool has_many_integers(const Stages& stages);
+
 // Benders with the barrier method: one run gives a node its cuts, its point to branch on, and a leaf its first plans.
 class BarrierNodes {
  public:
@@ -22,6 +25,7 @@ class BarrierNodes {
 
  private:
   BarrierResult run(const Candidate& candidate);
+  void dive(const Candidate& candidate, const std::vector<double>& centre);
 
   ScenarioPool& scenarios_;
   MasterProblem& master_;
@@ -30,6 +34,7 @@ class BarrierNodes {
   Polisher& polisher_;
   std::map<int, BarrierResult> results_;  // by node
   std::span<const double> centre_;
+  int dives_ = 0;
 };
 
 }  // namespace hpp

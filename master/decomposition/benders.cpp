@@ -15,7 +15,7 @@ namespace {
 // Work limits, at an effort of 1.
 constexpr double kRoundsWithCuts = 600;
 constexpr double kRoundsOfOneScenario = 20'000;
-constexpr double kScenariosInMaster = 6;
+constexpr double kRoundsWithDives = 80;  // more would hardly move the bound
 
 class BendersSource : public CutSource {
  public:
@@ -93,8 +93,9 @@ Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, co
   const Stages& stages = scenarios.stages();
   const int count = scenarios.job().problem.scenario_count();
   const bool may_keep_all = count <= kScenariosInMaster * options.effort;
-  const SearchLimits limits{options.effort * std::max(kRoundsWithCuts, kRoundsOfOneScenario / count),
-                            Deadline(options.time_limit_s), count == 1, kUsualColumns};
+  const bool by_dives = !may_keep_all && hints.use_barrier && has_many_integers(stages);
+  const double rounds = by_dives ? kRoundsWithDives : std::max(kRoundsWithCuts, kRoundsOfOneScenario / count);
+  const SearchLimits limits{options.effort * rounds, Deadline(options.time_limit_s), count == 1, kUsualColumns};
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
   BendersSource source(scenarios, hints, master, incumbent, limits.deadline, may_keep_all);

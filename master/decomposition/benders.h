@@ -6,6 +6,8 @@
 
 namespace hpp {
 
+inline constexpr double kScenariosInMaster = 6;  // at most, at an effort of 1
+
 // Multi-cut Benders in one search tree. Cuts come from the relaxed recourse, and plans are valued exactly. Where
 // integer recourse leaves a gap between the two and the scenarios are few, they move into the master, integers and all.
 Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options);

@@ -11,7 +11,8 @@ namespace {
 
 // Work limits, at an effort of 1.
 constexpr double kRobustRounds = 20'000;
-constexpr double kTextbookRobustRounds = 100;
+constexpr double kRoundsAfterRepairs = 3'000;
+constexpr double kTextbookRounds = 100;
 
 // Asks about plans, and keeps the best with its worst outcome.
 class Judge {
@@ -21,11 +22,14 @@ class Judge {
 
   Incumbent& incumbent() { return incumbent_; }
   const Deadline& deadline() const { return deadline_; }
+  bool has_repaired() const { return has_repaired_; }
+  void stop_repairing() { may_repair_ = false; }
 
   RobustReply ask(const std::vector<double>& point, std::span<const lp::Column> box, bool find_worst,
                   const Deadline& deadline) {
-    const RobustRequest request{point, {box.begin(), box.end()}, find_worst, deadline.seconds_left()};
+    const RobustRequest request{point, {box.begin(), box.end()}, find_worst, deadline.seconds_left(), may_repair_};
     auto reply = unpack<RobustReply>(team_.ask(pack(request), {0}).front());
+    has_repaired_ = has_repaired_ || reply.is_repair;
     if (reply.worst && reply.worst->cost &&
         incumbent_.offer(stages_.first.cost_at(point) + *reply.worst->cost, point)) {
       worst_outcome_ = reply.worst->changes;
@@ -46,6 +50,8 @@ class Judge {
   Incumbent incumbent_;
   Deadline deadline_;
   std::optional<Changes> worst_outcome_;
+  bool may_repair_ = true;
+  bool has_repaired_ = false;
 };
 
 bool contains(const std::vector<Changes>& outcomes, const Changes& outcome) {
@@ -90,10 +96,17 @@ class CcgSource : public CutSource {
 
 RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options, Team& team) {
   Judge judge(stages, options, team);
-  MasterProblem master(stages);
-  CcgSource source(hints.first_outcome, master, judge);
-  const SearchLimits limits{kRobustRounds * options.effort, judge.deadline(), true, kUsualColumns};
-  return judge.finish(search(stages, master, source, judge.incumbent(), limits), hints);
+  const auto run = [&](double rounds, bool dive) {
+    MasterProblem master(stages);
+    CcgSource source(hints.first_outcome, master, judge);
+    return search(stages, master, source, judge.incumbent(),
+                  {rounds * options.effort, judge.deadline(), dive, kUsualColumns});
+  };
+  const double bound = run(kRobustRounds, true);
+  if (!judge.has_repaired()) return judge.finish(bound, hints);
+  // That search gave a plan and no bound. The next is free of repairs.
+  judge.stop_repairing();
+  return judge.finish(run(kRoundsAfterRepairs, !judge.incumbent().exists()), hints);
 }
 
 RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
@@ -102,13 +115,17 @@ RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hi
   SolveOptions master_options = options;
   master_options.gap /= 2;  // the other half is for the outcomes that the master lacks
   std::vector<Changes> outcomes{hints.first_outcome};
+  Stages limited = stages;
   double bound = -lp::kInfinity;
-  while (outcomes.size() <= kTextbookRobustRounds * options.effort && !judge.deadline().passed()) {
+  for (int round = 0; round < kTextbookRounds * options.effort && !judge.deadline().passed(); ++round) {
     master_options.time_limit_s = judge.deadline().seconds_left();
-    const PlainResult master = solve_plain_milp(extensive_form(stages, outcomes), stages, master_options);
-    bound = std::max(bound, master.bound);
+    const PlainResult master = solve_plain_milp(extensive_form(limited, outcomes), stages, master_options);
+    if (!judge.has_repaired()) bound = std::max(bound, master.bound);
     if (master.point.empty() || judge.incumbent().settles(bound)) break;
-    const RobustReply reply = judge.ask(master.point, stages.first.columns, true, judge.deadline());
+    RobustReply reply = judge.ask(master.point, stages.first.columns, true, judge.deadline());
+    std::ranges::move(reply.limits_in_box, std::back_inserter(reply.limits));
+    std::ranges::copy(reply.limits, std::back_inserter(limited.first.rows));
+    if (!reply.limits.empty()) continue;
     if (!reply.worst || judge.incumbent().settles(bound) || contains(outcomes, reply.worst->changes)) break;
     outcomes.push_back(reply.worst->changes);
   }

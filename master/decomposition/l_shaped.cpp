@@ -15,6 +15,7 @@ namespace {
 
 // Work limits, at an effort of 1.
 constexpr double kRounds = 100'000;
+constexpr double kCutShareOfGapInDual = 0.3;  // what the dear Lagrangian cuts may leave of the allowed gap
 constexpr double kLagrangianRounds = 30;
 constexpr double kTrials = 120;
 constexpr double kIntegersInMaster = 150;

@@ -28,7 +28,12 @@ MasterProblem::MasterProblem(const Stages& stages)
 }
 
 lp::Expression MasterProblem::add_copy(const Changes& changes, Integrality integrality) {
+  const int first_column = model_.column_count();
+  const int first_row = model_.row_count();
   RecourseCopy copy = append_recourse(stages_, changes, integrality, model_);
+  std::vector<lp::Term> tied = copy.cost.terms;
+  for (const Switch& condition : copy.switches) tied.push_back({condition.column});
+  loose_.find(model_, first_column, first_row, tied);
   switches_.insert(switches_.end(), copy.switches.begin(), copy.switches.end());
   return std::move(copy.cost);
 }
@@ -125,7 +130,9 @@ lp::Status MasterProblem::solve() {
     objective_ = simplex_->objective();
     point_.assign(simplex_->primal().begin(), simplex_->primal().end());
     new_cuts_ = pool_.take_broken(point_);
-    if (new_cuts_.empty() && !add_switch_cuts()) return status;
+    if (!new_cuts_.empty() || add_switch_cuts()) continue;
+    loose_.round(model_, box_, point_);
+    return status;
   }
 }
 

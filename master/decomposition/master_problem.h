@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "decomposition/cut_pool.h"
+#include "decomposition/loose_binaries.h"
 #include "lp/simplex.h"
 #include "problem/recourse_copy.h"
 
@@ -59,6 +60,7 @@ class MasterProblem {
   const Stages& stages_;
   lp::Model model_;
   std::vector<Switch> switches_;
+  LooseBinaries loose_;
   std::vector<lp::Column> box_;
   std::optional<lp::Simplex> simplex_;
   int pushed_rows_ = 0;

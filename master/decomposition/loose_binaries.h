@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/model.h"
+
+namespace hpp {
+
+// Binaries that only forbid, as the one that lets a battery charge or discharge. A simplex solution leaves them
+// fractional even where nothing forbidden happens, and a search would then branch on them in vain.
+class LooseBinaries {
+ public:
+  // Takes those, from `first_column` on, that are in two rows at most. `tied` columns also appear elsewhere.
+  void find(const lp::Model& model, int first_column, int first_row, std::span<const lp::Term> tied);
+  // Rounds each one that can be rounded without breaking a row.
+  void round(const lp::Model& model, std::span<const lp::Column> box, std::vector<double>& point) const;
+
+ private:
+  struct Binary {
+    int column = 0;
+    std::vector<int> rows;
+  };
+
+  std::vector<Binary> binaries_;
+};
+
+}  // namespace hpp

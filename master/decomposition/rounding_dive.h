@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decomposition/scenario_pool.h"
+
+namespace hpp {
+
+// From the relaxation's solution within `box` to a point whose integer columns are whole, for first stages with too
+// many of them for a search to reach a leaf. Fixes them a third at a time, the surest first, and solves again by the
+// barrier method. Fractions from `up_from` on are rounded up. Empty at a dead end.
+std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> box,
+                                     std::vector<double> point, double up_from, double cost_error);
+
+}  // namespace hpp
