@@ -61,6 +61,7 @@ LoadedData load_market_data(const DataSettings& settings, const Calendar& calend
     loaded.warnings.insert(loaded.warnings.end(), file.warnings.begin(), file.warnings.end());
   }
   for (const SeriesInfo& about : all_series()) join_series(about.series, settings, loaded);
+  loaded.made_from = add_power_from_weather(settings.weather, calendar, loaded.data);
   return loaded;
 }
 

@@ -7,6 +7,7 @@
 
 #include "series/files/data_file.h"
 #include "series/market_data.h"
+#include "series/weather/weather.h"
 #include "settings/setting.h"
 
 namespace hpp {
@@ -21,6 +22,7 @@ struct DataSettings {
   std::vector<Entry> files;
   files::Duplicates duplicates = files::Duplicates::refuse;  // between files
   int fill_gaps_minutes = 0;                                 // once they are joined
+  WeatherSettings weather;
 };
 
 // Reads no file.
@@ -32,6 +34,7 @@ struct LoadedData {
   std::vector<std::string> warnings;
   std::vector<files::DataFile> files;  // each as it was read
   std::map<Series, Time> filled_seconds;
+  std::map<Series, Series> made_from;  // the power series that came from the weather
 };
 
 // Throws InputError.

@@ -22,7 +22,7 @@ std::string file_text(const files::DataFile& file) {
   std::string text =
       file.name + (file.area.empty() ? "" : ", area " + file.area) + (file.synthetic ? ", synthetic" : "") + '\n';
   for (const files::FileSeries& one : file.series) {
-    text += fmt::format("  {:<26}from {}\n", info(one.series).name, quoted_list(one.columns));
+    text += fmt::format("  {:<25} from {}\n", info(one.series).name, quoted_list(one.columns));
   }
   return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", quoted_list(file.unread));
 }
@@ -76,6 +76,9 @@ std::string gaps_text(const SeriesInfo& about, const TimeSeries& values, const C
 std::string data_report_text(const LoadedData& loaded, const Calendar& calendar) {
   std::string text;
   for (const files::DataFile& file : loaded.files) text += file_text(file);
+  if (!loaded.made_from.empty()) text += "The weather\n";
+  for (const auto& [power, weather] : loaded.made_from)
+    text += fmt::format("  {:<26}from {}\n", info(power).name, info(weather).name);
   std::vector<Row> rows{{"series", "unit", "from", "until", "step", "values", "least", "most", "gaps"}};
   std::string gaps;
   for (const SeriesInfo& about : all_series()) {
