@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backtest/stored_past.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"
 #include "shared_options.h"
@@ -87,14 +88,18 @@ int bid(const Arguments& arguments, const Context& context) {
   const LoadedData loaded = load_market_data(source.data, calendar);
   for (const std::string& warning : loaded.warnings) print_note("warning: " + warning);
 
+  const StoredPast stored(source, policy, arguments.has("--after") ? arguments.text("--after") : "");
+  const HandedPast past(source, day, [&](Day before) { return stored.left_before(before); });
+
   RankTeam team = context.team();
-  BidReport report{policy, day, policy.policy->bid({loaded.data, day, policy.options, team})};
+  BidReport report{policy, day, policy.policy->bid({loaded.data, day, policy.options, team, past})};
   if (arguments.has("--save-problem") && report.bid.problem.is_null())
     throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
   report.timing = team.take_timing(), report.ranks = team.size();
   const Steps steps = calendar.steps(day);
   for (int step = 0; step < steps.count; ++step) report.times.push_back(calendar.iso_text(steps[step].start));
   report.assumptions = report.bid.assumptions;
+  if (source.plans_on_past(policy)) report.assumptions.push_back(stored.description(day));
   if (loaded.synthetic) report.assumptions.emplace_back("The data are synthetic.");
   print_bid(report, arguments);
   if (arguments.has("--save-problem")) replace_file(arguments.text("--save-problem"), to_json(report.bid.problem));
@@ -108,6 +113,7 @@ Command bid_command() {
           with_solver_options(case_options(
               {{"--day", "DAY", "The day of delivery, as 2024-04-08", Option::required},
                {"--policy", "NAME", "Which of the case's policies (default: a robust one, else a stochastic one)"},
+               {"--after", "DIR", "The backtest whose days an adaptive policy or a shrinking battery carries on from"},
                {"--json", "", "Print JSON"},
                {"--csv", "", "Print the bids as CSV, and the profit and gap on standard error"},
                {"--save-problem", "FILE", "Also write the day file, for `hppsolve solve`"}})),

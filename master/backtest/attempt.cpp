@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <boost/crc.hpp>
 #include <cmath>
 
 #include "backtest/isolation.h"
+#include "settings/formats.h"
 #include "support/error_text.h"
+#include "trading/handover.h"
 
 namespace hpp {
 namespace {
@@ -17,16 +20,50 @@ void check(const DayResult& result, int steps) {
     if (values.size() != steps) throw Error(fmt::format("{} has {} values for {} steps", name, values.size(), steps));
 }
 
+// Rank 0 is asked once for each link.
+class KnownLinks {
+ public:
+  // Without a source, the day stands alone.
+  explicit KnownLinks(LinkSource source) : source_(std::move(source)) {}
+
+  const Link& before(Day day) {
+    if (!links_.contains(day)) links_[day] = source_ ? source_(day) : Link();
+    return links_.at(day);
+  }
+
+ private:
+  LinkSource source_;
+  std::map<Day, Link> links_;
+};
+
+void join_chain(DayRecord& record, const Link& before, const Handover& left) {
+  record.handover = to_value(left);
+  record.heading.follows = before.mark;
+  const std::string text = before.mark + to_string(record.heading.day) + to_json_line(record.handover);
+  boost::crc_optimal<64, 0x42F0E1EBA9EA3693> crc;
+  crc.process_bytes(text.data(), text.size());
+  record.heading.mark = fmt::format("{:016x}", crc.checksum());
+}
+
 }  // namespace
 
-Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services) {
+Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services,
+                    const LinkSource& links) {
   const NamedPolicy& named = study.source.policies[task.policy];
   DayHeading heading{DayState::finished, study.run, named.name, task.day};
   SolveOptions options = named.options;
+  const bool chained = study.source.chains_days(named);
+  KnownLinks known(chained ? links : nullptr);
+  const HandedPast past(study.source, task.day, [&](Day day) { return read_handover(known.before(day).handover); });
+  // A child process cannot ask.
+  if (task.isolated) known.before(task.day - 1), known.before(task.day);
   const auto run_on = [&](Team& workers) {
-    const DayResult result = named.policy->run_day({study.data, task.day, options, workers});
+    DayResult result = named.policy->run_day({study.data, task.day, options, workers, past});
     check(result, study.source.setup.calendar.steps(task.day).count);
-    return to_record(DayRecord{heading, named.policy->fingerprint(study.data, task.day), result});
+    past.add_totals(result);
+    DayRecord record{heading, named.policy->fingerprint(study.data, task.day), std::move(result)};
+    if (chained) join_chain(record, known.before(task.day), past.hand_on(record.result));
+    return to_record(record);
   };
   const auto run_alone = [&] {
     LocalTeam alone(services);
@@ -49,6 +86,7 @@ Attempt attempt_day(const Study& study, const Task& task, Team& team, const Serv
       heading.reason = lead_in + current_error_text();
     }
   }
+  known.before(task.day);  // a chain's days end in order
   heading.state = DayState::failed;
   return {DayState::failed, heading.reason, to_record(DayRecord{heading}), crashed};
 }

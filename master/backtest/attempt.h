@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "backtest/records.h"
 #include "trading/case.h"
 
@@ -37,7 +39,11 @@ struct Attempt {
   }
 };
 
+// What the days of the task's chain before this one left. It waits until they have ended.
+using LinkSource = std::function<Link(Day before)>;
+
 // Runs the day and, should that fail, once more on the plain path.
-Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services);
+Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services,
+                    const LinkSource& links);
 
 }  // namespace hpp

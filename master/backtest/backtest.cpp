@@ -9,9 +9,11 @@
 
 #include "backtest/changes.h"
 #include "report/result_files.h"
+#include "settings/formats.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/version.h"
+#include "trading/handover.h"
 
 namespace hpp {
 namespace {
@@ -49,6 +51,23 @@ Value describe_data(const LoadedData& loaded, const Calendar& calendar) {
       {"synthetic", loaded.synthetic}, {"warnings", loaded.warnings}, {"files", files}, {"filled_minutes", filled}};
 }
 
+Columns columns_of(const Case& source) {
+  Columns columns = source.scheme->columns();
+  if (source.follows_battery()) columns.days.insert(columns.days.end(), {{kBatteryStart}, {kBatteryCapacity}});
+  return columns;
+}
+
+void note_stale_days(const Ledger& ledger) {
+  const RunRecord& run = ledger.last_run();
+  const std::vector<Day> days = run.days();
+  size_t stale = 0;
+  for (const std::string& name : run.policies)
+    stale += std::ranges::count_if(days, [&](Day day) { return ledger.find(name, day) != ledger.latest(name, day); });
+  if (stale > 0)
+    print_note(fmt::format("{}: {} finished day(s) depend on earlier days that now differ, and are run again",
+                           ledger.path().string(), stale));
+}
+
 }  // namespace
 
 const std::filesystem::path& make_folder(const std::filesystem::path& folder) {
@@ -75,7 +94,7 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
   RunRecord run{.version = std::string(version()),
                 .settings = source.settings,
                 .policies = {names.begin(), names.end()},
-                .columns = source.scheme->columns(),
+                .columns = columns_of(source),
                 .assumptions = source.scheme->assumptions(data),
                 .data = describe_data(loaded, source.setup.calendar)};
   if (loaded.synthetic) run.assumptions.insert(run.assumptions.begin(), "The data are synthetic.");
@@ -106,6 +125,18 @@ Backtest::Backtest(const Case& source, const MarketData& data, RunRecord run, co
   journal_.emplace(ledger_.path(), scan.end);
   journal_->append(to_record(run));
   ledger_.note(run);
+  ledger_.check_chains();
+  note_stale_days(ledger_);
+}
+
+Task Backtest::task(int policy, Day day) const {
+  const Ledger::Entry* entry = ledger_.latest(study_.source.policies[policy].name, day);
+  return {.policy = policy, .day = day, .isolated = entry && entry->state != DayState::finished};
+}
+
+bool Backtest::is_finished(const Task& task) const {
+  const Ledger::Entry* entry = ledger_.find(study_.source.policies[task.policy].name, task.day);
+  return entry && entry->state == DayState::finished;
 }
 
 std::vector<Task> Backtest::pending() const {
@@ -114,11 +145,8 @@ std::vector<Task> Backtest::pending() const {
   std::vector<Task> tasks;
   for (const std::string& name : run.policies) {
     const int policy = static_cast<int>(&study_.source.policy(name) - study_.source.policies.data());
-    for (const Day day : days) {
-      const Ledger::Entry* entry = ledger_.find(name, day);
-      if (!entry || entry->state != DayState::finished)
-        tasks.push_back({.policy = policy, .day = day, .isolated = entry != nullptr});
-    }
+    for (const Day day : days)
+      if (const Task next = task(policy, day); !is_finished(next)) tasks.push_back(next);
   }
   return tasks;
 }
@@ -143,10 +171,13 @@ void Backtest::start(const Task& task) {
 
 void Backtest::finish(const Task& task, const Attempt& attempt) {
   lock_.check();
-  ledger_.note(heading(task, attempt.state), journal_->append(attempt.record));
+  const bool chained = study_.source.chains_days(study_.source.policies[task.policy]);
+  ledger_.note(chained ? read_day_heading(parse_json(attempt.record, "a day's record")) : heading(task, attempt.state),
+               journal_->append(attempt.record));
 }
 
 void Backtest::sync() {
+  ledger_.check_chains();
   journal_->sync();
   lock_.check();
 }

@@ -23,7 +23,9 @@ class Backtest {
   const Study& study() const { return study_; }
   const Ledger& ledger() const { return ledger_; }
 
-  // The days not yet finished. Those that an earlier run began are isolated, since one of them may have crashed it.
+  // A day that an earlier run began and did not finish is isolated, since it may have crashed that run.
+  Task task(int policy, Day day) const;
+  bool is_finished(const Task& task) const;
   std::vector<Task> pending() const;
   double expected_cost(const Task& task) const;
   void start(const Task& task);

@@ -32,6 +32,7 @@ Value decisive(Value settings, const std::string* policy) {
   if (policy) own[*policy] = settings.at("policy").at(*policy);
   settings["policy"] = std::move(own);
   settings.erase("data");
+  settings.erase("economics");
   for (const char* key : {"from", "to", "benchmark"}) settings["backtest"].erase(key);
   return settings;
 }
@@ -63,7 +64,7 @@ void refuse_changed_data(const Ledger& ledger, const RunRecord& run, const Case&
   std::set<std::string> series;
   for (const std::string& name : run.policies) {
     for (Day day = run.from; day <= run.to; ++day) {
-      const Ledger::Entry* entry = ledger.find(name, day);
+      const Ledger::Entry* entry = ledger.latest(name, day);
       if (!entry || entry->state != DayState::finished) continue;
       Fingerprint before = ledger.read(*entry).fingerprint;
       Fingerprint now = study.policy(name).policy->fingerprint(data, day);

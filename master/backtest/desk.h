@@ -4,6 +4,7 @@
 
 #include "backtest/leader.h"
 #include "backtest/progress.h"
+#include "backtest/queue.h"
 #include "backtest/run.h"
 
 namespace hpp {
@@ -13,29 +14,35 @@ class Desk {
  public:
   Desk(const std::vector<Backtest*>& backtests, int ranks, const RunOptions& options);
 
-  const TeamLayout& layout() const { return layout_; }
-  size_t task_count() const { return tasks_.size(); }
-  // Nothing sends the team home. It never throws: after a fault, every team is sent home.
-  std::optional<Task> exchange(int team, const Report& report);
+  const TeamLayout& layout() const { return queue_.layout(); }
+  size_t task_count() const { return queue_.expected_costs().size(); }
+  // These two never throw: after a fault, every team is sent home.
+  void hand_in(int team, const Report& report);
+  // To the team's last report. Nothing while it has to wait for another team's day.
+  std::optional<Assignment> answer(int team);
   // When all teams are home. Throws the first fault.
   RunFacts close();
 
  private:
+  struct Post {
+    Task task;
+    double expected_cost = 0;
+    std::optional<Day> link_before;
+  };
+
   void take_in(int team, const Report& report);
   void log_task(int team, const Report& report);
-  bool should_stop(const Report& report);
-  std::optional<Task> deal(int team);
+  bool should_stop();
+  std::optional<Assignment> deal(int team);
 
   std::vector<Backtest*> backtests_;
   RunOptions options_;
-  std::vector<Task> tasks_;
-  std::vector<double> costs_;
-  TeamLayout layout_;
-  Dealer dealer_;
-  std::vector<size_t> task_of_team_;
+  TaskQueue queue_;
+  std::vector<Post> posts_;  // by team
   std::optional<ReplacedFile> task_log_;
   std::optional<Progress> progress_;
   Timing timing_;
+  bool leader_signalled_ = false;
   bool stopping_ = false;
   bool isolate_all_ = false;
   std::exception_ptr fault_;

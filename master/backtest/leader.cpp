@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "backtest/stop_signal.h"
 #include "messaging/archive.h"
@@ -49,12 +50,20 @@ void pass_on(const Bytes& job, const TeamLayout& layout, Network& network) {
 }  // namespace
 
 void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
-             const ServiceFactory& services, const std::function<std::optional<Task>(const Report&)>& exchange) {
+             const ServiceFactory& services, const std::function<Assignment(const Report&)>& exchange) {
   RankTeam team(network, layout.size(layout.team_of(network.rank())), services);
-  for (Report report; const std::optional<Task> task = exchange(report);) {
+  double waited_s = 0;
+  const LinkSource links = [&](Day before) {
+    const Stopwatch waiting;
+    const Assignment answer = exchange({.link_before = before.number});
+    waited_s += waiting.seconds();
+    return Link{answer.mark, parse_json(answer.handover, "a handover")};
+  };
+  for (Report report; const std::optional<Task> task = exchange(report).task;) {
     team.take_timing();
-    report.attempt = attempt_day(studies[task->study], *task, team, services);
+    report.attempt = attempt_day(studies[task->study], *task, team, services, links);
     report.timing = team.take_timing();
+    report.timing.waiting_s += std::exchange(waited_s, 0);
     report.stop = stop_signalled();
   }
 }
@@ -79,7 +88,7 @@ void lead_team(Network& network, const ServiceFactory& services, const Bytes& jo
   pass_on(job, shipped.layout, network);
   const auto exchange = [&](const Report& report) {
     network.send(Channel::report, 0, pack(report));
-    return unpack<std::optional<Task>>(network.receive(Channel::assignment, 0).bytes);
+    return unpack<Assignment>(network.receive(Channel::assignment, 0).bytes);
   };
 
   std::deque<MarketData> data;

@@ -5,24 +5,40 @@
 #include "messaging/network.h"
 #include "messaging/timing.h"
 
-// A team's leader asks rank 0 for a task, runs it, and reports on it as it asks for the next.
+// A team's leader asks rank 0 for a task, runs it, and reports on it as it asks for the next. In between it may ask
+// what earlier days left.
 namespace hpp {
 
 struct Report {
   std::optional<Attempt> attempt;  // none in the first
   Timing timing;
-  bool stop = false;  // this rank was signalled
-  std::string fatal;  // this rank cannot work at all
+  bool stop = false;               // this rank was signalled
+  std::string fatal;               // this rank cannot work at all
+  std::optional<int> link_before;  // a day's number; the task goes on
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& attempt& timing& stop& fatal;
+    archive& attempt& timing& stop& fatal& link_before;
+  }
+};
+
+// Rank 0's answer to a report.
+struct Assignment {
+  std::optional<Task> task;
+  std::string mark;      // of the link, if one was asked for
+  std::string handover;  // as JSON
+
+  bool sends_home() const { return !task && mark.empty(); }
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& task& mark& handover;
   }
 };
 
 // Works until `exchange` gives no more tasks.
 void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
-             const ServiceFactory& services, const std::function<std::optional<Task>(const Report&)>& exchange);
+             const ServiceFactory& services, const std::function<Assignment(const Report&)>& exchange);
 
 // On rank 0: ships the settings and data to the other leaders, so that they need no files. Each will report.
 void start_leaders(const std::vector<Study>& studies, const TeamLayout& layout, Network& network);

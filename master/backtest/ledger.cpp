@@ -8,7 +8,7 @@
 namespace hpp {
 
 JournalScan Ledger::load() {
-  return scan_journal(path_, [&](const Value& record, JournalPlace place) {
+  const JournalScan scan = scan_journal(path_, [&](const Value& record, JournalPlace place) {
     try {
       if (is_run_record(record)) note(read_run_record(record));
       if (is_day_record(record)) note(read_day_heading(record), place);
@@ -17,6 +17,8 @@ JournalScan Ledger::load() {
                                    place.offset, error.what()));
     }
   });
+  if (has_run()) check_chains();
+  return scan;
 }
 
 void Ledger::note(const RunRecord& run) {
@@ -28,10 +30,31 @@ void Ledger::note(const RunRecord& run) {
 void Ledger::note(const DayHeading& heading, JournalPlace place) {
   highest_run_ = std::max(highest_run_, heading.run);
   // Without its run's record, nothing says which settings made a result.
-  if (settings_.contains(heading.run)) entries_[heading.policy][heading.day] = {heading.state, heading.run, place};
+  if (settings_.contains(heading.run))
+    entries_[heading.policy][heading.day] = {heading.state, heading.run, place, heading.follows, heading.mark};
+}
+
+void Ledger::check_chains() {
+  const std::vector<Day> days = last_run().days();
+  for (auto& [policy, entries] : entries_) {
+    for (auto& [day, entry] : entries) entry.stale = !entry.follows.empty();
+    std::string_view mark = kFirstMark;
+    for (const Day day : days) {
+      const auto found = entries.find(day);
+      if (found != entries.end() && found->second.state == DayState::failed) continue;
+      if (found == entries.end() || found->second.follows != mark) break;
+      found->second.stale = false;
+      mark = found->second.mark;
+    }
+  }
 }
 
 const Ledger::Entry* Ledger::find(const std::string& policy, Day day) const {
+  const Entry* entry = latest(policy, day);
+  return entry && !entry->stale ? entry : nullptr;
+}
+
+const Ledger::Entry* Ledger::latest(const std::string& policy, Day day) const {
   const auto days = entries_.find(policy);
   if (days == entries_.end()) return nullptr;
   const auto entry = days->second.find(day);

@@ -14,6 +14,9 @@ class Ledger {
     DayState state = DayState::started;
     int run = 0;
     JournalPlace place;
+    std::string follows;
+    std::string mark;
+    bool stale = false;  // it followed other days than those that the last run has before it
   };
 
   explicit Ledger(const std::filesystem::path& folder) : path_(folder / kJournalName) {}
@@ -22,6 +25,8 @@ class Ledger {
   JournalScan load();
   void note(const RunRecord& run);
   void note(const DayHeading& heading, JournalPlace place);
+  // Finds the stale days anew, after notes.
+  void check_chains();
 
   const std::filesystem::path& path() const { return path_; }
   int next_run() const { return highest_run_ + 1; }
@@ -30,6 +35,8 @@ class Ledger {
   const Value& settings(int run) const { return settings_.at(run); }
   // The latest word on each day, by policy.
   const std::map<std::string, std::map<Day, Entry>>& entries() const { return entries_; }
+  const Entry* latest(const std::string& policy, Day day) const;
+  // The same, but null for a stale day.
   const Entry* find(const std::string& policy, Day day) const;
   // Finished, or failed in the last run. Any other day is still to be run.
   bool is_settled(const Entry* entry) const {

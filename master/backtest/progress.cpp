@@ -41,6 +41,11 @@ Progress::Progress(const std::vector<double>& expected_costs, int teams)
 
 Progress::~Progress() { clear_bar(); }
 
+void Progress::add(double expected_cost) {
+  ++kinds_[expected_cost].left;
+  ++total_;
+}
+
 void Progress::finished(double expected_cost, double seconds) {
   Kind& kind = kinds_[expected_cost];
   --kind.left;

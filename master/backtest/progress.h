@@ -15,6 +15,7 @@ class Progress {
   Progress(const std::vector<double>& expected_costs, int teams);
   ~Progress();
 
+  void add(double expected_cost);
   void finished(double expected_cost, double seconds);
   // A line that stays.
   void note(const std::string& line);

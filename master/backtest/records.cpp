@@ -105,6 +105,11 @@ std::string to_record(const DayRecord& record) {
     table["totals"] = to_table(record.result.totals);
     table["steps"] = to_table(record.result.steps);
   }
+  if (!heading.follows.empty()) {
+    table["follows"] = heading.follows;
+    table["mark"] = heading.mark;
+    table["handover"] = record.handover;
+  }
   return to_json_line(table);
 }
 
@@ -128,9 +133,14 @@ RunRecord read_run_record(const Value& record) {
 }
 
 DayHeading read_day_heading(const Value& record) {
-  const Value* reason = record.find("reason");
-  return {static_cast<DayState>(find_state(record) - kStates.begin()), integer(record.at("run")),
-          record.at("policy").text(), day(record.at("day")), reason ? reason->text() : ""};
+  const auto text = [&](std::string_view key) { return record.find(key) ? record.at(key).text() : ""; };
+  return {static_cast<DayState>(find_state(record) - kStates.begin()),
+          integer(record.at("run")),
+          record.at("policy").text(),
+          day(record.at("day")),
+          text("reason"),
+          text("follows"),
+          text("mark")};
 }
 
 DayRecord read_day_record(const Value& record) {
@@ -140,6 +150,7 @@ DayRecord read_day_record(const Value& record) {
   for (const auto& [name, total] : record.at("totals").table()) result.result.totals[name] = number(total);
   for (const auto& [name, list] : record.at("steps").table())
     std::ranges::transform(list.list(), std::back_inserter(result.result.steps[name]), number);
+  if (const Value* handover = record.find("handover")) result.handover = *handover;
   return result;
 }
 

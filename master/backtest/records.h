@@ -39,12 +39,24 @@ struct DayHeading {
   std::string policy;
   Day day;
   std::string reason;  // why it failed or, if it finished, why it took the plain path
+  // Of a finished day in a chain: a hash of all that the days before it left, and the same with this day.
+  std::string follows;
+  std::string mark;
+};
+
+inline constexpr std::string_view kFirstMark = "start";
+
+// What a chain's days have left, up to some day.
+struct Link {
+  std::string mark{kFirstMark};
+  Value handover;
 };
 
 struct DayRecord {
   DayHeading heading;
   Fingerprint fingerprint;  // these two only if it finished
   DayResult result;
+  Value handover;  // in a chain
 };
 
 std::string to_record(const RunRecord& record);

@@ -9,19 +9,34 @@
 namespace hpp {
 namespace {
 
+constexpr double kLongestPauseSeconds = 1e-3;
+
 // This thread shares a core with rank 0's own work, so it never spins.
-Letter await_report(Network& network) {
-  for (const Backoff backoff(0, 1e-3);; backoff.pause())
-    if (std::optional<Letter> letter = network.poll(Channel::report)) return std::move(*letter);
+void serve_leaders(Desk& desk, Network& network) {
+  std::vector<int> waiting;  // teams
+  int working = desk.layout().teams() - 1;
+  const auto answered = [&](int team) {
+    const std::optional<Assignment> assignment = desk.answer(team);
+    if (!assignment) return false;
+    network.send(Channel::assignment, desk.layout().leader(team), pack(*assignment));
+    if (assignment->sends_home()) --working;
+    return true;
+  };
+  for (Backoff backoff(0, kLongestPauseSeconds); working > 0;) {
+    const std::optional<Letter> letter = network.poll(Channel::report);
+    if (letter) desk.hand_in(waiting.emplace_back(desk.layout().team_of(letter->rank)), unpack<Report>(letter->bytes));
+    if (std::erase_if(waiting, answered) > 0 || letter) {
+      backoff = Backoff(0, kLongestPauseSeconds);
+    } else {
+      backoff.pause();
+    }
+  }
 }
 
-void serve_leaders(Desk& desk, Network& network) {
-  for (int working = desk.layout().teams() - 1; working > 0;) {
-    const Letter letter = await_report(network);
-    const std::optional<Task> task = desk.exchange(desk.layout().team_of(letter.rank), unpack<Report>(letter.bytes));
-    network.send(Channel::assignment, letter.rank, pack(task));
-    if (!task) --working;
-  }
+Assignment exchange_at_desk(Desk& desk, const Report& report) {
+  desk.hand_in(0, report);
+  for (const Backoff backoff(0, kLongestPauseSeconds);; backoff.pause())
+    if (std::optional<Assignment> assignment = desk.answer(0)) return std::move(*assignment);
 }
 
 }  // namespace
@@ -36,7 +51,8 @@ RunFacts run_backtests(const std::vector<Backtest*>& backtests, Network& network
     start_leaders(studies, desk.layout(), network);
     // In a thread, so that no team waits for its next day while rank 0 is busy with its own.
     const std::jthread server([&] { serve_leaders(desk, network); });
-    work_on(studies, desk.layout(), network, services, [&](const Report& report) { return desk.exchange(0, report); });
+    work_on(studies, desk.layout(), network, services,
+            [&](const Report& report) { return exchange_at_desk(desk, report); });
   }
   return desk.close();
 }

@@ -86,7 +86,7 @@ void BacktestPage::finish(Value overview) {
   for (const Column& column : run_.columns.steps)
     if (!column.labels.empty()) overview["labels"][column.name] = column.labels;
   file_.write(page_data("results", overview));
-  file_.write(page_end({"ranking.js", "money.js", "day.js", "backtest.js"}));
+  file_.write(page_end({"ranking.js", "money.js", "owner.js", "day.js", "backtest.js"}));
 }
 
 }  // namespace hpp

@@ -63,6 +63,7 @@ Value to_value(const PolicySummary& policy) {
                                      {"worst_gap", policy.worst_gap()}})
     table[name] = rounded(number);
   table["lead"] = to_value(policy.lead);
+  put_owner_figures(policy.owner, table);
   return table;
 }
 

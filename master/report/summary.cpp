@@ -45,14 +45,17 @@ std::string day_list(std::string_view title, const std::vector<Entry>& entries, 
 Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord&)>& visit) {
   const RunRecord& run = ledger.last_run();
   const std::vector<Day> days = run.days();
+  const Ownership ownership = stored_ownership(run.settings);
   Summary summary;
   for (const std::string& name : run.policies) {
     summary.policies.push_back({name});
+    OwnerBook book(ownership);
     for (const Day day : days) {
       const Ledger::Entry* entry = ledger.find(name, day);
       if (entry && entry->state == DayState::finished) {
         const DayRecord record = ledger.read(*entry);
         add_day(summary.policies.back(), record);
+        book.add(record);
         if (!record.heading.reason.empty()) summary.retried.push_back(record.heading);
         if (visit) visit(record);
       } else if (ledger.is_settled(entry)) {
@@ -61,6 +64,7 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
         ++summary.remaining;
       }
     }
+    summary.policies.back().owner = book.figures();
   }
   add_metrics(summary, run);
   return summary;
@@ -69,14 +73,16 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
 std::string summary_text(const Summary& summary, const RunRecord& run) {
   std::vector<Row> rows{{"policy", "days", "profit EUR", "first stage", "second stage", "violations", "worst day",
                          "Sharpe", "worst gap %"}};
+  std::vector<std::pair<std::string, OwnerFigures>> owners;
   for (const PolicySummary& policy : summary.policies) {
+    owners.emplace_back(policy.name, policy.owner);
     rows.push_back({policy.name, std::to_string(policy.profits.size()), grouped_text(policy.sum("profit_eur")),
                     grouped_text(policy.sum("first_stage_eur")), grouped_text(policy.sum("second_stage_eur")),
                     grouped_text(policy.sum("violations")), grouped_text(policy.metrics.worst_day_eur),
                     grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2)});
   }
-  return fmt::format("{} to {}\n\n{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
-                     caveats_text(summary, run));
+  return fmt::format("{} to {}\n\n{}{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
+                     owner_text(owners), caveats_text(summary, run));
 }
 
 std::string caveats_text(const Summary& summary, const RunRecord& run) {

@@ -2,6 +2,7 @@
 
 #include "backtest/ledger.h"
 #include "report/lead.h"
+#include "report/owner_report.h"
 
 namespace hpp {
 
@@ -12,6 +13,7 @@ struct PolicySummary {
   std::vector<double> gaps;
   Metrics metrics;
   Lead lead;
+  OwnerFigures owner;
 
   double sum(const std::string& total) const { return sums.contains(total) ? sums.at(total) : kMissing; }
   double worst_gap() const { return gaps.empty() ? kMissing : std::ranges::max(gaps); }

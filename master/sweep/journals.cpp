@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backtest/ledger.h"
+#include "trading/handover.h"
 
 namespace hpp {
 namespace {
@@ -16,7 +17,8 @@ void add_once(std::vector<Item>& items, const Item& item) {
 
 void note_run(const RunRecord& run, SweepJournals& all) {
   all.version = run.version;
-  for (const Column& column : run.columns.days) add_once(all.columns, column.name);
+  for (const Column& column : run.columns.days)
+    if (column.name != kBatteryStart && column.name != kBatteryCapacity) add_once(all.columns, column.name);  // no sums
   for (const std::string& assumption : run.assumptions) add_once(all.assumptions, assumption);
   for (const auto& [key, value] : run.data.table()) {
     Value& joined = all.data[key];
@@ -29,6 +31,10 @@ void note_run(const RunRecord& run, SweepJournals& all) {
 }
 
 void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>& days, SweepJournals& all) {
+  const Ownership ownership = ledger.has_run() ? stored_ownership(ledger.last_run().settings) : Ownership();
+  all.has_ageing |= ownership.ageing.has_value();
+  all.has_economics |= ownership.economics.has_value();
+  OwnerBook book(ownership);
   for (const Day day : days) {
     const Ledger::Entry* entry = ledger.find(run.policy, day);
     if (!ledger.is_settled(entry)) {
@@ -41,7 +47,9 @@ void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>
       (entry->state == DayState::failed ? all.failed : all.retried).push_back(record.heading);
     for (const auto& [name, total] : record.result.totals)
       if (!is_missing(total)) all.runs[run][name][day] = total;
+    if (entry->state == DayState::finished) book.add(record);
   }
+  all.owners[run] = book.figures();
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "report/owner_report.h"
 #include "sweep/index.h"
 
 namespace hpp {
@@ -10,6 +11,9 @@ using DailyColumn = std::map<Day, double>;
 // What a sweep's journals hold of its days.
 struct SweepJournals {
   std::map<SweepRun, std::map<std::string, DailyColumn>> runs;
+  std::map<SweepRun, OwnerFigures> owners;
+  bool has_ageing = false;  // in any setting
+  bool has_economics = false;
   std::vector<std::string> columns;
   size_t remaining = 0;
   std::vector<DayHeading> failed;  // their `policy` also names the folder

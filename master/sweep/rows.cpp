@@ -43,9 +43,26 @@ void measure_risk(const SweepJournals& journals, SweepRow& row) {
   row.worst_day_eur = mean_of(worst_days);
 }
 
+void measure_ownership(const SweepJournals& journals, SweepRow& row) {
+  const auto add = [&](const std::string& column, const char* part, const char* key) {
+    std::vector<double> by_seed;
+    for (const SweepRun& run : row.cell->runs) {
+      Value table;
+      put_owner_figures(journals.owners.at(run), table);
+      by_seed.push_back(table.find(part) ? table.at(part).at(key).number() : kMissing);
+    }
+    row.owner.emplace_back(column, mean_of(by_seed));
+  };
+  if (journals.has_economics)
+    for (const char* key : {"npv_eur", "irr", "payback_years"}) add(key, "economics", key);
+  if (journals.has_ageing)
+    for (const char* key : {"full_cycles", "life_years"}) add(std::string("battery_") + key, "ageing", key);
+}
+
 SweepRow measure_cell(const SweepCell& cell, const SweepIndex& index, const SweepJournals& journals) {
   SweepRow row{.cell = &cell, .all = measure_span(cell, journals, index.from, index.to)};
   measure_risk(journals, row);
+  measure_ownership(journals, row);
   if (!index.choose_until) return row;
   row.before = measure_span(cell, journals, index.from, *index.choose_until - 1);
   row.after = measure_span(cell, journals, *index.choose_until + 1, index.to);

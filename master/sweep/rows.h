@@ -28,6 +28,7 @@ struct SweepRow {
   double sharpe = kMissing;
   double worst_day_eur = kMissing;
   double worst_gap = kMissing;
+  std::vector<std::pair<std::string, double>> owner;  // columns of sweep.csv, if any setting has them
   size_t twin = 0;      // the first row with the same runs and the same benchmark: itself, unless it repeats one
   bool chosen = false;  // of its policy's settings, it earned most before
 };

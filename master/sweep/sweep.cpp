@@ -70,6 +70,11 @@ Sweep::Sweep(const SweepRequest& request) : index_{.choose_until = request.choos
 const LoadedData& Sweep::data_of(const Case& source) {
   std::string reading;
   for (const char* key : {"data", "timezone", "step_minutes"}) reading += to_json_line(source.settings.at(key));
+  for (const char* generator : {"wind", "solar"}) {
+    const Value* table = source.settings.at("plant").find(generator);
+    if (const Value* weather = table ? table->find("weather") : nullptr)
+      reading += fmt::format("{}{}{}", generator, to_json_line(*weather), source.setup.history_days);
+  }
   const auto [entry, is_new] = data_.try_emplace(reading);
   if (is_new) {
     entry->second = load_market_data(source.data, source.setup.calendar);

@@ -36,6 +36,7 @@ Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJourna
   figures["worst_gap"] = row.worst_gap;
   for (const std::string& column : journals.columns)
     if (column != "gap") figures[column] = row.all.mean(column);
+  for (const auto& [column, figure] : row.owner) figures[column] = figure;
   if (index.choose_until) {
     figures["chosen"] = row.chosen ? 1 : 0;
     put_span("before_", row.before, figures);

@@ -49,9 +49,12 @@ std::string table_of(const SweepIndex& index, const std::vector<SweepRow>& rows,
 }
 
 Row whole_span(const SweepRow& row) {
-  return {std::to_string(row.cell->runs.size()), std::to_string(row.all.profits.size()),
-          mean_and_spread(row.all, "profit_eur", 0), mean_and_spread(row.all, "violations", 1),
-          grouped_text(100 * row.worst_gap, 2)};
+  Row cells{std::to_string(row.cell->runs.size()), std::to_string(row.all.profits.size()),
+            mean_and_spread(row.all, "profit_eur", 0), mean_and_spread(row.all, "violations", 1),
+            grouped_text(100 * row.worst_gap, 2)};
+  for (const auto& [column, figure] : row.owner)
+    if (column == "npv_eur") cells.push_back(grouped_text(figure));
+  return cells;
 }
 
 Row choice(const SweepRow& row) {
@@ -63,9 +66,10 @@ Row choice(const SweepRow& row) {
 }  // namespace
 
 std::string sweep_text(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
-  std::string text =
-      fmt::format("{} to {}\n\n{}", to_string(index.from), to_string(index.to),
-                  table_of(index, rows, {"seeds", "days", "profit EUR", "violations", "worst gap %"}, whole_span));
+  Row headings{"seeds", "days", "profit EUR", "violations", "worst gap %"};
+  if (journals.has_economics) headings.emplace_back("NPV EUR");
+  std::string text = fmt::format("{} to {}\n\n{}", to_string(index.from), to_string(index.to),
+                                 table_of(index, rows, headings, whole_span));
   if (index.choose_until && journals.remaining == 0)
     text += fmt::format("\nChosen on the days before {}, and judged on the days after it:\n\n{}",
                         to_string(*index.choose_until),

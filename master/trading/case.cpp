@@ -33,7 +33,6 @@ Calendar read_calendar(const Setting& root) {
 }
 
 double read_capacity(const Setting& generator) {
-  generator.expect({"capacity_mw"});
   return generator.given() ? generator["capacity_mw"].number(kPower) : 0;
 }
 
@@ -42,10 +41,28 @@ Setup read_setup(const Setting& root) {
   Setup setup{.calendar = read_calendar(root)};
   setup.seed = root["seed"].otherwise(setup.seed).integer(0, std::numeric_limits<int>::max());
   setup.history_days = root["backtest"]["history_days"].otherwise(setup.history_days).integer(1, kMaxSpanDays);
+  plant["wind"].expect({"capacity_mw", "weather"});
+  plant["solar"].expect({"capacity_mw", "weather"});
+  plant["battery"]["ageing"];  // known in a case, though not in a day file
   setup.wind_mw = read_capacity(plant["wind"]);
   setup.solar_mw = read_capacity(plant["solar"]);
   setup.plant = read_plant(plant, kShortestDayHours);
   return setup;
+}
+
+// Unless the case gives a wear cost, ageing sets the one in `setup`.
+Ownership read_ownership(const Setting& root, Setup& setup) {
+  Ownership ownership;
+  Battery& battery = setup.plant.battery;
+  const Setting table = root["plant"]["battery"];
+  if (table["ageing"].given()) ownership.ageing = read_ageing(table["ageing"], battery);
+  if (ownership.ageing && ownership.ageing->replacement_eur) {
+    battery.wear_cost_eur_per_mwh = table["wear_cost_eur_per_mwh"]
+                                        .otherwise(ownership.ageing->wear_cost_eur_per_mwh(battery))
+                                        .number({0, kMaxPrice});
+  }
+  if (root["economics"].given()) ownership.economics = read_economics(root["economics"], setup);
+  return ownership;
 }
 
 void read_span(const Setting& backtest, Case& result) {
@@ -96,11 +113,15 @@ const NamedPolicy& Case::policy(const std::string& name) const {
 
 Case read_case(Value settings, const std::filesystem::path& file) {
   const Setting root(settings, file.string());
-  root.expect({"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy"});
+  root.expect(
+      {"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy", "economics"});
   const std::vector<std::string> names = scheme_names();
   const SchemeEntry& entry = schemes()[root["market"]["scheme"].otherwise(names.at(0)).choice(names)];
   Case result{.file = file.string(), .setup = read_setup(root), .scheme_name = entry.name};
+  result.ownership = read_ownership(root, result.setup);
   result.data = read_data_settings(root["data"], file.parent_path());
+  result.data.weather = read_weather_settings(root["plant"], result.setup.history_days);
+  result.carry_over = root["backtest"]["carry_over"].otherwise(false).flag();
   read_span(root["backtest"], result);
   result.scheme = entry.make(result.setup, root["market"]);
   read_policies(root, result);
@@ -108,6 +129,13 @@ Case read_case(Value settings, const std::filesystem::path& file) {
   result.given_settings = std::move(settings);
   result.settings = root.with_defaults();
   return result;
+}
+
+Ownership stored_ownership(const Value& settings) {
+  const Setting root(settings, "the journal's settings");
+  if (!root["economics"].given() && !root["plant"]["battery"]["ageing"].given()) return {};
+  Setup setup = read_setup(root);
+  return read_ownership(root, setup);
 }
 
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {

@@ -37,12 +37,15 @@ class FakePolicy : public Policy {
  public:
   FakePolicy(const Setup& setup, const Setting& table)
       : calendar_(setup.calendar),
+        plant_(setup.plant),
+        learns_(table["learns"].otherwise(false).flag()),
         position_mw_(setup.plant.grid.export_mw * table["share"].otherwise(1).number(kShare)),
         pause_ms_(table["pause_ms"].otherwise(0).integer(0, 1000)),
         gate_(table["gate"].otherwise("").text()),
         fault_(table["fault"].otherwise("").text()),
         plain_is_sound_(table["plain_is_sound"].otherwise(false).flag()),
-        faulty_days_(table["faulty_days"].otherwise("").text()) {}
+        faulty_days_(table["faulty_days"].otherwise("").text()),
+        cure_(table["cure"].otherwise("").text()) {}
 
   void require_series(const MarketData& data) const override {
     if (!data.has(Series::day_ahead_price)) throw InputError("the data lack day_ahead_price");
@@ -56,12 +59,16 @@ class FakePolicy : public Policy {
     return {{"day_ahead_price", fmt::format("{}", sum)}};
   }
   double relative_cost() const override { return 1 + pause_ms_; }
-  Bid bid(const DayTask& /*task*/) const override { return {}; }
+  bool remembers() const override { return learns_; }
+  Bid bid(const DayTask& task) const override {
+    return {.plan = Value::Table{{"known_days", Value::List(24, task.past.memory_at_gate()["days"])}}};
+  }
 
   DayResult run_day(const DayTask& task) const override {
     pause();
     task.team.open("sums", "100");
-    const bool spared = plain_is_sound_ && task.options.method == SolveMethod::textbook;
+    const bool spared =
+        (plain_is_sound_ && task.options.method == SolveMethod::textbook) || std::filesystem::exists(cure_);
     if (!spared && faulty_days_.find(to_string(task.day)) != std::string::npos) task.team.ask(fault_, {0, 1, 2});
     task.team.ask("1", {0, 1, 2, 3, 4});
     task.team.ask("10", {3});
@@ -73,10 +80,23 @@ class FakePolicy : public Policy {
       result.steps["price_level"].push_back(price > 10 ? 1 : 0);
       result.totals["profit_eur"] += price * position_mw_;
     }
+    if (learns_) count_days(task.past, result);
+    if (plant_.battery.energy_mwh > 0) charge(task, result);
     return result;
   }
 
  private:
+  // It replies with the number of days that it knew at gate closure.
+  static void count_days(const Past& past, DayResult& result) {
+    result.totals["replies"] = past.memory_at_gate()["days"];
+    result.memory["days"] = past.memory_at_midnight()["days"] + 1;
+  }
+  // The battery runs empty at noon, and ends 1 MWh fuller than it began.
+  void charge(const DayTask& task, DayResult& result) const {
+    std::vector<double>& levels = result.steps["battery_mwh"];
+    levels.assign(calendar_.steps(task.day).count, task.past.start(plant_).plant.battery.start_mwh() + 1);
+    levels[12] = 0;
+  }
   std::vector<double> prices(const MarketData& data, Day day) const {
     return data[Series::day_ahead_price].means(calendar_.steps(day));
   }
@@ -89,12 +109,15 @@ class FakePolicy : public Policy {
   }
 
   Calendar calendar_;
+  Plant plant_;
+  bool learns_;
   double position_mw_;
   int pause_ms_;
   std::string gate_;
   std::string fault_;
   bool plain_is_sound_;
   std::string faulty_days_;
+  std::string cure_;  // there is no fault while this file exists
 };
 
 class FakeScheme : public Scheme {

@@ -21,6 +21,8 @@ function showBacktest(results) {
   showTrust(results, (section) => addGapTable(section, results, ranked));
   showRanking(results, ranked, drawn);
   showMoney(results, ranked, drawn);
+  showEconomics(results, ranked, drawn);
+  showAgeing(results, ranked, drawn);
   showDayPicker(results, ranked.find((policy) => !hasHindsight(policy)) ?? results.policies[0]);
 }
 

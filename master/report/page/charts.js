@@ -42,6 +42,11 @@ function countAxis(title) {
   return axis(title, { beginAtZero: true, suggestedMax: 1, ticks: { precision: 0 } });
 }
 
+/** @param {{tick?: {value: number}}} gridLine @returns {string} */
+function darkAtZero({ tick }) {
+  return tick?.value === 0 ? "#39424e" : "#e4e8ed";
+}
+
 /** @returns {Axis} */
 function dayAxis() {
   return axis("Day", { ticks: { autoSkipPadding: 24 }, grid: { display: false } });

@@ -6,6 +6,11 @@ function hasHindsight(policy) {
   return policy.method === "perfect";
 }
 
+/** @param {PolicyResults} policy @returns {string} */
+function markedName(policy) {
+  return policy.name + (hasHindsight(policy) ? " (hindsight)" : "");
+}
+
 /** @param {BacktestResults} results @param {PolicyResults[]} ranked @returns {string} */
 function verdict(results, ranked) {
   if (ranked.length === 0) return "No day has finished.";
@@ -29,7 +34,7 @@ function addRankingTable(parent, results, ranked) {
   const headings = ["Policy", "Days", "Profit (EUR)", "Violations (steps)", "Lead (EUR)", "95 % interval (EUR)",
                     "Reading", "Volatility (EUR/day)", "Worst day (EUR)", "Sharpe", "Days without loss (%)"];
   addTable(parent, headings, ranked.map((policy) => [
-    policy.name + (hasHindsight(policy) ? " (hindsight)" : ""),
+    markedName(policy),
     grouped(policy.days),
     grouped(policy.profit_eur),
     grouped(policy.violations),
@@ -60,8 +65,6 @@ function addLeadChart(parent, benchmark, drawn) {
   });
   /** @param {number} row @returns {string} */
   const rowName = (row) => shortened(rivals[row]?.name ?? "", 20);
-  /** @param {{tick?: {value: number}}} gridLine @returns {string} */
-  const darkAtZero = ({ tick }) => (tick?.value === 0 ? "#39424e" : "#e4e8ed");
   addChart(parent, `Lead over ${shortened(benchmark)}, with its 95 % interval`, {
     type: "scatter",
     datasets,

@@ -41,11 +41,12 @@ function leadCells(results, row, prefix) {
 function showSettings(results, rows, policies) {
   const section = byId("ranking");
   const ranked = rows.filter((row) => row.days > 0).sort((a, b) => b.profit_eur - a.profit_eur).slice(0, MOST_SWEEP_ROWS);
+  const appraised = ranked.some((row) => row.npv_eur != null);
   const headings = ["Seeds", "Days", "Profit (EUR)", "Violations (steps)", "Lead (EUR)", "95 % interval (EUR)", "Reading",
-                    "Worst day (EUR)", "Details"];
+                    "Worst day (EUR)", ...(appraised ? ["Net present value (EUR)"] : []), "Details"];
   const table = addTable(section, [...settingHeadings(results), ...headings], ranked.map((row) => [
     ...settingCells(results, row), grouped(row.seeds), grouped(row.days), ...profitAndViolations(row, ""),
-    ...leadCells(results, row, ""), grouped(row.worst_day_eur), "",
+    ...leadCells(results, row, ""), grouped(row.worst_day_eur), ...(appraised ? [signed(row.npv_eur)] : []), "",
   ]), 1 + results.axes.length);
   [...table.tBodies[0].rows].forEach((line, i) => {
     line.classList.toggle("marked", ranked[i].chosen === 1);

@@ -21,6 +21,30 @@ interface Provenance {
   settings: Settings;
 }
 
+interface Appraisal {
+  from_days: number;
+  yearly_profit_eur: number;
+  capital_eur: number;
+  running_eur_per_year: number;
+  npv_eur: number;
+  irr: Figure;
+  why_no_irr: string | null;
+  payback_years: Figure;
+  discounted_payback_years: Figure;
+  worth_eur: number[];
+}
+
+interface BatteryHealth {
+  full_cycles: number;
+  cycles_by_depth: number[];
+  cycle_fade: number;
+  calendar_fade: number;
+  capacity_mwh: number;
+  life_used: number;
+  life_years: Figure;
+  cycle_cost_eur: Figure;
+}
+
 interface PolicyResults {
   name: string;
   method: string;
@@ -35,6 +59,8 @@ interface PolicyResults {
   mean_gap: Figure;
   worst_gap: Figure;
   lead: Lead;
+  economics?: Appraisal;
+  ageing?: BatteryHealth;
   /** The columns of days.csv, and the daily means of offers and their prices; one entry for each of `days`. */
   daily: Record<string, Figure[] | undefined>;
 }

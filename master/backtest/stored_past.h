@@ -1,0 +1,27 @@
+#pragma once
+
+#include "backtest/ledger.h"
+#include "trading/handover.h"
+
+namespace hpp {
+
+// What a policy's days in a backtest's folder left, for a bid. It takes no lock.
+class StoredPast {
+ public:
+  // Without a folder there are no days. Throws InputError if the policy's plans have no use for the folder's days, or
+  // if it holds none of this policy and plant.
+  StoredPast(const Case& source, const NamedPolicy& named, const std::filesystem::path& folder);
+
+  Handover left_before(Day day) const;
+  // A sentence on the days that a bid for this one rests on.
+  std::string description(Day day) const;
+
+ private:
+  std::optional<Day> last_before(Day day) const;
+
+  Ledger ledger_;
+  std::string policy_;
+  std::vector<Day> days_;  // that finished
+};
+
+}  // namespace hpp

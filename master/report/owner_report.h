@@ -1,0 +1,39 @@
+#pragma once
+
+#include "backtest/records.h"
+#include "ownership/battery_history.h"
+#include "trading/case.h"
+
+namespace hpp {
+
+// What one policy's days mean for the plant's owner. Each part is there if the case asks for it, and a day has
+// finished.
+struct OwnerFigures {
+  int days = 0;
+  std::optional<BatteryHealth> battery;
+  std::optional<Appraisal> appraisal;
+};
+
+// Takes one policy's finished days, in order.
+class OwnerBook {
+ public:
+  explicit OwnerBook(Ownership ownership) : ownership_(std::move(ownership)) {}
+
+  void add(const DayRecord& record);
+  OwnerFigures figures() const;
+
+ private:
+  Ownership ownership_;
+  BatteryHistory history_;
+  int days_ = 0;
+  double profit_eur_ = 0;
+  bool has_battery_ = false;
+};
+
+// Adds the keys `ageing` and `economics` to a policy's table in summary.json.
+void put_owner_figures(const OwnerFigures& figures, Value& table);
+
+// The closing tables, from each policy's name and figures. Empty if there is nothing to show.
+std::string owner_text(const std::vector<std::pair<std::string, OwnerFigures>>& policies);
+
+}  // namespace hpp
