@@ -104,13 +104,14 @@ std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyz
                                                   std::optional<ElectrolyzerState> before) {
   std::vector<StateColumns> states;
   for (int t = 0; t < steps; ++t) {
-    const StateColumns state{model.binary(), model.binary()};
+    StateColumns state{model.binary(), model.binary()};
     model.add(state.on <= state.awake);
     if (t > 0 || before == ElectrolyzerState::off) {
       const lp::Expression was_awake = t > 0 ? lp::Expression(states.back().awake) : 0;
       const lp::Variable start = model.add(lp::Column{0, 1, electrolyzer.start_cost_eur});
       model.add(start >= state.awake - was_awake);
       model.add(state.standby() <= was_awake);
+      state.begins = start;
     }
     states.push_back(state);
   }

@@ -42,7 +42,8 @@ void add_battery_room(const Battery& battery, const BatteryStep& step, double st
 
 struct StateColumns {
   lp::Variable on;
-  lp::Variable awake;  // on or standby
+  lp::Variable awake;             // on or standby
+  lp::Expression begins = awake;  // at least 1 in the first step of each run of steps awake
 
   lp::Expression standby() const { return awake - on; }
   ElectrolyzerState at(std::span<const double> point) const;

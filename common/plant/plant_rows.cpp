@@ -1,6 +1,29 @@
 #include "plant/plant_rows.h"
 
+#include <cmath>
+
 namespace hpp {
+namespace {
+
+// Whole states keep these rows anyway. Without them the relaxation makes the day's hydrogen with part of a start.
+void add_least_running(const Plant& plant, const std::vector<StateColumns>& states, double step_hours,
+                       lp::Model& model) {
+  const HydrogenStorage tank = plant.hydrogen_storage.value_or(HydrogenStorage{});
+  const double needed_kg = plant.electrolyzer->daily_minimum_kg + tank.end_kg - tank.start_kg;
+  const double most_kg = step_hours * plant.electrolyzer->curve.back().hydrogen_kg_per_h;
+  constexpr double kSpareSteps = 1e-6;
+  if (most_kg <= 0 || needed_kg / most_kg <= kSpareSteps) return;
+  lp::Expression steps_on;
+  lp::Expression runs;
+  for (const StateColumns& state : states) {
+    steps_on += state.on;
+    runs += state.begins;
+  }
+  model.add(steps_on >= std::ceil(needed_kg / most_kg - kSpareSteps));
+  model.add(runs >= 1);
+}
+
+}  // namespace
 
 AssetValues PlantStep::at(std::span<const double> point) const {
   return {point[generation_mw.column], battery.output_mw.at(point),
@@ -32,6 +55,7 @@ std::vector<PlantStep> add_plant(const Plant& plant, std::span<const double> ava
     }
     const std::vector<StorageStep> storage =
         add_hydrogen_delivery(plant, made_kg, step_hours, model, rules.hydrogen_shortfall_eur_per_kg);
+    if (!rules.hydrogen_shortfall_eur_per_kg) add_least_running(plant, states, step_hours, model);
     for (int t = 0; t < count; ++t) {
       steps[t].storage = storage[t];
       steps[t].electrolyzer_mw += storage[t].compressor_mw;
