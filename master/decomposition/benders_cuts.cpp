@@ -31,8 +31,7 @@ BendersCuts::BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProbl
   for (const std::vector<int>& group : job.groups) {
     costs_.push_back(master.model().continuous(least_cost(job.problem, group, scratch), lp::kInfinity));
   }
-  add_risk_objective(std::vector<lp::Expression>(costs_.begin(), costs_.end()), scenarios.probabilities(),
-                     job.problem.cvar, master.model());
+  scenarios.add_objective(std::vector<lp::Expression>(costs_.begin(), costs_.end()), master.model());
 }
 
 void BendersCuts::keep_in_master(int group, Integrality integrality) {

@@ -8,7 +8,8 @@
 
 namespace hpp {
 
-ScenarioPool::ScenarioPool(const ScenarioJob& job, Team& team) : job_(job), team_(team) {
+ScenarioPool::ScenarioPool(const ScenarioJob& job, Team& team, std::optional<Ambiguity> ambiguity)
+    : job_(job), team_(team), ambiguity_(std::move(ambiguity)) {
   for (const std::vector<int>& group : job.groups) {
     all_groups_.push_back(static_cast<int>(all_groups_.size()));
     double& probability = probabilities_.emplace_back();
@@ -60,8 +61,15 @@ std::vector<double> ScenarioPool::probe(const std::vector<double>& point, const 
   return totals;
 }
 
+void ScenarioPool::add_objective(std::span<const lp::Expression> group_costs, lp::Model& model) const {
+  if (ambiguity_) return add_worst_mean(group_costs, probabilities_, *ambiguity_, model);
+  add_risk_objective(group_costs, probabilities_, job_.problem.cvar, model);
+}
+
 double ScenarioPool::total_cost(std::span<const double> point, std::span<const double> group_costs) const {
-  return stages().first.cost_at(point) + risk_value(group_costs, probabilities_, job_.problem.cvar);
+  const std::vector<double> weights =
+      ambiguity_ ? worst_probabilities(group_costs, probabilities_, *ambiguity_) : probabilities_;
+  return stages().first.cost_at(point) + risk_value(group_costs, weights, job_.problem.cvar);
 }
 
 ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "decomposition/ambiguity.h"
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
 #include "support/deadline.h"
@@ -20,7 +21,8 @@ class OutOfTime : public Error {
 // The scenario subproblems as the master sees them. The team must have the job open.
 class ScenarioPool {
  public:
-  ScenarioPool(const ScenarioJob& job, Team& team);
+  // With an ambiguity, each scenario must be a group of its own, and the problem has no CVaR.
+  ScenarioPool(const ScenarioJob& job, Team& team, std::optional<Ambiguity> ambiguity = {});
 
   const ScenarioJob& job() const { return job_; }
   const Stages& stages() const { return job_.problem.stages; }
@@ -34,6 +36,8 @@ class ScenarioPool {
   BarrierReply ask_barrier(const ScenarioRequest& request);
   // The objective at each of the probe's shifts.
   std::vector<double> probe(const std::vector<double>& point, const Probe& probe);
+  // Adds the recourse term of the objective to a model, given each group's mean cost.
+  void add_objective(std::span<const lp::Expression> group_costs, lp::Model& model) const;
   // The objective, given each group's mean recourse cost.
   double total_cost(std::span<const double> point, std::span<const double> group_costs) const;
 
@@ -48,6 +52,7 @@ class ScenarioPool {
  private:
   const ScenarioJob& job_;
   Team& team_;
+  std::optional<Ambiguity> ambiguity_;
   Deadline deadline_{{}};
   std::vector<int> all_groups_;
   std::vector<double> probabilities_;

@@ -1,0 +1,96 @@
+#include "decomposition/strengthened.h"
+
+#include "decomposition/benders_cuts.h"
+#include "decomposition/search.h"
+
+namespace hpp {
+namespace {
+
+// Work limits, at an effort of 1.
+constexpr double kStrengthenedSearchRounds = 5000;
+constexpr double kLiftingRounds = 6;
+constexpr double kWholeIntegers = 150;  // a problem with no more is finished in the master
+
+constexpr double kRelaxedShareOfGap = 0.1;
+
+class StrengthenedSource : public CutSource {
+ public:
+  StrengthenedSource(ScenarioPool& scenarios, MasterProblem& master, Incumbent& incumbent, double effort)
+      : scenarios_(scenarios),
+        master_(master),
+        incumbent_(incumbent),
+        effort_(effort),
+        cuts_(scenarios, Recourse::relaxed, master) {}
+
+  Verdict examine(const Candidate& candidate) override {
+    if (cuts_.groups_outside().empty()) {
+      return candidate.integral && offer(master_.first_stage()) ? Verdict::solved : Verdict::open;
+    }
+    if (candidate.last_resort) return keep_all_if_small();
+    if (cuts_.separate(kRelaxedShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
+    const std::vector<double> point = cuts_.best_point();
+    if (point.empty() || !offer(point) || incumbent_.settles(candidate.bound)) return Verdict::open;
+    cuts_.forget_best();
+    if (liftings_++ >= kLiftingRounds * effort_) return Verdict::open;
+    // The slopes at the scenarios' own integer choices touch at the point, unless other choices are better nearby.
+    const bool lifted = lift_cuts(Recourse::chosen, point) || lift_cuts(Recourse::relaxed, point);
+    return lifted ? Verdict::changed : Verdict::open;
+  }
+
+ private:
+  bool offer(const std::vector<double>& point) {
+    const std::optional<double> cost = scenarios_.value(point).cost;
+    if (cost) incumbent_.offer(*cost, point);
+    return cost.has_value();
+  }
+
+  bool lift_cuts(Recourse slopes_from, const std::vector<double>& point) {
+    ScenarioRequest request{.recourse = Recourse::priced};
+    for (const GroupReply& reply : scenarios_.ask({slopes_from, point}, scenarios_.all_groups())) {
+      std::vector<double>& prices = request.prices.emplace_back(point.size());
+      if (!reply.cost_cut) continue;
+      for (const lp::Term& term : reply.cost_cut->terms) prices[term.column] = term.coefficient;
+    }
+    bool cut_off = false;
+    std::vector<GroupReply> replies = scenarios_.ask(request, scenarios_.all_groups());
+    for (const int group : scenarios_.all_groups()) {
+      std::optional<lp::Row>& cut = replies[group].cost_cut;
+      if (!cut) continue;
+      cut->terms.push_back({cuts_.group_cost(group).column, 1});
+      cut_off = master_.add_cut(std::move(*cut), Scope::everywhere) || cut_off;
+    }
+    return cut_off;
+  }
+
+  Verdict keep_all_if_small() {
+    const double integers = std::ranges::count_if(scenarios_.stages().recourse.columns, &lp::Column::integer);
+    if (integers * scenarios_.group_count() > kWholeIntegers * effort_) return Verdict::open;
+    for (const int group : scenarios_.all_groups()) cuts_.keep_in_master(group, Integrality::kept);
+    return Verdict::changed;
+  }
+
+  ScenarioPool& scenarios_;
+  MasterProblem& master_;
+  Incumbent& incumbent_;
+  double effort_;
+  BendersCuts cuts_;
+  int liftings_ = 0;
+};
+
+}  // namespace
+
+Solution solve_by_strengthened_cuts(ScenarioPool& scenarios, const SolveOptions& options) {
+  const Stages& stages = scenarios.stages();
+  const SearchLimits limits{options.effort * kStrengthenedSearchRounds, Deadline(options.time_limit_s)};
+  MasterProblem master(stages);
+  Incumbent incumbent(options.gap, stages.gap_floor);
+  StrengthenedSource source(scenarios, master, incumbent, options.effort);
+  const double bound = search(stages, master, source, incumbent, limits);
+  if (!incumbent.exists() && bound < lp::kInfinity && !master.point().empty()) {
+    const std::vector<double> point = master.first_stage();  // stopped early: the latest will do
+    incumbent.offer(scenarios.value(point).cost.value_or(lp::kInfinity), point);
+  }
+  return incumbent.solution(bound);
+}
+
+}  // namespace hpp
