@@ -103,7 +103,7 @@ Design design_of(const std::vector<Block>& blocks, const std::vector<Day>& days,
 
 LearForecast fit(const Design& design, const DayTable& prices, const std::vector<Day>& days) {
   const Lasso lasso(design.past);
-  LearForecast forecast{{}, std::vector<ClockHours>(days.size())};
+  LearForecast forecast{{}, std::vector<ClockHours>(days.size()), days};
   for (int hour = 0; hour < kClockHours; ++hour) {
     std::vector<double> target = column_of({&prices, 0}, hour, days);
     const Stabiliser stabiliser(target);

@@ -17,6 +17,7 @@ inline constexpr std::array kLearInputs{Series::load_forecast, Series::generatio
 struct LearForecast {
   ClockHours prices{};
   std::vector<ClockHours> errors;  // of the fit on each day that it learned from, oldest first
+  std::vector<Day> days;           // those days
 };
 
 void check_lear(const KnownData& known, Day day, int history_days, MissingData& missing);

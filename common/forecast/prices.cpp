@@ -9,8 +9,6 @@
 namespace hpp {
 namespace {
 
-constexpr int kErrorDays = 91;
-
 template <class Values>
 std::vector<double> pick(const Values& values, const std::vector<int>& places) {
   std::vector<double> picked(places.size());
@@ -31,7 +29,9 @@ PriceForecast lagged_forecast(const KnownData& known, Series series, int lag, Da
     std::vector<double> errors = moved(known, Series::day_ahead_price, past, day);
     const std::vector<double> predicted = moved(known, series, past - lag, day);
     for (size_t step = 0; step < errors.size(); ++step) errors[step] -= predicted[step];
-    if (!any_missing(errors)) forecast.errors.push_back(std::move(errors));
+    if (any_missing(errors)) continue;
+    forecast.errors.push_back(std::move(errors));
+    forecast.error_days.push_back(past);
   }
   return forecast;
 }
@@ -59,6 +59,7 @@ PriceForecast lear_by_step(const KnownData& known, Day day, int history_days) {
   const size_t count = hourly.errors.size();
   for (size_t i = count - std::min<size_t>(count, kErrorDays); i < count; ++i) {
     forecast.errors.push_back(pick(hourly.errors[i], hours));
+    forecast.error_days.push_back(hourly.days[i]);
   }
   return forecast;
 }

@@ -7,6 +7,8 @@
 
 namespace hpp {
 
+inline constexpr int kErrorDays = 91;  // the most days whose errors a forecast lists
+
 // How a plan comes by the day-ahead prices, which the auction sets after the gate has closed.
 enum class PriceMethod : std::uint8_t {
   perfect,  // the real ones; the KnownData must have been made with `prices_at_gate`
@@ -18,6 +20,7 @@ enum class PriceMethod : std::uint8_t {
 struct PriceForecast {
   std::vector<double> prices;               // EUR/MWh by step
   std::vector<std::vector<double>> errors;  // real less forecast on recent days, laid on this day's steps by the clock
+  std::vector<Day> error_days;              // those days, oldest first
 };
 
 // The series whose past a method reads.

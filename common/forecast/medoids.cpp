@@ -1,0 +1,92 @@
+#include "forecast/medoids.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace hpp {
+namespace {
+
+constexpr int kMostMedoidRounds = 200;
+constexpr double kFarAway = std::numeric_limits<double>::infinity();
+
+// Each next medoid is drawn with a chance in proportion to its squared distance from those before.
+std::vector<int> spread_medoids(const std::vector<FeaturePoint>& points, int count, Draws& draws) {
+  std::vector<int> medoids{draws.below(static_cast<int>(points.size()))};
+  std::vector<double> distances(points.size(), kFarAway);
+  std::vector<double> sums(points.size());
+  while (std::ssize(medoids) < count) {
+    for (size_t i = 0; i < points.size(); ++i) {
+      distances[i] = std::min(distances[i], squared_distance(points[i], points[medoids.back()]));
+    }
+    std::partial_sum(distances.begin(), distances.end(), sums.begin());
+    const auto drawn = std::ranges::upper_bound(sums, draws.uniform() * sums.back());
+    if (drawn == sums.end()) break;
+    medoids.push_back(static_cast<int>(drawn - sums.begin()));
+  }
+  return medoids;
+}
+
+std::vector<int> nearest_medoids(const std::vector<FeaturePoint>& points, const std::vector<int>& medoids) {
+  std::vector<int> nearest(points.size());
+  for (size_t i = 0; i < points.size(); ++i) {
+    double least = kFarAway;
+    for (int k = 0; k < std::ssize(medoids); ++k) {
+      const double distance = squared_distance(points[i], points[medoids[k]]);
+      if (distance < least) least = distance, nearest[i] = k;
+    }
+  }
+  return nearest;
+}
+
+// Under squared distances, the member nearest to all the others is the one nearest to their mean.
+std::vector<int> central_members(const std::vector<FeaturePoint>& points, const Clusters& clusters) {
+  std::vector<FeaturePoint> means(clusters.medoids.size(), FeaturePoint(points.front().size()));
+  std::vector<int> sizes(means.size());
+  for (const int cluster : clusters.of_point) ++sizes[cluster];
+  for (size_t i = 0; i < points.size(); ++i) {
+    const int cluster = clusters.of_point[i];
+    for (size_t j = 0; j < points[i].size(); ++j) means[cluster][j] += points[i][j] / sizes[cluster];
+  }
+  std::vector<int> medoids = clusters.medoids;
+  for (int i = 0; i < std::ssize(points); ++i) {
+    const FeaturePoint& mean = means[clusters.of_point[i]];
+    int& medoid = medoids[clusters.of_point[i]];
+    if (squared_distance(points[i], mean) < squared_distance(points[medoid], mean)) medoid = i;
+  }
+  return medoids;
+}
+
+}  // namespace
+
+double squared_distance(const FeaturePoint& a, const FeaturePoint& b) {
+  double sum = 0;
+  for (size_t j = 0; j < a.size(); ++j) sum += (a[j] - b[j]) * (a[j] - b[j]);
+  return sum;
+}
+
+void standardise(std::vector<FeaturePoint>& points) {
+  const auto count = static_cast<double>(points.size());
+  for (size_t j = 0; !points.empty() && j < points.front().size(); ++j) {
+    double mean = 0;
+    for (const FeaturePoint& point : points) mean += point[j] / count;
+    double variance = 0;
+    for (const FeaturePoint& point : points) variance += (point[j] - mean) * (point[j] - mean) / count;
+    const bool constant = variance <= 1e-18 * mean * mean;
+    for (FeaturePoint& point : points) point[j] = constant ? 0 : (point[j] - mean) / std::sqrt(variance);
+  }
+}
+
+Clusters cluster_around_medoids(const std::vector<FeaturePoint>& points, int count, Draws draws) {
+  Clusters clusters{spread_medoids(points, count, draws)};
+  for (int round = 0;; ++round) {
+    clusters.of_point = nearest_medoids(points, clusters.medoids);
+    std::vector<int> medoids = central_members(points, clusters);
+    if (medoids == clusters.medoids || round == kMostMedoidRounds) return clusters;
+    clusters.medoids = std::move(medoids);
+  }
+}
+
+}  // namespace hpp
