@@ -8,6 +8,7 @@
 #include "reserve/plant_scenario_service.h"
 #include "reserve/replay_service.h"
 #include "robust/dual_milp_service.h"
+#include "single_price/price_shift_service.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -20,6 +21,7 @@ std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& prob
   }
   if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(problem);
   if (kind == kReplayService) return std::make_unique<ReplayService>(problem);
+  if (kind == kPriceShiftService) return std::make_unique<PriceShiftService>(problem);
   throw Error("no worker knows the subproblems called " + kind);
 }
 

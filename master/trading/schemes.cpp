@@ -1,11 +1,13 @@
 #include "trading/reserve/reserve_scheme.h"
 #include "trading/scheme.h"
+#include "trading/single_price/single_price_scheme.h"
 
 namespace hpp {
 
 std::vector<SchemeEntry>& schemes() {
   static std::vector<SchemeEntry> entries{
       {"reserve", make_reserve_scheme, reserve_example},
+      {"single_price", make_single_price_scheme, single_price_example},
   };
   return entries;
 }

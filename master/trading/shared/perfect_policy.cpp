@@ -38,6 +38,7 @@ PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart&
     model.add_cost(-steps.hours() * actual[t].day_ahead_price * day_ahead_mw[t]);
     add_imbalance(plant[t].exchange_mw() - position_mw, grid.export_mw + grid.import_mw, actual[t].surplus_price,
                   actual[t].shortage_price, steps.hours(), model);
+    add_charges(day_ahead_mw[t], plant[t].exchange_mw() - position_mw, model);
     add_import_tariff(grid, plant[t].exchange_mw(), steps.hours(), model);
   }
 

@@ -33,7 +33,10 @@ class PerfectPolicy : public TradingPolicy {
                                  lp::Model& /*model*/) const {
     return {};
   }
-  // And this books a step: it adds their incomes to `step.booked`, and puts any further columns. The bids are put.
+  // For a scheme that charges more for a step's position or imbalance than their prices.
+  virtual void add_charges(lp::Variable /*day_ahead_mw*/, const lp::Expression& /*imbalance_mw*/,
+                           lp::Model& /*model*/) const {}
+  // This books a step: it adds their incomes to `step.booked`, and puts any further columns. The bids are put.
   virtual void book_trades(const DayTask& /*task*/, int /*index*/, PerfectStep& /*step*/, DayBook& /*book*/) const {}
 
   DayResult play(const DayTask& task) const override;

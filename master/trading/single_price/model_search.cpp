@@ -1,0 +1,50 @@
+#include "trading/single_price/model_search.h"
+
+namespace hpp::single_price {
+namespace {
+
+constexpr double kCloseRounds = 2000;
+constexpr double kCloseShareOfGap = 0.01;
+
+class NoCuts : public CutSource {
+ public:
+  NoCuts(MasterProblem& master, Incumbent& incumbent) : master_(master), incumbent_(incumbent) {}
+
+  Verdict examine(const Candidate& candidate) override {
+    if (!candidate.integral) return Verdict::open;
+    incumbent_.offer(master_.objective(), master_.first_stage());
+    return Verdict::solved;
+  }
+
+ private:
+  MasterProblem& master_;
+  Incumbent& incumbent_;
+};
+
+std::unique_ptr<CutSource> no_cuts(MasterProblem& master, Incumbent& incumbent) {
+  return std::make_unique<NoCuts>(master, incumbent);
+}
+
+}  // namespace
+
+SolvedModel search_model(const Stages& stages, const SolveOptions& options, double rounds,
+                         const SourceFactory& source) {
+  MasterProblem master(stages);
+  Incumbent incumbent(options.gap, stages.gap_floor);
+  const SearchLimits limits{options.effort * rounds, Deadline(options.time_limit_s)};
+  Solution found = incumbent.solution(search(stages, master, *source(master, incumbent), incumbent, limits));
+  return {as_profit(found.summary), std::move(found.point)};
+}
+
+SolvedModel solve_closely(lp::Model model, double gap_floor, const SolveOptions& options, const SourceFactory& source) {
+  SolveOptions close = options;
+  close.gap *= kCloseShareOfGap;
+  SolvedModel solved = source || options.method == SolveMethod::decomposition
+                           ? search_model({.first = std::move(model), .gap_floor = gap_floor}, close, kCloseRounds,
+                                          source ? source : no_cuts)
+                           : solve_for_profit(model, gap_floor, close);
+  if (solved.summary.gap && *solved.summary.gap <= options.gap) solved.summary.status = SolveStatus::optimal;
+  return solved;
+}
+
+}  // namespace hpp::single_price
