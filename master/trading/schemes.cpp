@@ -1,3 +1,4 @@
+#include "trading/intraday/intraday_scheme.h"
 #include "trading/reserve/reserve_scheme.h"
 #include "trading/scheme.h"
 #include "trading/single_price/single_price_scheme.h"
@@ -8,6 +9,7 @@ std::vector<SchemeEntry>& schemes() {
   static std::vector<SchemeEntry> entries{
       {"reserve", make_reserve_scheme, reserve_example},
       {"single_price", make_single_price_scheme, single_price_example},
+      {"intraday", make_intraday_scheme, intraday_example},
   };
   return entries;
 }

@@ -1,0 +1,104 @@
+#include "trading/intraday/position_problem.h"
+
+#include <algorithm>
+
+#include "problem/recourse_copy.h"
+#include "programs/stochastic.h"
+#include "support/deadline.h"
+#include "trading/shared/market_rows.h"
+#include "trading/shared/profit.h"
+
+namespace hpp::intraday {
+namespace {
+
+std::vector<lp::Variable> add_positions(const PositionProblem& problem, lp::Model& model) {
+  return add_day_ahead(problem.scenarios[0].horizon.start.plant.grid, problem.step_count, problem.shared_steps, model);
+}
+
+// The positions come first.
+std::vector<PlantStep> add_scenario(const PositionProblem& problem, const Horizon& horizon, BatteryRule rule,
+                                    lp::Model& model) {
+  std::vector<lp::Expression> positions_mw = horizon.positions_mw();
+  int step = problem.first_step;
+  for (const lp::Variable position_mw : add_positions(problem, model)) {
+    const StepOutlook& outlook = horizon.steps[step];
+    model.add_cost(-horizon.step_hours * outlook.prices.market * (position_mw - outlook.position_mw));
+    positions_mw[step++] = position_mw;
+  }
+  return add_dispatch(horizon, positions_mw, rule, model);
+}
+
+Positions positions_at(const PositionProblem& problem, const SolveSummary& profit, const std::vector<double>& point) {
+  Positions positions{profit};
+  if (point.empty()) return positions;
+  const Grid& grid = problem.scenarios[0].horizon.start.plant.grid;
+  for (int step = 0; step < problem.step_count; ++step)
+    positions.mw.push_back(std::clamp(point[step / problem.shared_steps], -grid.import_mw, grid.export_mw));
+  return positions;
+}
+
+Solution solve_relaxed(const PositionProblem& problem, const SolveOptions& options, Team& team) {
+  return solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), {options}, team);
+}
+
+double true_cost(const StochasticProblem& problem, const std::vector<double>& point, Team& team) {
+  std::vector<double> probabilities(problem.scenarios.size());
+  std::ranges::transform(problem.scenarios, probabilities.begin(), &WeightedChanges::probability);
+  return risk_value(recourse_costs(problem, point, team), probabilities, problem.cvar);
+}
+
+}  // namespace
+
+StochasticProblem two_stage_form(const PositionProblem& problem, BatteryRule rule) {
+  StochasticProblem form{.cvar = problem.cvar};
+  form.stages.gap_floor = problem.gap_floor;
+  add_positions(problem, form.stages.first);
+  for (const auto& [probability, horizon] : problem.scenarios) {
+    lp::Model model;
+    add_scenario(problem, horizon, rule, model);
+    if (form.scenarios.empty()) form.stages.recourse = model;
+    form.scenarios.push_back({probability, difference(form.stages.recourse, model)});
+  }
+  return form;
+}
+
+Positions best_on_one_scenario(const PositionProblem& problem, const SolveOptions& options) {
+  const Horizon& horizon = problem.scenarios[0].horizon;
+  const BatteryRule rule = wasting_could_pay(horizon) ? BatteryRule::one_way : BatteryRule::relaxed;
+  lp::Model model;
+  const std::vector<PlantStep> steps = add_scenario(problem, horizon, rule, model);
+  const auto [summary, point] = solve_for_profit(model, problem.gap_floor, options);
+  Positions positions = positions_at(problem, summary, point);
+  for (const PlantStep& step : steps) {
+    if (step.state && !point.empty()) positions.states.push_back(step.state->at(point));
+  }
+  return positions;
+}
+
+Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveOptions& options, Team& team) {
+  const Solution solution = solve_relaxed(problem, options, team);
+  return positions_at(problem, as_profit(solution.summary), solution.point);
+}
+
+Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team) {
+  if (std::ranges::none_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon))
+    return best_with_relaxed_battery(problem, options, team);
+  const Deadline deadline(options.time_limit_s);
+  const Solution relaxed = solve_relaxed(problem, options, team);
+  if (relaxed.point.empty()) return {as_profit(relaxed.summary)};
+  const StochasticProblem exact = two_stage_form(problem, BatteryRule::one_way);
+  Incumbent best(options.gap, problem.gap_floor);
+  best.offer(true_cost(exact, relaxed.point, team), relaxed.point);
+  double bound = relaxed.summary.bound.value_or(-lp::kInfinity);
+  if (!best.settles(bound)) {
+    SolveOptions rest = options;
+    rest.time_limit_s = deadline.seconds_left();
+    const Solution whole = solve_stochastic(exact, {rest}, team);
+    if (whole.summary.objective) best.offer(*whole.summary.objective, whole.point);
+    bound = std::max(bound, whole.summary.bound.value_or(bound));
+  }
+  const Solution solution = best.solution(bound);
+  return positions_at(problem, as_profit(solution.summary), solution.point);
+}
+
+}  // namespace hpp::intraday

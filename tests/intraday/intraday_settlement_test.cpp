@@ -1,0 +1,72 @@
+#include <gtest/gtest.h>
+
+#include "intraday/intraday_day.h"
+#include "trading/intraday/intraday_market.h"
+
+namespace hpp::test {
+namespace {
+
+// The imbalance prices that TenneT publishes for a regulation state.
+std::pair<double, double> surplus_and_shortage_price(int state, double down, double mid, double up) {
+  if (state == 2) return {std::min(down, mid), std::max(up, mid)};
+  const double price = state == 1 ? up : state == -1 ? down : mid;
+  return {price, price};
+}
+
+struct Payment {
+  int state;
+  double down, mid, up;
+  double for_surplus_eur, for_shortage_eur;  // of 2 MW for a quarter of an hour, to the plant
+};
+
+TEST(IntradaySettlement, IsRightInEveryRegulationStateForBothSignsOfPriceAndPosition) {
+  IntradayDay market({"step_minutes=15"});
+  for (const Payment& payment : std::vector<Payment>{{0, 10, 40, 90, 20, -20},
+                                                     {0, -90, -40, -10, -20, 20},
+                                                     {1, 10, 40, 90, 45, -45},
+                                                     {1, -90, -40, -10, -5, 5},
+                                                     {-1, 10, 40, 90, 5, -5},
+                                                     {-1, -90, -40, -10, -45, 45},
+                                                     {2, 10, 40, 90, 5, -45},
+                                                     {2, -90, -40, -10, -45, 5},
+                                                     {2, -30, 40, 90, -15, -45},
+                                                     {2, 50, 40, 30, 20, -20}}) {
+    const auto [surplus, shortage] = surplus_and_shortage_price(payment.state, payment.down, payment.mid, payment.up);
+    market.set(Series::imbalance_surplus_price, surplus);
+    market.set(Series::imbalance_shortage_price, shortage);
+    MissingData missing;
+    const ActualStep actual = read_actual_day(market.data, market.calendar(), market.day, {}, {}, missing).at(40);
+    for (const double position_mw : {3, -3}) {
+      for (const double imbalance_mw : {2, -2}) {
+        DayBook book({}, 0.25);
+        book.add(
+            {.assets = {.battery_mw = position_mw + imbalance_mw}, .day_ahead_mw = position_mw - 1, .sold_later_mw = 1},
+            actual);
+        EXPECT_EQ(std::move(book).close({}).totals.at("imbalance_eur"),
+                  imbalance_mw > 0 ? payment.for_surplus_eur : payment.for_shortage_eur)
+            << "state " << payment.state << ", middle price " << payment.mid;
+      }
+    }
+  }
+}
+
+TEST(IntradaySettlement, AddsUpAsByHand) {
+  const Plant plant{{10, 10, 6},
+                    {.wear_cost_eur_per_mwh = 8},
+                    Electrolyzer{.start_cost_eur = 7, .hydrogen_eur_per_kg = 3, .water_eur_per_m3 = 10},
+                    HydrogenStorage{.start_kg = 5}};
+  DayBook book({plant, ElectrolyzerState::off}, 0.5);
+  // It draws 4 MW, having bought 1 day-ahead and 2 intraday, and stores half of its hydrogen.
+  BookedStep step{{1, -2, 0, ElectrolyzerState::on, 3, 20, 15}, -1, -2};
+  intraday::book_trade(30, 0.5, step, book);
+  book.add(step, {{}, 1, 50, 10, 90});
+  const std::map<std::string, double> expected{
+      {"day_ahead_eur", -25}, {"intraday_eur", -30},    {"imbalance_eur", -45},   {"hydrogen_eur", 30},
+      {"start_cost_eur", 7},  {"water_cost_eur", 2},    {"wear_cost_eur", 8},     {"tariff_eur", -12},
+      {"profit_eur", -99},    {"first_stage_eur", -25}, {"second_stage_eur", -74}};
+  const DayResult result = std::move(book).close({});
+  for (const auto& [name, eur] : expected) EXPECT_DOUBLE_EQ(result.totals.at(name), eur) << name;
+}
+
+}  // namespace
+}  // namespace hpp::test
