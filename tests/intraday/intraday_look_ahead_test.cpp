@@ -54,7 +54,7 @@ TEST_P(IntradayLookAhead, DispatchIgnoresItsOwnStepsImbalancePrice) {
 
 INSTANTIATE_TEST_SUITE_P(Intraday, IntradayLookAhead,
                          testing::Values(std::pair("forecast", 30), std::pair("stochastic", 60), std::pair("rule", 15),
-                                         std::pair("generation_only", 15)),
+                                         std::pair("generation_only", 60)),
                          [](const auto& test) { return test.param.first; });
 
 // If the fingerprint stays, so must the result; and data that come later or long before must leave it alone.

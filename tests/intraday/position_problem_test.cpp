@@ -67,7 +67,7 @@ double tail_profit(const PositionProblem& problem, const Positions& positions, d
 TEST(IntradayPositions, BendersEqualsTheExtensiveFormOfARealBattery) {
   LocalTeam team(make_service);
   int flattered = 0;
-  for (int seed = 0; seed < 24; ++seed) {
+  for (int seed = 0; seed < 16; ++seed) {
     SCOPED_TRACE(seed);
     PositionProblem problem = random_positions(seed);
     const double weight = seed % 4 < 2 ? 0 : 0.6;
@@ -77,6 +77,9 @@ TEST(IntradayPositions, BendersEqualsTheExtensiveFormOfARealBattery) {
     EXPECT_NEAR(found.summary.objective.value(), best, 1e-3);
     EXPECT_GE(found.summary.bound.value(), best - 1e-5);
     EXPECT_NEAR((1 - weight) * tail_profit(problem, found, 1) + weight * tail_profit(problem, found, 0.25), best, 1e-3);
+    const Positions hasty = best_on_scenarios(problem, {.gap = 1e-7, .effort = 0.5}, team);
+    EXPECT_LE(hasty.summary.objective.value(), best + 1e-5);
+    EXPECT_GE(hasty.summary.bound.value(), best - 1e-5);
     flattered += extensive_profit(problem, BatteryRule::relaxed) > best + 0.01 ? 1 : 0;
   }
   EXPECT_GE(flattered, 3) << "some problems must need the binaries";

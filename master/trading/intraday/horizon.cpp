@@ -9,10 +9,6 @@
 namespace hpp::intraday {
 namespace {
 
-// Above any price. They steer the dispatch and are never settled.
-constexpr double kEndLevelEurPerMwh = 1e4;
-constexpr double kHydrogenShortfallEurPerKg = 1e4;
-
 ElectrolyzerState powered_state(const Electrolyzer& electrolyzer, ElectrolyzerState planned,
                                 std::optional<ElectrolyzerState> before, double supply_mw) {
   using enum ElectrolyzerState;
@@ -38,13 +34,6 @@ std::vector<StateColumns> add_states(const Horizon& horizon, lp::Model& model) {
   return columns;
 }
 
-void add_end_level(const Horizon& horizon, const lp::Expression& level_mwh, lp::Model& model) {
-  const Battery& battery = horizon.start.plant.battery;
-  const auto slack_mwh = [&] { return model.add(lp::Column{0, battery.energy_mwh, kEndLevelEurPerMwh}); };
-  model.add(level_mwh + slack_mwh() >= battery.end_mwh());
-  if (horizon.exact_end) model.add(level_mwh - slack_mwh() <= battery.end_mwh());
-}
-
 }  // namespace
 
 std::vector<lp::Expression> Horizon::positions_mw() const {
@@ -56,13 +45,15 @@ std::vector<lp::Expression> Horizon::positions_mw() const {
 
 std::vector<PlantStep> add_dispatch(const Horizon& horizon, const std::vector<lp::Expression>& positions_mw,
                                     BatteryRule rule, lp::Model& model) {
-  Plant plant = horizon.start.plant;
-  plant.battery.soc_end = plant.battery.soc_min;
+  const Plant& plant = horizon.start.plant;
   std::vector<double> available_mw(horizon.size());
   std::ranges::transform(horizon.steps, available_mw.begin(), &StepOutlook::available_mw);
-  const DispatchRules rules{rule, add_states(horizon, model), horizon.start.electrolyzer, kHydrogenShortfallEurPerKg};
-  std::vector<PlantStep> steps = add_plant(plant, available_mw, horizon.step_hours, model, rules);
-  add_end_level(horizon, steps.back().battery.level_mwh, model);
+  const DispatchRules rules{rule, add_states(horizon, model), horizon.start.electrolyzer};
+  std::vector<PlantStep> steps = add_yielding_plant(plant, available_mw, horizon.step_hours, model, rules);
+  if (horizon.exact_end) {
+    const lp::Variable excess_mwh = model.add(lp::Column{0, plant.battery.energy_mwh, kBrokenPromiseEurPerMwh});
+    model.add(steps.back().battery.level_mwh - excess_mwh <= plant.battery.end_mwh());
+  }
   for (int t = 0; t < horizon.size(); ++t) {
     const StepPrices& prices = horizon.steps[t].prices;
     add_imbalance(steps[t].exchange_mw() - positions_mw[t], plant.grid.export_mw + plant.grid.import_mw, prices.surplus,
@@ -100,20 +91,6 @@ std::vector<AssetValues> best_dispatch(const Horizon& horizon) {
       std::clamp(battery.level_after_mwh(battery.start_mwh(), values[0].battery_mw, horizon.step_hours),
                  battery.min_mwh(), battery.max_mwh());
   return values;
-}
-
-DayStart after_step(DayStart start, const AssetValues& done) {
-  Plant& plant = start.plant;
-  if (plant.battery.energy_mwh > 0) plant.battery.soc_start = done.battery_mwh / plant.battery.energy_mwh;
-  if (!plant.electrolyzer) return start;
-  start.electrolyzer = done.state;
-  double delivered_kg = done.hydrogen_kg;
-  if (std::optional<HydrogenStorage>& tank = plant.hydrogen_storage) {
-    delivered_kg += tank->start_kg - done.stored_kg;
-    tank->start_kg = std::clamp(done.stored_kg, 0.0, tank->capacity_kg);
-  }
-  plant.electrolyzer->daily_minimum_kg = std::max(0.0, plant.electrolyzer->daily_minimum_kg - delivered_kg);
-  return start;
 }
 
 }  // namespace hpp::intraday

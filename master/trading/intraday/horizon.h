@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "plant/plant_rows.h"
-#include "trading/past.h"
+#include "trading/shared/promises.h"
 
 namespace hpp::intraday {
 
@@ -45,8 +44,5 @@ bool wasting_could_pay(const Horizon& horizon);
 // The best dispatch of a relaxed battery, by step. The states must be planned. A real battery can follow the first
 // step.
 std::vector<AssetValues> best_dispatch(const Horizon& horizon);
-
-// The plant after a step.
-DayStart after_step(DayStart start, const AssetValues& done);
 
 }  // namespace hpp::intraday

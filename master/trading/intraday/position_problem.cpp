@@ -2,14 +2,18 @@
 
 #include <algorithm>
 
+#include "lp/simplex.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"
 #include "support/deadline.h"
+#include "support/error.h"
 #include "trading/shared/market_rows.h"
 #include "trading/shared/profit.h"
 
 namespace hpp::intraday {
 namespace {
+
+constexpr double kBinariesAtUnitEffort = 32;  // over all scenarios, of a problem that is solved with them
 
 std::vector<lp::Variable> add_positions(const PositionProblem& problem, lp::Model& model) {
   return add_day_ahead(problem.scenarios[0].horizon.start.plant.grid, problem.step_count, problem.shared_steps, model);
@@ -41,10 +45,37 @@ Solution solve_relaxed(const PositionProblem& problem, const SolveOptions& optio
   return solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), {options}, team);
 }
 
-double true_cost(const StochasticProblem& problem, const std::vector<double>& point, Team& team) {
-  std::vector<double> probabilities(problem.scenarios.size());
-  std::ranges::transform(problem.scenarios, probabilities.begin(), &WeightedChanges::probability);
-  return risk_value(recourse_costs(problem, point, team), probabilities, problem.cvar);
+// The cost of a dispatch that a real battery can follow: the first step that goes both ways is held to its net
+// direction, until none does. The best such dispatch can take Cbc many seconds to prove.
+double one_way_cost(const PositionProblem& problem, const Horizon& horizon, const std::vector<double>& point) {
+  const Battery& battery = horizon.start.plant.battery;
+  lp::Model model;
+  std::vector<PlantStep> free_steps = add_scenario(problem, horizon, BatteryRule::one_way, model);
+  for (size_t j = 0; j < point.size(); ++j) model.columns[j].lower = model.columns[j].upper = point[j];
+  lp::Simplex simplex(model);
+  while (simplex.solve() == lp::Status::optimal) {
+    const std::span<const double> values = simplex.primal();
+    const auto wasting = std::ranges::find_if(free_steps, [&](const PlantStep& step) {
+      const BatteryStep& flows = step.battery;
+      return battery.level_after_mwh(flows.level_before_mwh.at(values), flows.output_mw.at(values),
+                                     horizon.step_hours) > flows.level_mwh.at(values) + tolerance::kDispatchMw;
+    });
+    if (wasting == free_steps.end()) return simplex.objective();
+    const double direction = wasting->battery.output_mw.at(values) > 0 ? 1 : 0;
+    simplex.set_column_bounds(wasting->battery.discharging->column, direction, direction);
+    free_steps.erase(wasting);
+  }
+  throw SolverError("Clp found no dispatch, though a battery at rest is one");
+}
+
+double one_way_cost(const PositionProblem& problem, const std::vector<double>& point) {
+  std::vector<double> costs;
+  std::vector<double> probabilities;
+  for (const auto& [probability, horizon] : problem.scenarios) {
+    costs.push_back(one_way_cost(problem, horizon, point));
+    probabilities.push_back(probability);
+  }
+  return risk_value(costs, probabilities, problem.cvar);
 }
 
 }  // namespace
@@ -86,14 +117,14 @@ Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& 
   const Deadline deadline(options.time_limit_s);
   const Solution relaxed = solve_relaxed(problem, options, team);
   if (relaxed.point.empty()) return {as_profit(relaxed.summary)};
-  const StochasticProblem exact = two_stage_form(problem, BatteryRule::one_way);
   Incumbent best(options.gap, problem.gap_floor);
-  best.offer(true_cost(exact, relaxed.point, team), relaxed.point);
+  best.offer(one_way_cost(problem, relaxed.point), relaxed.point);
   double bound = relaxed.summary.bound.value_or(-lp::kInfinity);
-  if (!best.settles(bound)) {
+  const double binaries = problem.scenarios[0].horizon.size() * static_cast<double>(problem.scenarios.size());
+  if (!best.settles(bound) && binaries <= kBinariesAtUnitEffort * options.effort) {
     SolveOptions rest = options;
     rest.time_limit_s = deadline.seconds_left();
-    const Solution whole = solve_stochastic(exact, {rest}, team);
+    const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {rest}, team);
     if (whole.summary.objective) best.offer(*whole.summary.objective, whole.point);
     bound = std::max(bound, whole.summary.bound.value_or(bound));
   }

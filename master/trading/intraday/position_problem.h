@@ -36,7 +36,8 @@ Positions best_on_one_scenario(const PositionProblem& problem, const SolveOption
 // Benders over the team, on a relaxed battery: its cuts and its bound are valid, but its objective may be too high.
 Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveOptions& options, Team& team);
 
-// The same, and then the plan's true value. Where that misses the gap, the battery's binaries join the scenarios.
+// The same, with an objective that a real battery reaches. Where that misses the gap and the effort allows, the
+// battery's binaries join the scenarios.
 Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team);
 
 }  // namespace hpp::intraday

@@ -5,15 +5,6 @@
 namespace hpp::intraday {
 namespace {
 
-// Whether the day ends short of the battery's end level or of the hydrogen that is due.
-bool ends_short(const Plant& plant) {
-  constexpr double kSlack = tolerance::kViolationMw;  // in MWh and kg
-  const std::optional<HydrogenStorage>& tank = plant.hydrogen_storage;
-  return plant.battery.start_mwh() < plant.battery.end_mwh() - kSlack ||
-         (plant.electrolyzer && plant.electrolyzer->daily_minimum_kg > kSlack) ||
-         (tank && tank->start_kg < tank->end_kg - kSlack);
-}
-
 class TradingDay {
  public:
   TradingDay(const MarketData& data, const Forecaster& forecaster, const BidDay& bid)
@@ -35,7 +26,7 @@ class TradingDay {
       if (now_ + lead() < steps_.count) trade(now_ + lead());
       played.push_back(dispatch(actual[now_]));
     }
-    played.back().violation = played.back().violation || ends_short(plant_.plant);
+    played.back().violation = played.back().violation || breaks_promise(plant_.plant);
     return played;
   }
 

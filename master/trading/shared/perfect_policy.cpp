@@ -2,6 +2,7 @@
 
 #include "trading/shared/market_rows.h"
 #include "trading/shared/profit.h"
+#include "trading/shared/promises.h"
 
 namespace hpp {
 namespace {
@@ -19,7 +20,7 @@ PerfectPolicy::PerfectPolicy(const Forecaster& forecaster, PolicyInputs inputs)
     : TradingPolicy(forecaster, with_hindsight(std::move(inputs))) {}
 
 PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart& start,
-                                            const std::vector<ActualStep>& actual) const {
+                                            const std::vector<ActualStep>& actual, bool yielding) const {
   const Grid& grid = setup().plant.grid;
   const Steps steps = setup().calendar.steps(task.day);
   const int shared_steps = day_ahead_steps(forecaster().known_at_gate(task.data, task.day, true), task.day);
@@ -28,8 +29,10 @@ PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart&
 
   lp::Model model;
   const std::vector<lp::Variable> day_ahead_mw = add_day_ahead(grid, steps.count, shared_steps, model);
-  const std::vector<PlantStep> plant =
-      add_plant(start.plant, available_mw, steps.hours(), model, {.state_before = start.electrolyzer});
+  const DispatchRules rules{.state_before = start.electrolyzer};
+  const std::vector<PlantStep> plant = yielding
+                                           ? add_yielding_plant(start.plant, available_mw, steps.hours(), model, rules)
+                                           : add_plant(start.plant, available_mw, steps.hours(), model, rules);
   LaterTrades trades = add_trades(task, day_ahead_mw, model);
   trades.sold_mw.resize(steps.count);
   for (int t = 0; t < steps.count; ++t) {
@@ -45,11 +48,14 @@ PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart&
   SolveOptions options = task.options;
   options.gap = std::min(options.gap, kYardstickGap);
   const auto [summary, point] = solve_for_profit(model, gap_floor_eur(grid, steps.count * steps.hours()), options);
+  if (summary.status == SolveStatus::infeasible && !yielding) return solve(task, start, actual, true);
   BestDay best{summary};
+  if (yielding) best.summary.objective = best.summary.bound = std::nullopt;  // they hold penalties
   if (summary.gap && *summary.gap <= task.options.gap) best.summary.status = SolveStatus::optimal;
   for (int t = 0; t < steps.count && !point.empty(); ++t) {
     PerfectStep& step = best.steps.emplace_back();
     step.booked = {plant[t].at(point), point[day_ahead_mw[t].column], trades.sold_mw[t].at(point)};
+    step.booked.violation = yielding && t == steps.count - 1;
     step.booked.planned_price = actual[t].day_ahead_price;
     step.booked.forecast_mw = actual[t].available_mw;
     for (const auto& [name, bids] : trades.bids) step.bids[name] = bids[t].at(point);

@@ -48,7 +48,9 @@ class PerfectPolicy : public TradingPolicy {
     std::vector<PerfectStep> steps;  // empty without a plan
   };
 
-  BestDay solve(const DayTask& task, const DayStart& start, const std::vector<ActualStep>& actual) const;
+  // Where no dispatch keeps the day's promises they are `yielding`, and the last step is a violation.
+  BestDay solve(const DayTask& task, const DayStart& start, const std::vector<ActualStep>& actual,
+                bool yielding = false) const;
 };
 
 }  // namespace hpp
