@@ -1,7 +1,5 @@
 #include "services.h"
 
-#include <boost/serialization/utility.hpp>
-
 #include "messaging/archive.h"
 #include "problem/reserve_tasks.h"
 #include "reserve/plant_robust_service.h"
@@ -17,7 +15,7 @@ std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& prob
   if (kind == kScenarioService) return std::make_unique<ScenarioService>(unpack<ScenarioJob>(problem));
   if (kind == kRobustService) return std::make_unique<DualMilpService>(problem);
   if (kind == kPlantScenarioService) {
-    return std::make_unique<PlantScenarioService>(unpack<std::pair<DayProblem, ScenarioJob>>(problem));
+    return std::make_unique<PlantScenarioService>(unpack<PlantScenarioJob>(problem));
   }
   if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(problem);
   if (kind == kReplayService) return std::make_unique<ReplayService>(problem);

@@ -4,15 +4,28 @@
 #include <vector>
 
 #include "plant/plant.h"
+#include "problem/two_stage.h"
 
 namespace hpp {
+
+// A run of steps for which capacity is sold as one.
+struct ReserveBlock {
+  int steps = 0;
+  double up_eur_per_mw = 0;  // for the whole block
+  double down_eur_per_mw = 0;
+};
+
+inline size_t block_index(const std::vector<ReserveBlock>& blocks, int step) {
+  size_t index = 0;
+  for (; step >= blocks[index].steps; ++index) step -= blocks[index].steps;
+  return index;
+}
 
 struct DayPrices {
   std::vector<double> day_ahead;  // EUR/MWh by step, like the next two
   std::vector<double> activation_up;
   std::vector<double> activation_down;
-  double reserve_up_eur_per_mw = 0;  // for the whole day
-  double reserve_down_eur_per_mw = 0;
+  std::vector<ReserveBlock> reserve;  // they cover the day
 };
 
 struct Outcome {
@@ -37,6 +50,7 @@ struct UncertaintySet {
   std::vector<double> available_mw;
   std::vector<double> available_low_mw;
   Budget budget;
+  bool causal = false;  // deliverable for a dispatcher who sees only the present, and not just in hindsight
 };
 
 // One day's planning problem: what a day file holds. It has either scenarios or an uncertainty set.
@@ -47,6 +61,8 @@ struct DayProblem {
   DayPrices prices;
   std::vector<Scenario> scenarios;
   std::optional<UncertaintySet> uncertainty;
+  std::optional<Cvar> cvar;                       // of the scenarios
+  std::optional<ElectrolyzerState> state_before;  // without one, the first step's state is free
 
   int steps() const { return static_cast<int>(prices.day_ahead.size()); }
 };

@@ -29,22 +29,32 @@ double plant_span_mw(const DayProblem& day, int step) {
   return whole_mw(std::min(battery_span_mw(day, step) + range_mw, day.plant.grid.export_mw + day.plant.grid.import_mw));
 }
 
-// The dispatch is a flow of energy, so a MW more in any row is worth at most its hydrogen; the factor is a margin.
+// The dispatch is a flow of energy, so a MW more in any row is worth at most its hydrogen, a cycle's wear and the
+// tariff; the factor is a margin.
 double dual_limit(const DayProblem& day) {
-  if (!day.plant.electrolyzer) return 1;
+  const double per_eur_per_mwh = 4 * std::max(1.0, day.step_hours);
+  const double costs = 2 * day.plant.battery.wear_cost_eur_per_mwh + day.plant.grid.import_tariff_eur_per_mwh;
+  if (!day.plant.electrolyzer) return 1 + per_eur_per_mwh * costs;
   const std::vector<CurvePoint>& curve = day.plant.electrolyzer->curve;
   double steepest = 0;
   for (size_t k = 1; k < curve.size(); ++k) {
     steepest = std::max(steepest, std::abs(curve[k].hydrogen_kg_per_h - curve[k - 1].hydrogen_kg_per_h) /
                                       (curve[k].load_mw - curve[k - 1].load_mw));
   }
-  return 1 + 4 * steepest * std::abs(day.plant.electrolyzer->hydrogen_eur_per_kg) * std::max(1.0, day.step_hours);
+  return 1 + per_eur_per_mwh * (costs + steepest * day.plant.electrolyzer->margin_eur_per_kg());
+}
+
+// The hydrogen that pays for a MWh of wear.
+double wear_kg_per_mwh(const Plant& plant) {
+  constexpr double kLeastEurPerKg = 1e-3;
+  return plant.battery.wear_cost_eur_per_mwh / std::max(kLeastEurPerKg, plant.electrolyzer->margin_eur_per_kg());
 }
 
 }  // namespace
 
-ReserveModel::ReserveModel(const DayProblem& day) : day_(day), columns_(day.steps()) {
+ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule) : day_(day), rule_(rule), columns_(day.steps()) {
   add_bids();
+  if (day.plant.tracks_hydrogen()) sell_spare_hydrogen();
   if (day.plant.electrolyzer) add_electrolyzer_need();
   stages_.priorities.resize(stages_.first_count());
   for (const StepColumns& step : columns_) {
@@ -54,33 +64,52 @@ ReserveModel::ReserveModel(const DayProblem& day) : day_(day), columns_(day.step
   }
   const Outcome base{day.uncertainty ? day.uncertainty->available_mw : day.scenarios.front().outcome.available_mw,
                      std::vector<double>(day.steps())};
-  stages_.recourse = dispatch(base, dispatch_columns_);
+  stages_.recourse = dispatch(base, dispatch_columns_, false);
   stages_.switches = dispatch_columns_.switches;
   stages_.gap_floor = std::max(1.0, kGapFloorEurPerMwh * day.plant.grid.export_mw * day.steps() * day.step_hours);
 }
 
 void ReserveModel::add_bids() {
   lp::Model& model = stages_.first;
-  const Grid& grid = day_.plant.grid;
-  const double span_mw = plant_span_mw(day_, day_.steps() - 1);
-  const lp::Variable up_mw = model.integer(0, span_mw);
-  const lp::Variable down_mw = model.integer(0, span_mw);
-  model.add(up_mw + down_mw <= span_mw);
-  model.add_cost(-day_.prices.reserve_up_eur_per_mw * up_mw - day_.prices.reserve_down_eur_per_mw * down_mw);
-  lp::Variable position_mw;
-  for (int t = 0; t < day_.steps(); ++t) {
-    if (t % day_.day_ahead_steps == 0) {
-      position_mw = model.continuous(-grid.import_mw, grid.export_mw);
-      model.add(position_mw + up_mw <= grid.export_mw);
-      model.add(position_mw - down_mw >= -grid.import_mw);
-    }
-    model.add_cost(-day_.step_hours * day_.prices.day_ahead[t] * position_mw);
-    columns_[t] = {position_mw, up_mw, down_mw};
+  int first = 0;
+  for (const ReserveBlock& block : day_.prices.reserve) {
+    const double span_mw = plant_span_mw(day_, first + block.steps - 1);
+    const lp::Variable up_mw = model.integer(0, span_mw);
+    const lp::Variable down_mw = model.integer(0, span_mw);
+    model.add(up_mw + down_mw <= span_mw);
+    model.add_cost(-block.up_eur_per_mw * up_mw - block.down_eur_per_mw * down_mw);
+    std::fill_n(columns_.begin() + first, block.steps, StepColumns{{}, up_mw, down_mw});
+    first += block.steps;
   }
+  add_positions();
   if (day_.uncertainty && day_.plant.electrolyzer) {
-    const std::vector<StateColumns> states = add_electrolyzer_states(*day_.plant.electrolyzer, day_.steps(), model);
+    const std::vector<StateColumns> states =
+        add_electrolyzer_states(*day_.plant.electrolyzer, day_.steps(), model, day_.state_before);
     for (int t = 0; t < day_.steps(); ++t) columns_[t].state = states[t];
   }
+}
+
+void ReserveModel::add_positions() {
+  lp::Model& model = stages_.first;
+  const Grid& grid = day_.plant.grid;
+  for (int t = 0; t < day_.steps(); ++t) {
+    StepColumns& step = columns_[t];
+    const bool is_new = t % day_.day_ahead_steps == 0;
+    step.day_ahead_mw = is_new ? model.continuous(-grid.import_mw, grid.export_mw) : columns_[t - 1].day_ahead_mw;
+    if (is_new || step.reserve_up_mw.column != columns_[t - 1].reserve_up_mw.column) {
+      model.add(step.day_ahead_mw + step.reserve_up_mw <= grid.export_mw);
+      model.add(step.day_ahead_mw - step.reserve_down_mw >= -grid.import_mw);
+    }
+    model.add_cost(-day_.step_hours * day_.prices.day_ahead[t] * step.day_ahead_mw);
+  }
+}
+
+void ReserveModel::sell_spare_hydrogen() {
+  const HydrogenStorage tank = day_.plant.hydrogen_storage.value_or(HydrogenStorage());
+  const double spare_kg =
+      std::clamp(tank.start_kg - tank.end_kg, 0.0, tank.outflow_kg_per_h * day_.steps() * day_.step_hours);
+  stages_.first.offset -= spare_kg * day_.plant.electrolyzer->hydrogen_eur_per_kg;
+  least_hydrogen_kg_ = std::max(0.0, day_.plant.electrolyzer->daily_minimum_kg - spare_kg);
 }
 
 // These rows cut off no plan. They keep the relaxation from covering the reserves with a fraction of an electrolyzer.
@@ -103,13 +132,16 @@ void ReserveModel::add_electrolyzer_need() {
   }
 }
 
-lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places) const {
+lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places, bool net_of_wear) const {
   lp::Model model{stages_.first.columns};
   for (lp::Column& mirror : model.columns) mirror.cost = 0;
   const double hours = day_.step_hours;
   const std::optional<Electrolyzer>& electrolyzer = day_.plant.electrolyzer;
-  const std::vector<BatteryStep> battery = add_battery(day_.plant.battery, day_.steps(), hours, model);
-  if (electrolyzer && !day_.uncertainty) places.states = add_electrolyzer_states(*electrolyzer, day_.steps(), model);
+  const std::vector<BatteryStep>& battery = places.battery =
+      add_battery(day_.plant.battery, day_.steps(), hours, model, rule_);
+  if (electrolyzer && !day_.uncertainty)
+    places.states = add_electrolyzer_states(*electrolyzer, day_.steps(), model, day_.state_before);
+  std::vector<lp::Expression> counted_kg;
   for (int t = 0; t < day_.steps(); ++t) {
     const StepColumns& bid = columns_[t];
     const lp::Expression called_up_mw = std::max(outcome.activation[t], 0.0) * bid.reserve_up_mw;
@@ -131,20 +163,41 @@ lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places
       room_up_mw -= load.room_up_mw;
       room_down_mw -= load.room_down_mw;
       if (bid.needs_electrolyzer && !bid.state) model.add(state.on >= *bid.needs_electrolyzer);
+      counted_kg.push_back(load.hydrogen_kg);
+      if (day_.uncertainty && battery[t].charge_mw) {
+        counted_kg.back() -= (net_of_wear ? hours * wear_kg_per_mwh(day_.plant) : 0) *
+                             (*battery[t].charge_mw + *battery[t].discharge_mw);
+      }
     }
+    add_import_tariff(day_.plant.grid, bid.day_ahead_mw + called_mw, hours, model);
     places.balance_rows.push_back(model.add(equal(net_mw, bid.day_ahead_mw + called_mw)));
     add_battery_room(day_.plant.battery, battery[t], hours, room_up_mw, room_down_mw, model);
   }
+  if (least_hydrogen_kg_ > 0) add_daily_minimum(counted_kg, model);
   return model;
 }
 
-Changes ReserveModel::changes(const Outcome& outcome) const {
+// For scenarios as a running sum, since one long row would make the barrier method's matrix dense.
+void ReserveModel::add_daily_minimum(const std::vector<lp::Expression>& counted_kg, lp::Model& model) const {
+  const double unit_kg = least_hydrogen_kg_ / day_.steps();
+  lp::Expression units;
+  for (const lp::Expression& kg : counted_kg) {
+    units += kg / unit_kg;
+    if (day_.uncertainty) continue;
+    const lp::Variable so_far = model.continuous(0, day_.steps());
+    model.add(so_far <= units);
+    units = so_far;
+  }
+  model.add(units >= day_.steps());
+}
+
+Changes ReserveModel::changes(const Outcome& outcome, bool net_of_wear) const {
   DispatchColumns places;
-  return difference(stages_.recourse, dispatch(outcome, places));
+  return difference(stages_.recourse, dispatch(outcome, places, net_of_wear));
 }
 
 StochasticProblem ReserveModel::stochastic_problem() const {
-  StochasticProblem problem{stages_};
+  StochasticProblem problem{.stages = stages_, .cvar = day_.cvar};
   for (const Scenario& scenario : day_.scenarios) {
     problem.scenarios.push_back({scenario.probability, changes(scenario.outcome)});
   }
@@ -152,7 +205,9 @@ StochasticProblem ReserveModel::stochastic_problem() const {
 }
 
 RobustProblem ReserveModel::robust_problem() const {
-  RobustProblem problem{.stages = stages_, .dual_limit = dual_limit(day_), .trust_dual_limit = true};
+  RobustProblem problem{.stages = stages_,
+                        .dual_limit = dual_limit(day_),
+                        .trust_dual_limit = least_hydrogen_kg_ == 0 && day_.plant.battery.self_discharge_per_day == 0};
   lp::Expression up_steps, down_steps, low_steps;
   for (int t = 0; t < day_.steps(); ++t) {
     const lp::Variable up = problem.set.binary();
@@ -209,6 +264,24 @@ Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
     if (step.state) plan.electrolyzer.push_back(step.state->at(first_stage));
   }
   return plan;
+}
+
+std::optional<std::string> beyond_reserve_model(const Plant& plant) {
+  if (!plant.battery.charge_curve.empty()) return "the reserve scheme cannot plan with plant.battery.charge_curve";
+  if (plant.hydrogen_storage && plant.hydrogen_storage->end_kg > plant.hydrogen_storage->start_kg)
+    return "the reserve scheme cannot plan to fill the storage: plant.hydrogen_storage.end_kg is above start_kg";
+  return {};
+}
+
+DayProblem paid_in_hydrogen(DayProblem day) {
+  std::ranges::fill(day.prices.activation_up, 0);
+  std::ranges::fill(day.prices.activation_down, 0);
+  Plant& plant = day.plant;
+  plant.grid.import_tariff_eur_per_mwh = 0;
+  plant.battery.wear_cost_eur_per_mwh = kEurPerKgAsMeasure * wear_kg_per_mwh(plant);
+  plant.electrolyzer->hydrogen_eur_per_kg = kEurPerKgAsMeasure;
+  plant.electrolyzer->water_eur_per_m3 = 0;
+  return day;
 }
 
 }  // namespace hpp

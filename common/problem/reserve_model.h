@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "plant/asset_rows.h"
@@ -21,6 +22,7 @@ struct StepColumns {
 // Where things are in the recourse model, by step.
 struct DispatchColumns {
   std::vector<StateColumns> states;  // empty where the plan fixes them, or without an electrolyzer
+  std::vector<BatteryStep> battery;
   std::vector<lp::Variable> generation_mw;
   std::vector<int> balance_rows;
   std::vector<Switch> switches;
@@ -30,13 +32,18 @@ struct DispatchColumns {
 // "Optimizing Portfolio Management of Hybrid Power Plants under Uncertainty", chapters 2 to 4.
 class ReserveModel {
  public:
-  explicit ReserveModel(const DayProblem& day);
+  explicit ReserveModel(const DayProblem& day, BatteryRule rule = BatteryRule::one_way);
 
   const Stages& stages() const { return stages_; }
   const std::vector<StepColumns>& columns() const { return columns_; }
   const DispatchColumns& dispatch_columns() const { return dispatch_columns_; }
 
-  Changes changes(const Outcome& outcome) const;
+  // What every outcome must make. At one price storing never pays, so a plan only draws the storage down to its end
+  // level.
+  double least_hydrogen_kg() const { return least_hydrogen_kg_; }
+
+  // With `net_of_wear`, hydrogen counts for the daily minimum only as far as it is worth more than the battery's wear.
+  Changes changes(const Outcome& outcome, bool net_of_wear = false) const;
   StochasticProblem stochastic_problem() const;
   RobustProblem robust_problem() const;
 
@@ -46,13 +53,27 @@ class ReserveModel {
  private:
   Outcome outcome_of_parameters(std::span<const double> parameters) const;
   void add_bids();
+  void add_positions();
+  void sell_spare_hydrogen();
   void add_electrolyzer_need();
-  lp::Model dispatch(const Outcome& outcome, DispatchColumns& places) const;
+  lp::Model dispatch(const Outcome& outcome, DispatchColumns& places, bool net_of_wear) const;
+  void add_daily_minimum(const std::vector<lp::Expression>& counted_kg, lp::Model& model) const;
 
   DayProblem day_;
+  BatteryRule rule_;
+  double least_hydrogen_kg_ = 0;
   Stages stages_;
   std::vector<StepColumns> columns_;
   DispatchColumns dispatch_columns_;
 };
+
+inline constexpr double kHydrogenToleranceKg = 1e-3;  // a daily minimum may be missed by this much
+
+// What the plant has that this model lacks, as a message.
+std::optional<std::string> beyond_reserve_model(const Plant& plant);
+
+// The same day where only hydrogen pays, at this price, less the wear that it must cover for `net_of_wear`.
+inline constexpr double kEurPerKgAsMeasure = 10;
+DayProblem paid_in_hydrogen(DayProblem day);
 
 }  // namespace hpp

@@ -26,6 +26,10 @@ struct StepProblem {
   double battery_mwh = 0;          // before the step
   // Fixed one step ago. Absent in the first step, where it is free unless the plan fixes it.
   std::optional<ElectrolyzerState> state;
+  double stored_kg = 0;  // before the step, like the next
+  double delivered_kg = 0;
+  // Under the causal guarantee: the set as planned, with the budgets that are left after this step.
+  std::optional<UncertaintySet> guaranteed;
 };
 
 // What the plant does in that step.
@@ -34,12 +38,13 @@ struct StepDecision {
   double battery_mw = 0;                             // output
   double battery_mwh = 0;                            // at the step's end
   ElectrolyzerState state = ElectrolyzerState::off;  // the one asked for, unless no power could be had for it
-  double electrolyzer_mw = 0;                        // with standby
+  double electrolyzer_mw = 0;                        // with standby and the compressor
   double hydrogen_kg = 0;
   double imbalance_mw = 0;
   double shortfall_mw = 0;  // missing room, up plus down
   bool violation = false;
   ElectrolyzerState next_state = ElectrolyzerState::off;
+  double stored_kg = 0;  // at the step's end
 };
 
 }  // namespace hpp

@@ -17,9 +17,13 @@ std::string as_json(const PlannedDay& planned, const Timing& timing, int ranks) 
   return to_json(report);
 }
 
+const char* objective_name(const DayProblem& problem) {
+  if (problem.uncertainty) return "worst-case profit";
+  return problem.cvar && problem.cvar->weight > 0 ? "profit with CVaR" : "expected profit";
+}
+
 std::string as_text(const DayProblem& problem, const PlannedDay& planned, const Timing& timing, int ranks) {
-  std::string text =
-      solve_report_text(planned.summary, timing, ranks, problem.uncertainty ? "worst-case profit" : "expected profit");
+  std::string text = solve_report_text(planned.summary, timing, ranks, objective_name(problem));
   if (!planned.plan) return text;
   std::vector<std::string> steps;
   for (int step = 1; step <= problem.steps(); ++step) steps.push_back(std::to_string(step));

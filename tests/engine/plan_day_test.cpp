@@ -7,25 +7,22 @@
 
 #include "engine/random_days.h"
 #include "problem/day_file.h"
-#include "problem/reserve_model.h"
-#include "services.h"
+#include "problem/recourse_copy.h"
 #include "support/folders.h"
 #include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
 namespace {
 
-PlannedDay planned(const DayProblem& day, const SolveOptions& options) {
-  LocalTeam team(make_service);
-  return plan_day(day, options, team);
-}
-
 // The plan's profit from the model's rows alone, on the day's scenarios or on the given outcomes of its set.
 double true_profit(const DayProblem& day, const Plan& plan, const std::vector<Outcome>& outcomes) {
   const std::vector<double> point = point_of(day, plan).value();
-  double profit_eur = day.uncertainty ? lp::kInfinity : 0;
-  for (const Scenario& scenario : day.scenarios)
-    profit_eur += scenario.probability * plain_profit(day, point, scenario.outcome);
+  std::vector<double> costs, probabilities;
+  for (const Scenario& scenario : day.scenarios) {
+    costs.push_back(-plain_profit(day, point, scenario.outcome));
+    probabilities.push_back(scenario.probability);
+  }
+  double profit_eur = day.uncertainty ? lp::kInfinity : -risk_value(costs, probabilities, day.cvar);
   for (const Outcome& outcome : outcomes) profit_eur = std::min(profit_eur, plain_profit(day, point, outcome));
   return profit_eur - ReserveModel(day).stages().first.cost_at(point);
 }
@@ -77,6 +74,61 @@ TEST(PlanDay, TextbookEqualsListingEveryOutcome) {
   for (unsigned seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
     expect_equals_extensive_form(RandomDays(seed).with_set(3, 1), SolveMethod::textbook);
+  }
+}
+
+// Returns whether the fast path closed its gap.
+bool expect_brackets_extensive_form(const DayProblem& day, const SolveOptions& options) {
+  const PlannedDay plain = planned(day, {SolveMethod::extensive, 1e-7});
+  const PlannedDay fast = planned(day, options);
+  EXPECT_EQ(fast.plan.has_value(), plain.plan.has_value());
+  if (!plain.plan || !fast.plan) return true;
+  EXPECT_GE(*fast.summary.bound, *plain.summary.objective - 0.01);
+  EXPECT_LE(*fast.summary.objective, *plain.summary.bound + 0.01);
+  const auto outcomes = day.uncertainty ? listed_outcomes(*day.uncertainty, 5000) : std::vector<Outcome>();
+  EXPECT_NEAR(true_profit(day, *fast.plan, outcomes), *fast.summary.objective, 0.01);
+  return fast.summary.status == SolveStatus::optimal;
+}
+
+TEST(PlanDay, OfARealPlantOnFewScenariosEqualsTheExtensiveForm) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, true);
+    DayProblem day = random.with_scenarios(random.whole(1, 4), random.whole(1, 3));
+    if (random.one_in(3)) day.cvar = {0.6, 0.5};
+    expect_equals_extensive_form(day, SolveMethod::decomposition);
+  }
+}
+
+TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    DayProblem day = RandomDays(seed, true).with_scenarios(3, 7);
+    if (seed % 4 == 0) day.cvar = {0.6, 0.5};
+    if (seed % 4 == 1) day.prices.reserve = {{1, 30, 10}, {1, 5, 60}, {1, 40, 40}};
+    expect_brackets_extensive_form(day, {});
+  }
+}
+
+TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
+  int closed = 0;
+  for (unsigned seed = 0; seed < 90; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, true);
+    DayProblem day = random.with_set(random.whole(1, 3), 1);
+    day.uncertainty->causal = seed % 3 == 0;
+    closed +=
+        expect_brackets_extensive_form(day, {seed % 5 == 0 ? SolveMethod::textbook : SolveMethod::decomposition, 1e-6});
+  }
+  EXPECT_GE(closed, 85);
+}
+
+TEST(PlanDay, WithTheCausalGuaranteeEqualsListingEveryOutcome) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    DayProblem day = RandomDays(seed).with_set(3, 1);
+    day.uncertainty->causal = true;
+    expect_equals_extensive_form(day, SolveMethod::decomposition);
   }
 }
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "lp/milp.h"
+#include "lp/small_milp.h"
 #include "problem/recourse_copy.h"
-#include "problem/reserve_model.h"
+#include "services.h"
 
 namespace hpp::test {
 
@@ -44,9 +44,30 @@ DayProblem RandomDays::bare_day(int steps) {
     day.prices.activation_up.push_back(price);
     day.prices.activation_down.push_back(std::min(0.0, price));
   }
-  day.prices.reserve_up_eur_per_mw = whole(0, 40 * steps);
-  day.prices.reserve_down_eur_per_mw = whole(0, 40 * steps);
+  day.prices.reserve = {{steps, 1.0 * whole(0, 40 * steps), 1.0 * whole(0, 40 * steps)}};
+  if (real_) make_real(day);
   return day;
+}
+
+void RandomDays::make_real(DayProblem& day) {
+  Battery& battery = day.plant.battery;
+  if (!one_in(4)) {
+    battery.charge_efficiency = 0.1 * whole(7, 10);
+    battery.discharge_efficiency = 0.1 * whole(7, 10);
+  }
+  if (one_in(3)) battery.self_discharge_per_day = 0.5;
+  if (one_in(2)) battery.wear_cost_eur_per_mwh = whole(1, 30);
+  if (one_in(2)) day.plant.grid.import_tariff_eur_per_mwh = whole(1, 30);
+  if (const int first = whole(1, day.steps()); first < day.steps()) {
+    day.prices.reserve.front().steps = first;
+    day.prices.reserve.push_back({day.steps() - first, 1.0 * whole(0, 80), 1.0 * whole(0, 80)});
+  }
+  std::optional<Electrolyzer>& unit = day.plant.electrolyzer;
+  if (!unit) return;
+  if (one_in(2)) unit->water_eur_per_m3 = 30;
+  if (one_in(4)) unit->daily_minimum_kg = day.step_hours * day.steps() * whole(5, 40);
+  if (one_in(4)) day.plant.hydrogen_storage = {40, 2, 30, 10.0 * whole(1, 3), 1.0 * whole(1, 9)};
+  if (one_in(4)) day.state_before = ElectrolyzerState::off;
 }
 
 DayProblem RandomDays::with_scenarios(int steps, int scenarios) {
@@ -71,20 +92,41 @@ DayProblem RandomDays::with_set(int steps, int most_budget) {
 }
 
 Plan RandomDays::plan(const DayProblem& day) {
-  const double up_mw = whole(0, 2);
-  const double down_mw = whole(0, 2);
-  Plan plan{{}, std::vector(day.steps(), up_mw), std::vector(day.steps(), down_mw)};
+  Plan plan;
+  for (const ReserveBlock& block : day.prices.reserve) {
+    plan.reserve_up_mw.insert(plan.reserve_up_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
+    plan.reserve_down_mw.insert(plan.reserve_down_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
+  }
+  const double down_mw = std::ranges::max(plan.reserve_down_mw);
   for (int t = 0; t < day.steps(); ++t) {
     const double position_mw = t % day.day_ahead_steps == 0 ? halves(-4, 1) : plan.day_ahead_mw.back();
     plan.day_ahead_mw.push_back(std::max(position_mw, down_mw - day.plant.grid.import_mw));
     if (!day.uncertainty || !day.plant.electrolyzer) continue;
     auto state = one_in(4) ? static_cast<ElectrolyzerState>(whole(0, 1)) : ElectrolyzerState::on;
-    if (state == ElectrolyzerState::standby && t > 0 && plan.electrolyzer.back() == ElectrolyzerState::off) {
-      state = ElectrolyzerState::off;
-    }
+    const std::optional<ElectrolyzerState> before = t > 0 ? plan.electrolyzer.back() : day.state_before;
+    if (state == ElectrolyzerState::standby && before == ElectrolyzerState::off) state = ElectrolyzerState::off;
     plan.electrolyzer.push_back(state);
   }
   return plan;
+}
+
+PlannedDay planned(const DayProblem& day, const SolveOptions& options) {
+  LocalTeam team(make_service);
+  return plan_day(day, options, team);
+}
+
+std::vector<double> bids_of(const ReserveModel& model, const Plan& plan) {
+  std::vector<double> point(model.stages().first_count());
+  for (size_t t = 0; t < model.columns().size(); ++t) {
+    const StepColumns& columns = model.columns()[t];
+    point[columns.day_ahead_mw.column] = plan.day_ahead_mw[t];
+    point[columns.reserve_up_mw.column] = plan.reserve_up_mw[t];
+    point[columns.reserve_down_mw.column] = plan.reserve_down_mw[t];
+    if (!columns.state) continue;
+    point[columns.state->on.column] = plan.electrolyzer[t] == ElectrolyzerState::on ? 1 : 0;
+    point[columns.state->awake.column] = plan.electrolyzer[t] == ElectrolyzerState::off ? 0 : 1;
+  }
+  return point;
 }
 
 std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& plan) {
@@ -102,7 +144,7 @@ std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& p
     fix(columns.state->on, plan.electrolyzer[t] == ElectrolyzerState::on);
     fix(columns.state->awake, plan.electrolyzer[t] != ElectrolyzerState::off);
   }
-  lp::MilpResult result = lp::solve_milp(first);
+  lp::MilpResult result = lp::solve_small_milp(first);
   if (result.solution.empty()) return {};
   for (int t = 0; t < day.steps(); ++t) result.solution[model.columns()[t].day_ahead_mw.column] = plan.day_ahead_mw[t];
   return result.solution;
@@ -117,11 +159,7 @@ double plain_profit(const DayProblem& day, const std::vector<double>& point, con
     row.lower -= kSlack;
     row.upper += kSlack;
   }
-  if (day.uncertainty || !day.plant.electrolyzer) {
-    lp::Simplex simplex(recourse);
-    return simplex.solve() == lp::Status::optimal ? -simplex.objective() : -lp::kInfinity;
-  }
-  return -lp::solve_milp(recourse).objective;
+  return -lp::solve_small_milp(recourse).objective;
 }
 
 }  // namespace hpp::test

@@ -3,14 +3,16 @@
 #include <optional>
 #include <random>
 
-#include "problem/day_problem.h"
+#include "problem/reserve_model.h"
+#include "trading/reserve/plan_day.h"
 
 namespace hpp::test {
 
 // Small synthetic days. Numbers lie on coarse grids, so that limits often meet exactly.
 class RandomDays {
  public:
-  explicit RandomDays(unsigned seed) : engine_(seed) {}
+  // A `real` plant may have any of losses, wear, a tariff, a daily minimum and the like, and sell reserve in blocks.
+  explicit RandomDays(unsigned seed, bool real = false) : engine_(seed), real_(real) {}
 
   int whole(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
   double halves(double least, double most) {
@@ -25,11 +27,18 @@ class RandomDays {
 
  private:
   Plant plant();
+  void make_real(DayProblem& day);
   DayProblem bare_day(int steps);
   std::vector<double> generation(int steps);
 
   std::mt19937 engine_;
+  bool real_;
 };
+
+PlannedDay planned(const DayProblem& day, const SolveOptions& options);
+
+// A plan's own columns of the first stage; the others are 0.
+std::vector<double> bids_of(const ReserveModel& model, const Plan& plan);
 
 // The first stage of ReserveModel for a plan; nothing if it breaks the first stage's rows.
 std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& plan);

@@ -107,6 +107,19 @@ class ReplayMilp {
     return surplus - shortage;
   }
 
+  Expression battery_output(const Expression& drawn_mwh, Expression& profit) {
+    const Battery& battery = day_.plant.battery;
+    const double hours = day_.step_hours;
+    if (!battery.has_losses() && battery.wear_cost_eur_per_mwh == 0) return drawn_mwh / hours;
+    const Expression in = slack(hours * battery.wear_cost_eur_per_mwh, profit);
+    const Expression out = slack(hours * battery.wear_cost_eur_per_mwh, profit);
+    const lp::Variable is_out = model_.binary();
+    model_.add(out <= 10 * is_out);
+    model_.add(in <= 10 * (1 - is_out));
+    model_.add(lp::equal(drawn_mwh / hours, out / battery.discharge_efficiency - battery.charge_efficiency * in));
+    return out - in;
+  }
+
   Expression step(int t, const Expression& before, const State& state, double available_mw, double activation,
                   Expression& profit) {
     const auto& [grid, battery, unit, tank] = day_.plant;
@@ -117,7 +130,9 @@ class ReplayMilp {
     const double called = activation * (activation > 0 ? up : down);
     const double floor = floor_mwh(battery, t + 1 == day_.steps());
     const lp::Variable level = model_.continuous(floor, battery.max_mwh());
-    const Expression output = (before - level) / hours;
+    const Expression rested =
+        battery.min_mwh() + std::pow(1 - battery.self_discharge_per_day, hours / 24) * (before - battery.min_mwh());
+    const Expression output = battery_output(rested - level, profit);
     const Expression least_load = (unit ? unit->min_mw() : 0) * state.on;
     const Expression most_load = (unit ? unit->max_mw() : 0) * state.on;
     const Expression standby_load = (unit ? unit->standby_mw : 0) * state.standby;
@@ -128,7 +143,7 @@ class ReplayMilp {
       const Expression share = k == 0 ? state.on : model_.continuous(0, 1);
       if (k > 0) model_.add(share <= state.on);
       if (k > 0) load += (point.load_mw - last.load_mw) * share;
-      profit += hours * unit->hydrogen_eur_per_kg * (point.hydrogen_kg_per_h - last.hydrogen_kg_per_h) * share;
+      profit += hours * unit->margin_eur_per_kg() * (point.hydrogen_kg_per_h - last.hydrogen_kg_per_h) * share;
     }
     const Expression deviation = imbalance(t, penalty, profit);
     const Expression position = problem_.plan.day_ahead_mw[t] + deviation;
@@ -141,11 +156,15 @@ class ReplayMilp {
     const Expression going_up = owed + up + least_load - slack(penalty, profit);
     const Expression going_down = owed - down + most_load + slack(penalty, profit);
     model_.add(going_up <= battery.discharge_mw);
-    model_.add(going_up <= (before - floor) / hours);
+    model_.add(going_up <= battery.discharge_efficiency * (rested - floor) / hours);
+    model_.add(going_up <= (rested - floor) / hours / battery.charge_efficiency);
     model_.add(going_down >= -battery.charge_mw);
-    model_.add(going_down >= (before - battery.max_mwh()) / hours);
+    model_.add(going_down >= (rested - battery.max_mwh()) / hours / battery.charge_efficiency);
     profit += hours * called * (activation > 0 ? day_.prices.activation_up[t] : day_.prices.activation_down[t]) -
               state.start_eur;
+    // Later steps pay the tariff on what they owe.
+    model_.add(slack(hours * grid.import_tariff_eur_per_mwh, profit) + position + called >=
+               (t == now_ ? 0 : deviation));
     if (t == now_) std::tie(load_now_, imbalance_now_) = std::pair(load + standby_load, deviation);
     return level;
   }
@@ -167,7 +186,11 @@ StepProblem random_step(RandomDays& random, DayProblem day) {
   Battery& battery = day.plant.battery;
   StepProblem problem{{}, random.plan(day), random.whole(0, day.steps() - 1)};
   problem.battery_mwh = battery.min_mwh() + random.whole(0, 8) * (battery.max_mwh() - battery.min_mwh()) / 8;
-  if (battery.end_mwh() > problem.battery_mwh + day.step_hours * battery.charge_mw) battery.soc_end = battery.soc_min;
+  if (battery.end_mwh() > battery.level_after_mwh(problem.battery_mwh, -battery.charge_mw, day.step_hours))
+    battery.soc_end = battery.soc_min;
+  day.state_before.reset();
+  day.plant.hydrogen_storage.reset();
+  if (day.plant.electrolyzer) day.plant.electrolyzer->daily_minimum_kg = 0;
   const double shortage_price = random.whole(-100, 200);
   problem.seen = {random.halves(0, 8), random.one_in(2) ? 0.0 : random.whole(-1, 1),
                   shortage_price - random.whole(-20, 60), shortage_price};
@@ -195,9 +218,9 @@ void expect_equals_its_milp(const StepProblem& problem) {
 }
 
 TEST(ReplayStep, OnScenariosEqualsItsMilp) {
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < 160; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
+    RandomDays random(seed, seed % 2 == 1);
     const int scenarios = seed % 10 == 0 ? 12 : random.whole(1, 3);
     expect_equals_its_milp(random_step(random, random.with_scenarios(scenarios > 3 ? 3 : 5, scenarios)));
   }
@@ -206,9 +229,36 @@ TEST(ReplayStep, OnScenariosEqualsItsMilp) {
 TEST(ReplayStep, OnASetEqualsItsMilp) {
   for (unsigned seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
-    expect_equals_its_milp(random_step(random, random.with_set(4, 2)));
+    RandomDays random(seed, seed % 2 == 1);
+    expect_equals_its_milp(random_step(random, seed % 2 == 1 ? random.with_set(3, 1) : random.with_set(4, 2)));
   }
+}
+
+TEST(ReplayStep, OnTheGeneralPathEqualsItsMilpWhereTheStorageChangesNothing) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, true);
+    DayProblem day = random.with_scenarios(4, 1);
+    day.plant.grid.import_tariff_eur_per_mwh = 0;
+    StepProblem problem = random_step(random, day);
+    if (!day.plant.electrolyzer) continue;
+    problem.day.plant.hydrogen_storage = {10, 0, 10, 0, 0};
+    problem.stored_kg = 10;
+    expect_equals_its_milp(problem);
+  }
+}
+
+TEST(ReplayStep, RefillsTheStorageWithTheCompressorsPower) {
+  StepProblem problem{.plan = {{-5.1}, {0}, {0}}, .state = on, .stored_kg = 10};
+  problem.day.plant = {{10, 10}, {}, Electrolyzer{{{1, 20}, {5, 90}}, 0.1, 100, 3}, HydrogenStorage{100, 2, 60, 60, 9}};
+  problem.day.prices = {{50}, {50}, {0}};
+  problem.day.scenarios = {{1, {{0}, {0}}}};
+  LocalTeam team(make_service);
+  const StepDecision decision = decide_step(problem, team);
+  EXPECT_NEAR(decision.stored_kg, 60, 1e-6);
+  EXPECT_NEAR(decision.hydrogen_kg, 90, 1e-6);
+  EXPECT_NEAR(decision.electrolyzer_mw, 5 + 50 * 2e-3, 1e-6);
+  EXPECT_FALSE(decision.violation);
 }
 
 TEST(ReplayStep, GivesUpAFixedStateOnlyWhereNoPowerCanBeHad) {

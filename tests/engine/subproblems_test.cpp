@@ -11,6 +11,12 @@
 namespace hpp::test {
 namespace {
 
+// The curves know of the battery's level alone.
+DayProblem without_minimum(DayProblem day) {
+  if (day.plant.electrolyzer) day.plant.electrolyzer->daily_minimum_kg = 0;
+  return day;
+}
+
 // Returns 1 if the plan can be delivered.
 int expect_same_profit(double fast_eur, double plain_eur) {
   EXPECT_EQ(std::isfinite(fast_eur), std::isfinite(plain_eur)) << fast_eur << " against " << plain_eur;
@@ -21,26 +27,26 @@ int expect_same_profit(double fast_eur, double plain_eur) {
 
 TEST(LevelCurves, GiveAScenarioTheProfitOfItsMilp) {
   int deliverable = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 1000; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
-    const DayProblem day = random.with_scenarios(random.whole(1, 8), 1);
+    RandomDays random(seed, seed >= 400);
+    const DayProblem day = without_minimum(random.with_scenarios(random.whole(1, 8), 1));
     const Plan plan = random.plan(day);
     const auto point = point_of(day, plan);
     if (!point) continue;
     const StepRules rules(day.plant, day.step_hours);
     const ScenarioCurves curves(day, plan, day.scenarios[0].outcome, rules);
     deliverable += expect_same_profit(curves.profit_eur(), plain_profit(day, *point, day.scenarios[0].outcome));
-    EXPECT_EQ(curves.best_states().size(), std::isfinite(curves.profit_eur()) ? day.steps() : 0);
+    EXPECT_EQ(curves.best_dispatch().size(), std::isfinite(curves.profit_eur()) ? day.steps() : 0);
   }
-  EXPECT_GT(deliverable, 80);
+  EXPECT_GT(deliverable, 160);
 }
 
 TEST(PositionSweep, EqualsStartingAfresh) {
   int deliverable = 0;
   for (unsigned seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
+    RandomDays random(seed, seed % 3 == 0);
     const DayProblem day = random.with_scenarios(12, 1);
     Plan plan = random.plan(day);
     const Outcome& outcome = day.scenarios[0].outcome;
@@ -59,16 +65,16 @@ TEST(PositionSweep, EqualsStartingAfresh) {
     }
     EXPECT_FALSE(sweep.move_to(0, plan));
   }
-  EXPECT_GT(deliverable, 500);
+  EXPECT_GT(deliverable, 300);
 }
 
 TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
   int deliverable = 0;
   int undeliverable = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 900; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
-    const DayProblem day = random.with_set(random.whole(1, 4), 2);
+    RandomDays random(seed, seed >= 300);
+    const DayProblem day = without_minimum(random.with_set(random.whole(1, 4), 2));
     const Plan plan = random.plan(day);
     const auto point = point_of(day, plan);
     if (!point) continue;
@@ -82,8 +88,8 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
     ++(expect_same_profit(worst.profit_eur, listed_eur) ? deliverable : undeliverable);
     expect_same_profit(plain_profit(day, *point, search.outcome(worst)), listed_eur);
     const ReserveModel model(day);
-    const RobustReply cuts =
-        interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point, model.stages().first.columns);
+    const RobustReply cuts = interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point,
+                                           model.stages().first.columns, Losses::exact);
     EXPECT_EQ(cuts.limits.empty() && cuts.limits_in_box.empty(), std::isfinite(listed_eur));
     for (const lp::Row& cut : cuts.limits) EXPECT_GT(cut.violation(*point), 0);
   }
@@ -91,11 +97,41 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
   EXPECT_GT(undeliverable, 60);
 }
 
+TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
+  int checked = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, true);
+    const DayProblem day = random.with_set(random.whole(2, 5), 2);
+    const ReserveModel model(day);
+    const StepRules rules(day.plant, day.step_hours);
+    std::vector<lp::Row> cuts;
+    std::vector<std::vector<double>> deliverable;
+    for (int trial = 0; trial < 30; ++trial) {
+      const Plan plan = random.plan(day);
+      const std::vector<double> point = bids_of(model, plan);
+      std::ranges::move(interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point,
+                                      model.stages().first.columns, Losses::relaxed)
+                            .limits,
+                        std::back_inserter(cuts));
+      if (std::isfinite(WorstCaseSearch(day, plan, rules, 0).from(day.plant.battery.start_mwh()).profit_eur))
+        deliverable.push_back(point);
+    }
+    double worst = 0;
+    for (const std::vector<double>& point : deliverable) {
+      for (const lp::Row& cut : cuts) worst = std::max(worst, cut.violation(point));
+    }
+    EXPECT_LE(worst, 1e-5);
+    checked += static_cast<int>(deliverable.size() * cuts.size());
+  }
+  EXPECT_GT(checked, 10'000);
+}
+
 TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
   for (unsigned seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
-    RandomDays random(seed);
-    const DayProblem day = random.with_set(6, 2);
+    RandomDays random(seed, seed % 2 == 1);
+    const DayProblem day = random.with_set(6 - seed % 2, 2);
     const Plan plan = random.plan(day);
     const StepRules rules(day.plant, day.step_hours, Penalties::all(1e4));
     const double level_mwh = day.plant.battery.start_mwh();

@@ -35,6 +35,25 @@ TEST(DayFile, IsWrittenAsItWasRead) {
   EXPECT_EQ(problem.uncertainty->budget.up, 1);
 }
 
+TEST(DayFile, CarriesTheRealPlantBlocksAndRisk) {
+  Value robust = parse_json(kDay, "");
+  Value stochastic = with_scenarios();
+  apply_override(robust, "uncertainty.guarantee='causal'");
+  apply_override(stochastic, "cvar={level=0.8, weight=0.25}");
+  for (Value* file : {&robust, &stochastic}) {
+    for (const char* change :
+         {"plant.grid.import_tariff_eur_per_mwh=4", "plant.battery.charge_efficiency=0.9",
+          "plant.battery.discharge_efficiency=0.8", "plant.battery.self_discharge_per_day=0.01",
+          "plant.battery.wear_cost_eur_per_mwh=3", "plant.electrolyzer.water_eur_per_m3=2",
+          "plant.electrolyzer.daily_minimum_kg=50",
+          "plant.hydrogen_storage={capacity_kg=9, compressor_kwh_per_kg=1, start_kg=5, end_kg=4, outflow_kg_per_h=2}",
+          "prices.reserve_up_eur_per_mw=[1, 2]", "prices.reserve_down_eur_per_mw=[3, 4]",
+          "prices.reserve_steps=[1, 1]"})
+      apply_override(*file, change);
+    EXPECT_EQ(to_value(read(*file)), *file);
+  }
+}
+
 TEST(DayFile, ScalesProbabilitiesThatWereRoundedAndRefusesOthers) {
   EXPECT_EQ(read(with_scenarios("0.4999")).scenarios[0].probability, 0.5);
   EXPECT_THAT(test::refusal([] { read(with_scenarios("0.4")); }), testing::HasSubstr("add up to 0.8"));
@@ -47,6 +66,9 @@ TEST(DayFile, RefusesWhatCannotBe) {
         {"prices.activation_up=[1]", "has 1 entries, but prices.day_ahead has 2"},
         {"prices.day_ahead=[]", "should have 1 to 400 entries"},
         {"scenarios=[]", "either"},
+        {"prices.reserve_up_eur_per_mw=[1, 2]", "one for each block"},
+        {"prices.reserve_steps=[1]", "adds up to 1 steps"},
+        {"cvar={weight=1}", "needs scenarios"},
         {"uncertainty.available_low_mw=[3, 8.5]", "available_low_mw[1]: 8.5 is above available_mw, 8"},
         {"uncertainty.budget.up=-1", "budget.up: should be a whole number"},
         {"plant.grid={exprot_mw=1, import_mw=1}", "did you mean \"export_mw\""},

@@ -29,7 +29,7 @@ TEST(Activation, NeedsTheReserveThePriceAndTheShare) {
 }
 
 TEST(Settlement, AddsUpAsByHand) {
-  GateClosure gate{.problem = {.step_hours = 0.5, .prices = {{0, 0}, {}, {}, 100, 40}},
+  GateClosure gate{.problem = {.step_hours = 0.5, .prices = {{0, 0}, {}, {}, {{2, 100, 40}}}},
                    .outlook = make_certain_outlook({{0, 0}})};
   gate.problem.plant.electrolyzer = {.start_cost_eur = 7, .hydrogen_eur_per_kg = 3};
   gate.planned.plan = {{4, -2}, {2, 2}, {3, 3}};
@@ -37,7 +37,7 @@ TEST(Settlement, AddsUpAsByHand) {
   const std::vector<PlayedStep> played{
       {1, {.generation_mw = 4, .battery_mw = 1, .violation = true}},
       {-1, {.generation_mw = 1, .state = ElectrolyzerState::on, .electrolyzer_mw = 4, .hydrogen_kg = 30}}};
-  const std::map<std::string, double> totals = settle_day(gate, real, played).totals;
+  const std::map<std::string, double> totals = settle_day(gate, real, {{gate.problem.plant}, played}).totals;
   EXPECT_EQ(totals.at("first_stage_eur"), (4 * 50 - 2 * 20) / 2 + 2 * 100 + 3 * 40);
   EXPECT_EQ(totals.at("activation_eur"), (2 * 200 + 3 * 30) / 2);
   EXPECT_EQ(totals.at("imbalance_eur"), (-1 * 90 + 2 * 10) / 2);
@@ -63,7 +63,8 @@ TEST_P(Plants, EveryMethodReplaysAPhysicalDay) {
     SCOPED_TRACE(policy.name);
     const DayResult result = reserve.run(policy.name);
     const auto& steps = result.steps;
-    for (const Column& column : reserve_columns().steps) ASSERT_EQ(steps.at(column.name).size(), GetParam().steps);
+    for (const Column& column : reserve_columns(reserve.source.setup.plant).steps)
+      ASSERT_EQ(steps.at(column.name).size(), GetParam().steps);
     double level = reserve.source.setup.plant.battery.start_mwh();
     for (int step = 0; step < GetParam().steps; ++step) {
       const auto at = [&](const char* column) { return steps.at(column)[step]; };

@@ -1,12 +1,19 @@
 #pragma once
 
 #include "problem/step_problem.h"
+#include "reserve/level_bands.h"
 #include "reserve/step_rules.h"
 
 namespace hpp {
 
-// A promise broken in a later step costs this per MW; in the current step, a hundred times as much.
-inline constexpr double kBrokenPromiseEurPerMw = 1e4;
+inline constexpr double kBrokenPromiseEurPerMw = 1e4;  // in a later step
+inline constexpr double kCurrentStepEurPerMw = 100 * kBrokenPromiseEurPerMw;
+
+bool may_deviate(const StepProblem& problem);
+// The state that was fixed for the step, if any. A planned standby is out of reach after a day that ended off.
+std::optional<ElectrolyzerState> state_asked_for(const StepProblem& problem);
+// Clears rounding noise, which would be settled as imbalance and printed, and marks a violation.
+void finish_decision(const StepProblem& problem, StepDecision& decision);
 
 // The step that the replay acts on, in one electrolyzer state.
 class CurrentStep {
@@ -20,6 +27,8 @@ class CurrentStep {
 
   // Whether power can be had for the state.
   bool is_possible() const;
+  // From now on the step ends within the band, provided that it can do so without a violation.
+  void keep_within(const LevelBand& band);
   // The best dispatch, when `after` is the worth of the level that it leaves.
   std::optional<Choice> best(const Curve& after) const;
 
@@ -28,7 +37,7 @@ class CurrentStep {
 
   const StepProblem& problem_;
   StepSetting setting_;
-  bool may_deviate_;
+  std::optional<Curve> band_;
   std::vector<StepRules> rules_;  // the imbalance's worth is the best of these
 };
 

@@ -28,6 +28,10 @@ KinkedLine export_value(const Grid& grid, const StepSetting& step, const Penalti
     value.penalise_above(step.owed_mw(), (penalties.shortage - penalties.surplus) / 2);
   value.penalise_above(grid.export_mw - step.room_up_mw(), penalties.missing_room);
   value.penalise_below(-grid.import_mw + step.room_down_mw(), penalties.missing_room);
+  if (penalties.tariff > 0) {
+    value.penalise_below(0, penalties.tariff);
+    value.constant += step.tariff_eur;
+  }
   return value;
 }
 

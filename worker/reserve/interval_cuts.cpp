@@ -2,144 +2,121 @@
 
 #include <algorithm>
 
-#include "reserve/level_limits.h"
+#include "reserve/level_bands.h"
 #include "support/tolerances.h"
 
 namespace hpp {
 namespace {
 
-using LimitTable = std::vector<std::vector<StepLimits>>;  // by step and option
+using Terms = std::vector<LevelBands::Term>;
 
-// Collects `sum >= 0`.
-struct CutBuilder {
-  lp::Expression sum;
-  bool needs_box = false;
+// The most broken of some conditions `sum >= 0`.
+struct WorstCondition {
+  double sum = -tolerance::kCut;
+  Terms terms;
 
-  void add(const Tangent& term, const StepColumns& columns) {
-    sum += term.expression(columns);
-    needs_box = needs_box || term.needs_box;
-  }
-  void finish(RobustReply& reply) {
-    lp::Row row = std::move(sum) >= 0;
-    std::erase_if(row.terms, [](const lp::Term& term) { return std::abs(term.coefficient) < 1e-14; });
-    (needs_box ? reply.limits_in_box : reply.limits).push_back(std::move(row));
+  template <class Collect>
+  void consider(double other_sum, Collect collect) {
+    if (!(other_sum < sum)) return;
+    sum = other_sum;
+    terms.clear();
+    collect(terms);
   }
 };
 
-// One side's shortest paths. `direction` is the activation that drives the level towards its need.
-class Runs {
+class CutFinder {
  public:
-  Runs(const Adversary& adversary, const LimitTable& limits, std::span<const StepColumns> columns, int direction,
-       double start_mwh)
-      : adversary_(adversary),
-        limits_(limits),
-        columns_(columns),
-        direction_(direction),
-        start_mwh_(direction * start_mwh),
-        // The other budgets help at one end of a run at most, so any of them is enough.
-        calls_(direction > 0 ? adversary.budget().up : adversary.budget().down),
-        falls_(direction > 0 ? adversary.budget().wind : 0),
-        cells_(adversary.steps() + 1, std::vector<Cell>((calls_ + 1) * (falls_ + 1))) {
-    cells_.front().front().level = start_mwh_;
-  }
+  CutFinder(LevelBands& bands, const Adversary& adversary, std::span<const StepColumns> columns)
+      : bands_(bands), adversary_(adversary), columns_(columns), all_(adversary.budget()) {}
 
-  void find_cuts(RobustReply& reply) {
-    for (int t = 0; t < adversary_.steps(); ++t) {
-      Shortfall worst;
-      for (int k = 0; k < adversary_.options(t).size(); ++k) extend(t, k, worst);
-      if (worst.mwh > tolerance::kCut) cut_of(t, worst).finish(reply);
+  void check_start(double level_mwh) {
+    for (const auto& [end, sign] : {std::pair(BandEnd::low, -1.0), std::pair(BandEnd::high, 1.0)}) {
+      WorstCondition worst;
+      consider_end(end, sign, 0, all_, -sign * level_mwh, 0, worst);
+      add(worst);
     }
   }
 
- private:
-  enum class Origin { carried, cap_before, cap_after };
-
-  struct Cell {
-    double level = lp::kInfinity;
-    int parent = 0;
-    int option = 0;
-    Origin origin = Origin::carried;
-  };
-
-  struct Shortfall {
-    double mwh = 0;
-    Cell cell;
-    bool before_step = false;
-  };
-
-  const LevelLimits& side(int step, int option) const {
-    return direction_ > 0 ? limits_[step][option].upper : limits_[step][option].lower;
-  }
-
-  void extend(int t, int k, Shortfall& worst) {
-    const Option& option = adversary_.options(t)[k];
-    const LevelLimits& limit = side(t, k);
-    const int call_cost = direction_ > 0 ? option.cost.up : option.cost.down;
-    const int fall_cost = direction_ > 0 ? option.cost.wind : 0;
-    const bool ends_run = option.activation * direction_ < 0;  // it raises this step's need, but eases all later ones
-    for (int calls = 0; calls + call_cost <= calls_; ++calls) {
-      for (int falls = 0; falls + fall_cost <= falls_; ++falls) {
-        const int parent = calls * (falls_ + 1) + falls;
-        Cell cell{cells_[t][parent].level, parent, k};
-        if (cell.level == lp::kInfinity) continue;
-        if (limit.cap_before.value < cell.level) cell = {limit.cap_before.value, parent, k, Origin::cap_before};
-        if (limit.need_before.value - cell.level > worst.mwh)
-          worst = {limit.need_before.value - cell.level, cell, true};
-        cell.level += limit.gain.value;
-        if (limit.cap_after.value < cell.level) cell = {limit.cap_after.value, parent, k, Origin::cap_after};
-        if (limit.need_after.value - cell.level > worst.mwh) worst = {limit.need_after.value - cell.level, cell, false};
-        Cell& next = cells_[t + 1][parent + call_cost * (falls_ + 1) + fall_cost];
-        if (!ends_run && cell.level < next.level) next = cell;
+  void check_step(int step) {
+    WorstCondition margin, too_low, too_high;
+    for (int k = 0; k < adversary_.options(step).size(); ++k) {
+      const StepLimits& limits = bands_.limits(step, k);
+      const Budget left = all_ - adversary_.options(step)[k].cost;
+      margin.consider(limits.margin.value, [&](Terms& terms) { terms.push_back({step, limits.margin}); });
+      consider_end(BandEnd::low, -1, step + 1, left, limits.most_after, step, too_low);
+      consider_end(BandEnd::high, 1, step + 1, left, -1 * limits.least_after, step, too_high);
+      for (const LevelLimit& low : limits.lows) {
+        for (const LevelLimit& high : limits.highs) {
+          // Those two runs are of different outcomes.
+          if (low.end == BandEnd::low && high.end == BandEnd::high) continue;
+          const double width_mwh = bands_.level_mwh(high, step, left) - bands_.level_mwh(low, step, left);
+          (high.end == BandEnd::high ? too_high : too_low).consider(width_mwh, [&](Terms& terms) {
+            bands_.collect(high, step, left, 1, terms);
+            bands_.collect(low, step, left, -1, terms);
+          });
+        }
       }
     }
+    for (const WorstCondition* worst : {&margin, &too_low, &too_high}) add(*worst);
   }
 
-  CutBuilder cut_of(int end, const Shortfall& shortfall) const {
-    CutBuilder cut;
-    const LevelLimits& last = side(end, shortfall.cell.option);
-    cut.add(-1 * (shortfall.before_step ? last.need_before : last.need_after), columns_[end]);
-    Cell cell = shortfall.cell;
-    for (int t = end; t >= 0; cell = cells_[t--][cell.parent]) {
-      const LevelLimits& limit = side(t, cell.option);
-      if (cell.origin != Origin::cap_after && (t < end || !shortfall.before_step)) cut.add(limit.gain, columns_[t]);
-      if (cell.origin == Origin::carried) continue;
-      cut.add(cell.origin == Origin::cap_after ? limit.cap_after : limit.cap_before, columns_[t]);
-      return cut;
+  // Bands narrow as budgets grow, and the adversary can keep its budgets until any step.
+  void check_band(int step) {
+    WorstCondition worst;
+    worst.consider(bands_.level_mwh(BandEnd::high, step, all_) - bands_.level_mwh(BandEnd::low, step, all_),
+                   [&](Terms& terms) {
+                     bands_.collect(BandEnd::high, step, all_, 1, terms);
+                     bands_.collect(BandEnd::low, step, all_, -1, terms);
+                   });
+    add(worst);
+  }
+
+  RobustReply reply() && { return std::move(reply_); }
+
+ private:
+  void consider_end(BandEnd end, double sign, int step, const Budget& left, const Tangent& other, int other_step,
+                    WorstCondition& worst) {
+    worst.consider(sign * bands_.level_mwh(end, step, left) + other.value, [&](Terms& terms) {
+      terms.push_back({other_step, other});
+      bands_.collect(end, step, left, sign, terms);
+    });
+  }
+
+  void add(const WorstCondition& broken) {
+    if (broken.terms.empty()) return;
+    lp::Expression sum;
+    bool needs_box = false;
+    for (const auto& [step, term] : broken.terms) {
+      sum += term.expression(columns_[step]);
+      needs_box = needs_box || term.needs_box;
     }
-    cut.sum += start_mwh_;
-    return cut;
+    lp::Row row = std::move(sum) >= 0;
+    std::erase_if(row.terms, [](const lp::Term& term) { return std::abs(term.coefficient) < 1e-12; });
+    (needs_box ? reply_.limits_in_box : reply_.limits).push_back(std::move(row));
   }
 
+  LevelBands& bands_;
   const Adversary& adversary_;
-  const LimitTable& limits_;
   std::span<const StepColumns> columns_;
-  int direction_;
-  double start_mwh_;
-  int calls_;
-  int falls_;
-  std::vector<std::vector<Cell>> cells_;  // by step and budgets spent: the lowest that the highest level can be made
+  Budget all_;
+  RobustReply reply_;
 };
 
 }  // namespace
 
 RobustReply interval_cuts(const DayProblem& day, const Adversary& adversary, std::span<const StepColumns> columns,
-                          std::span<const double> point, std::span<const lp::Column> box) {
-  RobustReply reply;
-  LimitTable limits(day.steps());
+                          std::span<const double> point, std::span<const lp::Column> box, Losses losses) {
+  std::vector<StepBids> bids;
+  bids.reserve(columns.size());
+  for (const StepColumns& step : columns) bids.emplace_back(step, point, box);
+  LevelBands bands(day, adversary, bids, losses);
+  CutFinder finder(bands, adversary, columns);
+  finder.check_start(day.plant.battery.start_mwh());
   for (int t = 0; t < day.steps(); ++t) {
-    for (const Option& option : adversary.options(t))
-      limits[t].push_back(step_limits(day, t, option, columns[t], point, box));
-    const Tangent& margin =
-        std::ranges::min_element(limits[t], {}, [](const StepLimits& step) { return step.margin.value; })->margin;
-    if (margin.value < -tolerance::kCut) {
-      CutBuilder cut;
-      cut.add(margin, columns[t]);
-      cut.finish(reply);
-    }
+    finder.check_step(t);
+    if (day.uncertainty->causal) finder.check_band(t);
   }
-  for (const int direction : {1, -1})
-    Runs(adversary, limits, columns, direction, day.plant.battery.start_mwh()).find_cuts(reply);
-  return reply;
+  return std::move(finder).reply();
 }
 
 }  // namespace hpp

@@ -2,18 +2,16 @@
 
 #include <span>
 
-#include "problem/reserve_model.h"
 #include "problem/robust_tasks.h"
-#include "reserve/adversary.h"
+#include "reserve/level_limits.h"
 
 namespace hpp {
 
 // The rows that `point` breaks, of those that make a plan deliverable in every outcome; none if it is.
 //
-// The highest level that the battery can be held at is a running sum of gains, reset by caps, and must stay above each
-// step's need. A shortest path over steps and budgets finds the adversary's best run for every end step, and each run
-// that falls short is one sparse row. The lowest level is symmetric.
+// Each says that a lower limit on the battery's level is not above an upper one. One of the two is a run of steps from
+// LevelBands, and the other comes from a single step. The causal guarantee also pairs a run with a run.
 RobustReply interval_cuts(const DayProblem& day, const Adversary& adversary, std::span<const StepColumns> columns,
-                          std::span<const double> point, std::span<const lp::Column> box);
+                          std::span<const double> point, std::span<const lp::Column> box, Losses losses);
 
 }  // namespace hpp

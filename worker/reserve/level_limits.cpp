@@ -11,9 +11,9 @@ namespace {
 Tangent larger(const Tangent& a, const Tangent& b) { return b.value > a.value + tolerance::kSimplex / 100 ? b : a; }
 Tangent smaller(const Tangent& a, const Tangent& b) { return b.value < a.value - tolerance::kSimplex / 100 ? b : a; }
 
-Tangent input(Tangent::Input which, lp::Variable variable, std::span<const double> point) {
+Tangent input(Tangent::Input which, const StepBids& bids) {
   Tangent tangent;
-  tangent.value = point[variable.column];
+  tangent.value = bids.values[which];
   tangent.slopes[which] = 1;
   return tangent;
 }
@@ -23,6 +23,78 @@ Tangent battery_room(const Tangent& room_mw, double most_room_mw, const Tangent&
   Tangent share = room_mw - most_room_mw * on;
   share.needs_box = true;
   return larger(0, share);
+}
+
+// What a step asks of the battery, in MW at its terminals. Supply is its output less the electrolyzer's load.
+struct BatteryDuty {
+  Tangent least_output, most_output;
+  Tangent ready_to_give, ready_to_take;  // it must be able to, from the level before the step
+  Tangent held_up, held_down;            // the room that it must keep beyond its output
+  Tangent span;                          // of both rooms, beyond the electrolyzer's range
+  Tangent margin;
+};
+
+BatteryDuty battery_duty(const Plant& plant, const Option& option, const StepBids& bids) {
+  const Battery& battery = plant.battery;
+  const double up_share = std::max(option.activation, 0.0);
+  const double down_share = std::max(-option.activation, 0.0);
+  const Tangent up = input(Tangent::up, bids);
+  const Tangent down = input(Tangent::down, bids);
+  const Tangent called = up_share * up - down_share * down;
+  const Tangent room_up = up - called;
+  const Tangent room_down = down + called;
+  Tangent owed = input(Tangent::position, bids) + called;
+  Tangent least_load, most_load, alone_up, alone_down;
+  if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
+    const Tangent on = input(Tangent::on, bids);
+    owed = owed + electrolyzer->standby_mw * (input(Tangent::awake, bids) - on);
+    least_load = electrolyzer->min_mw() * on;
+    most_load = electrolyzer->max_mw() * on;
+    alone_up = battery_room(room_up, (1 - up_share) * bids.most_up_mw + down_share * bids.most_down_mw, on);
+    alone_down = battery_room(room_down, (1 - down_share) * bids.most_down_mw + up_share * bids.most_up_mw, on);
+  }
+  const Tangent load_range = most_load - least_load;
+  const Tangent least_supply = larger(owed - option.available_mw, room_down - most_load - battery.charge_mw);
+  const Tangent most_supply = smaller(owed, battery.discharge_mw - room_up - least_load);
+  BatteryDuty duty{.least_output = larger(least_supply + least_load, alone_down - battery.charge_mw),
+                   .most_output = smaller(most_supply + most_load, battery.discharge_mw - alone_up),
+                   .held_up = larger(room_up - load_range, alone_up),
+                   .held_down = larger(room_down - load_range, alone_down),
+                   .span = room_up + room_down - load_range};
+  duty.ready_to_give = larger(room_up + least_load + least_supply, duty.least_output + duty.held_up);
+  duty.ready_to_take = larger(room_down - most_load - most_supply, duty.held_down - duty.most_output);
+  duty.margin = smaller(most_supply - least_supply, duty.most_output - duty.least_output);
+  return duty;
+}
+
+// What leaves the store at a given output.
+Tangent drawn_mw(const Battery& battery, const Tangent& output_mw) {
+  return larger(1 / battery.discharge_efficiency * output_mw, battery.charge_efficiency * output_mw);
+}
+
+// The same if the battery may also waste energy: the chord from full charging to full discharging.
+Tangent most_drawn_mw(const Battery& battery, const Tangent& output_mw) {
+  const double range_mw = battery.charge_mw + battery.discharge_mw;
+  if (range_mw == 0) return output_mw;
+  const double stored_mw = battery.charge_efficiency * battery.charge_mw;
+  const double slope = (battery.discharge_mw / battery.discharge_efficiency + stored_mw) / range_mw;
+  return slope * (output_mw + battery.charge_mw) - stored_mw;
+}
+
+// With losses, a fuller battery has less room in all. To hold room downward it must discharge, which drains it faster
+// than charging would fill it; and room upward takes more of its energy while it discharges.
+void add_limits_of_losses(const Battery& battery, const BatteryDuty& duty, double floor, double hours, Losses losses,
+                          StepLimits& limits) {
+  const double full = battery.max_mwh();
+  const double in = battery.charge_efficiency;
+  const double out = battery.discharge_efficiency;
+  const double lost = 1 - in * out;
+  Tangent& own = limits.highs.front().term;
+  own = smaller(own, 1 / lost * (full - in * out * floor - hours * in * duty.span));
+  limits.highs.push_back({1 / lost * (full - hours * in * duty.held_down), BandEnd::low, -in * out / lost});
+  if (losses == Losses::relaxed) return;
+  limits.highs.push_back({floor - 1 / lost * (floor + hours * in * duty.held_up), BandEnd::high, 1 / lost,
+                          floor + hours * duty.held_up.value / out - tolerance::kCut});
 }
 
 }  // namespace
@@ -51,46 +123,47 @@ Tangent operator*(double factor, Tangent a) {
 
 Tangent operator-(const Tangent& a, const Tangent& b) { return a + -1 * b; }
 
-StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepColumns& columns,
-                       std::span<const double> point, std::span<const lp::Column> box) {
+StepBids::StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> box)
+    : values{point[columns.day_ahead_mw.column], point[columns.reserve_up_mw.column],
+             point[columns.reserve_down_mw.column], columns.state ? point[columns.state->on.column] : 0,
+             columns.state ? point[columns.state->awake.column] : 0},
+      most_up_mw(box[columns.reserve_up_mw.column].upper),
+      most_down_mw(box[columns.reserve_down_mw.column].upper) {}
+
+StepBids::StepBids(const Plan& plan, int step)
+    : values{plan.day_ahead_mw[step], plan.reserve_up_mw[step], plan.reserve_down_mw[step]},
+      most_up_mw(plan.reserve_up_mw[step]),
+      most_down_mw(plan.reserve_down_mw[step]) {
+  if (plan.electrolyzer.empty()) return;
+  values[Tangent::on] = plan.electrolyzer[step] == ElectrolyzerState::on ? 1 : 0;
+  values[Tangent::awake] = plan.electrolyzer[step] == ElectrolyzerState::off ? 0 : 1;
+}
+
+StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepBids& bids, Losses losses) {
   const Battery& battery = day.plant.battery;
   const double hours = day.step_hours;
   const double full = battery.max_mwh();
   const double floor = floor_mwh(battery, step == day.steps() - 1);
-  const double up_share = std::max(option.activation, 0.0);
-  const double down_share = std::max(-option.activation, 0.0);
-  const Tangent up = input(Tangent::up, columns.reserve_up_mw, point);
-  const Tangent down = input(Tangent::down, columns.reserve_down_mw, point);
-  const Tangent called = up_share * up - down_share * down;
-  const Tangent room_up = up - called;
-  const Tangent room_down = down + called;
-  Tangent owed = input(Tangent::position, columns.day_ahead_mw, point) + called;
-  Tangent least_load, most_load, held_up, held_down;
-  if (columns.state) {
-    const Electrolyzer& electrolyzer = *day.plant.electrolyzer;
-    const Tangent on = input(Tangent::on, columns.state->on, point);
-    owed = owed + electrolyzer.standby_mw * (input(Tangent::awake, columns.state->awake, point) - on);
-    least_load = electrolyzer.min_mw() * on;
-    most_load = electrolyzer.max_mw() * on;
-    const double most_up = box[columns.reserve_up_mw.column].upper;
-    const double most_down = box[columns.reserve_down_mw.column].upper;
-    held_up = battery_room(room_up, (1 - up_share) * most_up + down_share * most_down, on);
-    held_down = battery_room(room_down, (1 - down_share) * most_down + up_share * most_up, on);
-  }
-  const Tangent load_range = most_load - least_load;
-  // Supply is the battery's output less the electrolyzer's load.
-  const Tangent least_supply = larger(owed - option.available_mw, room_down - most_load - battery.charge_mw);
-  const Tangent most_supply = smaller(owed, battery.discharge_mw - room_up - least_load);
-  const Tangent least_output = larger(least_supply + least_load, held_down - battery.charge_mw);
-  const Tangent most_output = smaller(most_supply + most_load, battery.discharge_mw - held_up);
-  const Tangent low_before = floor + hours * (room_up + least_load + least_supply);
-  const Tangent high_before = full + hours * (most_load - room_down + most_supply);
-  const Tangent low_after = floor + hours * larger(room_up - load_range, held_up);
-  const Tangent high_after = full - hours * larger(room_down - load_range, held_down);
-  const Tangent span_margin = (full - floor) / hours + load_range - room_up - room_down;
-  return {{high_before, low_before, -hours * least_output, high_after, low_after},
-          {-1 * low_before, -1 * high_before, hours * most_output, -1 * low_after, -1 * high_after},
-          smaller(span_margin, smaller(most_supply - least_supply, most_output - least_output))};
+  const double hours_in = hours * battery.charge_efficiency;
+  const BatteryDuty duty = battery_duty(day.plant, option, bids);
+  const Tangent most_drawn = (losses == Losses::exact ? drawn_mw : most_drawn_mw)(battery, duty.most_output);
+  // First as limits on the level after self-discharge.
+  StepLimits limits{{{larger(battery.min_mwh(), floor + hours * drawn_mw(battery, duty.ready_to_give))},
+                     {hours * drawn_mw(battery, duty.least_output), BandEnd::low, 1}},
+                    {{smaller(battery.rested_mwh(full, hours), full - hours_in * duty.ready_to_take)},
+                     {hours * most_drawn, BandEnd::high, 1}},
+                    floor + hours_in * duty.held_up,
+                    full - hours_in * duty.held_down,
+                    smaller((full - floor) / hours_in - duty.span, duty.margin)};
+  if (battery.has_losses()) add_limits_of_losses(battery, duty, floor, hours, losses, limits);
+  const double kept = battery.kept_share(hours);
+  const auto before_self_discharge = [&](LevelLimit& limit) {
+    limit.term = 1 / kept * (limit.term - (1 - kept) * battery.min_mwh());
+    limit.factor /= kept;
+  };
+  std::ranges::for_each(limits.lows, before_self_discharge);
+  std::ranges::for_each(limits.highs, before_self_discharge);
+  return limits;
 }
 
 }  // namespace hpp

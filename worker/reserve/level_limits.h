@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 
 #include "problem/reserve_model.h"
@@ -26,24 +27,43 @@ Tangent operator+(Tangent a, const Tangent& b);
 Tangent operator*(double factor, Tangent a);
 Tangent operator-(const Tangent& a, const Tangent& b);
 
-// One side of what a step asks of the battery level. For the lower side levels are negated, so that both read alike.
-struct LevelLimits {
-  Tangent cap_before;
-  Tangent need_before;
-  Tangent gain;  // the most that the level can rise
-  Tangent cap_after;
-  Tangent need_after;
+// One step of a plan, or of a fractional one, with the most that its reserves may become.
+struct StepBids {
+  std::array<double, Tangent::inputs> values{};
+  double most_up_mw = 0;
+  double most_down_mw = 0;
+
+  StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> box);
+  StepBids(const Plan& plan, int step);
 };
 
-// A step's rows with generation and load projected out. It can be dispatched exactly when the levels before and after
-// keep to both sides, and `margin` is not negative.
+// With losses, "the battery can get low enough" is not convex in the plan.
+enum class Losses {
+  relaxed,  // it may charge and discharge at once: every limit holds for all deliverable plans
+  exact,    // it may not: the limits' values are true, but as rows they hold only near the point
+};
+
+// An end of the band of levels after the step.
+enum class BandEnd { none, low, high };
+
+// A limit on the level before the step: `term`, plus `factor` times an end of the band after it.
+struct LevelLimit {
+  Tangent term;
+  BandEnd end = BandEnd::none;
+  double factor = 0;
+  double binds_below_mwh = lp::kInfinity;  // there is no limit unless that end is lower
+};
+
+// A step's rows with generation, load and battery power projected out. From a level that keeps every limit the step can
+// end within a band exactly when that band meets `least_after` to `most_after` and `margin` is not negative.
 struct StepLimits {
-  LevelLimits upper;
-  LevelLimits lower;
+  boost::container::small_vector<LevelLimit, 2> lows;
+  boost::container::small_vector<LevelLimit, 4> highs;
+  Tangent least_after;
+  Tangent most_after;
   Tangent margin;
 };
 
-StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepColumns& columns,
-                       std::span<const double> point, std::span<const lp::Column> box);
+StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepBids& bids, Losses losses);
 
 }  // namespace hpp

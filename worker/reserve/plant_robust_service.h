@@ -2,6 +2,7 @@
 
 #include "messaging/team.h"
 #include "problem/reserve_model.h"
+#include "problem/robust_tasks.h"
 #include "reserve/adversary.h"
 
 namespace hpp {
@@ -13,6 +14,9 @@ class PlantRobustService : public Service {
   std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
 
  private:
+  RobustReply reply_to(const RobustRequest& request) const;
+  std::optional<Outcome> short_of_hydrogen(const Plan& plan) const;
+
   DayProblem day_;
   ReserveModel model_;
   Adversary adversary_;

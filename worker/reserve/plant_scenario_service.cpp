@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/small_milp.h"
+#include "problem/recourse_copy.h"
 #include "reserve/scenario_curves.h"
 
 namespace hpp {
@@ -13,13 +15,15 @@ constexpr double kRepairEurPerMw = 1e3;
 
 }  // namespace
 
-PlantScenarioService::PlantScenarioService(std::pair<DayProblem, ScenarioJob> problem)
-    : ScenarioService(std::move(problem.second)),
-      day_(std::move(problem.first)),
-      model_(day_),
+PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
+    : ScenarioService(std::move(problem.job)),
+      day_(std::move(problem.day)),
+      model_(day_, problem.rule),
       hard_(day_.plant, day_.step_hours),
       soft_(day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
-      sweeps_(day_.scenarios.size()) {}
+      sweeps_(day_.scenarios.size()),
+      has_wasted_(day_.scenarios.size()),
+      failed_states_(day_.scenarios.size()) {}
 
 double PlantScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
   if (!std::ranges::equal(point, probed_point_)) {
@@ -40,17 +44,89 @@ ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario,
   const Plan plan = model_.plan_of(point);
   const Outcome& outcome = day_.scenarios[scenario].outcome;
   const ScenarioCurves curves(day_, plan, outcome, hard_);
-  ExactRecourse exact;
-  if (std::isfinite(curves.profit_eur())) exact.cost = -curves.profit_eur();
-  const std::vector<StateColumns>& columns = model_.dispatch_columns().states;
-  if (columns.empty()) return exact;
-  std::vector<ElectrolyzerState> states = curves.best_states();
-  if (states.empty()) states = ScenarioCurves(day_, plan, outcome, soft_).best_states();
-  for (size_t t = 0; t < states.size(); ++t) {
-    exact.choices.push_back({columns[t].on.column, states[t] == ElectrolyzerState::on ? 1.0 : 0.0});
-    exact.choices.push_back({columns[t].awake.column, states[t] == ElectrolyzerState::off ? 0.0 : 1.0});
+  std::optional<double> cost;
+  if (std::isfinite(curves.profit_eur())) cost = -curves.profit_eur();
+  if (!day_.plant.electrolyzer && !day_.plant.battery.has_losses()) return {cost};
+  const std::vector<DispatchedStep> dispatch = curves.best_dispatch();
+  Operation operation = dispatch.empty() ? closest_operation(scenario, plan) : operation_of(dispatch);
+  if (cost && !makes_the_minimum(dispatch)) cost = solve_with_minimum(outcome, point, operation);
+  return {cost, choices_of(scenario, operation)};
+}
+
+PlantScenarioService::Operation PlantScenarioService::operation_of(const std::vector<DispatchedStep>& dispatch) const {
+  Operation operation;
+  for (const DispatchedStep& step : dispatch) {
+    operation.states.push_back(step.setting.state);
+    operation.battery_mw.push_back(hard_.output_mw(step.before_mwh, step.move));
   }
-  return exact;
+  return operation;
+}
+
+bool PlantScenarioService::makes_the_minimum(const std::vector<DispatchedStep>& dispatch) const {
+  if (model_.least_hydrogen_kg() == 0) return true;
+  double made_kg = 0;
+  for (const DispatchedStep& step : dispatch) {
+    if (step.setting.state == ElectrolyzerState::on)
+      made_kg += day_.step_hours * day_.plant.electrolyzer->hydrogen_kg_per_h(step.move.load_mw);
+  }
+  return made_kg >= model_.least_hydrogen_kg() - kHydrogenToleranceKg / 10;
+}
+
+// The general path: the scenario's MILP.
+std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& outcome, std::span<const double> point,
+                                                               Operation& best) {
+  if (!one_way_model_) one_way_model_.emplace(day_);
+  lp::Model recourse = one_way_model_->stages().recourse;
+  apply_changes(one_way_model_->changes(outcome), recourse);
+  recourse = recourse_at(recourse, point);
+  for (lp::Row& row : recourse.rows) {
+    row.lower -= tolerance::kDispatchMw / 2;
+    row.upper += tolerance::kDispatchMw / 2;
+  }
+  lp::MilpResult result = lp::solve_small_milp(recourse);
+  if (result.status != lp::Status::optimal) return {};
+  result.solution.insert(result.solution.begin(), point.begin(), point.end());
+  const DispatchColumns& columns = one_way_model_->dispatch_columns();
+  best = {};
+  for (int t = 0; t < day_.steps(); ++t) {
+    best.states.push_back(columns.states[t].at(result.solution));
+    best.battery_mw.push_back(columns.battery[t].output_mw.at(result.solution));
+  }
+  return result.objective;
+}
+
+PlantScenarioService::Operation PlantScenarioService::closest_operation(int scenario, const Plan& plan) {
+  const std::vector<DispatchedStep> dispatch =
+      ScenarioCurves(day_, plan, day_.scenarios[scenario].outcome, soft_).best_dispatch();
+  Operation operation = operation_of(dispatch);
+  if (!day_.plant.battery.has_losses()) return operation;
+  const auto overfills = [&](const DispatchedStep& step) {
+    const StepFlows flows = soft_.flows(step.before_mwh, step.setting, step.move);
+    return std::max(flows.imbalance_mw, flows.missing_down_mw) > tolerance::kDispatchMw;
+  };
+  if (std::ranges::any_of(dispatch, overfills) || failed_states_[scenario] == operation.states)
+    has_wasted_[scenario] = true;
+  failed_states_[scenario] = operation.states;
+  return operation;
+}
+
+std::vector<lp::Term> PlantScenarioService::choices_of(int scenario, const Operation& operation) const {
+  const DispatchColumns& columns = model_.dispatch_columns();
+  std::vector<lp::Term> choices;
+  for (size_t t = 0; t < operation.states.size(); ++t) {
+    if (!columns.states.empty()) {
+      choices.push_back({columns.states[t].on.column, operation.states[t] == ElectrolyzerState::on ? 1.0 : 0.0});
+      choices.push_back({columns.states[t].awake.column, operation.states[t] == ElectrolyzerState::off ? 0.0 : 1.0});
+    }
+    const BatteryStep& battery = columns.battery[t];
+    const bool discharging = operation.battery_mw[t] > tolerance::kViolationMw;
+    if (battery.discharging) {
+      choices.push_back({battery.discharging->column, discharging ? 1.0 : 0.0});
+    } else if (has_wasted_[scenario]) {
+      choices.push_back({(discharging ? battery.charge_mw : battery.discharge_mw)->column, 0});
+    }
+  }
+  return choices;
 }
 
 }  // namespace hpp

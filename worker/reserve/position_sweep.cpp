@@ -10,8 +10,12 @@ using enum ElectrolyzerState;
 
 PositionSweep::PositionSweep(const DayProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules)
     : day_(day), plan_(std::move(plan)), outcome_(outcome), rules_(rules), later_(day, plan_, outcome, rules) {
-  for (const ElectrolyzerState state : states_of(day.plant))
+  for (const ElectrolyzerState state : states_of(day.plant)) {
+    const std::optional<double> cost_eur = entry_cost_eur(day.plant, day.state_before, state);
+    if (!cost_eur) continue;
     before_[state] = Curve::single(day.plant.battery.start_mwh());
+    before_[state].add(-*cost_eur);
+  }
 }
 
 StepChoices PositionSweep::choices(int step, double shift_mw, ElectrolyzerState state) const {

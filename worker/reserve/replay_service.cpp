@@ -6,6 +6,7 @@
 #include "lp/model.h"
 #include "messaging/archive.h"
 #include "problem/reserve_tasks.h"
+#include "reserve/hydrogen_step.h"
 #include "reserve/worst_case.h"
 #include "support/error.h"
 #include "support/tolerances.h"
@@ -74,6 +75,7 @@ StateCurves ReplayService::batch_outlook(int batch) const {
   const std::vector<Scenario>& scenarios = problem_.day.scenarios;
   const int next = problem_.step + 1;
   StateCurves sum = nothing_more(later_rules_.end_of_day());
+  if (hydrogen_matters(problem_)) return sum;
   const size_t end = std::min<size_t>(scenarios.size(), (batch + 1) * kScenariosPerBatch);
   for (size_t s = batch * kScenariosPerBatch; s < end; ++s) {
     const ScenarioCurves curves(problem_.day, problem_.plan, scenarios[s].outcome, later_rules_, next);
@@ -83,9 +85,8 @@ StateCurves ReplayService::batch_outlook(int batch) const {
 }
 
 StepDecision ReplayService::decide(const std::vector<Bytes>& outlooks) const {
-  std::optional<ElectrolyzerState> fixed = problem_.state;
-  if (!fixed && !problem_.plan.electrolyzer.empty()) fixed = problem_.plan.electrolyzer[problem_.step];
-  if (!problem_.day.plant.electrolyzer) fixed = off;
+  if (hydrogen_matters(problem_)) return decide_with_hydrogen(problem_);
+  std::optional<ElectrolyzerState> fixed = state_asked_for(problem_);
   const bool given_up = fixed && !CurrentStep(problem_, *fixed).is_possible();
   if (given_up) fixed = off;
 
@@ -99,10 +100,12 @@ StepDecision ReplayService::decide(const std::vector<Bytes>& outlooks) const {
     if (last_step) (outlook = {})[off] = later_rules_.end_of_day();
     double best_eur = -lp::kInfinity;
     for (const ElectrolyzerState state : kStates) {
-      if (fixed && state != *fixed) continue;
+      const std::optional<double> entry_eur =
+          fixed ? 0 : entry_cost_eur(problem_.day.plant, problem_.day.state_before, state);
+      if (!entry_eur || state != fixed.value_or(state)) continue;
       double total_eur = -lp::kInfinity;
       const StepDecision decision = decide_on_outlook(state, outlook, total_eur);
-      if (total_eur > best_eur) std::tie(best, best_eur) = std::pair(decision, total_eur);
+      if (total_eur - *entry_eur > best_eur) std::tie(best, best_eur) = std::pair(decision, total_eur - *entry_eur);
     }
     if (best_eur == -lp::kInfinity) required({});
   }
@@ -134,7 +137,11 @@ StepDecision ReplayService::decide_on_worst_case(ElectrolyzerState state) const 
   for (int t = next; state == off && t < plan.electrolyzer.size() && plan.electrolyzer[t] == standby; ++t) {
     plan.electrolyzer[t] = off;
   }
-  const CurrentStep step(problem_, state);
+  CurrentStep step(problem_, state);
+  if (problem_.guaranteed) {
+    if (const std::optional<LevelBand> band = level_band(problem_.day, plan, *problem_.guaranteed, next))
+      step.keep_within(*band);
+  }
   const WorstCaseSearch search(problem_.day, plan, later_rules_, next);
   const CurrentStep::Choice safe = required(step.best(search.lower_bound()));
   Curve outlook = search.profit_by_level(search.guess(safe.decision.battery_mwh));

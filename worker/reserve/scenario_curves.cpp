@@ -9,7 +9,8 @@ namespace hpp {
 
 using enum ElectrolyzerState;
 
-std::optional<double> entry_cost_eur(const Plant& plant, ElectrolyzerState previous, ElectrolyzerState next) {
+std::optional<double> entry_cost_eur(const Plant& plant, std::optional<ElectrolyzerState> previous,
+                                     ElectrolyzerState next) {
   if (next == off) return 0;
   if (!plant.electrolyzer || (previous == off && next == standby)) return {};
   return previous == off ? plant.electrolyzer->start_cost_eur : 0;
@@ -44,16 +45,18 @@ StepSetting ScenarioCurves::setting(int step, ElectrolyzerState state) const {
 
 double ScenarioCurves::profit_eur() const {
   double best = -lp::kInfinity;
-  for (const ElectrolyzerState state : kStates)
-    best = std::max(best, from(0)[state].at(day_.plant.battery.start_mwh()));
+  for (const ElectrolyzerState state : kStates) {
+    if (const std::optional<double> cost_eur = entry_cost_eur(day_.plant, day_.state_before, state))
+      best = std::max(best, from(0)[state].at(day_.plant.battery.start_mwh()) - *cost_eur);
+  }
   return best;
 }
 
-std::vector<ElectrolyzerState> ScenarioCurves::best_states() const {
-  std::vector<ElectrolyzerState> states;
+std::vector<DispatchedStep> ScenarioCurves::best_dispatch() const {
+  std::vector<DispatchedStep> steps;
   double level_mwh = day_.plant.battery.start_mwh();
   for (int t = 0; t < day_.steps(); ++t) {
-    const ElectrolyzerState previous = states.empty() ? on : states.back();
+    const std::optional<ElectrolyzerState> previous = t == 0 ? day_.state_before : steps.back().setting.state;
     ElectrolyzerState best = off;
     double best_eur = -lp::kInfinity;
     for (const ElectrolyzerState state : kStates) {
@@ -63,10 +66,10 @@ std::vector<ElectrolyzerState> ScenarioCurves::best_states() const {
     }
     const std::optional<BestMove> move = StepChoices(rules_, setting(t, best)).best(level_mwh, after(t, best));
     if (!move) return {};
-    states.push_back(best);
+    steps.push_back({setting(t, best), level_mwh, move->move});
     level_mwh = move->move.level_mwh;
   }
-  return states;
+  return steps;
 }
 
 }  // namespace hpp

@@ -39,7 +39,14 @@ class Continuation {
 };
 
 // What entering `next` from `previous` costs; nothing if that cannot be done.
-std::optional<double> entry_cost_eur(const Plant& plant, ElectrolyzerState previous, ElectrolyzerState next);
+std::optional<double> entry_cost_eur(const Plant& plant, std::optional<ElectrolyzerState> previous,
+                                     ElectrolyzerState next);
+
+struct DispatchedStep {
+  StepSetting setting;
+  double before_mwh = 0;
+  Move move;
+};
 
 // The best dispatch of one known outcome, with the electrolyzer's states chosen freely.
 class ScenarioCurves {
@@ -56,7 +63,7 @@ class ScenarioCurves {
   // From the start of the day; minus infinity if the plan cannot be delivered.
   double profit_eur() const;
   // Empty if the plan cannot be delivered.
-  std::vector<ElectrolyzerState> best_states() const;
+  std::vector<DispatchedStep> best_dispatch() const;
 
  private:
   struct Step {

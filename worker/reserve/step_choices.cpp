@@ -13,12 +13,12 @@ bool may_lack_power(const Plant& plant, const StepSetting& step) {
 }  // namespace
 
 StepChoices::StepChoices(const StepRules& rules, const StepSetting& step) : rules_(&rules) {
-  transitions_.push_back(rules.transition(step));
+  for (const BatteryWay way : rules.ways()) transitions_.push_back(rules.transition(step, way));
   if (rules.is_soft() && may_lack_power(rules.plant(), step)) {
     StepSetting given_up = step;
     given_up.state = ElectrolyzerState::off;
     given_up.activation_eur -= kLastResortEur;
-    transitions_.push_back(rules.transition(given_up));
+    for (const BatteryWay way : rules.ways()) transitions_.push_back(rules.transition(given_up, way));
   }
 }
 

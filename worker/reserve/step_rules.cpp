@@ -1,6 +1,7 @@
 #include "reserve/step_rules.h"
 
 #include <algorithm>
+#include <array>
 
 #include "plant/asset_rows.h"
 #include "reserve/exchange_value.h"
@@ -29,7 +30,7 @@ Corners hydrogen_value(const Plant& plant, double hours, const StepSetting& step
   if (step.state != ElectrolyzerState::on) return {Corner{}};
   Corners corners;
   for (const CurvePoint& point : plant.electrolyzer->curve) {
-    Corner corner{point.load_mw, hours * point.hydrogen_kg_per_h * plant.electrolyzer->hydrogen_eur_per_kg};
+    Corner corner{point.load_mw, hours * point.hydrogen_kg_per_h * plant.electrolyzer->margin_eur_per_kg()};
     if (!corners.empty())
       corner.slope = (corner.profit_eur - corners.back().profit_eur) / (corner.mw - corners.back().mw);
     corners.push_back(corner);
@@ -63,10 +64,11 @@ bool clamp_corners(Corners& corners, double low_mw, double high_mw) {
 // best profit by battery output is the supply's value and the hydrogen's, merged by slope.
 class StepRules::Builder {
  public:
-  Builder(const StepRules& rules, const StepSetting& step)
+  Builder(const StepRules& rules, const StepSetting& step, BatteryWay way = BatteryWay::either)
       : rules_(rules),
         battery_(rules.plant_.battery),
         step_(step),
+        way_(way),
         hydrogen_(hydrogen_value(rules.plant_, rules.hours_, step)) {
     const double standby = standby_mw(rules.plant_, step);
     if (rules.penalties_) {
@@ -80,10 +82,10 @@ class StepRules::Builder {
 
   // The supply that leaves room to go up, and down.
   double most_supply_mw(double level_mwh) const {
-    return std::min(battery_.discharge_mw, (level_mwh - step_.floor_mwh) / rules_.hours_) - up_margin_mw();
+    return std::min(battery_.discharge_mw, rules_.output_mw(level_mwh, {step_.floor_mwh})) - up_margin_mw();
   }
   double least_supply_mw(double level_mwh) const {
-    return -std::min(battery_.charge_mw, (battery_.max_mwh() - level_mwh) / rules_.hours_) + down_margin_mw();
+    return std::max(-battery_.charge_mw, rules_.output_mw(level_mwh, {battery_.max_mwh()})) + down_margin_mw();
   }
 
   Transition over_all_levels() const {
@@ -100,15 +102,20 @@ class StepRules::Builder {
     const Corners supply = supply_value(level_mwh);
     if (supply.empty()) return;
     Corners output = merged_with_hydrogen(supply);
+    const double sign = way_ == BatteryWay::charging ? -1 : 1;
+    const double mwh_per_mw = sign * drawn_mwh(sign);
+    const double wear_eur_per_mw = sign * battery_.wear_cost_eur_per_mwh * rules_.hours_;
     if (transition.stations_mwh.empty()) {
       transition.slopes.clear();
-      for (size_t j = 1; j < output.size(); ++j) transition.slopes.push_back(output[j].slope / rules_.hours_);
+      for (size_t j = 1; j < output.size(); ++j)
+        transition.slopes.push_back((output[j].slope - wear_eur_per_mw) / mwh_per_mw);
     }
     if (!clamp_corners(output, least_output_mw(), most_output_mw())) return;
     transition.stations_mwh.push_back(level_mwh);
     for (const Corner& corner : output) {
       transition.moves.push_back(
-          {level_mwh - rules_.hours_ * corner.mw, corner.profit_eur + step_.activation_eur, corner.load_mw});
+          {rules_.rested_mwh(level_mwh) - mwh_per_mw * corner.mw,
+           corner.profit_eur + step_.activation_eur - step_.tariff_eur - wear_eur_per_mw * corner.mw, corner.load_mw});
     }
   }
 
@@ -117,21 +124,31 @@ class StepRules::Builder {
 
   double up_margin_mw() const { return step_.room_up_mw() + hydrogen_.front().mw - rules_.slack_mw_; }
   double down_margin_mw() const { return step_.room_down_mw() - hydrogen_.back().mw - rules_.slack_mw_; }
-  double least_output_mw() const { return -battery_.charge_mw - rules_.slack_mw_; }
-  double most_output_mw() const { return battery_.discharge_mw + rules_.slack_mw_; }
+  double least_output_mw() const {
+    return way_ == BatteryWay::discharging ? 0 : -battery_.charge_mw - rules_.slack_mw_;
+  }
+  double most_output_mw() const { return way_ == BatteryWay::charging ? 0 : battery_.discharge_mw + rules_.slack_mw_; }
+
+  double drawn_mwh(double output_mw) const {
+    return rules_.hours_ * output_mw * (output_mw > 0 ? 1 / battery_.discharge_efficiency : battery_.charge_efficiency);
+  }
+  // The level from which this output ends at `end_mwh`.
+  double start_mwh(double end_mwh, double output_mw) const {
+    const double rested_mwh = end_mwh + drawn_mwh(output_mw);
+    return rested_mwh + (1 / rules_.kept_ - 1) * (rested_mwh - battery_.min_mwh());
+  }
 
   // The levels at which a room's limit bends, or passes another corner.
   Levels stations() const {
-    const double hours = rules_.hours_;
-    const double up_bend_mwh = step_.floor_mwh + hours * battery_.discharge_mw;
-    const double down_bend_mwh = battery_.max_mwh() - hours * battery_.charge_mw;
+    const double up_bend_mwh = start_mwh(step_.floor_mwh, battery_.discharge_mw);
+    const double down_bend_mwh = start_mwh(battery_.max_mwh(), -battery_.charge_mw);
     Levels levels{rules_.low_mwh_, rules_.high_mwh_};
     const auto add = [&](double level_mwh) {
       if (rules_.low_mwh_ < level_mwh && level_mwh < rules_.high_mwh_) levels.push_back(level_mwh);
     };
     const auto add_passing = [&](double supply_mw) {
-      const double up_mwh = step_.floor_mwh + hours * (supply_mw + up_margin_mw());
-      const double down_mwh = battery_.max_mwh() + hours * (supply_mw - down_margin_mw());
+      const double up_mwh = start_mwh(step_.floor_mwh, supply_mw + up_margin_mw());
+      const double down_mwh = start_mwh(battery_.max_mwh(), supply_mw - down_margin_mw());
       if (up_mwh < up_bend_mwh) add(up_mwh);
       if (down_mwh > down_bend_mwh) add(down_mwh);
     };
@@ -146,8 +163,20 @@ class StepRules::Builder {
       add_passing(least_output_mw() - load.mw);
       add_passing(most_output_mw() - load.mw);
     }
+    if (battery_.has_losses()) {
+      add(start_mwh(step_.floor_mwh, 0));
+      add(level_where_rooms_meet_mwh());
+    }
     std::ranges::sort(levels);
     return levels;
+  }
+
+  // With losses, room downward shrinks faster than room upward grows.
+  double level_where_rooms_meet_mwh() const {
+    const double in = battery_.charge_efficiency;
+    const double round_trip = in * battery_.discharge_efficiency;
+    const double span_mwh = rules_.hours_ * in * (up_margin_mw() + down_margin_mw());
+    return start_mwh((battery_.max_mwh() - round_trip * step_.floor_mwh - span_mwh) / (1 - round_trip), 0);
   }
 
   Corners supply_value(double level_mwh) const {
@@ -192,6 +221,7 @@ class StepRules::Builder {
   const StepRules& rules_;
   const Battery& battery_;
   const StepSetting& step_;
+  BatteryWay way_;
   Corners hydrogen_;
   KinkedLine supply_;
 };
@@ -202,19 +232,22 @@ StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, doub
   const double down_mw = plan.reserve_down_mw[step];
   const double called_mw = activation * (activation > 0 ? up_mw : down_mw);
   const double price = activation > 0 ? day.prices.activation_up[step] : day.prices.activation_down[step];
-  return {plan.day_ahead_mw[step],
-          up_mw,
-          down_mw,
-          called_mw,
-          available_mw,
-          state,
-          floor_mwh(day.plant.battery, step == day.steps() - 1),
-          day.step_hours * called_mw * price};
+  return {
+      plan.day_ahead_mw[step],
+      up_mw,
+      down_mw,
+      called_mw,
+      available_mw,
+      state,
+      floor_mwh(day.plant.battery, step == day.steps() - 1),
+      day.step_hours * called_mw * price,
+      day.step_hours * day.plant.grid.import_tariff_eur_per_mwh * std::max(0.0, -plan.day_ahead_mw[step] - called_mw)};
 }
 
 StepRules::StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties)
     : plant_(plant),
       hours_(step_hours),
+      kept_(plant.battery.kept_share(step_hours)),
       penalties_(penalties),
       slack_mw_(penalties ? 0 : tolerance::kDispatchMw),
       low_mwh_(plant.battery.min_mwh() - slack_mw_),
@@ -225,26 +258,43 @@ StepRules::StepRules(const Plant& plant, double step_hours, const std::optional<
   }
 }
 
-Transition StepRules::transition(const StepSetting& step) const { return Builder(*this, step).over_all_levels(); }
+std::span<const BatteryWay> StepRules::ways() const {
+  static constexpr std::array kWays{BatteryWay::either, BatteryWay::charging, BatteryWay::discharging};
+  const bool ways_differ = plant_.battery.has_losses() || plant_.battery.wear_cost_eur_per_mwh > 0;
+  return ways_differ ? std::span(kWays).subspan(1) : std::span(kWays).subspan(0, 1);
+}
 
-Transition StepRules::transition_from(double level_mwh, const StepSetting& step) const {
+double StepRules::rested_mwh(double level_mwh) const {
+  return level_mwh - (1 - kept_) * (level_mwh - plant_.battery.min_mwh());
+}
+
+double StepRules::output_mw(double level_mwh, const Move& move) const {
+  const double drawn_mw = (rested_mwh(level_mwh) - move.level_mwh) / hours_;
+  return drawn_mw > 0 ? drawn_mw * plant_.battery.discharge_efficiency : drawn_mw / plant_.battery.charge_efficiency;
+}
+
+Transition StepRules::transition(const StepSetting& step, BatteryWay way) const {
+  return Builder(*this, step, way).over_all_levels();
+}
+
+Transition StepRules::transition_from(double level_mwh, const StepSetting& step, BatteryWay way) const {
   Transition transition;
-  Builder(*this, step).add_station(level_mwh, transition);
+  Builder(*this, step, way).add_station(level_mwh, transition);
   return transition;
 }
 
 StepFlows StepRules::flows(double level_mwh, const StepSetting& step, const Move& move) const {
   const Builder builder(*this, step);
-  StepFlows flows{.battery_mw = (level_mwh - move.level_mwh) / hours_, .standby_mw = standby_mw(plant_, step)};
+  StepFlows flows{.battery_mw = output_mw(level_mwh, move), .standby_mw = standby_mw(plant_, step)};
   const double supply_mw = flows.battery_mw - move.load_mw;
   const double wanted_mw = best_export_mw(export_value(plant_.grid, step, *penalties_), step.owed_mw());
   flows.generation_mw = std::clamp(wanted_mw - supply_mw + flows.standby_mw, 0.0, step.available_mw);
   const double export_mw = flows.generation_mw + supply_mw - flows.standby_mw;
   flows.imbalance_mw = export_mw - step.owed_mw();
-  for (const double excess_mw :
-       {supply_mw - builder.most_supply_mw(level_mwh), builder.least_supply_mw(level_mwh) - supply_mw,
-        export_mw + step.room_up_mw() - plant_.grid.export_mw,
-        step.room_down_mw() - export_mw - plant_.grid.import_mw}) {
+  flows.missing_down_mw = std::max(0.0, builder.least_supply_mw(level_mwh) - supply_mw);
+  for (const double excess_mw : {supply_mw - builder.most_supply_mw(level_mwh), flows.missing_down_mw,
+                                 export_mw + step.room_up_mw() - plant_.grid.export_mw,
+                                 step.room_down_mw() - export_mw - plant_.grid.import_mw}) {
     flows.shortfall_mw += std::max(0.0, excess_mw);
   }
   return flows;

@@ -17,6 +17,7 @@ struct StepSetting {
   ElectrolyzerState state = ElectrolyzerState::off;
   double floor_mwh = 0;
   double activation_eur = 0;
+  double tariff_eur = 0;  // on what is owed
 
   double owed_mw() const { return position_mw + called_mw; }
   double room_up_mw() const { return up_mw - called_mw; }
@@ -31,6 +32,7 @@ struct Penalties {
   double surplus = 0;  // earned, so negative where imbalance is not allowed
   double shortage = 0;
   double missing_room = 0;
+  double tariff = 0;  // on the import as metered; without it, imbalance leaves the tariff as it is
 
   static Penalties all(double eur_per_mw) { return {-eur_per_mw, eur_per_mw, eur_per_mw}; }
 };
@@ -42,16 +44,22 @@ struct StepFlows {
   double standby_mw = 0;
   double imbalance_mw = 0;
   double shortfall_mw = 0;
+  double missing_down_mw = 0;  // the assets' part of it
 };
+
+// With losses or wear a step's profit is concave only as long as the battery keeps to one direction.
+enum class BatteryWay { either, charging, discharging };
 
 // The dispatch of one step as a transition of the battery level: the counterpart of the rows of ReserveModel.
 class StepRules {
  public:
-  // Promises are hard without penalties. With them, transition() needs them all equal in size.
+  // Promises are hard without penalties. With them, transition() needs them all equal in size, and no tariff.
   StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties = {});
 
-  Transition transition(const StepSetting& step) const;
-  Transition transition_from(double level_mwh, const StepSetting& step) const;
+  std::span<const BatteryWay> ways() const;
+  Transition transition(const StepSetting& step, BatteryWay way) const;
+  Transition transition_from(double level_mwh, const StepSetting& step, BatteryWay way) const;
+  double output_mw(double level_mwh, const Move& move) const;
   StepFlows flows(double level_mwh, const StepSetting& step, const Move& move) const;  // needs penalties
 
   // After the last step.
@@ -64,8 +72,11 @@ class StepRules {
  private:
   class Builder;
 
+  double rested_mwh(double level_mwh) const;  // as the Battery's, without working out its share again
+
   Plant plant_;
   double hours_;
+  double kept_;  // of the energy above the least level, over a step
   std::optional<Penalties> penalties_;
   double slack_mw_;  // hard limits give a little, so that a plan on their edge leaves the curves some width
   double low_mwh_;

@@ -29,6 +29,7 @@ history_days = 120 # the most that a forecast looks back
 scheme = "reserve"
 passive_imbalance = true   # the plant may deviate at the imbalance price, unless it is activated
 activation_threshold = 0.1 # the share of the national reserve from which the plant is called
+reserve_block_hours = 24   # or 4, or 1
 price_forecast = "lear"    # or "naive", "column", or "perfect" to take the prices as known
 
 [plant.grid]
@@ -50,6 +51,9 @@ soc_min = 0.1
 soc_max = 0.9
 soc_start = 0.5
 soc_end = 0.5 # at least
+# charge_efficiency = 0.96
+# discharge_efficiency = 0.96
+# wear_cost_eur_per_mwh = 8
 
 [plant.electrolyzer]
 curve = [[1.5, 28], [10, 175]] # MW and kg/h, from least to full load
@@ -70,6 +74,7 @@ activation = "extremes" # all up, all down and none; or { patterns = 5, draws = 
 [policy.robust] # the best worst case
 budget = { up = 15, down = 8, wind = 24 } # hours of activation each way, and of wind at its low bound
 low_bound = { quantile = 0.01, hull = true }
+guarantee = "causal" # no violation on a day within those limits; or "hindsight", as in de Jager's thesis
 )";
 
 }  // namespace

@@ -34,7 +34,7 @@ class ScenarioOutlook : public Outlook {
     }
   }
 
-  void update(int step, const SourceShares& seen, int /*activation*/, DayProblem& problem) override {
+  void update(int step, const SourceShares& seen, double /*activation*/, DayProblem& problem) override {
     paths_.restart(step, seen);
     for (size_t scenario = 0; scenario < problem.scenarios.size(); ++scenario) {
       problem.scenarios[scenario].outcome.available_mw = paths_.paths()[scenario / patterns_.size()].available_mw;
@@ -60,18 +60,18 @@ class RobustOutlook : public Outlook {
       : forecast_(std::move(forecast)),
         low_(forecast_, strategy.low_bound),
         budget_{steps_of_budget(strategy.budget.up, steps), steps_of_budget(strategy.budget.down, steps),
-                steps_of_budget(strategy.budget.wind, steps)} {}
+                steps_of_budget(strategy.budget.wind, steps)},
+        causal_(strategy.causal) {}
 
-  void describe(DayProblem& problem) const override { problem.uncertainty = {expected_mw(), low_.low_mw(), budget_}; }
+  void describe(DayProblem& problem) const override {
+    problem.uncertainty = {expected_mw(), low_.low_mw(), budget_, causal_};
+  }
 
-  void update(int step, const SourceShares& seen, int activation, DayProblem& problem) override {
+  void update(int step, const SourceShares& seen, double activation, DayProblem& problem) override {
     low_.narrow(step, seen);
-    const auto spend = [&](int& left, bool used) {
-      left = std::clamp(left - (used ? 1 : 0), 0, forecast_.steps() - 1 - step);
-    };
-    spend(budget_.up, activation > 0);
-    spend(budget_.down, activation < 0);
-    spend(budget_.wind, total_mw(forecast_.sources, seen) < expected_mw()[step] - 1e-9);
+    budget_ = budget_after(budget_, activation, total_mw(forecast_.sources, seen), expected_mw()[step]);
+    for (int* left : {&budget_.up, &budget_.down, &budget_.wind})
+      *left = std::clamp(*left, 0, forecast_.steps() - 1 - step);
     problem.uncertainty->available_low_mw = low_.low_mw();
     problem.uncertainty->budget = budget_;
   }
@@ -82,9 +82,15 @@ class RobustOutlook : public Outlook {
   GenerationForecast forecast_;
   LowBound low_;
   Budget budget_;
+  bool causal_;
 };
 
 }  // namespace
+
+Budget budget_after(const Budget& before, double activation, double available_mw, double expected_mw) {
+  return {before.up - (activation > 0 ? 1 : 0), before.down - (activation < 0 ? 1 : 0),
+          before.wind - (available_mw < expected_mw - tolerance::kSimplex ? 1 : 0)};
+}
 
 std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy,
                                       Day day) {

@@ -1,7 +1,5 @@
 #include "trading/reserve/plan_day.h"
 
-#include <boost/serialization/utility.hpp>
-
 #include "decomposition/plain_milp.h"
 #include "messaging/archive.h"
 #include "problem/recourse_copy.h"
@@ -15,19 +13,46 @@ namespace {
 
 constexpr size_t kMostListedOutcomes = 5000;
 
-lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
-  std::vector<Changes> outcomes;
-  for (const Outcome& outcome : listed_outcomes(*day.uncertainty, kMostListedOutcomes)) {
-    outcomes.push_back(model.changes(outcome));
+// A second dispatch for each outcome, unpaid, which equals its neighbour's for as long as the two outcomes agree.
+void add_causal_dispatches(DayProblem day, const std::vector<Outcome>& outcomes, lp::Model& form) {
+  if (day.plant.electrolyzer) day.plant.electrolyzer->daily_minimum_kg = 0;
+  const ReserveModel model(day);
+  int shift_before = 0;
+  for (size_t k = 0; k < outcomes.size(); ++k) {
+    const int shift = form.column_count() - model.stages().first_count();
+    append_recourse(model.stages(), model.changes(outcomes[k]), Integrality::kept, form);
+    for (int t = 0; k > 0 && t < day.steps(); ++t) {
+      if (outcomes[k].activation[t] != outcomes[k - 1].activation[t] ||
+          outcomes[k].available_mw[t] != outcomes[k - 1].available_mw[t])
+        break;
+      const int level = model.dispatch_columns().battery[t].level_mwh.terms.front().column;
+      form.add(equal(lp::Variable{level + shift}, lp::Variable{level + shift_before}));
+    }
+    shift_before = shift;
   }
-  return extensive_form(model.stages(), outcomes);
+}
+
+lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
+  const std::vector<Outcome> outcomes = listed_outcomes(*day.uncertainty, kMostListedOutcomes);
+  std::vector<Changes> changes;
+  changes.reserve(outcomes.size());
+  for (const Outcome& outcome : outcomes) changes.push_back(model.changes(outcome));
+  lp::Model form = extensive_form(model.stages(), changes);
+  if (day.uncertainty->causal) add_causal_dispatches(day, outcomes, form);
+  return form;
+}
+
+// The battery's binaries serve only where a search can branch on them.
+BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
+  const bool by_cuts =
+      options.method == SolveMethod::decomposition && day.scenarios.size() > kScenariosInMaster * options.effort;
+  return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
-  const std::pair problem(day, ScenarioJob{model.stochastic_problem(), scenario_groups(day)});
-  const ScenarioJob& job = problem.second;
+  const PlantScenarioJob problem{day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}};
   team.open(kPlantScenarioService, pack(problem));
-  ScenarioPool scenarios(job, team);
+  ScenarioPool scenarios(problem.job, team);
   const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
   if (options.method != SolveMethod::decomposition) return solve_extensive_form(scenarios, hints, options);
@@ -36,7 +61,12 @@ Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, con
 
 RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   if (options.method == SolveMethod::textbook) {
-    team.open(kRobustService, pack(model.robust_problem()));
+    // The dual MILP knows neither of these, so they take the plant's own subproblems.
+    if (day.plant.battery.has_losses() || day.uncertainty->causal) {
+      team.open(kPlantRobustService, pack(day));
+    } else {
+      team.open(kRobustService, pack(model.robust_problem()));
+    }
     return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, team);
   }
   team.open(kPlantRobustService, pack(day));
@@ -49,7 +79,7 @@ RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, con
 }  // namespace
 
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
-  const ReserveModel model(problem);
+  const ReserveModel model(problem, battery_rule(problem, options));
   const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
                                                    : RobustSolution{plan_on_scenarios(problem, model, options, team)};
   PlannedDay planned{as_profit(found.solution.summary)};

@@ -6,13 +6,30 @@
 namespace hpp {
 namespace {
 
-// No reserve, the electrolyzer off, and only what the battery lacks for its end level bought, evenly.
+double least_load_mw(const Electrolyzer& electrolyzer, double kg_per_h) {
+  const auto enough = std::ranges::lower_bound(electrolyzer.curve, kg_per_h, {}, &CurvePoint::hydrogen_kg_per_h);
+  return enough == electrolyzer.curve.end() ? electrolyzer.max_mw() : enough->load_mw;
+}
+
+bool weighs_risk(const DayProblem& day) { return day.cvar && day.cvar->weight > 0; }
+
+// No reserve, and only what the end level and the daily minimum need is bought, evenly.
 std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) {
   const Battery& battery = day.plant.battery;
-  const double lack_mw = std::max(0.0, battery.end_mwh() - battery.start_mwh()) / (day.steps() * day.step_hours);
+  double left_mwh = battery.start_mwh();  // at the end, without charging
+  double gain_mwh = 0;                    // at the end, for each MW of charging
+  for (int t = 0; t < day.steps(); ++t) {
+    left_mwh = battery.rested_mwh(left_mwh, day.step_hours);
+    gain_mwh = battery.kept_share(day.step_hours) * gain_mwh + day.step_hours * battery.charge_efficiency;
+  }
+  double bought_mw = std::max(0.0, battery.end_mwh() - left_mwh) / gain_mwh;
+  const bool runs = model.least_hydrogen_kg() > 0;
+  if (runs)
+    bought_mw += least_load_mw(*day.plant.electrolyzer, model.least_hydrogen_kg() / (day.steps() * day.step_hours));
   std::vector<double> point(model.stages().first_count());
   for (const StepColumns& step : model.columns()) {
-    point[step.day_ahead_mw.column] = -std::min(lack_mw, day.plant.grid.import_mw);
+    point[step.day_ahead_mw.column] = -std::min(bought_mw, day.plant.grid.import_mw);
+    if (runs && step.state) point[step.state->on.column] = point[step.state->awake.column] = 1;
   }
   return point;
 }
@@ -33,7 +50,7 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
   constexpr int kWorkedTogether = 4;  // by the barrier method
   constexpr int kMostGroups = 64;
   const int count = static_cast<int>(day.scenarios.size());
-  const int size = kWorkedTogether * ((count - 1) / (kWorkedTogether * kMostGroups) + 1);
+  const int size = weighs_risk(day) ? 1 : kWorkedTogether * ((count - 1) / (kWorkedTogether * kMostGroups) + 1);
   std::vector<std::vector<int>> groups((count - 1) / size + 1);
   for (int s = 0; s < count; ++s) groups[s / size].push_back(s);
   return groups;
@@ -41,7 +58,7 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
 
 BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
-  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
+  BendersHints hints{!weighs_risk(day) && std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
@@ -67,7 +84,7 @@ RobustHints robust_hints(const DayProblem& day, const ReserveModel& model) {
   // An up activation hurts where it pays less than the hydrogen that it displaces.
   double hydrogen_eur_per_mwh = 0;
   if (const std::optional<Electrolyzer>& unit = day.plant.electrolyzer) {
-    hydrogen_eur_per_mwh = unit->hydrogen_eur_per_kg * unit->curve.back().hydrogen_kg_per_h / unit->max_mw();
+    hydrogen_eur_per_mwh = unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h / unit->max_mw();
   }
   for (const int t :
        least_steps(day.steps(), set.budget.up, [&](int step) { return day.prices.activation_up[step]; })) {

@@ -1,20 +1,30 @@
 #include "trading/reserve/planning.h"
 
-#include <numeric>
-#include <utility>
+#include <algorithm>
 
 namespace hpp {
 namespace {
 
 constexpr double kProhibitiveEurPerMw = -1e7;
 
-Outcome real_outcome(const std::vector<RealStep>& real, double threshold, bool holds_up, bool holds_down) {
-  Outcome outcome;
-  for (const RealStep& step : real) {
-    outcome.available_mw.push_back(step.available_mw);
-    outcome.activation.push_back(activation_of(step, threshold, holds_up, holds_down));
+// Blocks follow the local clock, so one is an hour shorter or longer when that changes; an hour's block is repeated.
+std::vector<ReserveBlock> reserve_blocks(const KnownData& known, Day day, int block_hours) {
+  const Steps steps = known.calendar().steps(day);
+  const std::vector<double> up = known.means(Series::reserve_up_price, steps);
+  const std::vector<double> down = known.means(Series::reserve_down_price, steps);
+  const auto block_of = [&](int step) {
+    const Time start = steps[step].start;
+    return (block_hours == 1 ? start - steps.start : known.calendar().zone().clock(start) - day.midnight()) /
+           (Time{block_hours} * kHour);
+  };
+  std::vector<ReserveBlock> blocks;
+  for (int step = 0; step < steps.count; ++step) {
+    if (step == 0 || block_of(step) > block_of(step - 1)) blocks.emplace_back();
+    ReserveBlock& block = blocks.back();
+    block = {block.steps + 1, block.up_eur_per_mw + steps.hours() * up[step],
+             block.down_eur_per_mw + steps.hours() * down[step]};
   }
-  return outcome;
+  return blocks;
 }
 
 void solve(const DayTask& task, GateClosure& gate) {
@@ -46,22 +56,27 @@ GateClosure ReservePlanner::plan(const DayTask& task, const ReserveStrategy& str
   const bool hindsight = strategy.method == ReserveMethod::perfect;
   const KnownData known = forecaster_.known_at_gate(task.data, task.day, hindsight);
   const Steps steps = setup.calendar.steps(task.day);
-  const auto for_the_day = [&](Series series) {
-    const std::vector<double> prices = known.means(series, steps);
-    return steps.hours() * std::accumulate(prices.begin(), prices.end(), 0.0);
-  };
   GateClosure gate;
   DayProblem& problem = gate.problem;
   problem.step_hours = steps.hours();
   problem.day_ahead_steps = day_ahead_steps(known, task.day);
-  problem.plant = setup.plant;
+  problem.plant = task.past.plant_at_gate(setup.plant);
   const PriceForecast prices =
       hindsight ? PriceForecast{known.means(Series::day_ahead_price, steps)} : forecaster_.prices(task.data, task.day);
   set_energy_prices(price_scenarios(prices, strategy.price_scenarios, setup.seed, task.day), problem.prices);
-  problem.prices.reserve_up_eur_per_mw = for_the_day(Series::reserve_up_price);
-  problem.prices.reserve_down_eur_per_mw = for_the_day(Series::reserve_down_price);
+  problem.prices.reserve = reserve_blocks(known, task.day, rules_.reserve_block_hours);
+  problem.cvar = strategy.cvar;
   if (hindsight) {
+    const Plant as_planned = problem.plant;
+    const DayStart start = task.past.start(setup.plant);
+    problem.plant = start.plant;
+    problem.state_before = start.electrolyzer;
     plan_with_hindsight(task, gate);
+    // Yesterday may have left too little to reach the end level.
+    if (!gate.planned.plan && start.plant.battery.start_mwh() < as_planned.battery.start_mwh()) {
+      problem.plant = as_planned;
+      plan_with_hindsight(task, gate);
+    }
   } else {
     gate.outlook = make_outlook(known, setup, strategy, task.day);
     solve(task, gate);
@@ -70,25 +85,37 @@ GateClosure ReservePlanner::plan(const DayTask& task, const ReserveStrategy& str
 }
 
 // Where both directions apply, which one is called depends on what the plant holds. If the plan for both holds only one
-// and so meets other calls, the day is planned again for that one alone.
+// in some block and so meets other calls, the day is planned again with that one alone in that block.
 void ReservePlanner::plan_with_hindsight(const DayTask& task, GateClosure& gate) const {
   MissingData none;
   const std::vector<RealStep> real = real_day(task.data, task.day, none);
-  const Outcome holding_both = real_outcome(real, rules_.activation_threshold, true, true);
-  gate.outlook = make_certain_outlook(holding_both);
-  solve(task, gate);
-  if (!gate.planned.plan) return;
-  const bool up = gate.planned.plan->reserve_up_mw.front() > 0;
-  const bool down = gate.planned.plan->reserve_down_mw.front() > 0;
-  const Outcome met = real_outcome(real, rules_.activation_threshold, up, down);
-  const auto foreseen = [](double called, double planned) { return called == 0 || called == planned; };
-  if (std::ranges::equal(met.activation, holding_both.activation, foreseen)) return;
-  DayPrices& prices = gate.problem.prices;
-  double& unheld = up ? prices.reserve_down_eur_per_mw : prices.reserve_up_eur_per_mw;
-  const double price = std::exchange(unheld, kProhibitiveEurPerMw);
-  gate.outlook = make_certain_outlook(met);
-  solve(task, gate);
-  unheld = price;
+  std::vector<ReserveBlock>& blocks = gate.problem.prices.reserve;
+  const std::vector<ReserveBlock> true_prices = blocks;
+  const auto foreseen = [&](int step) {
+    const ReserveBlock& block = blocks[block_index(blocks, step)];
+    return called_share(real[step], rules_, block.up_eur_per_mw > kProhibitiveEurPerMw,
+                        block.down_eur_per_mw > kProhibitiveEurPerMw);
+  };
+  for (bool surprised = true; surprised;) {
+    Outcome outcome;
+    for (int step = 0; step < gate.problem.steps(); ++step) {
+      outcome.available_mw.push_back(real[step].available_mw);
+      outcome.activation.push_back(foreseen(step));
+    }
+    gate.outlook = make_certain_outlook(outcome);
+    solve(task, gate);
+    surprised = false;
+    for (int step = 0; gate.planned.plan && step < gate.problem.steps(); ++step) {
+      const bool up = gate.planned.plan->reserve_up_mw[step] > 0;
+      const double met = called_share(real[step], rules_, up, gate.planned.plan->reserve_down_mw[step] > 0);
+      if (met == 0 || met == foreseen(step)) continue;
+      ReserveBlock& block = blocks[block_index(blocks, step)];
+      double& unheld = up ? block.down_eur_per_mw : block.up_eur_per_mw;
+      surprised = surprised || unheld > kProhibitiveEurPerMw;
+      unheld = kProhibitiveEurPerMw;
+    }
+  }
+  blocks = true_prices;
 }
 
 }  // namespace hpp

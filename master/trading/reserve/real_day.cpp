@@ -53,4 +53,10 @@ int activation_of(const RealStep& step, double threshold, bool holds_up, bool ho
   return up ? 1 : down ? -1 : 0;
 }
 
+double called_share(const RealStep& step, const ReserveRules& rules, bool holds_up, bool holds_down) {
+  const int direction = activation_of(step, rules.activation_threshold, holds_up, holds_down);
+  if (direction == 0 || !rules.partial_activation || !has_shares(step.balancing)) return direction;
+  return 0.0 + direction * std::clamp(direction > 0 ? step.balancing.share_up : step.balancing.share_down, 0.0, 1.0);
+}
+
 }  // namespace hpp

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "problem/day_problem.h"
+#include "trading/reserve/reserve_settings.h"
 #include "trading/shared/actual_day.h"
 
 namespace hpp {
@@ -34,5 +35,7 @@ std::vector<RealStep> read_real_day(const MarketData& data, const Calendar& cale
 
 // 1 if the plant is called up, -1 if down, and otherwise 0.
 int activation_of(const RealStep& step, double threshold, bool holds_up, bool holds_down);
+// The same as a share of its reserve.
+double called_share(const RealStep& step, const ReserveRules& rules, bool holds_up, bool holds_down);
 
 }  // namespace hpp

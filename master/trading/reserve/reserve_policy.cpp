@@ -18,7 +18,13 @@ void ReservePolicy::note_absent(const MarketData& data, std::vector<std::string>
   for (const Series series : {activation_up_price, activation_down_price}) {
     if (!data.has(series)) names.emplace_back(info(series).name);
   }
-  note_one_or_both(data, regulation_state, activated_share_up, activated_share_down, names);
+  if (!planner_.rules().partial_activation) {
+    note_one_or_both(data, regulation_state, activated_share_up, activated_share_down, names);
+    return;
+  }
+  for (const Series series : {activated_share_up, activated_share_down}) {
+    if (!data.has(series)) names.push_back(std::string(info(series).name) + " (for market.partial_activation)");
+  }
 }
 
 double ReservePolicy::relative_cost() const {
@@ -32,7 +38,7 @@ DayResult ReservePolicy::play(const DayTask& task) const {
   if (!gate.planned.plan) fail_without_plan(gate.planned.summary);
   MissingData none;
   const std::vector<RealStep> real = planner_.real_day(task.data, task.day, none);
-  return settle_day(gate, real, replay_day(gate, real, planner_.rules(), task.team));
+  return settle_day(gate, real, replay_day(gate, task.past.start(setup().plant), real, planner_.rules(), task.team));
 }
 
 Bid ReservePolicy::plan(const DayTask& task) const {
@@ -45,6 +51,7 @@ Bid ReservePolicy::plan(const DayTask& task) const {
   bid.basis["planned_price"] = gate.problem.prices.day_ahead;
   bid.basis["forecast_mw"] = gate.outlook->expected_mw();
   bid.assumptions = {kCapacityAssumption};
+  if (setup().plant.tracks_hydrogen()) bid.assumptions.emplace_back(kHydrogenNote);
   return bid;
 }
 

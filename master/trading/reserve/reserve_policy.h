@@ -7,6 +7,9 @@ namespace hpp {
 
 inline constexpr const char* kCapacityAssumption = "Capacity prices were taken as known, and every bid as accepted.";
 
+inline constexpr const char* kHydrogenNote =
+    "A daily minimum or hydrogen storage takes the slower general path, and lies outside the causal guarantee.";
+
 // The planner must outlive it.
 class ReservePolicy : public TradingPolicy {
  public:

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "problem/reserve_model.h"
 #include "trading/reserve/reserve_policy.h"
 #include "trading/reserve/settlement.h"
 
@@ -25,11 +26,12 @@ class ReserveScheme : public Scheme {
   std::unique_ptr<Policy> read_policy(const std::string& method, const Setting& table) const override {
     return std::make_unique<ReservePolicy>(planner_, read_reserve_strategy(method, table));
   }
-  Columns columns() const override { return reserve_columns(); }
+  Columns columns() const override { return reserve_columns(planner_.forecaster().setup().plant); }
 
   std::vector<std::string> assumptions(const MarketData& data) const override {
     std::vector<std::string> notes = planner_.forecaster().assumptions();
     notes.emplace_back(kCapacityAssumption);
+    if (planner_.forecaster().setup().plant.tracks_hydrogen()) notes.emplace_back(kHydrogenNote);
     if (planner_.rules().passive_imbalance) {
       notes.emplace_back(
           "The plant knew each step's imbalance price when it chose to deviate, and did not move that price.");
@@ -50,6 +52,7 @@ class ReserveScheme : public Scheme {
 }  // namespace
 
 std::unique_ptr<Scheme> make_reserve_scheme(const Setup& setup, const Setting& market) {
+  if (const std::optional<std::string> cause = beyond_reserve_model(setup.plant)) market["scheme"].fail(*cause);
   const ReserveRules rules = read_reserve_rules(market);
   return std::make_unique<ReserveScheme>(ReservePlanner({setup, read_price_method(market)}, rules));
 }

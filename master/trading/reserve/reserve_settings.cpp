@@ -12,6 +12,7 @@ constexpr int kMostScenarios = 10'000;
 
 void read_scenarios(const Setting& table, ReserveStrategy& strategy) {
   strategy.paths = table["paths"].otherwise(strategy.paths).integer(1, GenerationPaths::kDrawnPaths);
+  strategy.cvar = read_cvar(table);
   const Setting activation = table["activation"].otherwise("extremes");
   if (!activation.is_table()) {
     if (!activation.is_text() || activation.text() != "extremes") {
@@ -32,6 +33,7 @@ void read_uncertainty(const Setting& table, ReserveStrategy& strategy) {
   budget.up = table["budget"]["up"].otherwise(budget.up).number(kHoursOfDay);
   budget.down = table["budget"]["down"].otherwise(budget.down).number(kHoursOfDay);
   budget.wind = table["budget"]["wind"].otherwise(budget.wind).number(kHoursOfDay);
+  strategy.causal = read_is_causal(table);
   LowBoundRule& low = strategy.low_bound;
   low.quantile = table["low_bound"]["quantile"].otherwise(low.quantile).number({0, 0.5, true});
   low.hull = table["low_bound"]["hull"].otherwise(low.hull).flag();
@@ -45,6 +47,10 @@ ReserveRules read_reserve_rules(const Setting& market) {
   ReserveRules rules;
   rules.passive_imbalance = market["passive_imbalance"].otherwise(rules.passive_imbalance).flag();
   rules.activation_threshold = market["activation_threshold"].otherwise(rules.activation_threshold).number(kShare);
+  rules.partial_activation = market["partial_activation"].otherwise(rules.partial_activation).flag();
+  const Setting block = market["reserve_block_hours"].otherwise(rules.reserve_block_hours);
+  rules.reserve_block_hours = block.integer(1, 24);
+  if (24 % rules.reserve_block_hours != 0) block.fail("should divide a day, as 24, 4 and 1 do");
   return rules;
 }
 

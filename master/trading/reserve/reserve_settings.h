@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "forecast/source_model.h"
-#include "settings/setting.h"
+#include "problem/risk_settings.h"
 
 namespace hpp {
 
@@ -14,6 +14,8 @@ namespace hpp {
 struct ReserveRules {
   bool passive_imbalance = false;
   double activation_threshold = 0.1;
+  bool partial_activation = false;
+  int reserve_block_hours = 24;  // on the local clock
 };
 
 enum class ReserveMethod : std::uint8_t { forecast, perfect, stochastic, robust };
@@ -35,7 +37,9 @@ struct ReserveStrategy {
   int price_scenarios = 0;
   int paths = 20;
   std::optional<RandomActivation> activation;  // the extremes if absent
+  std::optional<Cvar> cvar;
   BudgetHours budget;
+  bool causal = false;
   LowBoundRule low_bound;
 };
 

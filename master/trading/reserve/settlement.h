@@ -4,9 +4,9 @@
 
 namespace hpp {
 
-Columns reserve_columns();
+Columns reserve_columns(const Plant& plant);
 
 // A played day's money, at the real prices. Every imbalance is settled, whether it was allowed or not.
-DayResult settle_day(const GateClosure& gate, const std::vector<RealStep>& real, const std::vector<PlayedStep>& played);
+DayResult settle_day(const GateClosure& gate, const std::vector<RealStep>& real, const PlayedDay& played);
 
 }  // namespace hpp

@@ -9,20 +9,12 @@ namespace hpp {
 namespace {
 
 constexpr double kGapFloorEurPerMwh = 10;
-constexpr double kHighestCvarLevel = 0.9999;
 constexpr double kNodesAtUnitEffort = 5000;
 
 }  // namespace
 
 double gap_floor_eur(const Grid& grid, double hours) {
   return std::max(1.0, kGapFloorEurPerMwh * grid.export_mw * hours);
-}
-
-std::optional<Cvar> read_cvar(const Setting& policy) {
-  const Setting table = policy["cvar"];
-  if (!table.given()) return std::nullopt;
-  table.expect({"level", "weight"});
-  return Cvar{table["level"].otherwise(Cvar().level).number({0, kHighestCvarLevel}), table["weight"].number(kShare)};
 }
 
 SolveSummary as_profit(SolveSummary of_cost) {

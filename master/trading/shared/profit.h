@@ -4,18 +4,14 @@
 
 #include "lp/model.h"
 #include "plant/plant.h"
+#include "problem/risk_settings.h"
 #include "problem/solve_options.h"
-#include "problem/two_stage.h"
-#include "settings/setting.h"
 
 // Models minimise cost, and schemes speak of profit.
 namespace hpp {
 
 // Gaps are counted against at least this profit, so that days worth almost nothing do not eat the run.
 double gap_floor_eur(const Grid& grid, double hours);
-
-// The key `cvar` of a [policy.NAME] table, if it is given.
-std::optional<Cvar> read_cvar(const Setting& policy);
 
 SolveSummary as_profit(SolveSummary of_cost);
 

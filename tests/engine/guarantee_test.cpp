@@ -1,0 +1,152 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "engine/random_days.h"
+#include "problem/day_file.h"
+#include "reserve/causal_curves.h"
+#include "reserve/interval_cuts.h"
+#include "reserve/level_bands.h"
+#include "services.h"
+#include "support/folders.h"
+#include "trading/reserve/listed_outcomes.h"
+#include "trading/reserve/replay.h"
+
+namespace hpp::test {
+namespace {
+
+// Whether a dispatcher who sees only the present can deliver the plan, by level curves and not by running sums.
+bool is_causal(const DayProblem& day, const Plan& plan) {
+  const Adversary adversary(*day.uncertainty, 0);
+  const StepRules rules(day.plant, day.step_hours);
+  const CausalCurves curves(adversary, option_choices(day, plan, adversary, rules), rules.end_of_day());
+  return std::isfinite(curves.from(0, adversary.budget()).at(day.plant.battery.start_mwh()));
+}
+
+// Spends the budgets and, like a real outlook, comes to believe in more wind than the plan did.
+class HopefulOutlook : public Outlook {
+ public:
+  explicit HopefulOutlook(UncertaintySet set) : set_(std::move(set)) {}
+  void describe(DayProblem& problem) const override { problem.uncertainty = set_; }
+  void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DayProblem& problem) override {
+    problem.uncertainty->available_low_mw = set_.available_mw;
+    problem.uncertainty->budget = {};
+  }
+  const std::vector<double>& expected_mw() const override { return set_.available_mw; }
+
+ private:
+  UncertaintySet set_;
+};
+
+PlayedDay replayed(const DayProblem& day, const Plan& plan, const Outcome& outcome, bool passive_imbalance) {
+  std::vector<RealStep> real(day.steps());
+  for (int t = 0; t < day.steps(); ++t) {
+    const double share = outcome.activation[t];
+    real[t].available_mw = outcome.available_mw[t];
+    real[t].day_ahead_price = day.prices.day_ahead[t];
+    real[t].surplus_price = real[t].shortage_price = t % 3 == 0 ? -900 : 900;
+    real[t].balancing = {1e4, -1e4, std::max(share, 0.0), std::max(-share, 0.0)};
+  }
+  GateClosure gate{day, std::make_unique<HopefulOutlook>(*day.uncertainty), {.plan = plan}};
+  LocalTeam team(make_service);
+  return replay_day(gate, {day.plant, day.state_before}, real, {passive_imbalance, 0.1, true}, team);
+}
+
+void expect_covered_without_violation(const PlayedDay& played) {
+  EXPECT_EQ(played.covered, true);
+  EXPECT_EQ(std::ranges::count_if(played.steps, [](const PlayedStep& step) { return step.decision.violation; }), 0);
+}
+
+DayProblem causal_day(RandomDays& random, int steps, int most_budget) {
+  DayProblem day = random.with_set(steps, most_budget);
+  day.uncertainty->causal = true;
+  if (day.plant.electrolyzer) day.plant.electrolyzer->daily_minimum_kg = 0;
+  day.plant.hydrogen_storage.reset();
+  return day;
+}
+
+TEST(CausalCuts, AgreeWithTheLevelCurves) {
+  int causal = 0;
+  int only_in_hindsight = 0;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, seed % 2 == 1);
+    DayProblem day = causal_day(random, random.whole(2, 6), 3);
+    const Plan plan = random.plan(day);
+    const ReserveModel model(day);
+    const std::vector<double> point = bids_of(model, plan);
+    std::vector<lp::Column> box = model.stages().first.columns;
+    for (size_t j = 0; j < box.size(); ++j) box[j].upper = std::max(box[j].upper, point[j]);
+    const auto passes = [&] {
+      const RobustReply cuts =
+          interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point, box, Losses::exact);
+      return cuts.limits.empty() && cuts.limits_in_box.empty();
+    };
+    const bool expected = is_causal(day, plan);
+    ASSERT_EQ(passes(), expected);
+    day.uncertainty->causal = false;
+    causal += expected ? 1 : 0;
+    only_in_hindsight += !expected && passes() ? 1 : 0;
+  }
+  EXPECT_GT(causal, 300);
+  EXPECT_GT(only_in_hindsight, 5);
+}
+
+TEST(CausalGuarantee, HoldsInEveryOutcomeOfSmallDays) {
+  int replays = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed, seed % 2 == 1);
+    const DayProblem day = causal_day(random, 4, 2);
+    const std::optional<Plan> plan = planned(day, {.gap = 1e-4}).plan;
+    if (!plan) continue;
+    for (const Outcome& outcome : listed_outcomes(*day.uncertainty, 5000)) {
+      expect_covered_without_violation(replayed(day, *plan, outcome, ++replays % 2 == 0));
+    }
+  }
+  EXPECT_GT(replays, 1000);
+}
+
+// Keeps its budgets until `from`, then pushes one way for as long as it can, and then the other.
+Outcome ambush(const UncertaintySet& set, int from, bool up_first, double share) {
+  const int steps = static_cast<int>(set.available_mw.size());
+  Outcome outcome{set.available_mw, std::vector<double>(steps)};
+  const int up_from = up_first ? from : from + set.budget.down;
+  const int down_from = up_first ? from + set.budget.up : from;
+  for (int t = from; t < steps; ++t) {
+    if (t >= up_from && t < up_from + set.budget.up) outcome.activation[t] = share;
+    if (t >= down_from && t < down_from + set.budget.down) outcome.activation[t] = -share;
+    if (t >= up_from && t < up_from + set.budget.wind) outcome.available_mw[t] = set.available_low_mw[t];
+  }
+  return outcome;
+}
+
+TEST(CausalGuarantee, HoldsAgainstAmbushesOnARealDayWhoseBestPlanNeedsHindsight) {
+  SKIP_WITHOUT_SHARED();
+  DayProblem day = load_day_file(shared_path("reference/days/robust-2-2-6_2021-06-09.json"));
+  EXPECT_FALSE(is_causal(day, *planned(day, {}).plan));
+  day.uncertainty->causal = true;
+  for (const double efficiency : {1.0, 0.92}) {
+    day.plant.battery.charge_efficiency = day.plant.battery.discharge_efficiency = efficiency;
+    const Plan plan = *planned(day, {}).plan;
+    for (int from = 0; from < day.steps(); ++from) {
+      SCOPED_TRACE(from);
+      for (const bool up_first : {true, false}) {
+        const Outcome outcome = ambush(*day.uncertainty, from, up_first, from % 5 == 4 ? 0.6 : 1);
+        expect_covered_without_violation(replayed(day, plan, outcome, from % 3 == 1));
+      }
+    }
+  }
+}
+
+TEST(CausalGuarantee, DoesNotCoverADayOutsideTheSet) {
+  DayProblem day{.plant = {{10, 10}, {4, 2, 2}}, .prices = {{50, 50}, {50, 50}, {0, 0}, {{2, 100, 0}}}};
+  day.uncertainty = {{5, 5}, {2, 2}, {1, 0, 1}, true};
+  const Plan plan{{0, 0}, {1, 1}, {0, 0}};
+  EXPECT_EQ(replayed(day, plan, {{2, 6}, {0, 1}}, false).covered, true);
+  for (const Outcome& outside : {Outcome{{1.9, 5}, {0, 0}}, {{4.9, 4.9}, {0, 0}}, {{5, 5}, {1, 0.2}}})
+    EXPECT_EQ(replayed(day, plan, outside, false).covered, false);
+}
+
+}  // namespace
+}  // namespace hpp::test
