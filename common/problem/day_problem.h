@@ -65,6 +65,7 @@ struct DayProblem {
   std::optional<ElectrolyzerState> state_before;  // without one, the first step's state is free
 
   int steps() const { return static_cast<int>(prices.day_ahead.size()); }
+  bool weighs_risk() const { return cvar && cvar->weight > 0; }
 };
 
 // The bids, one entry per step.

@@ -44,6 +44,22 @@ double dual_limit(const DayProblem& day) {
   return 1 + per_eur_per_mwh * (costs + steepest * day.plant.electrolyzer->margin_eur_per_kg());
 }
 
+// No dispatch earns or costs more.
+double widest_cost_eur(const DayProblem& day) {
+  const Plant& plant = day.plant;
+  const double hours = day.step_hours;
+  double step_eur = plant.battery.wear_cost_eur(plant.battery.charge_mw + plant.battery.discharge_mw, hours) +
+                    hours * plant.grid.import_tariff_eur_per_mwh * plant.grid.import_mw;
+  if (const std::optional<Electrolyzer>& unit = plant.electrolyzer)
+    step_eur += unit->start_cost_eur + hours * unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h;
+  double widest_eur = 1;
+  for (int t = 0; t < day.steps(); ++t) {
+    const double price = std::max(std::abs(day.prices.activation_up[t]), std::abs(day.prices.activation_down[t]));
+    widest_eur += step_eur + hours * price * plant_span_mw(day, t);
+  }
+  return widest_eur;
+}
+
 // The hydrogen that pays for a MWh of wear.
 double wear_kg_per_mwh(const Plant& plant) {
   constexpr double kLeastEurPerKg = 1e-3;
@@ -56,6 +72,7 @@ ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule) : day_(day),
   add_bids();
   if (day.plant.tracks_hydrogen()) sell_spare_hydrogen();
   if (day.plant.electrolyzer) add_electrolyzer_need();
+  if (day.weighs_risk()) risk_.emplace(*day.cvar, widest_cost_eur(day), stages_.first);
   stages_.priorities.resize(stages_.first_count());
   for (const StepColumns& step : columns_) {
     stages_.priorities[step.reserve_up_mw.column] = kReservePriority;
@@ -174,6 +191,7 @@ lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places
     add_battery_room(day_.plant.battery, battery[t], hours, room_up_mw, room_down_mw, model);
   }
   if (least_hydrogen_kg_ > 0) add_daily_minimum(counted_kg, model);
+  if (risk_) risk_->weigh(model);
   return model;
 }
 
@@ -191,13 +209,17 @@ void ReserveModel::add_daily_minimum(const std::vector<lp::Expression>& counted_
   model.add(units >= day_.steps());
 }
 
+double ReserveModel::weighed_cost(double cost_eur, std::span<const double> first_stage) const {
+  return risk_ ? risk_->weighed(cost_eur, first_stage) : cost_eur;
+}
+
 Changes ReserveModel::changes(const Outcome& outcome, bool net_of_wear) const {
   DispatchColumns places;
   return difference(stages_.recourse, dispatch(outcome, places, net_of_wear));
 }
 
 StochasticProblem ReserveModel::stochastic_problem() const {
-  StochasticProblem problem{.stages = stages_, .cvar = day_.cvar};
+  StochasticProblem problem{stages_};
   for (const Scenario& scenario : day_.scenarios) {
     problem.scenarios.push_back({scenario.probability, changes(scenario.outcome)});
   }

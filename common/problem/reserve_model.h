@@ -6,7 +6,7 @@
 
 #include "plant/asset_rows.h"
 #include "problem/day_problem.h"
-#include "problem/two_stage.h"
+#include "problem/risk_in_recourse.h"
 
 namespace hpp {
 
@@ -42,6 +42,9 @@ class ReserveModel {
   // level.
   double least_hydrogen_kg() const { return least_hydrogen_kg_; }
 
+  // What a scenario's cost counts for in the recourse model, which holds the CVaR's term too.
+  double weighed_cost(double cost_eur, std::span<const double> first_stage) const;
+
   // With `net_of_wear`, hydrogen counts for the daily minimum only as far as it is worth more than the battery's wear.
   Changes changes(const Outcome& outcome, bool net_of_wear = false) const;
   StochasticProblem stochastic_problem() const;
@@ -62,6 +65,7 @@ class ReserveModel {
   DayProblem day_;
   BatteryRule rule_;
   double least_hydrogen_kg_ = 0;
+  std::optional<RiskInRecourse> risk_;  // its threshold is the last first-stage column
   Stages stages_;
   std::vector<StepColumns> columns_;
   DispatchColumns dispatch_columns_;

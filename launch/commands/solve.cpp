@@ -19,7 +19,7 @@ std::string as_json(const PlannedDay& planned, const Timing& timing, int ranks) 
 
 const char* objective_name(const DayProblem& problem) {
   if (problem.uncertainty) return "worst-case profit";
-  return problem.cvar && problem.cvar->weight > 0 ? "profit with CVaR" : "expected profit";
+  return problem.weighs_risk() ? "profit with CVaR" : "expected profit";
 }
 
 std::string as_text(const DayProblem& problem, const PlannedDay& planned, const Timing& timing, int ranks) {

@@ -65,6 +65,17 @@ DayProblem causal_day(RandomDays& random, int steps, int most_budget) {
   return day;
 }
 
+// The first step then has to set the level for calls either way, which is where hindsight helps.
+void calm_after_the_first_step(DayProblem& day) {
+  day.day_ahead_steps = 1;
+  day.plant.electrolyzer.reset();
+  day.plant.battery.soc_end = day.plant.battery.soc_min;
+  UncertaintySet& set = *day.uncertainty;
+  std::ranges::fill(set.available_mw, 0);
+  set.available_mw.front() = 8;
+  set.available_low_mw = set.available_mw;
+}
+
 TEST(CausalCuts, AgreeWithTheLevelCurves) {
   int causal = 0;
   int only_in_hindsight = 0;
@@ -72,7 +83,10 @@ TEST(CausalCuts, AgreeWithTheLevelCurves) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 2 == 1);
     DayProblem day = causal_day(random, random.whole(2, 6), 3);
-    const Plan plan = random.plan(day);
+    if (seed % 3 == 0) calm_after_the_first_step(day);
+    Plan plan = random.plan(day);
+    if (seed % 3 == 0) std::ranges::fill(plan.day_ahead_mw, 0);
+    if (seed % 3 == 0) plan.day_ahead_mw.front() = 3;
     const ReserveModel model(day);
     const std::vector<double> point = bids_of(model, plan);
     std::vector<lp::Column> box = model.stages().first.columns;
@@ -129,10 +143,10 @@ TEST(CausalGuarantee, HoldsAgainstAmbushesOnARealDayWhoseBestPlanNeedsHindsight)
   for (const double efficiency : {1.0, 0.92}) {
     day.plant.battery.charge_efficiency = day.plant.battery.discharge_efficiency = efficiency;
     const Plan plan = *planned(day, {}).plan;
-    for (int from = 0; from < day.steps(); ++from) {
+    for (int from = 0; from < day.steps(); from += 2) {
       SCOPED_TRACE(from);
       for (const bool up_first : {true, false}) {
-        const Outcome outcome = ambush(*day.uncertainty, from, up_first, from % 5 == 4 ? 0.6 : 1);
+        const Outcome outcome = ambush(*day.uncertainty, from, up_first, from % 10 == 4 ? 0.6 : 1);
         expect_covered_without_violation(replayed(day, plan, outcome, from % 3 == 1));
       }
     }

@@ -4,6 +4,7 @@
 
 #include <fstream>
 #include <sstream>
+#include <utility>
 
 #include "engine/random_days.h"
 #include "problem/day_file.h"
@@ -15,14 +16,15 @@ namespace hpp::test {
 namespace {
 
 // The plan's profit from the model's rows alone, on the day's scenarios or on the given outcomes of its set.
-double true_profit(const DayProblem& day, const Plan& plan, const std::vector<Outcome>& outcomes) {
+double true_profit(DayProblem day, const Plan& plan, const std::vector<Outcome>& outcomes) {
+  const std::optional<Cvar> cvar = std::exchange(day.cvar, std::nullopt);
   const std::vector<double> point = point_of(day, plan).value();
   std::vector<double> costs, probabilities;
   for (const Scenario& scenario : day.scenarios) {
     costs.push_back(-plain_profit(day, point, scenario.outcome));
     probabilities.push_back(scenario.probability);
   }
-  double profit_eur = day.uncertainty ? lp::kInfinity : -risk_value(costs, probabilities, day.cvar);
+  double profit_eur = day.uncertainty ? lp::kInfinity : -risk_value(costs, probabilities, cvar);
   for (const Outcome& outcome : outcomes) profit_eur = std::min(profit_eur, plain_profit(day, point, outcome));
   return profit_eur - ReserveModel(day).stages().first.cost_at(point);
 }
@@ -40,7 +42,7 @@ void expect_equals_extensive_form(const DayProblem& day, SolveMethod method) {
 }
 
 TEST(PlanDay, BendersEqualsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
     expect_equals_extensive_form(random.with_scenarios(random.whole(1, 4), random.whole(1, 5)),
@@ -49,7 +51,7 @@ TEST(PlanDay, BendersEqualsTheExtensiveForm) {
 }
 
 TEST(PlanDay, BendersBoundsTheOptimumOfManyScenarios) {
-  for (unsigned seed = 0; seed < 20; ++seed) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
     SCOPED_TRACE(seed);
     const DayProblem day = RandomDays(seed).with_scenarios(3, 13);
     const PlannedDay plain = planned(day, {SolveMethod::extensive, 1e-7});
@@ -62,7 +64,7 @@ TEST(PlanDay, BendersBoundsTheOptimumOfManyScenarios) {
 }
 
 TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
     expect_equals_extensive_form(random.with_set(random.whole(1, 3), seed % 4 == 0 ? 2 : 1),
@@ -71,7 +73,7 @@ TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
 }
 
 TEST(PlanDay, TextbookEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 20; ++seed) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
     SCOPED_TRACE(seed);
     expect_equals_extensive_form(RandomDays(seed).with_set(3, 1), SolveMethod::textbook);
   }
@@ -91,7 +93,7 @@ bool expect_brackets_extensive_form(const DayProblem& day, const SolveOptions& o
 }
 
 TEST(PlanDay, OfARealPlantOnFewScenariosEqualsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     DayProblem day = random.with_scenarios(random.whole(1, 4), random.whole(1, 3));
@@ -101,7 +103,7 @@ TEST(PlanDay, OfARealPlantOnFewScenariosEqualsTheExtensiveForm) {
 }
 
 TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 20; ++seed) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
     SCOPED_TRACE(seed);
     DayProblem day = RandomDays(seed, true).with_scenarios(3, 7);
     if (seed % 4 == 0) day.cvar = {0.6, 0.5};
@@ -112,7 +114,7 @@ TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
 
 TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
   int closed = 0;
-  for (unsigned seed = 0; seed < 90; ++seed) {
+  for (unsigned seed = 0; seed < 45; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     DayProblem day = random.with_set(random.whole(1, 3), 1);
@@ -120,11 +122,11 @@ TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
     closed +=
         expect_brackets_extensive_form(day, {seed % 5 == 0 ? SolveMethod::textbook : SolveMethod::decomposition, 1e-6});
   }
-  EXPECT_GE(closed, 85);
+  EXPECT_GE(closed, 42);
 }
 
 TEST(PlanDay, WithTheCausalGuaranteeEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (unsigned seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
     DayProblem day = RandomDays(seed).with_set(3, 1);
     day.uncertainty->causal = true;

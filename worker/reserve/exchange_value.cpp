@@ -30,7 +30,7 @@ KinkedLine export_value(const Grid& grid, const StepSetting& step, const Penalti
   value.penalise_below(-grid.import_mw + step.room_down_mw(), penalties.missing_room);
   if (penalties.tariff > 0) {
     value.penalise_below(0, penalties.tariff);
-    value.constant += step.tariff_eur;
+    value.constant += penalties.tariff * step.owed_import_mw();  // a transition has charged that already
   }
   return value;
 }

@@ -37,7 +37,8 @@ double PlantScenarioService::probe_cost(int scenario, std::span<const double> po
     sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, hard_);
     sweep->move_to(step, probed_plan_);
   }
-  return -sweep->profit_eur(probe.shifts[k]);
+  const double profit_eur = sweep->profit_eur(probe.shifts[k]);
+  return std::isfinite(profit_eur) ? model_.weighed_cost(-profit_eur, point) : lp::kInfinity;
 }
 
 ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario, std::span<const double> point) {
@@ -45,7 +46,7 @@ ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario,
   const Outcome& outcome = day_.scenarios[scenario].outcome;
   const ScenarioCurves curves(day_, plan, outcome, hard_);
   std::optional<double> cost;
-  if (std::isfinite(curves.profit_eur())) cost = -curves.profit_eur();
+  if (std::isfinite(curves.profit_eur())) cost = model_.weighed_cost(-curves.profit_eur(), point);
   if (!day_.plant.electrolyzer && !day_.plant.battery.has_losses()) return {cost};
   const std::vector<DispatchedStep> dispatch = curves.best_dispatch();
   Operation operation = dispatch.empty() ? closest_operation(scenario, plan) : operation_of(dispatch);

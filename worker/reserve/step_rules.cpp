@@ -112,10 +112,11 @@ class StepRules::Builder {
     }
     if (!clamp_corners(output, least_output_mw(), most_output_mw())) return;
     transition.stations_mwh.push_back(level_mwh);
+    const double fixed_eur =
+        step_.activation_eur - rules_.hours_ * rules_.plant_.grid.import_tariff_eur_per_mwh * step_.owed_import_mw();
     for (const Corner& corner : output) {
-      transition.moves.push_back(
-          {rules_.rested_mwh(level_mwh) - mwh_per_mw * corner.mw,
-           corner.profit_eur + step_.activation_eur - step_.tariff_eur - wear_eur_per_mw * corner.mw, corner.load_mw});
+      transition.moves.push_back({rules_.rested_mwh(level_mwh) - mwh_per_mw * corner.mw,
+                                  corner.profit_eur + fixed_eur - wear_eur_per_mw * corner.mw, corner.load_mw});
     }
   }
 
@@ -232,16 +233,14 @@ StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, doub
   const double down_mw = plan.reserve_down_mw[step];
   const double called_mw = activation * (activation > 0 ? up_mw : down_mw);
   const double price = activation > 0 ? day.prices.activation_up[step] : day.prices.activation_down[step];
-  return {
-      plan.day_ahead_mw[step],
-      up_mw,
-      down_mw,
-      called_mw,
-      available_mw,
-      state,
-      floor_mwh(day.plant.battery, step == day.steps() - 1),
-      day.step_hours * called_mw * price,
-      day.step_hours * day.plant.grid.import_tariff_eur_per_mwh * std::max(0.0, -plan.day_ahead_mw[step] - called_mw)};
+  return {plan.day_ahead_mw[step],
+          up_mw,
+          down_mw,
+          called_mw,
+          available_mw,
+          state,
+          floor_mwh(day.plant.battery, step == day.steps() - 1),
+          day.step_hours * called_mw * price};
 }
 
 StepRules::StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties)

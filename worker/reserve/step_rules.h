@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "curves/transition.h"
@@ -17,9 +18,9 @@ struct StepSetting {
   ElectrolyzerState state = ElectrolyzerState::off;
   double floor_mwh = 0;
   double activation_eur = 0;
-  double tariff_eur = 0;  // on what is owed
 
   double owed_mw() const { return position_mw + called_mw; }
+  double owed_import_mw() const { return std::max(0.0, -owed_mw()); }
   double room_up_mw() const { return up_mw - called_mw; }
   double room_down_mw() const { return down_mw + called_mw; }
 };

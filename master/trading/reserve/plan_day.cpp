@@ -1,5 +1,7 @@
 #include "trading/reserve/plan_day.h"
 
+#include <utility>
+
 #include "decomposition/plain_milp.h"
 #include "messaging/archive.h"
 #include "problem/recourse_copy.h"
@@ -49,14 +51,29 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
   return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
+// The search's value of a plan rests on the threshold that came with it, which need not be the best.
+Solution with_true_risk(const Solution& found, DayProblem day, const SolveOptions& options, Team& team) {
+  const std::optional<Cvar> cvar = std::exchange(day.cvar, std::nullopt);
+  PlantScenarioJob problem{day, BatteryRule::one_way, {ReserveModel(day).stochastic_problem()}};
+  problem.job.problem.cvar = cvar;
+  for (int s = 0; s < day.scenarios.size(); ++s) problem.job.groups.push_back({s});
+  team.open(kPlantScenarioService, pack(problem));
+  const Stages& stages = problem.job.problem.stages;
+  const std::span<const double> bids = std::span(found.point).first(stages.first_count());
+  Incumbent best(options.gap, stages.gap_floor);
+  best.offer(ScenarioPool(problem.job, team).value(bids).cost.value_or(*found.summary.objective), bids);
+  return best.solution(found.summary.bound.value_or(-lp::kInfinity));
+}
+
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   const PlantScenarioJob problem{day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}};
   team.open(kPlantScenarioService, pack(problem));
   ScenarioPool scenarios(problem.job, team);
   const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
-  if (options.method != SolveMethod::decomposition) return solve_extensive_form(scenarios, hints, options);
-  return solve_by_benders(scenarios, hints, options);
+  const Solution found = options.method == SolveMethod::decomposition ? solve_by_benders(scenarios, hints, options)
+                                                                      : solve_extensive_form(scenarios, hints, options);
+  return day.weighs_risk() && !found.point.empty() ? with_true_risk(found, day, options, team) : found;
 }
 
 RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {

@@ -11,8 +11,6 @@ double least_load_mw(const Electrolyzer& electrolyzer, double kg_per_h) {
   return enough == electrolyzer.curve.end() ? electrolyzer.max_mw() : enough->load_mw;
 }
 
-bool weighs_risk(const DayProblem& day) { return day.cvar && day.cvar->weight > 0; }
-
 // No reserve, and only what the end level and the daily minimum need is bought, evenly.
 std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) {
   const Battery& battery = day.plant.battery;
@@ -50,7 +48,7 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
   constexpr int kWorkedTogether = 4;  // by the barrier method
   constexpr int kMostGroups = 64;
   const int count = static_cast<int>(day.scenarios.size());
-  const int size = weighs_risk(day) ? 1 : kWorkedTogether * ((count - 1) / (kWorkedTogether * kMostGroups) + 1);
+  const int size = kWorkedTogether * ((count - 1) / (kWorkedTogether * kMostGroups) + 1);
   std::vector<std::vector<int>> groups((count - 1) / size + 1);
   for (int s = 0; s < count; ++s) groups[s / size].push_back(s);
   return groups;
@@ -58,7 +56,7 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
 
 BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
-  BendersHints hints{!weighs_risk(day) && std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
+  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
