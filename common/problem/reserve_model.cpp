@@ -19,8 +19,11 @@ double whole_mw(double mw) { return std::floor(mw + tolerance::kSimplex); }
 // The most that up and down reserve can add up to on the battery alone.
 double battery_span_mw(const DayProblem& day, int step) {
   const Battery& battery = day.plant.battery;
-  const double usable_mwh = battery.max_mwh() - floor_mwh(battery, step == day.steps() - 1);
-  return std::min(battery.charge_mw + battery.discharge_mw, usable_mwh / day.step_hours);
+  const double usable_mw = (battery.max_mwh() - floor_mwh(battery, step == day.steps() - 1)) / day.step_hours;
+  // Free space gives more room than stored energy does, so the span is widest where it can just charge at full power.
+  const double stored_mw = usable_mw - battery.charge_efficiency * battery.charge_mw;
+  return std::min(usable_mw / battery.charge_efficiency,
+                  battery.charge_mw + std::min(battery.discharge_mw, battery.discharge_efficiency * stored_mw));
 }
 
 double plant_span_mw(const DayProblem& day, int step) {

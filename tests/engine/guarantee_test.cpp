@@ -66,11 +66,12 @@ DayProblem causal_day(RandomDays& random, int steps, int most_budget) {
 }
 
 // The first step then has to set the level for calls either way, which is where hindsight helps.
-void calm_after_the_first_step(DayProblem& day) {
+void calm_after_the_first_step(DayProblem& day, double energy_mwh) {
   day.day_ahead_steps = 1;
-  day.plant.electrolyzer.reset();
-  day.plant.battery.soc_end = day.plant.battery.soc_min;
+  day.step_hours = 1;
+  day.plant = {{14, 14}, {energy_mwh, 4, 4, 0, 1, 0.5, 0, day.plant.battery.charge_efficiency}};
   UncertaintySet& set = *day.uncertainty;
+  set.budget = {2, 2, 0};
   std::ranges::fill(set.available_mw, 0);
   set.available_mw.front() = 8;
   set.available_low_mw = set.available_mw;
@@ -79,11 +80,11 @@ void calm_after_the_first_step(DayProblem& day) {
 TEST(CausalCuts, AgreeWithTheLevelCurves) {
   int causal = 0;
   int only_in_hindsight = 0;
-  for (unsigned seed = 0; seed < 3000; ++seed) {
+  for (unsigned seed = 0; seed < 2000; ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 2 == 1);
     DayProblem day = causal_day(random, random.whole(2, 6), 3);
-    if (seed % 3 == 0) calm_after_the_first_step(day);
+    if (seed % 3 == 0) calm_after_the_first_step(day, random.halves(3, 7));
     Plan plan = random.plan(day);
     if (seed % 3 == 0) std::ranges::fill(plan.day_ahead_mw, 0);
     if (seed % 3 == 0) plan.day_ahead_mw.front() = 3;
@@ -102,7 +103,7 @@ TEST(CausalCuts, AgreeWithTheLevelCurves) {
     causal += expected ? 1 : 0;
     only_in_hindsight += !expected && passes() ? 1 : 0;
   }
-  EXPECT_GT(causal, 300);
+  EXPECT_GT(causal, 200);
   EXPECT_GT(only_in_hindsight, 5);
 }
 

@@ -125,6 +125,13 @@ TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
   EXPECT_GE(closed, 42);
 }
 
+TEST(PlanDay, LossesLetABatteryOfferMoreRoomThanItHoldsEnergy) {
+  const DayProblem day{.plant = {{10, 10}, {4, 5, 5, 0, 1, 0, 0, 0.8}},
+                       .prices = {{0}, {0}, {0}, {{1, 0, 10}}},
+                       .scenarios = {{1, {{0}, {0}}}}};
+  EXPECT_EQ(planned(day, {.gap = 1e-6}).plan->reserve_down_mw[0], 5);
+}
+
 TEST(PlanDay, WithTheCausalGuaranteeEqualsListingEveryOutcome) {
   for (unsigned seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
