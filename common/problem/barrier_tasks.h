@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 // The rounds of the barrier method on the extensive form. Workers eliminate their scenarios' variables, and the master
@@ -27,7 +28,6 @@ struct BarrierReply {
   // Summed over the groups.
   std::vector<double> matrix;  // its lower triangle, row by row
   std::vector<double> right_side;
-  double cost = 0;  // of the free columns
   double products = 0;
   double product_count = 0;
   double products_by_slack_step = 0;
@@ -36,18 +36,16 @@ struct BarrierReply {
   double breach = 0;      // of a row
   double slack_fall = 0;  // as a share of the slack, in a whole step
   double dual_fall = 0;
+
+  // Plain copies: a plan takes some 50,000 replies, and setting up an archive for each cost more than filling it.
+  std::string to_bytes() const;
+  void add_group(const std::string& bytes);
 };
 
 template <class Archive>
 void serialize(Archive& archive, BarrierRequest& request, unsigned /*version*/) {
   archive& request.phase& request.mean_product& request.first_stage_step& request.centring& request.second_order;
   archive& request.primal_step& request.dual_step;
-}
-
-template <class Archive>
-void serialize(Archive& archive, BarrierReply& reply, unsigned /*version*/) {
-  archive& reply.matrix& reply.right_side& reply.cost& reply.products& reply.product_count;
-  archive& reply.products_by_slack_step& reply.products_by_both_steps& reply.breach& reply.slack_fall& reply.dual_fall;
 }
 
 }  // namespace hpp

@@ -26,6 +26,7 @@ struct ScenarioJob {
 enum class Recourse {
   relaxed,        // integrality dropped: its cuts are valid
   barrier_duals,  // the same, but from the duals that the barrier method left; its cost is only the cut's value
+  barrier_ray,    // those duals without the costs: the cost cut then holds as it stands, and limits the first stage
   rounded,        // no cost and no cuts; each scenario makes choices by rounding the barrier method's solution
   released,       // no cost and no cuts; each scenario forgets the choices in the request's window
   partly_chosen,  // for the barrier method: relaxed, but with the choices made so far

@@ -77,6 +77,8 @@ BarrierRequest next_step(ScenarioPool& scenarios, const BarrierReply& system) {
 
 BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
                           const BarrierGoal& goal) {
+  // The duals of an infeasible relaxation can rest for a few steps before they run off along the ray that proves it.
+  const int most_stalls = recourse == Recourse::relaxed ? 8 : 3;
   BarrierResult result;
   for (const lp::Column& column : box) result.point.push_back((column.lower + column.upper) / 2);
   BarrierReply system = scenarios.ask_barrier({.recourse = recourse,
@@ -84,7 +86,7 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
                                                .box = {box.begin(), box.end()},
                                                .barrier = {{BarrierPhase::start, first_product(scenarios.stages())}}});
   const double first_products = system.products;
-  for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < 3; ++iteration) {
+  for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < most_stalls; ++iteration) {
     result.converged = system.products <= goal.cost_error && system.breach <= goal.breach;
     // Without a solution the duals run off along a ray.
     constexpr double kRunaway = 100;

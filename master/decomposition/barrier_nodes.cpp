@@ -46,6 +46,7 @@ std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {
   BarrierResult& result = entry->second;
   if (is_new) {
     result = run(candidate);
+    if (!result.converged) cuts_.cut_from_barrier_ray(result.point);
     cuts_.cut_from_barrier(result.point);
     return Verdict::changed;
   }

@@ -102,6 +102,14 @@ void BendersCuts::cut_from_barrier(const std::vector<double>& point) {
   add_cuts(replies);
 }
 
+void BendersCuts::cut_from_barrier_ray(const std::vector<double>& point) {
+  for (GroupReply& reply : scenarios_.ask({Recourse::barrier_ray, point}, outside_)) {
+    // Any term that is not finite shows in the cost, which is the cut's value at the point.
+    if (std::isfinite(*reply.cost) && !reply.cost_cut->terms.empty())
+      master_.add_cut(std::move(*reply.cost_cut), Scope::present_box);
+  }
+}
+
 bool BendersCuts::add_cuts(std::vector<GroupReply>& replies) {
   bool cut_off = false;
   for (size_t k = 0; k < replies.size(); ++k) {

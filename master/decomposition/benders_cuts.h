@@ -27,6 +27,8 @@ class BendersCuts {
 
   // Adds the cuts of the duals that the barrier method left at this point.
   void cut_from_barrier(const std::vector<double>& point);
+  // Where no point is feasible those duals run off along a ray, whose feasibility cuts together prove it.
+  void cut_from_barrier_ray(const std::vector<double>& point);
 
   // The best point since forget_best(), among those whose integer columns are like the latest. Empty if none.
   const std::vector<double>& best_point() const { return best_point_; }

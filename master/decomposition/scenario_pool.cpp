@@ -26,24 +26,8 @@ std::vector<GroupReply> ScenarioPool::ask(ScenarioRequest request, const std::ve
 }
 
 BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
-  const auto add = [](const std::vector<double>& part, std::vector<double>& sum) {
-    sum.resize(part.size());
-    for (size_t k = 0; k < part.size(); ++k) sum[k] += part[k];
-  };
   BarrierReply all;
-  for (const Bytes& bytes : team_.ask(pack(request), all_groups_)) {
-    const auto reply = unpack<BarrierReply>(bytes);
-    add(reply.matrix, all.matrix);
-    add(reply.right_side, all.right_side);
-    all.cost += reply.cost;
-    all.products += reply.products;
-    all.product_count += reply.product_count;
-    all.products_by_slack_step += reply.products_by_slack_step;
-    all.products_by_both_steps += reply.products_by_both_steps;
-    all.breach = std::max(all.breach, reply.breach);
-    all.slack_fall = std::max(all.slack_fall, reply.slack_fall);
-    all.dual_fall = std::max(all.dual_fall, reply.dual_fall);
-  }
+  for (const Bytes& bytes : team_.ask(pack(request), all_groups_)) all.add_group(bytes);
   return all;
 }
 

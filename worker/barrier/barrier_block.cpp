@@ -10,6 +10,21 @@ struct Range {
   int end = 0;
 };
 
+void note_falls(Lanes slack_fall, Lanes dual_fall, BarrierReply& reply) {
+  reply.slack_fall = std::max(reply.slack_fall, slack_fall.largest());
+  reply.dual_fall = std::max(reply.dual_fall, dual_fall.largest());
+}
+
+// The processor does not see by itself what comes a few lines later.
+template <class Item>
+void prefetch(const std::vector<Item>& items, size_t now) {
+  constexpr size_t kItemsAhead = 12, kCacheLine = 64;
+  if (now + kItemsAhead + 2 > items.size()) return;
+  const char* later = reinterpret_cast<const char*>(&items[now + kItemsAhead]);
+#pragma GCC unroll 8
+  for (size_t offset = 0; offset < 2 * sizeof(Item); offset += kCacheLine) __builtin_prefetch(later + offset);
+}
+
 }  // namespace
 
 template <class Visit>
@@ -18,6 +33,7 @@ void BarrierBlock::for_each_line(Visit visit) {
   for (const BlockShape::Line& line : shape_->lines) {
     entries = {entries.end, line.entries_end};
     sides = {sides.end, line.sides_end};
+    prefetch(sides_, sides.begin);
     const auto times = [&](const std::vector<Lanes>& values) {
       Lanes sum;
       for (int k = entries.begin; k < entries.end; ++k) sum += coefficients_[k] * values[shape_->entries[k]];
@@ -49,7 +65,7 @@ void BarrierBlock::load(int lane, const lp::Model& model, std::span<const double
   for_each_line([&](const BlockShape::Line& line, Range entries, Range sides, auto) {
     const auto set_limits = [&](const auto& bounded, double shift) {
       for (int k = sides.begin; k < sides.end; ++k) {
-        sides_[k].limit.set(lane, shape_->signs[k] > 0 ? bounded.upper - shift : shift - bounded.lower);
+        sides_[k].residual.set(lane, shape_->signs[k] > 0 ? bounded.upper - shift : shift - bounded.lower);
       }
     };
     if (line.row < 0) {
@@ -72,12 +88,8 @@ void BarrierBlock::load(int lane, const lp::Model& model, std::span<const double
 void BarrierBlock::run(const BarrierRequest& request, BarrierReply& reply) {
   if (request.phase == BarrierPhase::predict) return predict(request, reply);
   if (request.phase == BarrierPhase::correct) return correct(request, reply);
-  if (request.phase == BarrierPhase::start) {
-    start(request.mean_product);
-  } else {
-    advance(request.primal_step, request.dual_step);
-  }
-  linearise(reply);
+  if (request.phase == BarrierPhase::start) start(request.mean_product);
+  advance(request, reply);
 }
 
 void BarrierBlock::start(double product) {
@@ -85,51 +97,44 @@ void BarrierBlock::start(double product) {
     const Lanes activity = times(values_);
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
-      const Lanes room = side.limit - shape_->signs[k] * activity;
+      const Lanes room = side.residual - shape_->signs[k] * activity;
       constexpr double kLeastSlack = 1;
       side.slack = larger(larger(room, 0 - room), kLeastSlack);
       side.dual = product / side.slack;
       side.residual = room - side.slack;
+      side.slack_step = side.dual_step = 0;
     }
   });
-}
-
-void BarrierBlock::advance(double primal_step, double dual_step) {
-  for (size_t v = 0; v < values_.size(); ++v) values_[v] += primal_step * step_[v];
-  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
-    const Lanes activity = times(values_);
-    for (int k = sides.begin; k < sides.end; ++k) {
-      Side& side = sides_[k];
-      side.slack += primal_step * side.slack_step;
-      side.dual += dual_step * side.dual_step;
-      side.residual = side.limit - shape_->signs[k] * activity - side.slack;
-    }
-  });
+  std::ranges::fill(step_, Lanes());
 }
 
 void BarrierBlock::add_kept(std::span<const Lanes> values, std::span<double> sums) const {
   for (size_t k = 0; k < sums.size(); ++k) sums[k] += (weights_ * values[k]).sum();
 }
 
-// With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
-void BarrierBlock::linearise(BarrierReply& reply) {
+// Takes the step, and sets up the next. With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
+void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
+  const Lanes primal_step = request.primal_step, dual_step = request.dual_step;
+  const Lanes residual_left = 1 - request.primal_step * (1 - request.centring);
   std::ranges::fill(matrix_, Lanes());
-  Lanes cost, products, breach;
   for (size_t v = 0; v < values_.size(); ++v) {
+    values_[v] += primal_step * step_[v];
     affine_[v] = 0 - costs_[v];
-    cost += costs_[v] * values_[v];
   }
+  Lanes products, breach;
   const int* slot = shape_->pair_slots.data();
   for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto) {
     Lanes stiffness, pull;
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
-      side.inverse_slack = 1 / side.slack;
-      const Lanes ratio = side.dual * side.inverse_slack;
+      const Lanes slack = side.slack += primal_step * side.slack_step;
+      const Lanes dual = side.dual += dual_step * side.dual_step;
+      const Lanes residual = side.residual = residual_left * side.residual;
+      const Lanes ratio = dual / slack;
       stiffness += ratio;
-      pull += shape_->signs[k] * ratio * side.residual;
-      products += side.slack * side.dual;
-      breach = larger(breach, 0 - side.residual - side.slack);
+      pull += shape_->signs[k] * ratio * residual;
+      products += slack * dual;
+      breach = larger(breach, 0 - residual - slack);
     }
     for (int i = entries.begin; i < entries.end; ++i) {
       affine_[shape_->entries[i]] += coefficients_[i] * pull;
@@ -141,50 +146,37 @@ void BarrierBlock::linearise(BarrierReply& reply) {
   shape_->elimination.reduce(matrix_, affine_);
   add_kept(matrix_, reply.matrix);
   add_kept(affine_, reply.right_side);
-  reply.cost += (weights_ * cost).sum();
   reply.products += (weights_ * products).sum();
   reply.product_count += weights_.sum() * static_cast<double>(sides_.size());
   reply.breach = std::max(reply.breach, breach.largest());
 }
 
-// Completes step_ from the master's part, and follows it with the slacks and duals. In the corrector, residuals shrink
-// only as fast as the products: equalities have no interior, and their duals would run away otherwise.
-void BarrierBlock::find_steps(const BarrierRequest& request, BarrierReply& reply) {
+void BarrierBlock::complete_step(const BarrierRequest& request) {
   std::ranges::copy(request.first_stage_step, step_.begin());
   shape_->elimination.complete(matrix_, step_);
-  const bool correcting = request.phase == BarrierPhase::correct;
-  const Lanes residual_share = 1 - request.centring;
-  const Lanes target = request.centring * request.mean_product;
-  Lanes slack_fall, dual_fall;
-  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
-    const Lanes change = times(step_);
-    for (int k = sides.begin; k < sides.end; ++k) {
-      Side& side = sides_[k];
-      const Lanes wanted = correcting ? target - request.second_order * side.slack_step * side.dual_step : Lanes();
-      side.slack_step = residual_share * side.residual - shape_->signs[k] * change;
-      side.dual_step = (wanted - side.dual * side.slack_step) * side.inverse_slack - side.dual;
-      slack_fall = larger(slack_fall, 0 - side.slack_step * side.inverse_slack);
-      dual_fall = larger(dual_fall, 0 - side.dual_step / side.dual);
-    }
-  });
-  reply.slack_fall = std::max(reply.slack_fall, slack_fall.largest());
-  reply.dual_fall = std::max(reply.dual_fall, dual_fall.largest());
 }
 
 void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
   step_ = affine_;
-  find_steps(request, reply);
+  complete_step(request);
   std::ranges::fill(centring_, Lanes());
   std::ranges::fill(second_order_, Lanes());
-  Lanes by_slack, by_both;
-  for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto) {
+  const Lanes mean_product = request.mean_product;
+  Lanes by_slack, by_both, slack_fall, dual_fall;
+  for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto times) {
+    const Lanes change = times(step_);
     Lanes centring, second_order;
     for (int k = sides.begin; k < sides.end; ++k) {
-      const Side& side = sides_[k];
-      const Lanes both = side.slack_step * side.dual_step;
-      centring += shape_->signs[k] * (side.dual - request.mean_product * side.inverse_slack);
-      second_order += shape_->signs[k] * both * side.inverse_slack;
-      by_slack += side.dual * side.slack_step;
+      Side& side = sides_[k];
+      const Lanes sign = shape_->signs[k], dual = side.dual, inverse_slack = 1 / side.slack;
+      const Lanes slack_step = side.slack_step = side.residual - sign * change;
+      const Lanes slack_rise = slack_step * inverse_slack;
+      const Lanes both = slack_step * (side.dual_step = dual * (-1 - slack_rise));
+      slack_fall = larger(slack_fall, 0 - slack_rise);
+      dual_fall = larger(dual_fall, 1 + slack_rise);
+      centring += sign * (dual - mean_product * inverse_slack);
+      second_order += sign * both * inverse_slack;
+      by_slack += dual * slack_step;
       by_both += both;
     }
     for (int i = entries.begin; i < entries.end; ++i) {
@@ -198,14 +190,33 @@ void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
   add_kept(second_order_, std::span(reply.right_side).last(shape_->kept));
   reply.products_by_slack_step += (weights_ * by_slack).sum();
   reply.products_by_both_steps += (weights_ * by_both).sum();
+  note_falls(slack_fall, dual_fall, reply);
 }
 
+// Residuals shrink only as fast as the products: equalities have no interior, and their duals would run away otherwise.
 void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
   for (size_t v = 0; v < step_.size(); ++v) {
     step_[v] =
         (1 - request.centring) * affine_[v] + request.centring * centring_[v] + request.second_order * second_order_[v];
   }
-  find_steps(request, reply);
+  complete_step(request);
+  const Lanes residual_share = 1 - request.centring, second_order = request.second_order;
+  const Lanes target = request.centring * request.mean_product;
+  Lanes slack_fall, dual_fall;
+  for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
+    const Lanes change = times(step_);
+    for (int k = sides.begin; k < sides.end; ++k) {
+      Side& side = sides_[k];
+      const Lanes slack = side.slack, dual = side.dual, inverse_product = 1 / (slack * dual);
+      const Lanes wanted = target - second_order * side.slack_step * side.dual_step;
+      const Lanes slack_step = side.slack_step = residual_share * side.residual - shape_->signs[k] * change;
+      const Lanes dual_rise = (wanted - dual * slack_step) * inverse_product - 1;
+      side.dual_step = dual * dual_rise;
+      slack_fall = larger(slack_fall, 0 - slack_step * dual * inverse_product);
+      dual_fall = larger(dual_fall, 0 - dual_rise);
+    }
+  });
+  note_falls(slack_fall, dual_fall, reply);
 }
 
 std::vector<double> BarrierBlock::multipliers(int lane, int row_count) const {

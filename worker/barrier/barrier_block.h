@@ -23,12 +23,11 @@ class BarrierBlock {
   double value(int lane, int column) const { return values_[shape_->variable_of[column]].get(lane); }
 
  private:
+  // A day's sides outgrow the cache, and the time goes to fetching them. So nothing is kept that is quick to work out.
   struct Side {
-    Lanes limit;
     Lanes slack;
     Lanes dual;
-    Lanes inverse_slack;
-    Lanes residual;  // h - A v - s
+    Lanes residual;  // h - A v - s; before the start, h
     Lanes slack_step;
     Lanes dual_step;
   };
@@ -36,11 +35,10 @@ class BarrierBlock {
   template <class Visit>
   void for_each_line(Visit visit);
   void start(double product);
-  void advance(double primal_step, double dual_step);
-  void linearise(BarrierReply& reply);
+  void advance(const BarrierRequest& request, BarrierReply& reply);
   void predict(const BarrierRequest& request, BarrierReply& reply);
   void correct(const BarrierRequest& request, BarrierReply& reply);
-  void find_steps(const BarrierRequest& request, BarrierReply& reply);
+  void complete_step(const BarrierRequest& request);
   void add_kept(std::span<const Lanes> values, std::span<double> sums) const;
 
   const BlockShape* shape_ = nullptr;

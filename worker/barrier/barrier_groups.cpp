@@ -7,24 +7,22 @@ namespace hpp {
 BarrierGroups::BarrierGroups(const ScenarioJob& job, ScenarioModel& model)
     : job_(job), model_(model), blocks_(job.groups.size()) {}
 
-const BlockShape& BarrierGroups::shape_of(const lp::Model& model, bool integers_fixed,
+const BlockShape& BarrierGroups::shape_of(const lp::Model& model, std::vector<bool> fixed,
                                           std::span<const lp::Column> box) {
-  std::vector<bool> fixed(model.column_count());
-  for (size_t j = 0; j < fixed.size(); ++j) {
-    fixed[j] = j < box.size() ? box[j].lower == box[j].upper : integers_fixed && model.columns[j].integer;
-  }
+  fixed.resize(model.column_count());
+  for (size_t j = 0; j < box.size(); ++j) fixed[j] = box[j].lower == box[j].upper;
   const BlockShape& shape = shapes_.try_emplace(fixed, model, fixed, static_cast<int>(box.size())).first->second;
   kept_ = shape.kept;
   return shape;
 }
 
-void BarrierGroups::load(int group, const std::vector<Changes>& changes, bool integers_fixed,
+void BarrierGroups::load(int group, const std::vector<Changes>& changes, const std::vector<bool>& settled,
                          const ScenarioRequest& request) {
   const std::vector<int>& scenarios = job_.groups[group];
   const int count = static_cast<int>(scenarios.size());
   std::vector<BarrierBlock>& blocks = blocks_[group];
   blocks.resize((count + kLanes - 1) / kLanes + (group == 0 ? 1 : 0));
-  const BlockShape& shape = shape_of(model_.model(), integers_fixed, request.box);
+  const BlockShape& shape = shape_of(model_.model(), settled, request.box);
   for (int member = 0; member < count; ++member) {
     const ScenarioModel::Selection selected(model_, changes[member]);
     BarrierBlock& block = blocks[member / kLanes];
@@ -37,7 +35,7 @@ void BarrierGroups::load(int group, const std::vector<Changes>& changes, bool in
   }
   if (group != 0) return;
   const lp::Model first{request.box, job_.problem.stages.first.rows};
-  blocks.back().reset(shape_of(first, false, request.box));
+  blocks.back().reset(shape_of(first, {}, request.box));
   for (int lane = 0; lane < kLanes; ++lane) blocks.back().load(lane, first, request.point, lane == 0 ? 1 : 0);
 }
 

@@ -14,8 +14,9 @@ class BarrierGroups {
  public:
   BarrierGroups(const ScenarioJob& job, ScenarioModel& model);
 
-  // `changes` has an entry for each scenario of the group. With `integers_fixed`, they fix all its integer columns.
-  void load(int group, const std::vector<Changes>& changes, bool integers_fixed, const ScenarioRequest& request);
+  // `changes` has an entry for each scenario of the group. They fix the columns that `settled` marks.
+  void load(int group, const std::vector<Changes>& changes, const std::vector<bool>& settled,
+            const ScenarioRequest& request);
   BarrierReply run(int group, const BarrierRequest& request);
 
   // Of the group's `member`th scenario, as the last run left them.
@@ -23,7 +24,7 @@ class BarrierGroups {
   double value(int group, int member, int column) const;
 
  private:
-  const BlockShape& shape_of(const lp::Model& model, bool integers_fixed, std::span<const lp::Column> box);
+  const BlockShape& shape_of(const lp::Model& model, std::vector<bool> fixed, std::span<const lp::Column> box);
 
   const ScenarioJob& job_;
   ScenarioModel& model_;

@@ -70,13 +70,29 @@ Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {
   return changes;
 }
 
+// In a dive, those outside its window. What it rounds within the window differs by scenario, and so stays a variable.
+std::vector<bool> ScenarioService::settled_columns(int group, Recourse recourse) const {
+  const std::vector<lp::Column>& columns = model_.model().columns;
+  std::vector<size_t> holders(columns.size());
+  for (const int scenario : job_.groups[group]) {
+    for (const int column : memories_[scenario].held_columns) ++holders[column];
+  }
+  std::vector<bool> settled(columns.size());
+  for (size_t j = model_.first_count(); j < columns.size(); ++j) {
+    settled[j] = recourse == Recourse::chosen
+                     ? columns[j].integer
+                     : recourse == Recourse::partly_chosen && holders[j] == job_.groups[group].size();
+  }
+  return settled;
+}
+
 Bytes ScenarioService::run_barrier(int group, const ScenarioRequest& request) {
   if (request.barrier->phase == BarrierPhase::start) {
     std::vector<Changes> changes;
     for (const int scenario : job_.groups[group]) changes.push_back(changes_of(scenario, request.recourse));
-    barrier_.load(group, changes, request.recourse == Recourse::chosen, request);
+    barrier_.load(group, changes, settled_columns(group, request.recourse), request);
   }
-  return pack(barrier_.run(group, *request.barrier));
+  return barrier_.run(group, *request.barrier).to_bytes();
 }
 
 GroupReply ScenarioService::answer_group(int group, const ScenarioRequest& request) {
@@ -120,9 +136,11 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
     case Recourse::chosen:
       if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
       return recourse_.solve(changes_of(scenario, Recourse::chosen), request.point, memory.chosen_basis);
-    case Recourse::barrier_duals: {
+    case Recourse::barrier_duals:
+    case Recourse::barrier_ray: {
       const ScenarioModel::Selection selected(model_, changes);
-      lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), 1).value();
+      const double cost_weight = request.recourse == Recourse::barrier_ray ? 0 : 1;
+      lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), cost_weight).value();
       return {cut.at(request.point), std::move(cut)};
     }
     case Recourse::rounded:
@@ -134,6 +152,8 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
         return memory.choices.begin() + 2 * std::lround(std::clamp(share, 0.0, 1.0) * static_cast<double>(columns));
       };
       memory.choices.erase(place(request.window.from), place(request.window.to));
+      memory.held_columns.clear();
+      for (size_t k = 0; k < memory.choices.size(); k += 2) memory.held_columns.push_back(memory.choices[k].column);
       return {0.0};
     }
     case Recourse::exact:
@@ -152,13 +172,16 @@ RecourseAnswer ScenarioService::solve_relaxed(int group, int member, std::span<c
   return recourse_.solve(job_.problem.scenarios[scenarios[member]].changes, point, basis);
 }
 
-std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, const Rounding& rounding) const {
+std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, const Rounding& rounding) {
+  const ScenarioModel::Selection selected(
+      model_, rounding.up_from < 0 ? Changes() : memories_[job_.groups[group][member]].choices);
   std::vector<lp::Term> choices;
   for (int j = model_.first_count(); j < model_.model().column_count(); ++j) {
     const lp::Column& column = model_.model().columns[j];
     if (!column.integer) continue;
-    const double value =
-        rounding.up_from < 0 ? column.upper : std::clamp(barrier_.value(group, member, j), column.lower, column.upper);
+    const double value = rounding.up_from < 0 || column.lower == column.upper
+                             ? column.upper
+                             : std::clamp(barrier_.value(group, member, j), column.lower, column.upper);
     const double fraction = value - std::floor(value);
     if (fraction <= rounding.down_to) {
       choices.push_back({j, std::floor(value)});

@@ -29,19 +29,22 @@ class ScenarioService : public Service {
     lp::Basis relaxed_basis;
     lp::Basis chosen_basis;
     Changes choices;
+    std::vector<int> held_columns;  // whose choices the last release kept
 
     // Returns whether they differ from the last.
     bool choose(const std::vector<lp::Term>& values);
   };
 
   Changes changes_of(int scenario, Recourse recourse) const;
+  // The recourse columns that the barrier method can leave out, as the choices fix them in all of the group.
+  std::vector<bool> settled_columns(int group, Recourse recourse) const;
   Bytes answer_task(int group, const ScenarioRequest& request);
   Bytes run_probe(int group, const ScenarioRequest& request);
   Bytes run_barrier(int group, const ScenarioRequest& request);
   GroupReply answer_group(int group, const ScenarioRequest& request);
   RecourseAnswer answer_scenario(int group, int member, const ScenarioRequest& request, bool& choices_changed);
   RecourseAnswer solve_relaxed(int group, int member, std::span<const double> point);
-  std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding) const;
+  std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding);
 
   ScenarioJob job_;
   ScenarioModel model_;

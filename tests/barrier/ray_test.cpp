@@ -1,0 +1,48 @@
+#include <gtest/gtest.h>
+
+#include "decomposition/barrier.h"
+#include "decomposition/benders_cuts.h"
+#include "engine/random_days.h"
+#include "lp/milp.h"
+#include "messaging/archive.h"
+#include "problem/recourse_copy.h"
+#include "problem/reserve_model.h"
+#include "services.h"
+#include "trading/reserve/plan_hints.h"
+
+namespace hpp::test {
+namespace {
+
+bool ray_proves_empty(const ScenarioJob& job, const std::vector<ColumnRange>& box) {
+  LocalTeam team(make_service);
+  team.open(kScenarioService, pack(job));
+  ScenarioPool scenarios(job, team);
+  MasterProblem master(job.problem.stages);
+  BendersCuts cuts(scenarios, Recourse::relaxed, master);
+  master.enter(box);
+  if (master.solve() != lp::Status::optimal) return false;
+  cuts.cut_from_barrier_ray(run_barrier(scenarios, Recourse::relaxed, master.first_stage_box(), {0.01}).point);
+  return master.solve() == lp::Status::infeasible;
+}
+
+TEST(BarrierRay, ProvesEmptyOnlyWhatTheExtensiveFormFindsEmpty) {
+  int proofs = 0;
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    RandomDays random(seed);
+    const DayProblem day = random.with_scenarios(random.whole(2, 4), random.whole(2, 6));
+    const ReserveModel model(day);
+    const ScenarioJob job{model.stochastic_problem(), scenario_groups(day)};
+    lp::Model whole = extensive_form(job.problem);
+    const int column = model.columns().front().reserve_up_mw.column;
+    lp::Column& up_mw = whole.columns[column];
+    up_mw.lower = random.whole(0, static_cast<int>(up_mw.upper));
+    if (!ray_proves_empty(job, {{column, up_mw.lower, up_mw.upper}})) continue;
+    EXPECT_EQ(lp::solve_milp(whole, {}).status, lp::Status::infeasible);
+    ++proofs;
+  }
+  EXPECT_GT(proofs, 20);
+}
+
+}  // namespace
+}  // namespace hpp::test
