@@ -1,6 +1,7 @@
 #include "backtest/dealer.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 
@@ -20,6 +21,12 @@ size_t take(std::vector<size_t>& queue) {
 TeamLayout lay_out_teams(int ranks, size_t tasks, std::optional<int> team_size) {
   const int ranks_per_task = static_cast<int>(ranks / std::max<size_t>(tasks, 1));
   return {ranks, std::clamp(team_size.value_or(ranks_per_task), 1, ranks)};
+}
+
+size_t count_as_slowest(const std::vector<TaskGuess>& tasks) {
+  double sum = 0, slowest = 0;
+  for (const TaskGuess& task : tasks) sum += task.cost, slowest = std::max(slowest, task.cost);
+  return slowest > 0 ? static_cast<size_t>(std::lround(sum / slowest)) : tasks.size();
 }
 
 Dealer::Dealer(const std::vector<TaskGuess>& tasks, int teams) : held_(teams) {

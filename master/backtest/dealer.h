@@ -31,6 +31,9 @@ struct TaskGuess {
   int day = 0;
 };
 
+// The tasks' work as a number of the slowest. More teams than that would stand idle while it runs.
+size_t count_as_slowest(const std::vector<TaskGuess>& tasks);
+
 // Hands out tasks as teams become free. While days are plenty, a team gets all tasks of one day in turn, since they
 // share fitted forecasts. The last few days a team go task by task, the slowest first, so that the run ends on short
 // ones.

@@ -27,7 +27,7 @@ TaskQueue::TaskQueue(const std::vector<Backtest*>& backtests, int ranks, std::op
       }
     }
   }
-  layout_ = lay_out_teams(ranks, side_by_side, team_size);
+  layout_ = lay_out_teams(ranks, side_by_side - guesses.size() + count_as_slowest(guesses), team_size);
   dealer_.emplace(guesses, layout_.teams());
 }
 

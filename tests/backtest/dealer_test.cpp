@@ -41,6 +41,12 @@ TEST(TeamLayout, GrowsTeamsOnlyWhenRanksOutnumberTasks) {
   EXPECT_EQ(lay_out_teams(2, 100, 8).team_size, 2);
 }
 
+TEST(TeamLayout, CountsQuickTasksAsPartsOfTheSlowest) {
+  EXPECT_EQ(count_as_slowest({{60, 0}, {60, 1}, {30, 0}, {30, 1}, {1, 0}, {1, 1}}), 3);
+  EXPECT_EQ(count_as_slowest({{0.1, 0}, {0.1, 1}, {0.1, 2}}), 3);
+  EXPECT_EQ(count_as_slowest({{0, 0}, {0, 1}}), 2);
+}
+
 TEST(TeamLayout, PutsEveryRankInOneTeam) {
   for (int ranks = 1; ranks <= 12; ++ranks) {
     for (int size = 1; size <= ranks; ++size) {
