@@ -14,6 +14,6 @@ add_executable(hppsolve_tests ${sources})
 hppsolve_unite(hppsolve_tests ${sources})
 target_include_directories(hppsolve_tests PRIVATE .)
 target_compile_options(hppsolve_tests PRIVATE -O0) # Test code is slow to optimise and does little itself.
-target_link_libraries(hppsolve_tests PRIVATE hppsolve_launch rapidcheck GTest::gmock GTest::gtest_main)
+target_link_libraries(hppsolve_tests PRIVATE hppsolve_launch hppsolve_bench rapidcheck GTest::gmock GTest::gtest_main)
 add_dependencies(hppsolve_tests hppsolve hppsolve_fake newsvendor)
 gtest_discover_tests(hppsolve_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)

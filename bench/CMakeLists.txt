@@ -1,0 +1,5 @@
+hppsolve_layer(hppsolve_bench)
+target_link_libraries(hppsolve_bench PUBLIC hppsolve_master)
+
+add_executable(simulate_cluster cluster/main.cpp)
+target_link_libraries(simulate_cluster PRIVATE hppsolve_bench)

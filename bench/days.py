@@ -1,0 +1,64 @@
+"""Single days: more scenarios, other budgets, and the replay."""
+
+from statistics import geometric_mean
+
+from backtests import backtest
+from inputs import Inputs
+from program import Solve, hppsolve, solve_of
+from results import Headline, Plot, Result, figure, percent
+
+SCENARIOS = (30, 60, 99, 201, 300, 600, 3000)  # each path comes with three activation patterns
+BUDGETS = ((15, 8, 24), (8, 4, 24), (8, 4, 12), (2, 2, 24), (2, 2, 6))
+
+
+def scenarios(inputs: Inputs) -> Result:
+    counts = SCENARIOS[:-2] if inputs.quick else SCENARIOS
+    result = Result("Time against scenario count", ["Day", "Scenarios", "CPU s", "Wall s", "Gap", "MB"])
+    result.plot = Plot("CPU seconds", "scenarios")
+    solves: dict[int, list[Solve]] = {count: [] for count in counts}
+    for day in inputs.days[:2]:
+        for count in counts:
+            found = inputs.meter.solve(inputs.stochastic_day(day, count))
+            solves[count].append(found)
+            times = figure(found.cpu_s), figure(found.wall_s)
+            result.rows.append([day, str(count), *times, percent(found.gap), figure(found.peak_mb)])
+            result.plot.add(day, count, found.cpu_s)
+    for count in counts:
+        if 10 * count in solves:
+            growth = geometric_mean(many.cpu_s / few.cpu_s for few, many in zip(solves[count], solves[10 * count]))
+            measure = f"Time at {10 * count} scenarios against {count}"
+            result.headlines.append(Headline(measure, f"{figure(growth)} times", "at most 12", growth <= 12))
+    peak_mb = max(found.peak_mb for found in solves[counts[-1]])
+    measure = f"Peak memory at {counts[-1]} scenarios"
+    result.headlines.append(Headline(measure, f"{figure(peak_mb)} MB", "1,000 MB at 3,000", peak_mb <= 1000))
+    return result
+
+
+def budgets(inputs: Inputs) -> Result:
+    result = Result("Budget sets", ["Up/down/wind", "Day", "CPU s", "Wall s", "Gap", "Worst-case profit"])
+    result.plot = Plot("CPU seconds")
+    for budget in BUDGETS:
+        name = "/".join(map(str, budget))
+        for day in inputs.days:
+            found = inputs.meter.solve(inputs.robust_day(day, *budget))
+            times = figure(found.cpu_s), figure(found.wall_s)
+            result.rows.append([name, day, *times, percent(found.gap), figure(found.objective)])
+            result.plot.add(day, name, found.cpu_s)
+    return result
+
+
+def replay(inputs: Inputs) -> Result:
+    note = "The plan is `bid`, with its forecasts. The replay is what a backtest of that one day takes beyond it."
+    result = Result("Replay against plan", ["Policy", "Day", "Plan CPU s", "Replay CPU s"], note)
+    for policy in ("stochastic", "robust"):
+        plans_s = replays_s = 0.0
+        for day in inputs.days:
+            bid = hppsolve("bid", *inputs.case, "--day", day, "--policy", policy, "--json")
+            plan_s = solve_of(inputs.meter.run(bid)).cpu_s
+            run = backtest(inputs, f"{policy}-{day}", *inputs.case, "--from", day, "--to", day, "--policy", policy)
+            replay_s = run.summary["timing"]["cpu_s"] - plan_s
+            result.rows.append([policy, day, figure(plan_s), figure(replay_s)])
+            plans_s, replays_s = plans_s + plan_s, replays_s + replay_s
+        value = f"{figure(replays_s / plans_s)} times as long"
+        result.headlines.append(Headline(f"A {policy} replay against its plan", value, "1", replays_s <= plans_s))
+    return result
