@@ -32,7 +32,14 @@ struct BidReport {
   std::vector<std::string> assumptions;
   Timing timing;
   int ranks = 1;
+  std::string objective_name;
 };
+
+const char* objective_name_of(const Case& source, const BidReport& report) {
+  if (report.bid.worst_case) return "worst-case profit";
+  const Value* cvar = source.settings.at("policy").at(report.policy.name).find("cvar");
+  return cvar && cvar->at("weight").number() > 0 ? "profit with CVaR" : "expected profit";
+}
 
 // The bids, what they rest on, and the worst outcome.
 Value step_lists(const Bid& bid) {
@@ -61,9 +68,7 @@ std::string as_json(const BidReport& report) {
 std::string summary_text(const BidReport& report) {
   std::string text = fmt::format("Bids for {} under policy {}\n", to_string(report.day), report.policy.name);
   for (const std::string& assumption : report.assumptions) text += assumption + '\n';
-  return text + '\n' +
-         solve_report_text(report.bid.summary, report.timing, report.ranks,
-                           report.bid.worst_case ? "worst-case profit" : "expected profit");
+  return text + '\n' + solve_report_text(report.bid.summary, report.timing, report.ranks, report.objective_name);
 }
 
 void print_bid(const BidReport& report, const Arguments& arguments) {
@@ -95,6 +100,7 @@ int bid(const Arguments& arguments, const Context& context) {
   BidReport report{policy, day, policy.policy->bid({loaded.data, day, policy.options, team, past})};
   if (arguments.has("--save-problem") && report.bid.problem.is_null())
     throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
+  report.objective_name = objective_name_of(source, report);
   report.timing = team.take_timing(), report.ranks = team.size();
   const Steps steps = calendar.steps(day);
   for (int step = 0; step < steps.count; ++step) report.times.push_back(calendar.iso_text(steps[step].start));

@@ -38,6 +38,7 @@ TEST_F(IntradayRuns, GiveTheSameBytesAloneOnTwoRanksAndInATeamOfThree) {
 TEST_F(IntradayRuns, BidForTomorrowAndSweep) {
   const Finished alone = run({"bid", "--day", "2024-04-08", "--csv"});
   EXPECT_THAT(alone.out, HasSubstr("time,day_ahead_mw,planned_price,forecast_mw\n2024-04-08T00:00:00+02:00,"));
+  EXPECT_THAT(alone.err, HasSubstr("profit with CVaR"));
   EXPECT_EQ(run({"bid", "--day", "2024-04-08", "--csv"}, 2).out, alone.out);
   const Finished saved = run({"bid", "--day", "2024-04-08", "--save-problem", folder_ / "day.json"});
   EXPECT_EQ(saved.status, 2);
