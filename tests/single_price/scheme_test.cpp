@@ -150,7 +150,7 @@ TEST(SinglePrice, TheCausalReplayDoesNotSeeTheStepThatItDecides) {
 TEST(SinglePrice, ACalmWithoutImportsShedsLoadAndCountsAViolation) {
   for (const char* replay : {"market.replay='causal'", "market.replay='passive'", "market.replay='active'"}) {
     SchemeDay day = one_price_day({replay, "plant.grid.import_mw=0"}, {"solar"});
-    day.change(Series::wind_actual, day.calendar().span(day.day), [](double) { return 0.02; });
+    day.change(Series::wind_actual, day.calendar().span(day.day), [](double) { return 0; });
     const DayResult result = day.run("forecast");
     audit(result, {day.source.setup.plant}, 1);
     EXPECT_EQ(result.totals.at("violations"), 1) << replay;

@@ -15,7 +15,9 @@ DayStart after_step(DayStart start, const AssetValues& done) {
     delivered_kg += tank->start_kg - done.stored_kg;
     tank->start_kg = std::clamp(done.stored_kg, 0.0, tank->capacity_kg);
   }
-  plant.electrolyzer->daily_minimum_kg = std::max(0.0, plant.electrolyzer->daily_minimum_kg - delivered_kg);
+  constexpr double kCrumbKg = 1e-6;  // left by rounding, and not worth a start
+  double& owed_kg = plant.electrolyzer->daily_minimum_kg;
+  owed_kg = owed_kg - delivered_kg > kCrumbKg ? owed_kg - delivered_kg : 0;
   return start;
 }
 

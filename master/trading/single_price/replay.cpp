@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "trading/shared/promises.h"
 #include "trading/shared/trading_policy.h"
 #include "trading/single_price/model_search.h"
 #include "trading/single_price/trade_rows.h"
@@ -10,15 +11,23 @@
 namespace hpp::single_price {
 namespace {
 
+// A causal plant acts on the first step alone, so it need not settle which way its battery runs in the later ones.
+void relax_later_directions(const std::vector<PlantStep>& steps, lp::Model& model) {
+  for (const PlantStep& step : std::span(steps).subspan(1)) {
+    if (step.battery.discharging) model.columns[step.battery.discharging->column].integer = false;
+  }
+}
+
 // The best dispatch of the steps that are left.
 Schedule best_schedule(const TradingDay& day, const DayOutcome& outcome, const std::vector<double>& day_ahead_mw,
-                       SolveOptions options) {
+                       ReplayMode mode, SolveOptions options) {
   options.time_limit_s.reset();  // it is the bid that has a deadline
   const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - std::ssize(outcome), day_ahead_mw.end());
   const double gap_floor = gap_floor_eur(day.plant().grid, day.step_hours * std::ssize(outcome));
   BidPlan best = keeping_promises(day, [&](const TradingDay& terms) {
     lp::Model model;
     const std::vector<PlantStep> steps = add_outcome(terms, outcome, positions_mw, model);
+    if (mode == ReplayMode::causal) relax_later_directions(steps, model);
     const SolvedModel solved = solve_closely(std::move(model), gap_floor, options);
     if (solved.point.empty()) return BidPlan{solved.summary};
     return BidPlan{solved.summary, day_ahead_mw, schedule_at(steps, outcome, solved.point)};
@@ -60,12 +69,13 @@ DayOutcome hindsight_of(const std::vector<ActualStep>& actual) {
 std::vector<BookedStep> replay(const RealDay& day, ReplayMode mode, const BidPlan& plan, const SolveOptions& options) {
   TradingDay rest = day.terms;
   Schedule schedule;  // of the steps that are left
-  if (mode == ReplayMode::active) schedule = best_schedule(rest, hindsight_of(day.actual), plan.day_ahead_mw, options);
+  if (mode == ReplayMode::active)
+    schedule = best_schedule(rest, hindsight_of(day.actual), plan.day_ahead_mw, mode, options);
   if (mode == ReplayMode::passive && fits_start(plan, rest.start)) schedule = plan.schedule;
   std::vector<BookedStep> steps;
   for (int t = 0; t < std::ssize(day.actual); ++t) {
     if (mode == ReplayMode::causal || schedule.empty()) {
-      schedule = best_schedule(rest, day.forecast.from(t), plan.day_ahead_mw, options);
+      schedule = best_schedule(rest, day.forecast.from(t), plan.day_ahead_mw, mode, options);
     }
     const double available_mw = day.actual[t].available_mw;
     std::optional<AssetValues> assets = carry_out(schedule.front(), available_mw, rest.plant().grid);
@@ -73,15 +83,15 @@ std::vector<BookedStep> replay(const RealDay& day, ReplayMode mode, const BidPla
       // The plant's own meters show the lack within the step.
       DayOutcome expected = day.forecast.from(t);
       expected.front().available_mw = available_mw;
-      schedule = best_schedule(rest, expected, plan.day_ahead_mw, options);
+      schedule = best_schedule(rest, expected, plan.day_ahead_mw, mode, options);
       assets = schedule.front().assets;
     }
     schedule.erase(schedule.begin());
-    rest = after_step(std::move(rest), *assets);
+    rest.start = after_step(std::move(rest.start), *assets);
     book_purchases(rest.purchase_tariff_eur_per_mwh, rest.step_hours,
                    steps.emplace_back(BookedStep{*assets, plan.day_ahead_mw[t]}));
   }
-  steps.back().violation = breaks_promise(rest);
+  steps.back().violation = breaks_promise(rest.plant());
   return steps;
 }
 

@@ -3,26 +3,9 @@
 #include <algorithm>
 
 #include "support/tolerances.h"
+#include "trading/shared/promises.h"
 
 namespace hpp::single_price {
-namespace {
-
-constexpr double kBrokenPromiseEurPerMwh = 10'000;
-
-std::vector<PlantStep> add_soft_plant(Plant plant, std::span<const double> available_mw, double step_hours,
-                                      DispatchRules rules, lp::Model& model) {
-  if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
-    const double kg_per_mwh = electrolyzer->curve.back().hydrogen_kg_per_h / electrolyzer->max_mw();
-    rules.hydrogen_shortfall_eur_per_kg = kBrokenPromiseEurPerMwh / std::max(kg_per_mwh, 1.0);
-  }
-  const double end_mwh = plant.battery.end_mwh();
-  plant.battery.soc_end = plant.battery.soc_min;
-  std::vector<PlantStep> steps = add_plant(plant, available_mw, step_hours, model, rules);
-  model.add(steps.back().battery.level_mwh + model.add(lp::Column{0, end_mwh, kBrokenPromiseEurPerMwh}) >= end_mwh);
-  return steps;
-}
-
-}  // namespace
 
 Trade add_trade(const TradingDay& day, const lp::Expression& sold_mw, lp::Model& model) {
   const Grid& grid = day.plant().grid;
@@ -35,7 +18,7 @@ Trade add_trade(const TradingDay& day, const lp::Expression& sold_mw, lp::Model&
 std::vector<PlantStep> add_assets(const TradingDay& day, std::span<const double> available_mw, lp::Model& model,
                                   const std::vector<StateColumns>& states) {
   const DispatchRules rules{.states = states, .state_before = day.start.electrolyzer};
-  std::vector<PlantStep> steps = day.soft ? add_soft_plant(day.plant(), available_mw, day.step_hours, rules, model)
+  std::vector<PlantStep> steps = day.soft ? add_yielding_plant(day.plant(), available_mw, day.step_hours, model, rules)
                                           : add_plant(day.plant(), available_mw, day.step_hours, model, rules);
   for (const PlantStep& step : steps) add_import_tariff(day.plant().grid, step.exchange_mw(), day.step_hours, model);
   return steps;

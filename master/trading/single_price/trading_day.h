@@ -47,9 +47,4 @@ struct BidPlan {
 // Plans with the day's promises kept if that can be done, and otherwise with soft ones.
 BidPlan keeping_promises(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan);
 
-// The same day after one more step.
-TradingDay after_step(TradingDay day, const AssetValues& assets);
-// Of a day that has no step left.
-bool breaks_promise(const TradingDay& ended);
-
 }  // namespace hpp::single_price
