@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "plant/plant_settings.h"
-#include "problem/reserve_model.h"
+#include "problem/reserve_limits.h"
 #include "problem/risk_settings.h"
 #include "settings/settings_file.h"
 

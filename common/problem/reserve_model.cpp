@@ -4,70 +4,16 @@
 #include <cmath>
 #include <map>
 
-#include "support/tolerances.h"
+#include "problem/gap_floor.h"
+#include "problem/hydrogen_measure.h"
+#include "problem/reserve_limits.h"
 
 namespace hpp {
 namespace {
 
-constexpr double kGapFloorEurPerMwh = 10;  // so that days worth almost nothing do not eat the run
-constexpr int kParametersPerStep = 3;      // up, down, low wind
+constexpr int kParametersPerStep = 3;  // up, down, low wind
 constexpr int kReservePriority = 1;
 constexpr int kNeedPriority = 2;
-
-double whole_mw(double mw) { return std::floor(mw + tolerance::kSimplex); }
-
-// The most that up and down reserve can add up to on the battery alone.
-double battery_span_mw(const DayProblem& day, int step) {
-  const Battery& battery = day.plant.battery;
-  const double usable_mw = (battery.max_mwh() - floor_mwh(battery, step == day.steps() - 1)) / day.step_hours;
-  // Free space gives more room than stored energy does, so the span is widest where it can just charge at full power.
-  const double stored_mw = usable_mw - battery.charge_efficiency * battery.charge_mw;
-  return std::min(usable_mw / battery.charge_efficiency,
-                  battery.charge_mw + std::min(battery.discharge_mw, battery.discharge_efficiency * stored_mw));
-}
-
-double plant_span_mw(const DayProblem& day, int step) {
-  const std::optional<Electrolyzer>& electrolyzer = day.plant.electrolyzer;
-  const double range_mw = electrolyzer ? electrolyzer->max_mw() - electrolyzer->min_mw() : 0;
-  return whole_mw(std::min(battery_span_mw(day, step) + range_mw, day.plant.grid.export_mw + day.plant.grid.import_mw));
-}
-
-// The dispatch is a flow of energy, so a MW more in any row is worth at most its hydrogen, a cycle's wear and the
-// tariff; the factor is a margin.
-double dual_limit(const DayProblem& day) {
-  const double per_eur_per_mwh = 4 * std::max(1.0, day.step_hours);
-  const double costs = 2 * day.plant.battery.wear_cost_eur_per_mwh + day.plant.grid.import_tariff_eur_per_mwh;
-  if (!day.plant.electrolyzer) return 1 + per_eur_per_mwh * costs;
-  const std::vector<CurvePoint>& curve = day.plant.electrolyzer->curve;
-  double steepest = 0;
-  for (size_t k = 1; k < curve.size(); ++k) {
-    steepest = std::max(steepest, std::abs(curve[k].hydrogen_kg_per_h - curve[k - 1].hydrogen_kg_per_h) /
-                                      (curve[k].load_mw - curve[k - 1].load_mw));
-  }
-  return 1 + per_eur_per_mwh * (costs + steepest * day.plant.electrolyzer->margin_eur_per_kg());
-}
-
-// No dispatch earns or costs more.
-double widest_cost_eur(const DayProblem& day) {
-  const Plant& plant = day.plant;
-  const double hours = day.step_hours;
-  double step_eur = plant.battery.wear_cost_eur(plant.battery.charge_mw + plant.battery.discharge_mw, hours) +
-                    hours * plant.grid.import_tariff_eur_per_mwh * plant.grid.import_mw;
-  if (const std::optional<Electrolyzer>& unit = plant.electrolyzer)
-    step_eur += unit->start_cost_eur + hours * unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h;
-  double widest_eur = 1;
-  for (int t = 0; t < day.steps(); ++t) {
-    const double price = std::max(std::abs(day.prices.activation_up[t]), std::abs(day.prices.activation_down[t]));
-    widest_eur += step_eur + hours * price * plant_span_mw(day, t);
-  }
-  return widest_eur;
-}
-
-// The hydrogen that pays for a MWh of wear.
-double wear_kg_per_mwh(const Plant& plant) {
-  constexpr double kLeastEurPerKg = 1e-3;
-  return plant.battery.wear_cost_eur_per_mwh / std::max(kLeastEurPerKg, plant.electrolyzer->margin_eur_per_kg());
-}
 
 }  // namespace
 
@@ -86,7 +32,7 @@ ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule) : day_(day),
                      std::vector<double>(day.steps())};
   stages_.recourse = dispatch(base, dispatch_columns_, false);
   stages_.switches = dispatch_columns_.switches;
-  stages_.gap_floor = std::max(1.0, kGapFloorEurPerMwh * day.plant.grid.export_mw * day.steps() * day.step_hours);
+  stages_.gap_floor = gap_floor_eur(day.plant.grid, day.steps() * day.step_hours);
 }
 
 void ReserveModel::add_bids() {
@@ -138,7 +84,7 @@ void ReserveModel::add_electrolyzer_need() {
   std::map<std::pair<int, double>, lp::Variable> needs;  // by reserve column and the battery's span
   for (int t = 0; t < day_.steps(); ++t) {
     StepColumns& step = columns_[t];
-    const double alone_mw = whole_mw(battery_span_mw(day_, t));
+    const double alone_mw = whole_battery_span_mw(day_, t);
     const double span_mw = model.columns[step.reserve_up_mw.column].upper;
     if (alone_mw >= span_mw) continue;
     const auto [need, is_new] = needs.try_emplace({step.reserve_up_mw.column, alone_mw});
@@ -289,24 +235,6 @@ Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
     if (step.state) plan.electrolyzer.push_back(step.state->at(first_stage));
   }
   return plan;
-}
-
-std::optional<std::string> beyond_reserve_model(const Plant& plant) {
-  if (!plant.battery.charge_curve.empty()) return "the reserve scheme cannot plan with plant.battery.charge_curve";
-  if (plant.hydrogen_storage && plant.hydrogen_storage->end_kg > plant.hydrogen_storage->start_kg)
-    return "the reserve scheme cannot plan to fill the storage: plant.hydrogen_storage.end_kg is above start_kg";
-  return {};
-}
-
-DayProblem paid_in_hydrogen(DayProblem day) {
-  std::ranges::fill(day.prices.activation_up, 0);
-  std::ranges::fill(day.prices.activation_down, 0);
-  Plant& plant = day.plant;
-  plant.grid.import_tariff_eur_per_mwh = 0;
-  plant.battery.wear_cost_eur_per_mwh = kEurPerKgAsMeasure * wear_kg_per_mwh(plant);
-  plant.electrolyzer->hydrogen_eur_per_kg = kEurPerKgAsMeasure;
-  plant.electrolyzer->water_eur_per_m3 = 0;
-  return day;
 }
 
 }  // namespace hpp

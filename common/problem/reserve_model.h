@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 #include "plant/asset_rows.h"
@@ -70,14 +69,5 @@ class ReserveModel {
   std::vector<StepColumns> columns_;
   DispatchColumns dispatch_columns_;
 };
-
-inline constexpr double kHydrogenToleranceKg = 1e-3;  // a daily minimum may be missed by this much
-
-// What the plant has that this model lacks, as a message.
-std::optional<std::string> beyond_reserve_model(const Plant& plant);
-
-// The same day where only hydrogen pays, at this price, less the wear that it must cover for `net_of_wear`.
-inline constexpr double kEurPerKgAsMeasure = 10;
-DayProblem paid_in_hydrogen(DayProblem day);
 
 }  // namespace hpp

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "lp/milp.h"
+#include "problem/hydrogen_measure.h"
 #include "problem/recourse_copy.h"
 #include "reserve/current_step.h"
 #include "reserve/rest_of_day.h"

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "messaging/archive.h"
+#include "problem/hydrogen_measure.h"
 #include "problem/reserve_tasks.h"
 #include "reserve/interval_cuts.h"
 #include "reserve/worst_case.h"

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lp/small_milp.h"
+#include "problem/hydrogen_measure.h"
 #include "problem/recourse_copy.h"
 #include "reserve/scenario_curves.h"
 

@@ -4,27 +4,17 @@
 #include <array>
 
 #include "plant/asset_rows.h"
-#include "reserve/exchange_value.h"
+#include "reserve/corners.h"
 #include "support/tolerances.h"
 
 namespace hpp {
 namespace {
 
-constexpr double kNoiseMw = 1e-11;
 constexpr double kLeastRangeMwh = 1e-9;  // a plant without a battery still needs curves of some width
 
 double standby_mw(const Plant& plant, const StepSetting& step) {
   return step.state == ElectrolyzerState::standby ? plant.electrolyzer->standby_mw : 0;
 }
-
-// A corner of a concave function of power, with the slope that leads to it.
-struct Corner {
-  double mw = 0;
-  double profit_eur = 0;
-  double slope = 0;
-  double load_mw = 0;
-};
-using Corners = boost::container::small_vector<Corner, 12>;
 
 Corners hydrogen_value(const Plant& plant, double hours, const StepSetting& step) {
   if (step.state != ElectrolyzerState::on) return {Corner{}};
@@ -36,26 +26,6 @@ Corners hydrogen_value(const Plant& plant, double hours, const StepSetting& step
     corners.push_back(corner);
   }
   return corners;
-}
-
-// Moves the corners beyond the limits onto them. False if none of the function lies within.
-bool clamp_corners(Corners& corners, double low_mw, double high_mw) {
-  if (corners.back().mw < low_mw - kNoiseMw || corners.front().mw > high_mw + kNoiseMw) return false;
-  const auto between = [](const Corner& a, const Corner& b, double mw) {
-    const double share = b.mw > a.mw ? std::clamp((mw - a.mw) / (b.mw - a.mw), 0.0, 1.0) : 0;
-    return Corner{mw, a.profit_eur + share * (b.profit_eur - a.profit_eur), 0,
-                  a.load_mw + share * (b.load_mw - a.load_mw)};
-  };
-  const int count = static_cast<int>(corners.size());
-  int first = 0;
-  while (first + 1 < count && corners[first].mw < low_mw) ++first;
-  if (first > 0) std::fill_n(corners.begin(), first, between(corners[first - 1], corners[first], low_mw));
-  int last = count - 1;
-  while (last > 0 && corners[last].mw > high_mw) --last;
-  if (last + 1 < count) {
-    std::fill(corners.begin() + last + 1, corners.end(), between(corners[last], corners[last + 1], high_mw));
-  }
-  return true;
 }
 
 }  // namespace
@@ -101,7 +71,7 @@ class StepRules::Builder {
   void add_station(double level_mwh, Transition& transition) const {
     const Corners supply = supply_value(level_mwh);
     if (supply.empty()) return;
-    Corners output = merged_with_hydrogen(supply);
+    Corners output = merged_by_slope(supply, hydrogen_);
     const double sign = way_ == BatteryWay::charging ? -1 : 1;
     const double mwh_per_mw = sign * drawn_mwh(sign);
     const double wear_eur_per_mw = sign * battery_.wear_cost_eur_per_mwh * rules_.hours_;
@@ -190,33 +160,7 @@ class StepRules::Builder {
     KinkedLine value = supply_;
     value.penalise_above(most_supply_mw(level_mwh), rules_.penalties_->missing_room);
     value.penalise_below(least_supply_mw(level_mwh), rules_.penalties_->missing_room);
-    Corners corners{{value.low_mw, value.at(value.low_mw)}};
-    const auto extend = [&](double mw, double slope) {
-      const double end_mw = std::clamp(mw, value.low_mw, value.high_mw);
-      corners.push_back({end_mw, corners.back().profit_eur + slope * (end_mw - corners.back().mw), slope});
-    };
-    double slope = value.slope;
-    for (const Kink& kink : value.kinks) {
-      extend(kink.at_mw, slope);
-      slope -= kink.drop;
-    }
-    extend(value.high_mw, slope);
-    return corners;
-  }
-
-  Corners merged_with_hydrogen(const Corners& supply) const {
-    Corners output;
-    size_t i = 0;
-    size_t k = 0;
-    for (double slope = 0;;) {
-      output.push_back(
-          {supply[i].mw + hydrogen_[k].mw, supply[i].profit_eur + hydrogen_[k].profit_eur, slope, hydrogen_[k].mw});
-      const bool more_supply = i + 1 < supply.size();
-      const bool more_load = k + 1 < hydrogen_.size();
-      if (!more_supply && !more_load) return output;
-      const bool take_load = more_load && (!more_supply || hydrogen_[k + 1].slope > supply[i + 1].slope);
-      slope = take_load ? hydrogen_[++k].slope : supply[++i].slope;
-    }
+    return corners_of(value);
   }
 
   const StepRules& rules_;

@@ -1,6 +1,6 @@
 #include "trading/reserve/replay.h"
 
-#include "problem/reserve_model.h"
+#include "problem/hydrogen_measure.h"
 #include "trading/reserve/decide_step.h"
 
 namespace hpp {

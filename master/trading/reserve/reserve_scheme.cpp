@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "problem/reserve_model.h"
+#include "problem/reserve_limits.h"
 #include "trading/reserve/reserve_policy.h"
 #include "trading/reserve/settlement.h"
 

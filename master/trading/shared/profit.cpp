@@ -8,14 +8,9 @@
 namespace hpp {
 namespace {
 
-constexpr double kGapFloorEurPerMwh = 10;
 constexpr double kNodesAtUnitEffort = 5000;
 
 }  // namespace
-
-double gap_floor_eur(const Grid& grid, double hours) {
-  return std::max(1.0, kGapFloorEurPerMwh * grid.export_mw * hours);
-}
 
 SolveSummary as_profit(SolveSummary of_cost) {
   for (std::optional<double>* figure : {&of_cost.objective, &of_cost.bound}) {

@@ -3,15 +3,12 @@
 #include <vector>
 
 #include "lp/model.h"
-#include "plant/plant.h"
+#include "problem/gap_floor.h"
 #include "problem/risk_settings.h"
 #include "problem/solve_options.h"
 
 // Models minimise cost, and schemes speak of profit.
 namespace hpp {
-
-// Gaps are counted against at least this profit, so that days worth almost nothing do not eat the run.
-double gap_floor_eur(const Grid& grid, double hours);
 
 SolveSummary as_profit(SolveSummary of_cost);
 
