@@ -62,6 +62,7 @@ LoadedData load_market_data(const DataSettings& settings, const Calendar& calend
   }
   for (const SeriesInfo& about : all_series()) join_series(about.series, settings, loaded);
   loaded.made_from = add_power_from_weather(settings.weather, calendar, loaded.data);
+  for (const std::string& warning : unused_weather(settings.weather, loaded.data)) loaded.warnings.push_back(warning);
   return loaded;
 }
 

@@ -31,8 +31,9 @@ Value ageing_table(const BatteryHealth& health) {
                       {"cycle_cost_eur", rounded_if_any(health.cycle_cost_eur)}};
 }
 
-Value economics_table(const Appraisal& appraisal, int days) {
-  return Value::Table{{"from_days", days},
+Value economics_table(const OwnerFigures& figures) {
+  const Appraisal& appraisal = figures.appraisal.value();
+  return Value::Table{{"from_days", figures.days},
                       {"yearly_profit_eur", rounded(appraisal.yearly_profit_eur)},
                       {"capital_eur", rounded(appraisal.costs.capital_eur)},
                       {"running_eur_per_year", rounded(appraisal.costs.running_eur_per_year)},
@@ -41,6 +42,7 @@ Value economics_table(const Appraisal& appraisal, int days) {
                       {"why_no_irr", appraisal.rate_of_return ? Value() : Value(appraisal.why_no_rate)},
                       {"payback_years", rounded_if_any(appraisal.payback_years)},
                       {"discounted_payback_years", rounded_if_any(appraisal.discounted_payback_years)},
+                      {"renewal_unpaid", figures.renewal_unpaid},
                       {"cash_eur", to_the_cent(appraisal.cash_eur)},
                       {"worth_eur", to_the_cent(appraisal.worth_eur)}};
 }
@@ -65,10 +67,12 @@ std::string economics_text(const NamedFigures& policies) {
   std::string notes;
   size_t years = 0;
   bool part_of_a_year = false;
+  bool renewal_unpaid = false;
   for (const auto& [name, figures] : policies) {
     if (!figures.appraisal) continue;
     const Appraisal& appraisal = *figures.appraisal;
     years = appraisal.cash_eur.size() - 1;
+    renewal_unpaid |= figures.renewal_unpaid;
     part_of_a_year |= figures.days < kDaysPerYear;
     rows.push_back(
         {name, std::to_string(figures.days), grouped_text(appraisal.yearly_profit_eur),
@@ -78,7 +82,8 @@ std::string economics_text(const NamedFigures& policies) {
     if (!appraisal.rate_of_return) notes += fmt::format("{} has no rate of return: {}.\n", name, appraisal.why_no_rate);
   }
   if (rows.size() == 1) return "";
-  if (part_of_a_year) notes += "Those days are less than a year, so the other seasons are a guess.\n";
+  if (renewal_unpaid) notes += "The battery wears out before then, and no wear cost pays for a new one.\n";
+  if (part_of_a_year) notes += "The days are less than a year, so the other seasons are a guess.\n";
   return fmt::format("\nOver a life of {} year{}, extrapolated from the backtest's days:\n\n{}{}{}", years,
                      years == 1 ? "" : "s", aligned_table(rows), notes.empty() ? "" : "\n", notes);
 }
@@ -89,6 +94,7 @@ void OwnerBook::add(const DayRecord& record) {
   ++days_;
   profit_eur_ += record.result.totals.at("profit_eur");
   const std::vector<double>* levels = battery_levels(record.result);
+  pays_wear_ |= record.result.totals.contains("wear_cost_eur") && record.result.totals.at("wear_cost_eur") > 0;
   has_battery_ |= levels != nullptr;
   if (levels && ownership_.ageing)
     history_.add_day(*ownership_.ageing, record.heading.day, record.result.totals.at(kBatteryStart), *levels);
@@ -99,12 +105,14 @@ OwnerFigures OwnerBook::figures() const {
   if (ownership_.ageing && !history_.empty()) figures.battery = history_.health(*ownership_.ageing);
   if (ownership_.economics && days_ > 0)
     figures.appraisal = appraise(*ownership_.economics, profit_eur_ / days_, has_battery_);
+  figures.renewal_unpaid = figures.appraisal && figures.battery && figures.battery->life_years && !pays_wear_ &&
+                           *figures.battery->life_years < ownership_.economics->life_years;
   return figures;
 }
 
 void put_owner_figures(const OwnerFigures& figures, Value& table) {
   if (figures.battery) table["ageing"] = ageing_table(*figures.battery);
-  if (figures.appraisal) table["economics"] = economics_table(*figures.appraisal, figures.days);
+  if (figures.appraisal) table["economics"] = economics_table(figures);
 }
 
 std::string owner_text(const NamedFigures& policies) { return ageing_text(policies) + economics_text(policies); }

@@ -12,6 +12,7 @@ struct OwnerFigures {
   int days = 0;
   std::optional<BatteryHealth> battery;
   std::optional<Appraisal> appraisal;
+  bool renewal_unpaid = false;  // the battery wears out within the plant's life, and its wear cost nothing
 };
 
 // Takes one policy's finished days, in order.
@@ -27,6 +28,7 @@ class OwnerBook {
   BatteryHistory history_;
   int days_ = 0;
   double profit_eur_ = 0;
+  bool pays_wear_ = false;
   bool has_battery_ = false;
 };
 

@@ -73,6 +73,7 @@ TEST_F(Owner, GetsTheFiguresInTheSummaryAndMayChangeTheCostsAfterwards) {
   EXPECT_NEAR(policy.at("economics").at("npv_eur").number(), npv_eur, 1e-5);
   EXPECT_EQ(policy.at("economics").at("from_days"), Value(10));
   EXPECT_THAT(run.out, HasSubstr("other has no rate of return: its profit does not exceed its running costs."));
+  EXPECT_THAT(run.out, HasSubstr("no wear cost pays for a new one")) << "the fake scheme charges none";
   // Each day goes 5, 6, 0, 6 and drops back to 5.
   EXPECT_NEAR(policy.at("ageing").at("full_cycles").number(), 10 * 0.7 - 0.05, 1e-9);
   EXPECT_EQ(summary("out").at("settings").at("plant").at("battery").at("wear_cost_eur_per_mwh"), Value(20));

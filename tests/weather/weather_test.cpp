@@ -4,8 +4,9 @@
 
 #include <random>
 
+#include "series/reading.h"
 #include "settings/formats.h"
-#include "support/refusal.h"
+#include "support/process.h"
 
 namespace hpp::test {
 namespace {
@@ -113,6 +114,36 @@ TEST_F(Weather, TheFittedCurveDoesNotLookAhead) {
   shares_[gate - 1] = 0.123;
   give(Series::wind_actual, shares_);
   EXPECT_NE(forecast(), before);
+}
+
+TEST(WeatherFiles, HeadingsMayStateUnits) {
+  const std::string times = "\n2024-01-01T00:00Z,36,0.5,-4\n2024-01-01T01:00Z,18,0,280\n";
+  const std::string header = "time,Wind speed actual (km/h),irradiance_actual [kW/m²],temperature_actual (°C)";
+  EXPECT_THAT(refused(header + times), HasSubstr("f:3: column \"temperature_actual (°C)\" gives 280"));
+  EXPECT_THAT(converted(header + times.substr(0, times.size() - 2)), HasSubstr("00:00Z,10,500,-4\n"));
+  EXPECT_THAT(refused("time,day_ahead_price (m/s),a,b" + times), HasSubstr("does not fit"));
+}
+
+// The example's shares of capacity serve as wind speeds, from 0 to 1 m/s.
+TEST(WeatherCase, BacktestsAsThePowerThatItMakes) {
+  const TempFolder folder;
+  ASSERT_EQ(run_hppsolve({"init", folder / "a"}).status, 0);
+  const auto backtest = [&](const std::string& out, const std::string& setting) {
+    return run_hppsolve({"backtest", folder / "a/case.toml", "--out", folder / out, "--policy", "forecast", "--from",
+                         "2024-04-01", "--to", "2024-04-01", "--set", setting});
+  };
+  ASSERT_EQ(backtest("power", "seed=1").status, 0);
+  for (const auto& file : std::filesystem::directory_iterator(folder / "a")) {
+    if (file.path().extension() != ".csv") continue;
+    std::string text = read_text(file);
+    for (const char* name : {"wind_forecast", "wind_actual"})
+      if (const size_t at = text.find(name); at != std::string::npos) text.insert(at + 4, "_speed");
+    folder.write("a/" + file.path().filename().string(), text);
+  }
+  EXPECT_THAT(backtest("weather", "seed=1").err, HasSubstr("add the table [plant.wind.weather]"));
+  const Finished run = backtest("weather", "plant.wind.weather.curve=[[0, 0], [1, 1]]");
+  ASSERT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(folder.read("weather/steps.csv"), folder.read("power/steps.csv"));
 }
 
 TEST_F(Weather, MistakesAreRefused) {

@@ -1,5 +1,6 @@
 #include "series/files/heading.h"
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -37,6 +38,18 @@ constexpr std::array<Spelling, 9> kPer{{{"", Measure::money},
                                         {"permw", Measure::money_per_mw},
                                         {"mwisp", Measure::money_per_mw_period},
                                         {"mwmtu", Measure::money_per_mw_period}}};
+
+// Only in brackets, since many a word ends like one of these.
+constexpr std::array<Spelling, 10> kWeatherUnits{{{"ms", Measure::speed},
+                                                  {"kmh", Measure::speed, 1 / 3.6},
+                                                  {"kn", Measure::speed, 1.852 / 3.6},
+                                                  {"knots", Measure::speed, 1.852 / 3.6},
+                                                  {"wm2", Measure::irradiance},
+                                                  {"wm", Measure::irradiance},  // with a raised 2
+                                                  {"kwm2", Measure::irradiance, 1e3},
+                                                  {"kwm", Measure::irradiance, 1e3},
+                                                  {"c", Measure::celsius},
+                                                  {"degc", Measure::celsius}}};
 
 // "currency" stands where a column of its own says which.
 std::optional<WrittenUnit> parse_unit(std::string_view key) {
@@ -80,7 +93,10 @@ std::string without_bracketed_unit(std::string_view text, WrittenUnit& unit) {
   for (size_t open = 0; (open = text.find_first_of("[(", open)) != std::string_view::npos; ++open) {
     const size_t close = text.find_first_of("])", open);
     if (close == std::string_view::npos) break;
-    if (const auto found = parse_unit(squash(text.substr(open, close - open)))) {
+    const std::string key = squash(text.substr(open, close - open));
+    const auto* weather = std::ranges::find(kWeatherUnits, key, &Spelling::text);
+    if (const auto found =
+            weather == kWeatherUnits.end() ? parse_unit(key) : WrittenUnit{weather->measure, weather->factor}) {
       unit = *found;
       return std::string(text.substr(0, open)) += text.substr(close);
     }

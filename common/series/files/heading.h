@@ -14,11 +14,14 @@ enum class Measure : std::uint8_t {
   mw,
   mwh,
   percent,
+  speed,
+  irradiance,
+  celsius,
 };
 
 struct WrittenUnit {
   Measure measure = Measure::unstated;
-  double factor = 1;     // to MW, MWh or whole currency per MWh
+  double factor = 1;     // to MW, MWh, m/s, W/m2 or whole currency per MWh
   std::string currency;  // in lower case
 };
 

@@ -79,6 +79,12 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
   std::erase_if(found.tracks, lacks);
 }
 
+std::optional<Unit> weather_unit(Measure measure) {
+  if (measure == Measure::speed) return Unit::m_per_s;
+  if (measure == Measure::irradiance) return Unit::w_per_m2;
+  return measure == Measure::celsius ? std::optional(Unit::celsius) : std::nullopt;
+}
+
 // What the weather can be on Earth. Beyond that, the unit is another.
 std::optional<std::pair<double, double>> weather_range(Unit unit) {
   if (unit == Unit::m_per_s) return std::pair(0, 75);
@@ -113,7 +119,9 @@ Conversion conversion_of(const Track& track, const FileOptions& options, std::ve
   const Unit unit = info(series).unit;
   const Measure measure = track.unit.measure;
   const bool price = unit == Unit::eur_per_mwh || unit == Unit::eur_per_mw_hour;
-  if (price && !is_power(measure) && measure != Measure::percent) return price_conversion(track, warnings);
+  if (weather_unit(measure) == unit) return {track.unit.factor};
+  if (price && !is_power(measure) && measure != Measure::percent && !weather_unit(measure))
+    return price_conversion(track, warnings);
   if (unit == Unit::share && measure == Measure::percent) return {0.01};
   const std::optional<double> capacity = capacity_of(series, options);
   if (measure == Measure::unstated) return {1 / capacity.value_or(1)};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <limits>
 
 #include "support/error.h"
 
@@ -105,6 +106,20 @@ std::map<Series, Series> add_power_from_weather(const WeatherSettings& settings,
   if (settings.turbine) add_wind_power(settings, calendar, data, made);
   if (settings.panel) add_solar_power(*settings.panel, data, made);
   return made;
+}
+
+std::vector<std::string> unused_weather(const WeatherSettings& settings, const MarketData& data) {
+  std::vector<std::string> warnings;
+  const auto warn = [&](std::string_view generator, Series weather, Series power) {
+    if (data.has(weather) && !data.has(power))
+      warnings.push_back(fmt::format("to make {} from {}, add the table [plant.{}.weather]", info(power).name,
+                                     info(weather).name, generator));
+  };
+  for (const WeatherHorizon& horizon : kWeatherHorizons) {
+    if (settings.has_wind) warn("wind", horizon.speed, horizon.wind);
+    if (settings.has_solar) warn("solar", horizon.irradiance, horizon.solar);
+  }
+  return warnings;
 }
 
 }  // namespace hpp

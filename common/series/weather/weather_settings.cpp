@@ -73,7 +73,7 @@ Panel read_panel(const Setting& table) {
 }  // namespace
 
 WeatherSettings read_weather_settings(const Setting& plant, int history_days) {
-  WeatherSettings settings;
+  WeatherSettings settings{.has_wind = plant["wind"].given(), .has_solar = plant["solar"].given()};
   if (const Setting wind = plant["wind"]["weather"]; wind.given()) {
     settings.turbine = read_turbine(wind);
     settings.fit = read_curve_fit(wind, history_days);

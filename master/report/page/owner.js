@@ -26,6 +26,8 @@ function showEconomics(results, ranked, drawn) {
   const { economics } = results.settings;
   const best = appraised.find(({ policy }) => !hasHindsight(policy)) ?? appraised[0];
   add(section, "p", paysVerdict(markedName(best.policy), best, economics), "verdict");
+  if (appraised.some((one) => one.renewal_unpaid))
+    add(section, "p", "The battery wears out before then, and no wear cost pays for a new one.", "alert");
   /** @param {Figure} years @returns {string} */
   const payback = (years) => (years === null ? `over ${economics.life_years}` : grouped(years, 1));
   addTable(section, ["Policy", "From days", "Profit (EUR/year)", "Running costs (EUR/year)", "Capital (EUR)",

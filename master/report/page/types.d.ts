@@ -31,6 +31,7 @@ interface Appraisal {
   why_no_irr: string | null;
   payback_years: Figure;
   discounted_payback_years: Figure;
+  renewal_unpaid: boolean;
   worth_eur: number[];
 }
 

@@ -1,0 +1,89 @@
+#include <gmock/gmock.h>
+
+#include "services.h"
+#include "settings/formats.h"
+#include "settings/settings_file.h"
+#include "support/folders.h"
+#include "support/refusal.h"
+#include "trading/handover.h"
+
+namespace hpp::test {
+namespace {
+
+// The example that `init` writes for each scheme.
+class EveryScheme : public testing::TestWithParam<std::string> {
+ protected:
+  EveryScheme() {
+    for (const ExampleFile& file : std::ranges::find(schemes(), GetParam(), &SchemeEntry::name)->example())
+      folder_.write(file.name, file.text);
+  }
+
+  // The example's one policy, on a battery that ages fast, and with an electrolyzer unless the policy refuses one.
+  Case case_of(const std::string& policy) const {
+    Value settings = load_toml(folder_ / "case.toml");
+    settings["policy"] = Value::Table{{policy, settings.at("policy").at(policy)}};
+    settings["backtest"] = Value::Table{{"carry_over", true}, {"history_days", 30}};
+    apply_override(settings,
+                   "plant.battery={energy_mwh=10, charge_mw=3, discharge_mw=3, soc_min=0.1, soc_max=0.9, "
+                   "ageing={cycle_life=[[1, 10]], end_of_life_fade=0.5, first_year_fade=0, shrink=true}}");
+    apply_override(
+        settings,
+        "plant.electrolyzer={curve=[[1, 19], [5, 88]], standby_mw=0.1, start_cost_eur=7, hydrogen_eur_per_kg=9}");
+    if (refusal([&] { read_case(settings, folder_ / "case.toml"); }).find("electrolyzer") != std::string::npos)
+      settings["plant"].erase("electrolyzer");
+    return read_case(settings, folder_ / "case.toml");
+  }
+
+  TempFolder folder_;
+  Day day_ = *parse_day("2024-04-02");
+  LocalTeam team_{make_service};
+};
+
+void expect_day_from(const Plant& plant, double level_mwh, double step_hours, const DayResult& result) {
+  const std::vector<double>& states = result.steps.at("electrolyzer_state");
+  EXPECT_NE(states[0], static_cast<double>(ElectrolyzerState::standby));
+  int starts = 0;
+  for (size_t t = 0; t < states.size(); ++t) starts += states[t] > 0 && (t == 0 || states[t - 1] == 0) ? 1 : 0;
+  EXPECT_NEAR(result.totals.at("start_cost_eur"), 7 * starts, 1e-9);
+  if (!battery_levels(result)) return;
+  for (size_t t = 0; t < states.size(); ++t) {
+    level_mwh = plant.battery.level_after_mwh(level_mwh, result.steps.at("battery_mw")[t], step_hours);
+    ASSERT_NEAR(battery_levels(result)->at(t), level_mwh, 1e-5) << "step " << t;
+    EXPECT_LE(level_mwh, plant.battery.max_mwh() + 1e-5);
+    EXPECT_GE(level_mwh, plant.battery.min_mwh() - 1e-5);
+  }
+}
+
+TEST_P(EveryScheme, EachPolicyStartsWhereYesterdayEndedWithTheCapacityLeft) {
+  const Case example = load_case(folder_ / "case.toml");
+  const MarketData data = load_market_data(example.data, example.setup.calendar).data;
+  for (const NamedPolicy& listed : example.policies) {
+    SCOPED_TRACE(listed.name);
+    const Case source = case_of(listed.name);
+    Handover left{.battery_mwh = 0.7, .electrolyzer = ElectrolyzerState::off};
+    for (int cycle = 0; cycle < 8; ++cycle)
+      left.battery_history.add_day(*source.ownership.ageing, day_ - 9 + cycle, 0, {10, 0});
+    const HandedPast past(source, day_, [&](Day) { return left; });
+    const Plant plant = past.plant_at_gate(source.setup.plant);
+    ASSERT_NEAR(plant.battery.energy_mwh, 6, 1e-9);
+    const NamedPolicy& named = source.policies.front();
+    const DayResult result = named.policy->run_day({data, day_, named.options, team_, past});
+    expect_day_from(plant, 0.7, source.setup.calendar.steps(day_).hours(), result);
+  }
+}
+
+TEST_P(EveryScheme, BidsIgnoreYesterday) {
+  const Case source = case_of(load_case(folder_ / "case.toml").benchmark);
+  const MarketData data = load_market_data(source.data, source.setup.calendar).data;
+  std::vector<Day> asked;
+  const HandedPast past(source, day_, [&](Day before) { return asked.push_back(before), Handover(); });
+  const NamedPolicy& named = source.policies.front();
+  EXPECT_FALSE(named.policy->bid({data, day_, named.options, team_, past}).plan.is_null());
+  EXPECT_THAT(asked, testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(day_ - 1)));
+}
+
+INSTANTIATE_TEST_SUITE_P(Chains, EveryScheme, testing::ValuesIn(scheme_names()),
+                         [](const auto& test) { return test.param; });
+
+}  // namespace
+}  // namespace hpp::test
