@@ -57,6 +57,11 @@ Columns columns_of(const Case& source) {
   return columns;
 }
 
+bool days_end_where_plans_start(const Plant& plant) {
+  const HydrogenStorage tank = plant.hydrogen_storage.value_or(HydrogenStorage());
+  return plant.battery.start_mwh() == plant.battery.end_mwh() && tank.start_kg == tank.end_kg;
+}
+
 void note_stale_days(const Ledger& ledger) {
   const RunRecord& run = ledger.last_run();
   const std::vector<Day> days = run.days();
@@ -98,6 +103,10 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
                 .assumptions = source.scheme->assumptions(data),
                 .data = describe_data(loaded, source.setup.calendar)};
   if (loaded.synthetic) run.assumptions.insert(run.assumptions.begin(), "The data are synthetic.");
+  if (source.carry_over && !days_end_where_plans_start(source.setup.plant))
+    run.assumptions.emplace_back(
+        "Plans assumed the case's starting levels, though each day took over from one that aimed for other end "
+        "levels.");
   choose_span(source, data, run);
   for (Day day = run.from; day <= run.to; ++day) {
     std::optional<std::string> reason;

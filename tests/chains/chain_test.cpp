@@ -50,6 +50,7 @@ TEST_F(Chains, LevelsPassFromDayToDayOnAnyRanks) {
   EXPECT_EQ(results("five"), results("one"));
   ASSERT_EQ(backtest("teams", carried({"--team-size", "2"}), 3).status, 0);
   EXPECT_EQ(results("teams"), results("one"));
+  EXPECT_THAT(backtest("falling", with(carried(), {"plant.battery.soc_end=0"})).out, HasSubstr("other end levels"));
 }
 
 TEST_F(Chains, ADayIsPlannedWhileTheOneBeforeIsInProgress) {
