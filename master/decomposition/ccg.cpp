@@ -1,6 +1,7 @@
 #include "decomposition/ccg.h"
 
 #include <algorithm>
+#include <map>
 
 #include "decomposition/plain_milp.h"
 #include "decomposition/search.h"
@@ -14,6 +15,8 @@ constexpr double kRobustRounds = 20'000;
 constexpr double kRoundsAfterRepairs = 3'000;
 constexpr double kTextbookRounds = 100;
 
+constexpr double kSumShareOfGap = 0.5;  // a sum that would raise the bound by less is not asked for
+
 // Asks about plans, and keeps the best with its worst outcome.
 class Judge {
  public:
@@ -26,8 +29,9 @@ class Judge {
   void stop_repairing() { may_repair_ = false; }
 
   RobustReply ask(const std::vector<double>& point, std::span<const lp::Column> box, bool find_worst,
-                  const Deadline& deadline) {
-    const RobustRequest request{point, {box.begin(), box.end()}, find_worst, deadline.seconds_left(), may_repair_};
+                  const Deadline& deadline, double known_cost = lp::kInfinity) {
+    const RobustRequest request{point,     {box.begin(), box.end()}, find_worst, deadline.seconds_left(), may_repair_,
+                                known_cost};
     auto reply = unpack<RobustReply>(team_.ask(pack(request), {0}).front());
     has_repaired_ = has_repaired_ || reply.is_repair;
     if (reply.worst && reply.worst->cost &&
@@ -60,17 +64,24 @@ bool contains(const std::vector<Changes>& outcomes, const Changes& outcome) {
 
 class CcgSource : public CutSource {
  public:
-  CcgSource(const Changes& first_outcome, MasterProblem& master, Judge& judge)
+  CcgSource(const RobustHints& hints, MasterProblem& master, Judge& judge)
       : master_(master), judge_(judge), worst_cost_(master.model().add(lp::Column{-lp::kInfinity, lp::kInfinity, 1})) {
-    add_outcome(first_outcome);
+    if (hints.least_cost) {
+      master.model().columns[worst_cost_.column].lower = *hints.least_cost;
+    } else {
+      add_outcome(hints.first_outcome);
+    }
   }
 
   Verdict examine(const Candidate& candidate) override {
+    const double known_cost =
+        master_.point()[worst_cost_.column] + kSumShareOfGap * judge_.incumbent().allowance(candidate.bound);
     RobustReply reply =
-        judge_.ask(master_.first_stage(), master_.first_stage_box(), candidate.integral, judge_.deadline());
+        judge_.ask(master_.first_stage(), master_.first_stage_box(), candidate.integral, judge_.deadline(), known_cost);
     bool cut_off = false;
     for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::everywhere) || cut_off;
     for (lp::Row& row : reply.limits_in_box) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
+    if (reply.sum) cut_off = add_sum(*reply.sum) || cut_off;
     if (cut_off) return Verdict::changed;
     if (!reply.worst) return Verdict::open;
     if (judge_.incumbent().settles(candidate.bound)) return Verdict::solved;
@@ -80,6 +91,33 @@ class CcgSource : public CutSource {
   }
 
  private:
+  // Whether it cuts off the master's solution.
+  bool add_sum(const CostSum& sum) {
+    bool cut_off = false;
+    lp::Expression total = sum.constant;
+    for (const CostTerm& term : sum.terms) {
+      lp::Expression tangent = term.constant;
+      tangent.terms = term.slopes;
+      const auto [place, is_new] = terms_.try_emplace(term.name);
+      if (is_new) place->second = add_term(tangent);
+      cut_off = master_.add_cut(place->second >= tangent, Scope::everywhere) || cut_off;
+      total += place->second;
+    }
+    return master_.add_cut(worst_cost_ >= total, Scope::everywhere) || cut_off;
+  }
+
+  // In a unit that suits its slopes, and with a lower bound, since free columns make the dual simplex start afresh.
+  lp::Expression add_term(const lp::Expression& tangent) {
+    double unit = 1;
+    double least = tangent.constant;
+    for (const lp::Term& slope : tangent.terms) {
+      const lp::Column& column = master_.model().columns[slope.column];
+      unit = std::max(unit, std::abs(slope.coefficient));
+      least += slope.coefficient * (slope.coefficient > 0 ? column.lower : column.upper);
+    }
+    return unit * master_.model().continuous(least / unit, lp::kInfinity);
+  }
+
   void add_outcome(const Changes& outcome) {
     const lp::Expression cost = master_.add_copy(outcome, Integrality::kept);
     master_.model().add(worst_cost_ >= cost);
@@ -90,6 +128,7 @@ class CcgSource : public CutSource {
   Judge& judge_;
   lp::Variable worst_cost_;
   std::vector<Changes> outcomes_;
+  std::map<int, lp::Expression> terms_;  // by name
 };
 
 }  // namespace
@@ -98,7 +137,7 @@ RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, cons
   Judge judge(stages, options, team);
   const auto run = [&](double rounds, bool dive) {
     MasterProblem master(stages);
-    CcgSource source(hints.first_outcome, master, judge);
+    CcgSource source(hints, master, judge);
     return search(stages, master, source, judge.incumbent(),
                   {rounds * options.effort, judge.deadline(), dive, kUsualColumns});
   };

@@ -16,6 +16,8 @@ struct RobustSolution {
 struct RobustHints {
   Changes first_outcome;                       // of the set; the master starts with its recourse
   std::vector<std::vector<double>> fallbacks;  // plans to try if the search finds nothing better
+  // No recourse costs less. For a service that sends sums: with it, the one tree starts without any outcome.
+  std::optional<double> least_cost;
 };
 
 // In one search tree.

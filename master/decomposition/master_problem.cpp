@@ -40,7 +40,8 @@ lp::Expression MasterProblem::add_copy(const Changes& changes, Integrality integ
 
 bool MasterProblem::add_cut(lp::Row row, Scope scope) {
   normalise(row);
-  const bool broken = point_.empty() || row.violation(point_) > tolerance::kCut / 2;
+  const bool has_new_column = !row.terms.empty() && row.terms.back().column >= point_.size();
+  const bool broken = point_.empty() || has_new_column || row.violation(point_) > tolerance::kCut / 2;
   const int cut = pool_.add(std::move(row), scope == Scope::everywhere ? CutPool::kEverywhere : pool_.present_scope());
   if (broken) {
     new_cuts_.push_back(cut);

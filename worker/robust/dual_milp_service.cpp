@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "lp/dual.h"
 #include "messaging/archive.h"
-#include "problem/recourse_copy.h"
+#include "robust/dual_milp.h"
 #include "support/error.h"
 #include "support/tolerances.h"
 
@@ -22,61 +20,19 @@ std::vector<Bytes> DualMilpService::answer(const Bytes& request, const std::vect
   return {pack(reply)};
 }
 
-lp::Model DualMilpService::recourse(const Changes& changes, std::span<const double> point) const {
-  lp::Model model = problem_.stages.recourse;
-  apply_changes(changes, model);
-  return recourse_at(model, point);
-}
-
-lp::Model DualMilpService::dual(const Changes& changes, const Aim& aim) const {
-  lp::Model model = recourse(changes, aim.point);
-  if (aim.dual_limit) return lp::dual_of(model, *aim.dual_limit);
-  lp::Expression cost = std::exchange(model.offset, 0);
-  double largest = 0;
-  for (int j = 0; j < model.column_count(); ++j) {
-    largest = std::max(largest, std::abs(model.columns[j].cost));
-    cost.add(lp::Variable{j}, std::exchange(model.columns[j].cost, 0));
-  }
-  if (aim.cost_cap) model.add((cost - *aim.cost_cap) / std::max(largest, 1.0) <= 0);
-  return lp::dual_of(model, 1);
-}
-
-// The parameters move only the dual's costs.
-lp::Model DualMilpService::dual_milp(const Aim& aim) const {
-  const lp::Model base = dual({}, aim);
-  lp::Model milp = problem_.set;
-  const int first_dual = milp.column_count();
-  milp.offset = base.offset;
-  for (const lp::Column& column : base.columns) milp.add(column);
-  for (lp::Row row : base.rows) {
-    for (lp::Term& term : row.terms) term.column += first_dual;
-    milp.add(std::move(row));
-  }
-  std::vector<lp::Expression> prices;
-  for (const Changes& effect : problem_.effects) {
-    const lp::Model moved = dual(effect, aim);
-    lp::Expression& price = prices.emplace_back(moved.offset - base.offset);
-    for (int j = 0; j < base.column_count(); ++j) {
-      const double shift = moved.columns[j].cost - base.columns[j].cost;
-      if (shift != 0) price.terms.push_back({first_dual + j, shift});
-    }
-  }
-  set_.add_cost(prices, aim.dual_limit.value_or(1), milp);
-  return milp;
-}
-
 std::optional<DualMilpService::Finding> DualMilpService::search(const Aim& aim) const {
   // Any outcome without recourse will do, so such a search may stop far from the worst.
-  const lp::MilpResult found = lp::solve_milp(dual_milp(aim), {.relative_gap = aim.dual_limit ? 0 : 0.5,
-                                                               .absolute_gap = tolerance::kViolationMw,
-                                                               .time_limit_s = aim.deadline.seconds_left()});
+  const lp::Model milp = dual_milp(problem_, set_, {aim.point, aim.dual_limit, aim.cost_cap});
+  const lp::MilpResult found = lp::solve_milp(milp, {.relative_gap = aim.dual_limit ? 0 : 0.5,
+                                                     .absolute_gap = tolerance::kViolationMw,
+                                                     .time_limit_s = aim.deadline.seconds_left()});
   if (found.status == lp::Status::limit) return {};
   if (found.status != lp::Status::optimal) {
     if (aim.dual_limit) return Finding{{{}, -lp::kInfinity}, -lp::kInfinity};  // the limit leaves no duals at all
     throw InputError("the uncertainty set is empty");
   }
   Finding finding{{problem_.outcome(found.solution)}, -found.objective};
-  const lp::MilpResult dispatch = lp::solve_milp(recourse(finding.outcome.changes, aim.point));
+  const lp::MilpResult dispatch = lp::solve_milp(recourse_in(problem_, finding.outcome.changes, aim.point));
   if (dispatch.status == lp::Status::unbounded) throw SolverError("an outcome's recourse is unbounded");
   if (dispatch.status == lp::Status::optimal) finding.outcome.cost = dispatch.objective;
   return finding;

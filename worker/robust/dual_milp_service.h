@@ -33,9 +33,6 @@ class DualMilpService : public Service {
   std::optional<WorstOutcome> find_worst(std::span<const double> point, const Deadline& deadline) const;
   std::optional<WorstOutcome> confirm(WorstOutcome worst, Aim aim) const;
   std::optional<Finding> search(const Aim& aim) const;  // nothing if the time ran out
-  lp::Model recourse(const Changes& changes, std::span<const double> point) const;
-  lp::Model dual(const Changes& changes, const Aim& aim) const;
-  lp::Model dual_milp(const Aim& aim) const;
 
   RobustProblem problem_;
   SetOptimum set_;
