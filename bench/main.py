@@ -13,6 +13,7 @@ import backtests
 import days
 import records
 import reference
+import regulating
 import smps
 from inputs import Inputs
 from program import TOP, BenchError, hppsolve, measure
@@ -32,6 +33,10 @@ SECTIONS: dict[str, Callable[[Inputs], Result]] = {
     "cluster": records.cluster,
     "quarter-hours": backtests.quarter_hours,
     "smps": smps.smps,
+    "regulating": regulating.nested,
+    "regulating-half-year": regulating.half_year,
+    "regulating-confidence": regulating.confidence,
+    "regulating-coverage": regulating.coverage,
 }
 
 

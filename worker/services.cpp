@@ -2,10 +2,13 @@
 
 #include "messaging/archive.h"
 #include "problem/reserve_tasks.h"
+#include "regulating/dispatch_service.h"
+#include "regulating/offer_service.h"
 #include "reserve/plant_robust_service.h"
 #include "reserve/plant_scenario_service.h"
 #include "reserve/replay_service.h"
 #include "robust/dual_milp_service.h"
+#include "robust/nested_service.h"
 #include "single_price/price_shift_service.h"
 #include "support/error.h"
 
@@ -20,6 +23,9 @@ std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& prob
   if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(problem);
   if (kind == kReplayService) return std::make_unique<ReplayService>(problem);
   if (kind == kPriceShiftService) return std::make_unique<PriceShiftService>(problem);
+  if (kind == kNestedService) return std::make_unique<NestedService>(problem);
+  if (kind == kOfferService) return std::make_unique<OfferService>(problem);
+  if (kind == kOfferDispatchService) return std::make_unique<OfferDispatchService>(problem);
   throw Error("no worker knows the subproblems called " + kind);
 }
 

@@ -1,4 +1,5 @@
 #include "trading/intraday/intraday_scheme.h"
+#include "trading/regulating/regulating_scheme.h"
 #include "trading/reserve/reserve_scheme.h"
 #include "trading/scheme.h"
 #include "trading/single_price/single_price_scheme.h"
@@ -10,6 +11,7 @@ std::vector<SchemeEntry>& schemes() {
       {"reserve", make_reserve_scheme, reserve_example},
       {"single_price", make_single_price_scheme, single_price_example},
       {"intraday", make_intraday_scheme, intraday_example},
+      {"regulating", make_regulating_scheme, regulating_example},
   };
   return entries;
 }

@@ -1,0 +1,37 @@
+#include "regulating/offer_service.h"
+
+#include <cmath>
+
+#include "messaging/archive.h"
+#include "plant/asset_rows.h"
+#include "regulating/offer_curves.h"
+
+namespace hpp {
+
+OfferService::OfferService(const Bytes& job) : job_(unpack<OfferJob>(job)), paths_(job_) {}
+
+std::vector<Bytes> OfferService::answer(const Bytes& request, const std::vector<int>& tasks) {
+  if (tasks.empty()) return {};
+  const auto asked = unpack<RobustRequest>(request);
+  paths_.move_to(asked.point);
+  const PricePaths::Path lowest = paths_.lowest();
+  RobustReply reply;
+  if (const double excess_eur = -paths_.profit_eur(lowest) - asked.known_cost; excess_eur > 0) {
+    // At least half of the excess is left, even if every step's price is new.
+    reply.sum = paths_.sum(paths_.lowest(excess_eur / (2 * job_.problem.step_count())));
+  }
+  if (asked.find_worst) reply.worst = worst_outcome(asked.point, lowest);
+  return {pack(reply)};
+}
+
+WorstOutcome OfferService::worst_outcome(std::span<const double> point, const PricePaths::Path& lowest) const {
+  WorstCalls worst{paths_.worst_calls(lowest), paths_.profit_eur(lowest)};
+  if (!paths_.exact()) {
+    const Battery& battery = job_.problem.plant.battery;
+    const Curve end_of_day = any_level(battery, floor_mwh(battery, true));
+    worst = curves_of(job_.problem, job_.offers_at(point), end_of_day).worst_calls(worst.calls);
+  }
+  return {job_.outcome(worst.calls), std::isfinite(worst.profit_eur) ? std::optional(-worst.profit_eur) : std::nullopt};
+}
+
+}  // namespace hpp
