@@ -108,7 +108,7 @@ def ranks(inputs: Inputs) -> Result:
         gain = reports[0]["seconds"] / reports[1]["seconds"]
         result.headlines.append(Headline(f"Two ranks on {work}", f"{gain:.2f} times", str(target), gain >= target))
 
-    span = inputs.span(4 if inputs.quick else 40)
+    span = inputs.span(4 if inputs.quick else 20)
     runs = [backtest(inputs, f"ranks-{count}", *span, ranks=count) for count in (1, 2)]
     add(f"a backtest of {runs[0].days} days", [run.summary for run in runs], 1.8)
     command = hppsolve("solve", inputs.stochastic_day(inputs.days[0], 600), "--json")

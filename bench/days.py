@@ -16,7 +16,7 @@ def scenarios(inputs: Inputs) -> Result:
     result = Result("Time against scenario count", ["Day", "Scenarios", "CPU s", "Wall s", "Gap", "MB"])
     result.plot = Plot("CPU seconds", "scenarios")
     solves: dict[int, list[Solve]] = {count: [] for count in counts}
-    for day in inputs.days[:2]:
+    for day in inputs.days[::3]:
         for count in counts:
             found = inputs.meter.solve(inputs.stochastic_day(day, count))
             solves[count].append(found)

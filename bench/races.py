@@ -11,7 +11,7 @@ from program import TOP, BenchError, Solve, hppsolve
 from results import Headline, figure
 
 LIMIT_S = 60
-LIMIT_NOTE = "`>` marks a baseline that was stopped after {:g} CPU seconds, and its ratio, which is then a lower limit."
+LIMIT_NOTE = "`>` marks a baseline that was stopped after {:g} s of CPU, and its ratio, which is then a lower limit."
 
 
 @dataclass

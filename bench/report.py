@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -26,18 +27,21 @@ def headline_table(results: list[Json]) -> str:
 
 
 def draw_plot(axes: Any, title: str, plot: Json) -> None:
-    height = 0.8 / len(plot["series"])
-    for index, (name, points) in enumerate(plot["series"].items()):
+    for (name, points), marker in zip(plot["series"].items(), cycle("osD^")):
         xs, ys = zip(*points)
         if plot["x_label"]:
-            axes.loglog(xs, ys, marker="o", label=name)
+            axes.loglog(xs, ys, marker=marker, label=name)
             axes.set_xticks(xs, map(str, xs))
             axes.set_xticks([], minor=True)
             axes.set(xlabel=plot["x_label"], ylabel=plot["y_label"])
         else:
-            axes.barh([place + index * height for place in range(len(xs))], ys, height, label=name, log=True)
-            axes.set_yticks([place + 0.4 - height / 2 for place in range(len(xs))], xs)
-            axes.set(xlabel=plot["y_label"], ylim=(len(xs), -0.5))
+            axes.semilogx(ys, xs, marker, label=name)
+            axes.set(xlabel=plot["y_label"], ylim=(len(xs) - 0.5, -0.5))
+    values = axes.yaxis if plot["x_label"] else axes.xaxis
+    values.get_major_locator().set_params(subs=(1, 3))
+    values.set_major_formatter("{x:g}")
+    values.set_minor_formatter("")
+    axes.grid(alpha=0.3)
     axes.set_title(title)
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 

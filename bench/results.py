@@ -13,7 +13,7 @@ class Headline:
 
 @dataclass
 class Plot:
-    """Lines on logarithmic axes, or bars if there is no `x_label`. A point is an x or a bar's name, and a y."""
+    """Lines on logarithmic axes, or rows of dots if there is no `x_label`. A point is an x or a row's name, and a y."""
 
     y_label: str
     x_label: str = ""

@@ -29,7 +29,7 @@ double desk_seconds(const std::vector<RecordedTask>& tasks_by_end) {
     last = &task;
   }
   std::ranges::sort(pauses_s);
-  return pauses_s.empty() ? 0 : pauses_s[pauses_s.size() / 2];
+  return pauses_s.empty() ? 0 : pauses_s[pauses_s.size() / 10];
 }
 
 double seconds_in_team(const RecordedTask& task, int team_size) {

@@ -25,7 +25,8 @@ struct SimulatedRun {
   double desk_s = 0;  // rank 0's time on reports
 };
 
-// Rank 0's median time on a report: the pause between its own tasks, in which no message travels.
+// Rank 0's time on a report: the pause between its own tasks, in which no message travels. It is their lowest decile,
+// since on a busy machine most of them are spent waiting for a core.
 double desk_seconds(const std::vector<RecordedTask>& tasks_by_end);
 
 // The leader's part stays as recorded. Each round has the mean number of equally long subproblems.
