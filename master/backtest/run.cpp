@@ -22,7 +22,8 @@ void serve_leaders(Desk& desk, Network& network) {
     if (assignment->sends_home()) --working;
     return true;
   };
-  for (Backoff backoff(0, kLongestPauseSeconds); working > 0;) {
+  Backoff backoff(0, kLongestPauseSeconds);
+  while (working > 0) {
     const std::optional<Letter> letter = network.poll(Channel::report);
     if (letter) desk.hand_in(waiting.emplace_back(desk.layout().team_of(letter->rank)), unpack<Report>(letter->bytes));
     if (std::erase_if(waiting, answered) > 0 || letter) {

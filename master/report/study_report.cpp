@@ -104,7 +104,7 @@ std::string study_text(const Value& report, const Timing& timing, int ranks) {
   }
   rows.push_back({"method", report.at("method").text()});
   rows.push_back({"time", time_text(timing, ranks)});
-  const std::string text = aligned_table(rows, 2);
+  std::string text = aligned_table(rows, 2);
   if (report.at("plan").is_null()) return text;
   return fmt::format("{}\n{}\n\n{}", text, report.at("guarantee").text(), plan_text(report.at("plan")));
 }
