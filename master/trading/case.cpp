@@ -96,7 +96,10 @@ void read_policies(const Setting& root, Case& result) {
   for (const std::string& name : names)
     result.policies.push_back(read_policy(name, tables[name], *result.scheme, options));
   std::ranges::sort(result.policies, {}, &NamedPolicy::name);
-  const std::string usual = std::ranges::count(names, "forecast") > 0 ? "forecast" : names.front();
+  const auto playable =
+      std::ranges::find_if(names, [&](const std::string& name) { return result.policy(name).method != "perfect"; });
+  const std::string first = playable == names.end() ? names.front() : *playable;
+  const std::string usual = std::ranges::count(names, "forecast") > 0 ? "forecast" : first;
   result.benchmark = names[root["backtest"]["benchmark"].otherwise(usual).choice(names)];
 }
 

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "settings/formats.h"
+#include "support/browser.h"
 #include "support/process.h"
 
 namespace hpp::test {
@@ -47,6 +49,18 @@ TEST_F(IntradayRuns, BidForTomorrowAndSweep) {
                               "--vary", "market.intraday_trading=true,false"});
   EXPECT_EQ(swept.status, 0) << swept.err;
   EXPECT_THAT(swept.out, HasSubstr("market.intraday_trading"));
+}
+
+TEST_F(IntradayRuns, ReportTheTradesAndKeepHindsightOffTheCharts) {
+  SKIP_WITHOUT_BROWSER();
+  ASSERT_EQ(run({"backtest", "--out", folder_ / "out", "--from", "2024-04-07", "--policy", "forecast,perfect"}).status,
+            0);
+  const Value seen = ask_page(folder_ / "out/report.html", R"(
+    const labels = (title) => chart(title).data.datasets.map((set) => set.label).join();
+    return [labels("Income"), labels("Bids"), labels("Cumulative"), rows("#ranking").length,
+            texts("figcaption").includes("Hydrogen")];)");
+  EXPECT_EQ(to_json_line(seen),
+            R"(["day-ahead,imbalance,wear cost,intraday","day-ahead,intraday","forecast",2,false])");
 }
 
 }  // namespace

@@ -14,9 +14,10 @@ function addGapTable(parent, results, ranked) {
 /** @param {BacktestResults} results */
 function showBacktest(results) {
   const ranked = results.policies.filter((policy) => policy.days > 0).sort((a, b) => (b.profit_eur ?? 0) - (a.profit_eur ?? 0));
-  const rivals = ranked.filter((policy) => policy.name !== results.benchmark).slice(0, MOST_SERIES - 1);
+  const inScale = ranked.filter((policy) => !isOffTheScale(policy, ranked));
+  const rivals = inScale.filter((policy) => policy.name !== results.benchmark).slice(0, MOST_SERIES - 1);
   // By name, so that a policy keeps its colour from one report to the next.
-  const drawn = results.policies.filter((policy) => rivals.includes(policy) || (policy.name === results.benchmark && policy.days > 0));
+  const drawn = results.policies.filter((policy) => rivals.includes(policy) || (policy.name === results.benchmark && inScale.includes(policy)));
   showHeader(results, counted(results.days.length, "day"));
   showTrust(results, (section) => addGapTable(section, results, ranked));
   showRanking(results, ranked, drawn);

@@ -5,7 +5,7 @@
 // none takes gets a chart of its own. Charts are shown by `place`.
 const DAY_CHARTS = [
   { place: 1, title: "Energy prices", unit: "Price (EUR/MWh)", takes: /^(?!reserve_).*_price$/ },
-  { place: 2, title: "Generation", unit: "Power (MW)", takes: /^(forecast|.*_bound|available|generation)_mw$/ },
+  { place: 2, title: "Generation", unit: "Power (MW)", takes: /^(forecast|.*_bound|interval_.*|available|generation)_mw$/ },
   { place: 4, title: "Activations", unit: "Direction", takes: /^activation$/ },
   { place: 5, title: "Battery level at the step's end", unit: "Energy (MWh)", takes: /^battery_mwh$/ },
   { place: 6, title: "Battery output and electrolyzer load", unit: "Power (MW)", takes: /^(battery|electrolyzer|compressor)_mw$/ },
@@ -57,12 +57,20 @@ function namedAxis(title, names, first) {
   return axis(title, { min: first, max: first + names.length - 1, offset: true, ticks: { stepSize: 1, callback } });
 }
 
-/** @param {DaySteps} steps @returns {{place: number, title: string, unit: string, columns: string[]}[]} */
-function chartsOfDay(steps) {
+/** @param {string} column @param {Settings} plant @returns {boolean} */
+function isOfAbsentAsset(column, plant) {
+  return (column.startsWith("battery_") && !plant.battery) || (/^(electrolyzer|hydrogen)_/.test(column) && !plant.electrolyzer);
+}
+
+/**
+ * @param {DaySteps} steps @param {Settings} plant
+ * @returns {{place: number, title: string, unit: string, columns: string[]}[]}
+ */
+function chartsOfDay(steps, plant) {
   const charts = DAY_CHARTS.map((chart) => ({ ...chart, columns: /** @type {string[]} */ ([]) }));
   const own = [];
   for (const [name, figures] of Object.entries(steps.columns)) {
-    if (figures === null || name === "violation") continue;
+    if (figures === null || name === "violation" || isOfAbsentAsset(name, plant)) continue;
     const chart = charts.find(({ takes }) => takes.test(name));
     const title = titled(name);
     if (chart && name.startsWith("day_ahead")) chart.columns.unshift(name); // it gets the solid line
@@ -74,7 +82,7 @@ function chartsOfDay(steps) {
 
 /** @param {BacktestResults} results @param {DaySteps} steps */
 function addDayCharts(results, steps) {
-  for (const { title, unit, columns } of chartsOfDay(steps)) {
+  for (const { title, unit, columns } of chartsOfDay(steps, results.settings.plant)) {
     const states = results.labels[columns[0]];
     let y = states ? namedAxis("State", states, 0) : axis(unit, { beginAtZero: true, suggestedMax: 1 });
     if (columns[0] === "activation") y = namedAxis(unit, ["down", "none", "up"], -1);

@@ -6,6 +6,15 @@ function hasHindsight(policy) {
   return policy.method === "perfect";
 }
 
+/**
+ * Hindsight of prices can earn so much that the other policies would merge on a chart.
+ * @param {PolicyResults} policy @param {PolicyResults[]} ranked @returns {boolean}
+ */
+function isOffTheScale(policy, ranked) {
+  const best = ranked.find((other) => !hasHindsight(other));
+  return hasHindsight(policy) && best !== undefined && (policy.profit_eur ?? 0) > 2 * Math.abs(best.profit_eur ?? 0);
+}
+
 /** @param {PolicyResults} policy @returns {string} */
 function markedName(policy) {
   return policy.name + (hasHindsight(policy) ? " (hindsight)" : "");
@@ -83,7 +92,9 @@ function showRanking(results, ranked, drawn) {
   const section = byId("ranking");
   add(section, "p", verdict(results, ranked), "verdict");
   addRankingTable(section, results, ranked);
-  if (drawn.length < ranked.length)
+  const vast = ranked.filter((policy) => isOffTheScale(policy, ranked));
+  if (vast.length > 0) add(section, "p", "Hindsight earned over twice as much as any other policy, so the charts leave it out.", "note");
+  if (drawn.length + vast.length < ranked.length)
     add(section, "p", `The charts show the benchmark and the best others, ${drawn.length} policies in all.`, "note");
   const charts = add(section, "div", "", "charts");
   addProfitAgainstViolations(charts, drawn.map((policy, index) => ({
