@@ -3,7 +3,10 @@
 namespace hpp::single_price {
 namespace {
 
-constexpr double kCloseRounds = 2000;
+// Work limits, at an effort of 1.
+constexpr double kCloseRounds = 200;
+constexpr double kRoundsForTheGap = 2000;
+
 constexpr double kCloseShareOfGap = 0.01;
 
 class NoCuts : public CutSource {
@@ -20,6 +23,8 @@ class NoCuts : public CutSource {
   MasterProblem& master_;
   Incumbent& incumbent_;
 };
+
+double gap_of(const SolvedModel& solved) { return solved.summary.gap.value_or(lp::kInfinity); }
 
 std::unique_ptr<CutSource> no_cuts(MasterProblem& master, Incumbent& incumbent) {
   return std::make_unique<NoCuts>(master, incumbent);
@@ -39,11 +44,21 @@ SolvedModel search_model(const Stages& stages, const SolveOptions& options, doub
 SolvedModel solve_closely(lp::Model model, double gap_floor, const SolveOptions& options, const SourceFactory& source) {
   SolveOptions close = options;
   close.gap *= kCloseShareOfGap;
-  SolvedModel solved = source || options.method == SolveMethod::decomposition
-                           ? search_model({.first = std::move(model), .gap_floor = gap_floor}, close, kCloseRounds,
-                                          source ? source : no_cuts)
-                           : solve_for_profit(model, gap_floor, close);
-  if (solved.summary.gap && *solved.summary.gap <= options.gap) solved.summary.status = SolveStatus::optimal;
+  SolvedModel solved;
+  if (source || options.method == SolveMethod::decomposition) {
+    const Stages stages{.first = std::move(model), .gap_floor = gap_floor};
+    const Deadline deadline(options.time_limit_s);
+    solved = search_model(stages, close, kCloseRounds, source ? source : no_cuts);
+    if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap && !deadline.passed()) {
+      SolveOptions rest = options;
+      rest.time_limit_s = deadline.seconds_left();
+      SolvedModel again = search_model(stages, rest, kRoundsForTheGap, source ? source : no_cuts);
+      if (gap_of(again) <= gap_of(solved)) solved = std::move(again);
+    }
+  } else {
+    solved = solve_for_profit(model, gap_floor, close);
+  }
+  if (gap_of(solved) <= options.gap) solved.summary.status = SolveStatus::optimal;
   return solved;
 }
 

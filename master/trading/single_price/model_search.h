@@ -14,8 +14,8 @@ using SourceFactory = std::function<std::unique_ptr<CutSource>(MasterProblem&, I
 // The model is `stages.first`. `rounds` is the work limit at an effort of 1.
 SolvedModel search_model(const Stages& stages, const SolveOptions& options, double rounds, const SourceFactory& source);
 
-// To a hundredth of the gap, as policies often differ by less than the gap itself. Unless there is a `source` of cuts,
-// a method other than `decomposition` hands the model to Cbc.
+// To a hundredth of the gap if that takes little work, as policies often differ by less than the gap itself. Unless
+// there is a `source` of cuts, a method other than `decomposition` hands the model to Cbc.
 SolvedModel solve_closely(lp::Model model, double gap_floor, const SolveOptions& options,
                           const SourceFactory& source = {});
 

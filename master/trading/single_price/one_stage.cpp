@@ -28,6 +28,16 @@ void limit_speculation(const TradingDay& day, lp::Variable position_mw, const Pl
   model.add(position_mw + step.electrolyzer_mw >= -charge_mw);
 }
 
+// Whole states keep these rows anyway. Without them the relaxation runs part of an electrolyzer on a calm step's wind.
+void tighten_purchases(const Plant& plant, const PlantStep& step, double available_mw, const Trade& ahead,
+                       const Trade& imbalance, lp::Model& model) {
+  if (!step.state) return;
+  const lp::Expression standby_mw = plant.electrolyzer->standby_mw * step.state->standby();
+  const lp::Expression own_mw = (available_mw + plant.battery.discharge_mw) * step.state->on;
+  model.add(ahead.bought_mw + imbalance.bought_mw >= step.electrolyzer_mw - standby_mw - own_mw);
+  model.add(ahead.bought_mw <= available_mw * step.state->on + standby_mw + plant.battery.charge_mw);
+}
+
 BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& samples, const Caution& caution,
                         const SolveOptions& options, Team& team) {
   const int count = static_cast<int>(samples.size());
@@ -46,6 +56,7 @@ BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& s
     limit_speculation(day, day_ahead_mw[t], plant[t], model);
     const Trade ahead = add_trade(day, day_ahead_mw[t], model);
     const Trade imbalance = add_trade(day, plant[t].exchange_mw() - day_ahead_mw[t], model);
+    if (!in_full) tighten_purchases(day.plant(), plant[t], planned[t].available_mw, ahead, imbalance, model);
     const double margin = caution.imbalance_margin * std::max(1.0, std::abs(planned[t].imbalance_price));
     model.add_cost(hours * (margin * imbalance.size_mw() - planned[t].day_ahead_price * ahead.sold_mw -
                             planned[t].imbalance_price * imbalance.sold_mw));
