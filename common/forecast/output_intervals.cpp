@@ -39,7 +39,13 @@ class OutputHistory {
         per_hour_(kHour / steps_.seconds),
         lead_(static_cast<int>((known.now() - calendar_.start(day)) / steps_.seconds)),
         forecast_mw_(summed_mw(known, sources, &PowerSource::forecast, steps_)),
-        actual_mw_(summed_mw(known, sources, &PowerSource::actual, steps_)) {}
+        actual_mw_(summed_mw(known, sources, &PowerSource::actual, steps_)),
+        seen_lead_(lead_ - 1) {
+    const int begin = first_step(day);
+    while (begin + seen_lead_ > 0 && is_missing(actual_mw_[begin + seen_lead_] + forecast_mw_[begin + seen_lead_])) {
+      --seen_lead_;
+    }
+  }
 
   bool is_whole(Day day) const {
     for (int t = first_step(day); t < first_step(day + 1); ++t) {
@@ -52,14 +58,14 @@ class OutputHistory {
   void add(Day day, bool hourly, OutputSamples& samples) const {
     const int begin = first_step(day);
     const int end = first_step(day + 1);
-    const int seen = begin + lead_ - 1;
+    const int seen = begin + seen_lead_;
     const double seen_mw = seen >= 0 ? actual_mw_[seen] : kMissing;
     const double seen_error_mw = seen >= 0 ? seen_mw - forecast_mw_[seen] : kMissing;
     const auto mean_forecast_mw = [&](int from, int to) {
       from = std::clamp(from, begin, end - 1), to = std::clamp(to, from + 1, end);
       return std::accumulate(forecast_mw_.begin() + from, forecast_mw_.begin() + to, 0.0) / (to - from);
     };
-    for (int t = std::max(begin, seen + 1); t < end; t += hourly ? per_hour_ : 1) {
+    for (int t = begin + std::max(lead_, 0); t < end; t += hourly ? per_hour_ : 1) {
       // Errors last, and fade over some ten hours.
       const double lasting = std::exp(-0.1 * (t - seen) / per_hour_);
       samples.rows.push_back({forecast_mw_[t], mean_forecast_mw(t - 3 * per_hour_, t),
@@ -79,6 +85,7 @@ class OutputHistory {
   int lead_;  // steps from the day's start to now
   std::vector<double> forecast_mw_;
   std::vector<double> actual_mw_;
+  int seen_lead_;  // and to the latest step with an output, as meter data may be late
 };
 
 std::vector<Day> whole_days(const OutputHistory& history, Day day, int history_days) {

@@ -56,6 +56,23 @@ TEST(OutputIntervals, CoverUnseenSyntheticDaysAtTheirConfidence) {
   EXPECT_NEAR(covered / counted, confidence, 0.05);
 }
 
+TEST(OutputIntervals, FollowTheForecastWhenTheLatestOutputIsNotInYet) {
+  const Calendar calendar("UTC", 60);
+  const Day day = *make_day(2023, 3, 1);
+  MarketData data;
+  const Steps steps = calendar.steps(day - 30, day);
+  for (int t = 0; t < steps.count; ++t) {
+    const double share = t % 24 < 12 ? 0.2 : 0.8;
+    data[Series::wind_forecast].append(steps[t], share);
+    if (t < steps.count - 40) data[Series::wind_actual].append(steps[t], share);
+  }
+  const KnownData known(data, calendar, calendar.start(day) - Time{2} * kHour);
+  const std::vector<OutputInterval> intervals = output_intervals(known, sources_of(10, 0), day, 30, 0.9, 1);
+  ASSERT_EQ(intervals.size(), 24);
+  EXPECT_NEAR(intervals[3].high_mw, 2, 1e-6);
+  EXPECT_NEAR(intervals[20].low_mw, 8, 1e-6);
+}
+
 // Dear days are regulated up by 30 or by 10, in turn, and cheap ones down by 5.
 TEST(RegulatingScenarios, ComeFromTheDaysWithLikePrices) {
   const Calendar calendar("UTC", 60);

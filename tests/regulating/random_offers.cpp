@@ -69,7 +69,7 @@ OfferProblem random_offer_problem(int steps, std::uint64_t seed) {
     problem.steps.push_back(
         {std::min(low_mw + up_to(6), 12.0), price, price + often(up_to(60), 0), price - often(up_to(60), 0), low_mw});
   }
-  if (seed % 5 == 0) problem.closed = {{std::min(problem.steps[0].low_mw, 8.0) + 2, 3, 2}};
+  if (seed % 5 == 0) problem.closed = {{std::min(problem.steps[0].low_mw, 7.0) + 2, 3, 2}};
   return within_reach(problem);
 }
 
