@@ -14,6 +14,7 @@ import days
 import records
 import reference
 import regulating
+import single_price
 import smps
 from inputs import Inputs
 from program import TOP, BenchError, hppsolve, measure
@@ -37,6 +38,8 @@ SECTIONS: dict[str, Callable[[Inputs], Result]] = {
     "regulating-half-year": regulating.half_year,
     "regulating-confidence": regulating.confidence,
     "regulating-coverage": regulating.coverage,
+    "single-price": single_price.plans,
+    "direction-budget": single_price.direction_budget,
 }
 
 
