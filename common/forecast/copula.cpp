@@ -18,8 +18,8 @@ Margin margin_of(const std::vector<std::vector<double>>& observed, size_t column
   for (const std::vector<double>& row : observed) margin.sorted.push_back(row[column]);
   std::ranges::sort(margin.sorted);
   for (const std::vector<double>& row : observed) {
-    const auto ties = std::ranges::equal_range(margin.sorted, row[column]);
-    const double rank = static_cast<double>(ties.begin() - margin.sorted.begin()) + 0.5 * std::ssize(ties);
+    const auto [first, last] = std::equal_range(margin.sorted.begin(), margin.sorted.end(), row[column]);
+    const double rank = static_cast<double>(first - margin.sorted.begin()) + 0.5 * static_cast<double>(last - first);
     margin.scores.push_back(quantile(boost::math::normal(), rank / static_cast<double>(observed.size())));
   }
   const double squares = std::inner_product(margin.scores.begin(), margin.scores.end(), margin.scores.begin(), 0.0);

@@ -24,7 +24,8 @@ Polisher::Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const Deadline
       incumbent_(incumbent),
       deadline_(deadline),
       hints_(hints),
-      windows_left_(static_cast<int>(kWindowsTimesScenarios / std::max(9, scenarios.job().problem.scenario_count()))) {}
+      windows_left_(static_cast<int>(kWindowsTimesScenarios / std::max(9, scenarios.job().problem.scenario_count()))),
+      next_window_(windows_left_) {}
 
 bool Polisher::is_good_enough() const { return incumbent_.cost() - bound_ <= 6 * tolerance_ || deadline_.passed(); }
 
@@ -49,17 +50,19 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   if (is_promising()) best = descend(best);
   while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
     Plan trial = redo_window(best.point);
-    keep_better(trial.cost < best.cost - tolerance_ ? descend(trial) : trial);
+    const bool gains = trial.cost < best.cost - tolerance_;
+    if (!gains) --windows_left_;
+    keep_better(gains ? descend(trial) : trial);
   }
 }
 
 Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
   // Irrational strides visit places, widths and roundings evenly, and repeat exactly.
-  const auto spread = [&](double stride) { return std::fmod(windows_left_ * stride, 1.0); };
+  const auto spread = [&](double stride) { return next_window_ * stride - std::floor(next_window_ * stride); };
   const double centre = spread(std::numbers::phi);
   const double reach = 0.05 + 0.15 * spread(std::numbers::sqrt2);
   const double split = 0.02 + 0.8 * spread(std::numbers::sqrt3);
-  --windows_left_;
+  --next_window_;
   scenarios_.value(point);
   return take_turns({}, dive(point, {centre - reach, centre + reach}, 2, split));
 }
@@ -69,7 +72,10 @@ Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
 std::vector<double> Polisher::dive(const std::vector<double>& point, const Window& window, int stages, double split) {
   scenarios_.ask({.recourse = Recourse::released, .window = window}, scenarios_.all_groups());
   for (int stage = 1; stage <= stages; ++stage) {
-    if (!run_barrier(scenarios_, Recourse::partly_chosen, box_of(point), {4 * tolerance_}).converged) return {};
+    if (!run_barrier(scenarios_, Recourse::partly_chosen, box_of(point), {4 * tolerance_}).converged) {
+      if (stage == 1) return {};
+      stage = stages;  // taking turns may still repair what the rounding broke
+    }
     const double done = 1.0 * stage / stages;
     const Rounding rounding{split * done, stage == stages ? split : 1 - (1 - split) * done};
     scenarios_.ask({.recourse = Recourse::rounded, .rounding = rounding}, scenarios_.all_groups());

@@ -45,7 +45,8 @@ class Polisher {
   Incumbent& incumbent_;
   const Deadline& deadline_;
   const BendersHints& hints_;
-  int windows_left_;
+  int windows_left_;  // that may bring no gain
+  int next_window_;
   double bound_ = 0;
   double tolerance_ = 0;
 };

@@ -67,7 +67,7 @@ double tail_profit(const PositionProblem& problem, const Positions& positions, d
 TEST(IntradayPositions, BendersEqualsTheExtensiveFormOfARealBattery) {
   LocalTeam team(make_service);
   int flattered = 0;
-  for (int seed = 0; seed < 16; ++seed) {
+  for (int seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     PositionProblem problem = random_positions(seed);
     const double weight = seed % 4 < 2 ? 0 : 0.6;

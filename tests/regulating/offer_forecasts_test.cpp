@@ -42,9 +42,9 @@ TEST(OutputIntervals, CoverUnseenSyntheticDaysAtTheirConfidence) {
   const double confidence = 0.7;
   double covered = 0;
   double counted = 0;
-  for (Day day = first; day < first + 300; day = day + 5) {
+  for (Day day = first; day < first + 300; day = day + 3) {
     const KnownData known(data, calendar, calendar.start(day) - Time{2} * kHour);
-    const std::vector<OutputInterval> intervals = output_intervals(known, sources_of(1, 0), day, 30, confidence, 1);
+    const std::vector<OutputInterval> intervals = output_intervals(known, sources_of(1, 0), day, 60, confidence, 1);
     const std::vector<double> actual = data[Series::wind_actual].means(calendar.steps(day));
     const std::vector<double> forecast = data[Series::wind_forecast].means(calendar.steps(day));
     for (size_t t = 0; t < actual.size(); ++t) {
