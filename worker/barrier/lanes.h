@@ -17,7 +17,11 @@ struct Lanes {
   Lanes(Pair low_pair, Pair high_pair) : low(low_pair), high(high_pair) {}
 
   double get(int lane) const { return lane < 2 ? low[lane] : high[lane - 2]; }
-  void set(int lane, double value) { (lane < 2 ? low : high)[lane % 2] = value; }
+  void set(int lane, double value) {
+    // Named first: under its sanitizers, g++ 12 drops a write to an element of a conditional expression.
+    Pair& pair = lane < 2 ? low : high;
+    pair[lane % 2] = value;
+  }
   double sum() const { return (low[0] + low[1]) + (high[0] + high[1]); }
   double largest() const { return std::max({low[0], low[1], high[0], high[1]}); }
 
