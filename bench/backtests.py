@@ -11,6 +11,11 @@ from results import Headline, Result, figure
 
 PARTS = ("master_s", "subproblems_s", "messages_s", "waiting_s")
 RUN_COLUMNS = ["Days", "Step minutes", "Ranks", "CPU s", "Wall s", "MB of the largest rank"]
+REAL_PLANT = (
+    "plant.battery.charge_efficiency=0.92",
+    "plant.battery.discharge_efficiency=0.92",
+    "plant.electrolyzer.curve=[[1.5,27.9],[2.82,55.8],[6.4,119.6],[10,175.5]]",
+)
 
 
 @dataclass
@@ -46,6 +51,13 @@ def recorded(inputs: Inputs, name: str) -> Backtest | None:
     tasks = [task for record in records for task in read_csv(record.with_suffix(".csv"))]
     summary = json.loads((folder / "summary.json").read_text())
     return Backtest(folder, [json.loads(record.read_text()) for record in records], tasks, summary)
+
+
+def the_year(inputs: Inputs) -> Backtest:
+    year = recorded(inputs, "year")
+    if not year or not year.summary["complete"]:
+        raise BenchError("the section `year` must have finished first, with the same --out, --quick and --synthetic")
+    return year
 
 
 def backtest(inputs: Inputs, name: str, *arguments: object, ranks: int = 1) -> Backtest:
@@ -89,6 +101,14 @@ def year(inputs: Inputs) -> Result:
         Headline("Peak memory of a rank", memory, "200 MB", whole.peak_mb <= 200),
     ]
     return result
+
+
+def real_plant(inputs: Inputs) -> Result:
+    base = the_year(inputs)
+    real = long_backtest(inputs, "real-plant", inputs.year_days, *(word for key in REAL_PLANT for word in ("--set", key)))
+    ratio = (real.total("cpu_s") / real.days) / (base.total("cpu_s") / base.days)
+    headline = Headline("The year with losses and three segments", f"{ratio:.2f} times the CPU time", "3", ratio <= 3)
+    return Result("The year with losses and three segments", RUN_COLUMNS, rows=[real.row()], headlines=[headline])
 
 
 def quarter_hours(inputs: Inputs) -> Result:

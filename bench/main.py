@@ -32,6 +32,7 @@ SECTIONS: dict[str, Callable[[Inputs], Result]] = {
     "gaps": records.gaps,
     "split": records.split,
     "cluster": records.cluster,
+    "real-plant": backtests.real_plant,
     "quarter-hours": backtests.quarter_hours,
     "smps": smps.smps,
     "regulating": regulating.nested,

@@ -2,22 +2,15 @@
 
 import csv
 
-from backtests import PARTS, Backtest, recorded
+from backtests import PARTS, Backtest, the_year
 from inputs import GAP, Inputs, read_csv
-from program import PROGRAMS, BenchError, hppsolve, measure
+from program import PROGRAMS, hppsolve, measure
 from results import Headline, Plot, Result, figure, percent
 
 RANKS = (8, 16, 32, 64, 128, 256, 512)
 GAP_TARGETS = (("robust", GAP, 0.99), ("stochastic", GAP, 0.5), ("stochastic", 0.05, 0.95))  # and the share of days
 
 Rows = list[dict[str, str]]
-
-
-def the_year(inputs: Inputs) -> Backtest:
-    year = recorded(inputs, "year")
-    if not year or not year.summary["complete"]:
-        raise BenchError("the section `year` must have finished first, with the same --out, --quick and --synthetic")
-    return year
 
 
 def by_policy(rows: Rows) -> dict[str, Rows]:

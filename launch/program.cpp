@@ -58,7 +58,10 @@ int run_program(int argc, const char* const* argv, const ServiceFactory& service
   listen_for_stop_signal();
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size becomes an error of the write
   // Clp frees its work arrays after each solve. Handing them back to the system costs more than a small solve does.
-  mallopt(M_TOP_PAD, 16 << 20);
+  constexpr int kKeptBytes = 16 << 20;
+  mallopt(M_TOP_PAD, kKeptBytes);
+  mallopt(M_TRIM_THRESHOLD, kKeptBytes);
+  mallopt(M_MMAP_THRESHOLD, kKeptBytes / 4);
   try {
     Network network;
     return run_rank(argc, argv, {network, services});
