@@ -35,7 +35,8 @@ struct BidReport {
   std::string objective_name;
 };
 
-const char* objective_name_of(const Case& source, const BidReport& report) {
+std::string objective_name_of(const Case& source, const BidReport& report) {
+  if (!report.bid.objective_name.empty()) return report.bid.objective_name;
   if (report.bid.worst_case) return "worst-case profit";
   const Value* cvar = source.settings.at("policy").at(report.policy.name).find("cvar");
   return cvar && cvar->at("weight").number() > 0 ? "profit with CVaR" : "expected profit";

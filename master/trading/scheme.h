@@ -66,6 +66,7 @@ struct Bid {
   Value basis;              // like `plan`: the forecasts that it rests on
   bool worst_case = false;  // the objective is, and not the expected profit
   std::vector<std::string> assumptions;
+  std::string objective_name;  // if it is neither of those
 };
 
 // A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay

@@ -133,7 +133,8 @@ TEST(RegulatingScheme, RunsEveryCommandAndGivesTheSameBytesOnAnyRanks) {
   run("backtest", {"--from", "2024-04-07", "--out", folder / "teams", "--team-size", "2"}, 3);
   EXPECT_EQ(comparable_results(folder / "teams"), comparable_results(folder / "alone"));
   EXPECT_THAT(folder.read("alone/report.html"), HasSubstr("regulating_up_mw"));
-  EXPECT_THAT(run("bid", {"--day", "2024-04-08"}), testing::AllOf(HasSubstr("regulating_down_mw"), HasSubstr("22:00")));
+  EXPECT_THAT(run("bid", {"--day", "2024-04-08"}), testing::AllOf(HasSubstr("regulating_down_mw"), HasSubstr("22:00"),
+                                                                  HasSubstr("worst case with premiums")));
   run("sweep", {"--from", "2024-04-07", "--policy", "robust", "--out", folder / "sweep", "--vary",
                 "policy.robust.confidence=0.5,0.9"});
 }

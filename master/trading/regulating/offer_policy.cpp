@@ -86,6 +86,7 @@ Bid OfferPolicy::plan(const DayTask& task) const {
           : "The day-ahead prices are not in the data yet, so the offers rest on their forecast: bid again by 22:00.");
   if (planned.offers.empty()) return bid;
   if (bid.worst_case && strategy_.premium_weight > 0) {
+    bid.objective_name = "worst case with premiums";
     bid.assumptions.push_back(
         fmt::format("Without the offers' weighted premiums, the worst-case profit is {:.2f} EUR.", planned.profit_eur));
   }
