@@ -12,6 +12,7 @@
 #include <sstream>
 #include <vector>
 
+#include "support/background.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/stopwatch.h"
@@ -122,7 +123,8 @@ FolderLock::FolderLock(const fs::path& folder, double silence_s) {
   // Each run looks for others after making its own file. Two that start together may both give way, and try again.
   for (const Stopwatch waited;;) {
     file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
-    heartbeat_ = std::jthread(keep_touching, file_->descriptor());
+    heartbeat_ =
+        start_background([file = file_->descriptor()](const std::stop_token& stop) { keep_touching(stop, file); });
     const std::optional<Owner> rival = find_rival(folder, self, silence_s);
     if (!rival) return;
     release();

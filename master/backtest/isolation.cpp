@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstring>
 
+#include "support/background.h"
 #include "support/error_text.h"
 
 namespace hpp {
@@ -54,7 +55,9 @@ Bytes run_isolated(const std::function<Bytes()>& work) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) throw cannot_start();
   const pid_t parent = getpid();
+  std::unique_lock quiet(fork_gate());
   const pid_t child = fork();
+  quiet.unlock();
   if (child == 0) be_child(work, ends[1], parent);
   close(ends[1]);
   Bytes bytes = read_all(ends[0]);

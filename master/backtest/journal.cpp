@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "settings/formats.h"
+#include "support/background.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -70,7 +71,7 @@ JournalWriter::JournalWriter(const std::filesystem::path& path, size_t end)
     file_.sync();
     sync_folder(path.parent_path());
   }
-  syncer_ = std::jthread([this](const std::stop_token& stop) { keep_syncing(stop); });
+  syncer_ = start_background([this](const std::stop_token& stop) { keep_syncing(stop); });
 }
 
 JournalPlace JournalWriter::append(std::string_view json) {

@@ -1,10 +1,9 @@
 #include "backtest/run.h"
 
-#include <thread>
-
 #include "backtest/desk.h"
 #include "messaging/archive.h"
 #include "messaging/backoff.h"
+#include "support/background.h"
 
 namespace hpp {
 namespace {
@@ -22,11 +21,15 @@ void serve_leaders(Desk& desk, Network& network) {
     if (assignment->sends_home()) --working;
     return true;
   };
-  Backoff backoff(0, kLongestPauseSeconds);
-  while (working > 0) {
+  const auto serve = [&] {
+    const std::lock_guard busy(fork_gate());
     const std::optional<Letter> letter = network.poll(Channel::report);
     if (letter) desk.hand_in(waiting.emplace_back(desk.layout().team_of(letter->rank)), unpack<Report>(letter->bytes));
-    if (std::erase_if(waiting, answered) > 0 || letter) {
+    return std::erase_if(waiting, answered) > 0 || letter;
+  };
+  Backoff backoff(0, kLongestPauseSeconds);
+  while (working > 0) {
+    if (serve()) {
       backoff = Backoff(0, kLongestPauseSeconds);
     } else {
       backoff.pause();
@@ -51,7 +54,7 @@ RunFacts run_backtests(const std::vector<Backtest*>& backtests, Network& network
     for (const Backtest* backtest : backtests) studies.push_back(backtest->study());
     start_leaders(studies, desk.layout(), network);
     // In a thread, so that no team waits for its next day while rank 0 is busy with its own.
-    const std::jthread server([&] { serve_leaders(desk, network); });
+    const std::jthread server = start_background([&](const std::stop_token&) { serve_leaders(desk, network); });
     work_on(studies, desk.layout(), network, services,
             [&](const Report& report) { return exchange_at_desk(desk, report); });
   }
