@@ -22,6 +22,9 @@ struct BarrierRequest {
   double second_order = 0;  // the weight of the predictor's own products
   double primal_step = 0;
   double dual_step = 0;
+  // The least share of itself that a slack or dual keeps, in a step that is longer than it allows.
+  double slack_kept = 0;
+  double dual_kept = 0;
 };
 
 struct BarrierReply {
@@ -45,7 +48,7 @@ struct BarrierReply {
 template <class Archive>
 void serialize(Archive& archive, BarrierRequest& request, unsigned /*version*/) {
   archive& request.phase& request.mean_product& request.first_stage_step& request.centring& request.second_order;
-  archive& request.primal_step& request.dual_step;
+  archive& request.primal_step& request.dual_step& request.slack_kept& request.dual_kept;
 }
 
 }  // namespace hpp

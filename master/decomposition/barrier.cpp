@@ -8,6 +8,7 @@ namespace hpp {
 namespace {
 
 constexpr int kMostIterations = 60;
+constexpr int kMostStalls = 3;
 constexpr double kShareOfReach = 0.99;
 constexpr double kMostCentring = 0.5;
 constexpr double kStalledStep = 0.02;
@@ -73,12 +74,22 @@ BarrierRequest next_step(ScenarioPool& scenarios, const BarrierReply& system) {
   return step;
 }
 
+// Among many scenarios some slack or dual always blocks the step, and the method crawls. So the step is made long
+// anyway, and those few stay behind. What that breaks is a residual, which later steps remove.
+void lengthen(BarrierRequest& step) {
+  constexpr double kShortestStep = 0.8;
+  constexpr double kKept = 0.3;
+  if (step.primal_step < kShortestStep) step.primal_step = kShortestStep, step.slack_kept = kKept;
+  if (step.dual_step < kShortestStep) step.dual_step = kShortestStep, step.dual_kept = kKept;
+}
+
 }  // namespace
 
 BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
                           const BarrierGoal& goal) {
-  // The duals of an infeasible relaxation can rest for a few steps before they run off along the ray that proves it.
-  const int most_stalls = recourse == Recourse::relaxed ? 8 : 3;
+  // Long steps suit a bound, which needs only duals. Their residuals lag behind the products, hence the closer goal.
+  const bool long_steps = recourse == Recourse::relaxed;
+  const double cost_error = long_steps ? goal.cost_error / 10 : goal.cost_error;
   BarrierResult result;
   for (const lp::Column& column : box) result.point.push_back((column.lower + column.upper) / 2);
   BarrierReply system = scenarios.ask_barrier({.recourse = recourse,
@@ -86,16 +97,15 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
                                                .box = {box.begin(), box.end()},
                                                .barrier = {{BarrierPhase::start, first_product(scenarios.stages())}}});
   const double first_products = system.products;
-  for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < most_stalls; ++iteration) {
-    result.converged = system.products <= goal.cost_error && system.breach <= goal.breach;
+  for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < kMostStalls; ++iteration) {
+    result.converged = system.products <= cost_error && system.breach <= goal.breach;
     // Without a solution the duals run off along a ray.
     constexpr double kRunaway = 100;
     if (result.converged || !(system.products < kRunaway * first_products)) break;
-    const BarrierRequest step = next_step(scenarios, system);
+    BarrierRequest step = next_step(scenarios, system);
+    if (long_steps) lengthen(step);
     if (!as_vector(step.first_stage_step).allFinite()) break;
-    // For a bound, the duals are worth following even when the point is stuck.
-    const double progress = std::max(step.primal_step, recourse == Recourse::relaxed ? step.dual_step : 0);
-    stalls = progress < kStalledStep ? stalls + 1 : 0;
+    stalls = step.primal_step < kStalledStep ? stalls + 1 : 0;
     for (size_t j = 0, k = 0; j < box.size(); ++j) {
       if (box[j].lower < box[j].upper) result.point[j] += step.primal_step * step.first_stage_step[k++];
     }

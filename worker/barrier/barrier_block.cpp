@@ -115,6 +115,7 @@ void BarrierBlock::add_kept(std::span<const Lanes> values, std::span<double> sum
 // Takes the step, and sets up the next. With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
 void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
   const Lanes primal_step = request.primal_step, dual_step = request.dual_step;
+  const Lanes slack_kept = request.slack_kept, dual_kept = request.dual_kept;
   const Lanes residual_left = 1 - request.primal_step * (1 - request.centring);
   std::ranges::fill(matrix_, Lanes());
   for (size_t v = 0; v < values_.size(); ++v) {
@@ -127,9 +128,10 @@ void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
     Lanes stiffness, pull;
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
-      const Lanes slack = side.slack += primal_step * side.slack_step;
-      const Lanes dual = side.dual += dual_step * side.dual_step;
-      const Lanes residual = side.residual = residual_left * side.residual;
+      const Lanes free_slack = side.slack + primal_step * side.slack_step;
+      const Lanes slack = side.slack = larger(free_slack, slack_kept * side.slack);
+      const Lanes dual = side.dual = larger(side.dual + dual_step * side.dual_step, dual_kept * side.dual);
+      const Lanes residual = side.residual = residual_left * side.residual + (free_slack - slack);
       const Lanes ratio = dual / slack;
       stiffness += ratio;
       pull += shape_->signs[k] * ratio * residual;
