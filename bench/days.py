@@ -56,7 +56,7 @@ def replay(inputs: Inputs) -> Result:
             bid = hppsolve("bid", *inputs.case, "--day", day, "--policy", policy, "--json")
             plan_s = solve_of(inputs.meter.run(bid)).cpu_s
             run = backtest(inputs, f"{policy}-{day}", *inputs.case, "--from", day, "--to", day, "--policy", policy)
-            replay_s = run.summary["timing"]["cpu_s"] - plan_s
+            replay_s = max(run.summary["timing"]["cpu_s"] - plan_s, 0)  # noise can outweigh a quick one
             result.rows.append([policy, day, figure(plan_s), figure(replay_s)])
             plans_s, replays_s = plans_s + plan_s, replays_s + replay_s
         value = f"{figure(replays_s / plans_s)} times as long"

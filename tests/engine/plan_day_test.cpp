@@ -10,6 +10,7 @@
 #include "problem/day_file.h"
 #include "problem/recourse_copy.h"
 #include "support/folders.h"
+#include "support/trials.h"
 #include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
@@ -42,7 +43,7 @@ void expect_equals_extensive_form(const DayProblem& day, SolveMethod method) {
 }
 
 TEST(PlanDay, BendersEqualsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (unsigned seed = 0; seed < trials(40); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
     expect_equals_extensive_form(random.with_scenarios(random.whole(1, 4), random.whole(1, 5)),
@@ -51,7 +52,7 @@ TEST(PlanDay, BendersEqualsTheExtensiveForm) {
 }
 
 TEST(PlanDay, BendersBoundsTheOptimumOfManyScenarios) {
-  for (unsigned seed = 0; seed < 10; ++seed) {
+  for (unsigned seed = 0; seed < trials(10); ++seed) {
     SCOPED_TRACE(seed);
     const DayProblem day = RandomDays(seed).with_scenarios(3, 13);
     const PlannedDay plain = planned(day, {SolveMethod::extensive, 1e-7});
@@ -64,7 +65,7 @@ TEST(PlanDay, BendersBoundsTheOptimumOfManyScenarios) {
 }
 
 TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (unsigned seed = 0; seed < trials(40); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed);
     expect_equals_extensive_form(random.with_set(random.whole(1, 3), seed % 4 == 0 ? 2 : 1),
@@ -73,7 +74,7 @@ TEST(PlanDay, RobustSearchEqualsListingEveryOutcome) {
 }
 
 TEST(PlanDay, TextbookEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 10; ++seed) {
+  for (unsigned seed = 0; seed < trials(10); ++seed) {
     SCOPED_TRACE(seed);
     expect_equals_extensive_form(RandomDays(seed).with_set(3, 1), SolveMethod::textbook);
   }
@@ -93,7 +94,7 @@ bool expect_brackets_extensive_form(const DayProblem& day, const SolveOptions& o
 }
 
 TEST(PlanDay, OfARealPlantOnFewScenariosEqualsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (unsigned seed = 0; seed < trials(40); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     DayProblem day = random.with_scenarios(random.whole(1, 4), random.whole(1, 3));
@@ -103,7 +104,7 @@ TEST(PlanDay, OfARealPlantOnFewScenariosEqualsTheExtensiveForm) {
 }
 
 TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
-  for (unsigned seed = 0; seed < 10; ++seed) {
+  for (unsigned seed = 0; seed < trials(10); ++seed) {
     SCOPED_TRACE(seed);
     DayProblem day = RandomDays(seed, true).with_scenarios(3, 7);
     if (seed % 4 == 0) day.cvar = {0.6, 0.5};
@@ -114,7 +115,7 @@ TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
 
 TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
   int closed = 0;
-  for (unsigned seed = 0; seed < 45; ++seed) {
+  for (unsigned seed = 0; seed < trials(45); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     DayProblem day = random.with_set(random.whole(1, 3), 1);
@@ -122,7 +123,7 @@ TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
     closed +=
         expect_brackets_extensive_form(day, {seed % 5 == 0 ? SolveMethod::textbook : SolveMethod::decomposition, 1e-6});
   }
-  EXPECT_GE(closed, 42);
+  EXPECT_GE(closed, trials(42));
 }
 
 TEST(PlanDay, LossesLetABatteryOfferMoreRoomThanItHoldsEnergy) {
@@ -133,7 +134,7 @@ TEST(PlanDay, LossesLetABatteryOfferMoreRoomThanItHoldsEnergy) {
 }
 
 TEST(PlanDay, WithTheCausalGuaranteeEqualsListingEveryOutcome) {
-  for (unsigned seed = 0; seed < 20; ++seed) {
+  for (unsigned seed = 0; seed < trials(20); ++seed) {
     SCOPED_TRACE(seed);
     DayProblem day = RandomDays(seed).with_set(3, 1);
     day.uncertainty->causal = true;

@@ -7,6 +7,7 @@
 #include "lp/milp.h"
 #include "plant/asset_rows.h"
 #include "services.h"
+#include "support/trials.h"
 #include "trading/reserve/decide_step.h"
 #include "trading/reserve/listed_outcomes.h"
 
@@ -218,7 +219,7 @@ void expect_equals_its_milp(const StepProblem& problem) {
 }
 
 TEST(ReplayStep, OnScenariosEqualsItsMilp) {
-  for (unsigned seed = 0; seed < 160; ++seed) {
+  for (unsigned seed = 0; seed < trials(160); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 2 == 1);
     const int scenarios = seed % 10 == 0 ? 12 : random.whole(1, 3);
@@ -227,7 +228,7 @@ TEST(ReplayStep, OnScenariosEqualsItsMilp) {
 }
 
 TEST(ReplayStep, OnASetEqualsItsMilp) {
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < trials(150); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 2 == 1);
     expect_equals_its_milp(random_step(random, seed % 2 == 1 ? random.with_set(3, 1) : random.with_set(4, 2)));
@@ -235,7 +236,7 @@ TEST(ReplayStep, OnASetEqualsItsMilp) {
 }
 
 TEST(ReplayStep, OnTheGeneralPathEqualsItsMilpWhereTheStorageChangesNothing) {
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (unsigned seed = 0; seed < trials(60); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     DayProblem day = random.with_scenarios(4, 1);

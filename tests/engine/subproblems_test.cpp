@@ -6,6 +6,7 @@
 #include "reserve/interval_cuts.h"
 #include "reserve/position_sweep.h"
 #include "reserve/worst_case.h"
+#include "support/trials.h"
 #include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
@@ -27,7 +28,7 @@ int expect_same_profit(double fast_eur, double plain_eur) {
 
 TEST(LevelCurves, GiveAScenarioTheProfitOfItsMilp) {
   int deliverable = 0;
-  for (unsigned seed = 0; seed < 1000; ++seed) {
+  for (unsigned seed = 0; seed < trials(1000); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed >= 400);
     const DayProblem day = without_minimum(random.with_scenarios(random.whole(1, 8), 1));
@@ -39,12 +40,12 @@ TEST(LevelCurves, GiveAScenarioTheProfitOfItsMilp) {
     deliverable += expect_same_profit(curves.profit_eur(), plain_profit(day, *point, day.scenarios[0].outcome));
     EXPECT_EQ(curves.best_dispatch().size(), std::isfinite(curves.profit_eur()) ? day.steps() : 0);
   }
-  EXPECT_GT(deliverable, 160);
+  EXPECT_GT(deliverable, trials(160));
 }
 
 TEST(PositionSweep, EqualsStartingAfresh) {
   int deliverable = 0;
-  for (unsigned seed = 0; seed < 600; ++seed) {
+  for (unsigned seed = 0; seed < trials(600); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 3 == 0);
     const DayProblem day = random.with_scenarios(12, 1);
@@ -65,13 +66,13 @@ TEST(PositionSweep, EqualsStartingAfresh) {
     }
     EXPECT_FALSE(sweep.move_to(0, plan));
   }
-  EXPECT_GT(deliverable, 300);
+  EXPECT_GT(deliverable, trials(300));
 }
 
 TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
   int deliverable = 0;
   int undeliverable = 0;
-  for (unsigned seed = 0; seed < 900; ++seed) {
+  for (unsigned seed = 0; seed < trials(900); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed >= 300);
     const DayProblem day = without_minimum(random.with_set(random.whole(1, 4), 2));
@@ -93,13 +94,13 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
     EXPECT_EQ(cuts.limits.empty() && cuts.limits_in_box.empty(), std::isfinite(listed_eur));
     for (const lp::Row& cut : cuts.limits) EXPECT_GT(cut.violation(*point), 0);
   }
-  EXPECT_GT(deliverable, 60);
-  EXPECT_GT(undeliverable, 60);
+  EXPECT_GT(deliverable, trials(60));
+  EXPECT_GT(undeliverable, trials(60));
 }
 
 TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
   int checked = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < trials(300); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, true);
     const DayProblem day = random.with_set(random.whole(2, 5), 2);
@@ -107,7 +108,7 @@ TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
     const StepRules rules(day.plant, day.step_hours);
     std::vector<lp::Row> cuts;
     std::vector<std::vector<double>> deliverable;
-    for (int trial = 0; trial < 30; ++trial) {
+    for (int trial = 0; trial < trials(30); ++trial) {
       const Plan plan = random.plan(day);
       const std::vector<double> point = bids_of(model, plan);
       std::ranges::move(interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point,
@@ -128,7 +129,7 @@ TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
 }
 
 TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (unsigned seed = 0; seed < trials(60); ++seed) {
     SCOPED_TRACE(seed);
     RandomDays random(seed, seed % 2 == 1);
     const DayProblem day = random.with_set(6 - seed % 2, 2);

@@ -9,6 +9,7 @@
 #include "lp/small_milp.h"
 #include "problem/recourse_copy.h"
 #include "services.h"
+#include "support/trials.h"
 
 namespace hpp {
 namespace {
@@ -104,27 +105,27 @@ std::map<SolveStatus, int> compare_with_extensive_form(const Shape& shape, int t
 }
 
 TEST(RandomPrograms, ContinuousRecourseMatchesTheExtensiveForm) {
-  std::map<SolveStatus, int> statuses = compare_with_extensive_form({}, 200);
-  EXPECT_GT(statuses[SolveStatus::optimal], 100);
-  EXPECT_GT(statuses[SolveStatus::infeasible], 3);
+  std::map<SolveStatus, int> statuses = compare_with_extensive_form({}, trials(200));
+  EXPECT_GT(statuses[SolveStatus::optimal], trials(100));
+  EXPECT_GT(statuses[SolveStatus::infeasible], trials(3));
 }
 
 TEST(RandomPrograms, OpenBoundsMatchTheExtensiveForm) {
-  std::map<SolveStatus, int> statuses = compare_with_extensive_form({.open_share = 0.4}, 300);
-  EXPECT_GT(statuses[SolveStatus::optimal], 30);
-  EXPECT_GT(statuses[SolveStatus::unbounded], 30);
+  std::map<SolveStatus, int> statuses = compare_with_extensive_form({.open_share = 0.4}, trials(300));
+  EXPECT_GT(statuses[SolveStatus::optimal], trials(30));
+  EXPECT_GT(statuses[SolveStatus::unbounded], trials(30));
 }
 
 TEST(RandomPrograms, OpenBoundsWithIntegerRecourseMatchTheExtensiveForm) {
-  EXPECT_GT(compare_with_extensive_form({false, true, 0.2}, 40)[SolveStatus::optimal], 10);
+  EXPECT_GT(compare_with_extensive_form({false, true, 0.2}, trials(40))[SolveStatus::optimal], trials(10));
 }
 
 TEST(RandomPrograms, IntegerCutsMatchTheExtensiveForm) {
-  EXPECT_GT(compare_with_extensive_form({true, true}, 100)[SolveStatus::optimal], 50);
+  EXPECT_GT(compare_with_extensive_form({true, true}, trials(100))[SolveStatus::optimal], trials(50));
 }
 
 TEST(RandomPrograms, LagrangianCutsMatchTheExtensiveForm) {
-  EXPECT_GT(compare_with_extensive_form({false, true}, 60)[SolveStatus::optimal], 30);
+  EXPECT_GT(compare_with_extensive_form({false, true}, trials(60))[SolveStatus::optimal], trials(30));
 }
 
 // Multiplies each recourse row by a power of ten.
@@ -142,7 +143,7 @@ void distort_rows(RandomProblem& source) {
 }
 
 TEST(RandomPrograms, UnitsDoNotChangeTheAnswer) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < trials(100); ++seed) {
     RandomProblem source(seed, {});
     const SolveSummary plain = solve(source.problem, SolveMethod::decomposition).summary;
     distort_rows(source);
@@ -153,7 +154,7 @@ TEST(RandomPrograms, UnitsDoNotChangeTheAnswer) {
 }
 
 TEST(RandomPrograms, TheSmallSearchMatchesCbc) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < trials(100); ++seed) {
     const lp::Model model = extensive_form(RandomProblem(seed, {false, true}).problem);
     const lp::MilpResult small = lp::solve_small_milp(model);
     const lp::MilpResult cbc = lp::solve_milp(model);
