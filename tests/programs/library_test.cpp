@@ -61,7 +61,7 @@ TEST(Library, ASetCostsWhatItsWorstVertexDoes) {
                                      {0.5, 1, 0}, {0, 0, 1}, {0.5, 0, 1}, {0, 0.5, 1}};
   std::mt19937 random(1);
   const auto draw = [&](int least, int most) { return least + static_cast<double>(random() % (most - least + 1)); };
-  for (int trial = 0; trial < trials(8); ++trial) {
+  for (int trial = 0; trial < hpp::test::trials(8); ++trial) {
     Problem robust;
     const int stock = robust.add_column({Stage::first, 0, 50, draw(1, 3)});
     for (int k = 0; k < 3; ++k) {
