@@ -14,6 +14,8 @@
 namespace hpp {
 namespace {
 
+using test::trials;
+
 struct Shape {
   bool binary_first = false;
   bool integer_recourse = false;
