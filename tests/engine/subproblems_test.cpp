@@ -108,7 +108,7 @@ TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
     const StepRules rules(day.plant, day.step_hours);
     std::vector<lp::Row> cuts;
     std::vector<std::vector<double>> deliverable;
-    for (int trial = 0; trial < trials(30); ++trial) {
+    for (int trial = 0; trial < 30; ++trial) {
       const Plan plan = random.plan(day);
       const std::vector<double> point = bids_of(model, plan);
       std::ranges::move(interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point,
@@ -125,7 +125,7 @@ TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
     EXPECT_LE(worst, 1e-5);
     checked += static_cast<int>(deliverable.size() * cuts.size());
   }
-  EXPECT_GT(checked, 10'000);
+  EXPECT_GT(checked, trials(10'000));
 }
 
 TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
