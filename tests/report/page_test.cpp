@@ -122,6 +122,7 @@ TEST(ExamplePage, AgreesWithTheResultFilesAndHasAUnitOnEveryAxis) {
        {"Reserve up against", "Reserve down against", "Bids", "Activations", "Battery level", "Electrolyzer"})
     EXPECT_THAT(to_json_line(seen.at("titles")), HasSubstr(title));
   EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("The data are synthetic"));
+  EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("A violation cost nothing"));
   EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("wind_actual"));
   EXPECT_FALSE(seen.at("overflow").flag());
 }

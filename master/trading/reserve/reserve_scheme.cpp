@@ -31,6 +31,7 @@ class ReserveScheme : public Scheme {
   std::vector<std::string> assumptions(const MarketData& data) const override {
     std::vector<std::string> notes = planner_.forecaster().assumptions();
     notes.emplace_back(kCapacityAssumption);
+    notes.emplace_back("A violation cost nothing beyond its imbalance: no penalty, and no capacity payment withheld.");
     if (planner_.forecaster().setup().plant.tracks_hydrogen()) notes.emplace_back(kHydrogenNote);
     if (planner_.rules().passive_imbalance) {
       notes.emplace_back(
