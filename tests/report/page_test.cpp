@@ -109,7 +109,8 @@ TEST(ExamplePage, AgreesWithTheResultFilesAndHasAUnitOnEveryAxis) {
     const axes = Object.values(Chart.instances).flatMap((one) => Object.values(one.scales).map((scale) => scale.options.title.text));
     return { worst, best: dayProfit(), income: total(income.map((set) => set.data[1])), sources: income.map((set) => set.label),
              generation: chart("Generation").data.datasets.map((set) => set.label), titles: texts("figcaption"),
-             unitless: [...new Set(axes.filter((title) => !/\(.+\)$/.test(title)))].sort(), trust: texts(".alert, #trust td"),
+             unitless: [...new Set(axes.filter((title) => !/\(.+\)$/.test(title)))].sort(),
+             trust: texts(".alert, #trust li, #trust td"),
              overflow: document.documentElement.scrollWidth > innerWidth };)");
   const Value robust = parse_json(folder.read("out/summary.json"), "summary").at("policies").at("robust");
   EXPECT_NEAR(seen.at("worst").number(), robust.at("worst_day_eur").number(), 0.05);
