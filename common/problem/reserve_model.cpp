@@ -17,11 +17,19 @@ constexpr int kNeedPriority = 2;
 
 }  // namespace
 
-ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule) : day_(day), rule_(rule), columns_(day.steps()) {
+double intake_without_electrolysis_mw(const DayProblem& day) {
+  const Battery& battery = day.plant.battery;
+  const double filling_mw = (battery.max_mwh() - battery.min_mwh()) / (day.step_hours * battery.charge_efficiency);
+  return std::min(battery.charge_mw, filling_mw) + day.plant.electrolyzer->standby_mw;
+}
+
+ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule, Helpers helpers)
+    : day_(day), rule_(rule), columns_(day.steps()) {
   add_bids();
   if (day.plant.tracks_hydrogen()) sell_spare_hydrogen();
   if (day.plant.electrolyzer) add_electrolyzer_need();
   if (day.weighs_risk()) risk_.emplace(*day.cvar, widest_cost_eur(day), stages_.first);
+  if (helpers == Helpers::floors) add_floors();
   stages_.priorities.resize(stages_.first_count());
   for (const StepColumns& step : columns_) {
     stages_.priorities[step.reserve_up_mw.column] = kReservePriority;
@@ -67,6 +75,21 @@ void ReserveModel::add_positions() {
       model.add(step.day_ahead_mw - step.reserve_down_mw >= -grid.import_mw);
     }
     model.add_cost(-day_.step_hours * day_.prices.day_ahead[t] * step.day_ahead_mw);
+  }
+}
+
+void ReserveModel::add_floors() {
+  const auto helper = [&](double upper) {
+    stages_.helpers.push_back(stages_.first_count());
+    return stages_.first.continuous(0, upper);
+  };
+  for (int t = 0; t < day_.steps(); ++t) {
+    StepColumns& step = columns_[t];
+    const bool is_new =
+        t % day_.day_ahead_steps == 0 || step.reserve_up_mw.column != columns_[t - 1].reserve_up_mw.column;
+    step.floor = is_new
+                     ? FloorColumns{helper(1), helper(day_.plant.grid.export_mw + intake_without_electrolysis_mw(day_))}
+                     : columns_[t - 1].floor;
   }
 }
 
@@ -235,6 +258,12 @@ Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
     if (step.state) plan.electrolyzer.push_back(step.state->at(first_stage));
   }
   return plan;
+}
+
+Plan ReserveModel::least_plan(std::span<const lp::Column> box) const {
+  std::vector<double> lowest;
+  for (const lp::Column& column : box) lowest.push_back(column.lower);
+  return plan_of(lowest);
 }
 
 }  // namespace hpp

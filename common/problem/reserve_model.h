@@ -9,6 +9,12 @@
 
 namespace hpp {
 
+// Where the position lies beside its floor, the lowest that leaves room to go down unless the electrolyzer is on.
+struct FloorColumns {
+  lp::Variable is_above;
+  lp::Variable above_mw;  // 0 below it
+};
+
 // The first-stage columns that speak of one step.
 struct StepColumns {
   lp::Variable day_ahead_mw;
@@ -16,6 +22,7 @@ struct StepColumns {
   lp::Variable reserve_down_mw;
   std::optional<lp::Variable> needs_electrolyzer;  // 1 when the reserves exceed the room of the battery alone
   std::optional<StateColumns> state;               // where the plan fixes it
+  std::optional<FloorColumns> floor;               // helpers
 };
 
 // Where things are in the recourse model, by step.
@@ -27,12 +34,19 @@ struct DispatchColumns {
   std::vector<Switch> switches;
 };
 
+enum class Helpers { none, floors };
+
+// The most that the battery and standby can take. A position's floor is the down reserve less this.
+double intake_without_electrolysis_mw(const DayProblem& day);
+
 // A day of the reserve scheme as a two-stage problem whose cost is the negative profit. The model is de Jager's,
 // "Optimizing Portfolio Management of Hybrid Power Plants under Uncertainty", chapters 2 to 4.
 class ReserveModel {
  public:
-  explicit ReserveModel(const DayProblem& day, BatteryRule rule = BatteryRule::one_way);
+  explicit ReserveModel(const DayProblem& day, BatteryRule rule = BatteryRule::one_way,
+                        Helpers helpers = Helpers::none);
 
+  const DayProblem& day() const { return day_; }
   const Stages& stages() const { return stages_; }
   const std::vector<StepColumns>& columns() const { return columns_; }
   const DispatchColumns& dispatch_columns() const { return dispatch_columns_; }
@@ -51,11 +65,13 @@ class ReserveModel {
 
   Outcome outcome_of(const Changes& changes) const;  // of a plan's worst case
   Plan plan_of(std::span<const double> first_stage) const;
+  Plan least_plan(std::span<const lp::Column> box) const;
 
  private:
   Outcome outcome_of_parameters(std::span<const double> parameters) const;
   void add_bids();
   void add_positions();
+  void add_floors();
   void sell_spare_hydrogen();
   void add_electrolyzer_need();
   lp::Model dispatch(const Outcome& outcome, DispatchColumns& places, bool net_of_wear) const;
@@ -64,7 +80,7 @@ class ReserveModel {
   DayProblem day_;
   BatteryRule rule_;
   double least_hydrogen_kg_ = 0;
-  std::optional<RiskInRecourse> risk_;  // its threshold is the last first-stage column
+  std::optional<RiskInRecourse> risk_;  // its threshold is the last first-stage column before the helpers
   Stages stages_;
   std::vector<StepColumns> columns_;
   DispatchColumns dispatch_columns_;

@@ -5,6 +5,7 @@
 
 #include "plant/asset_rows.h"
 #include "plant/plant_archive.h"
+#include "problem/reserve_model.h"
 #include "problem/scenario_tasks.h"
 #include "problem/step_problem.h"
 
@@ -24,6 +25,7 @@ struct PlantScenarioJob {
   DayProblem day;
   BatteryRule rule = BatteryRule::one_way;  // of the model that `job` was made from
   ScenarioJob job;
+  Helpers helpers = Helpers::none;  // likewise
 };
 
 inline constexpr int kScenariosPerBatch = 10;
@@ -57,7 +59,7 @@ void serialize(Archive& archive, DayProblem& day, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, PlantScenarioJob& problem, unsigned /*version*/) {
-  archive& problem.day& problem.rule& problem.job;
+  archive& problem.day& problem.rule& problem.job& problem.helpers;
 }
 
 template <class Archive>

@@ -42,6 +42,8 @@ struct Stages {
   lp::Model recourse;
   std::vector<Switch> switches;
   std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
+  // First-stage columns that are in no row and cost nothing. Workers may use them to tighten a relaxation.
+  std::vector<int> helpers;
   double gap_floor = 1;
   double row_tolerance = tolerance::kSimplex;  // by how much a scenario's linear program may break a row
 
@@ -99,7 +101,8 @@ void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
 
 template <class Archive>
 void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
-  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.gap_floor& stages.row_tolerance;
+  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.helpers;
+  archive& stages.gap_floor& stages.row_tolerance;
 }
 
 template <class Archive>

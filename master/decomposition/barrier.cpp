@@ -115,4 +115,10 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
   return result;
 }
 
+std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box) {
+  std::vector<lp::Column> narrow(box.begin(), box.end());
+  for (const int j : stages.helpers) narrow[j].upper = narrow[j].lower;
+  return narrow;
+}
+
 }  // namespace hpp

@@ -25,4 +25,7 @@ struct BarrierResult {
 BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
                           const BarrierGoal& goal);
 
+// A box that spares a run the helper columns, and with them the rows that need them.
+std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box);
+
 }  // namespace hpp

@@ -20,7 +20,8 @@ BarrierNodes::BarrierNodes(ScenarioPool& scenarios, MasterProblem& master, Bende
 BarrierResult BarrierNodes::run(const Candidate& candidate) {
   // Only a leaf's bound may end up as the result's. The root's own bound says nothing yet of the cost's size.
   const double allowance = incumbent_.allowance(results_.size() > 1 ? candidate.bound : 0);
-  const std::span<const lp::Column> box = master_.first_stage_box();
+  std::vector<lp::Column> box(master_.first_stage_box().begin(), master_.first_stage_box().end());
+  if (!candidate.leaf) box = without_helpers(scenarios_.stages(), box);
   BarrierResult result = run_barrier(scenarios_, Recourse::relaxed, box, {(candidate.leaf ? 0.05 : 0.5) * allowance});
   constexpr double kNearlyWhole = 0.05;
   for (size_t j = 0; j < box.size(); ++j) {
@@ -35,8 +36,8 @@ void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& c
   constexpr int kNodesBetween = 12;
   if (results_.size() <= dives_ * kNodesBetween || (dives_ >= kUpFrom.size() && incumbent_.exists())) return;
   const std::vector<double> point =
-      dive_by_rounding(scenarios_, master_.first_stage_box(), centre, kUpFrom[dives_++ % kUpFrom.size()],
-                       0.1 * incumbent_.allowance(candidate.bound));
+      dive_by_rounding(scenarios_, without_helpers(scenarios_.stages(), master_.first_stage_box()), centre,
+                       kUpFrom[dives_++ % kUpFrom.size()], 0.1 * incumbent_.allowance(candidate.bound));
   if (!point.empty()) polisher_.run(point, candidate.bound);
 }
 

@@ -6,6 +6,7 @@
 
 #include "decomposition/barrier.h"
 #include "decomposition/benders_cuts.h"
+#include "decomposition/rounding_dive.h"
 #include "support/tolerances.h"
 
 namespace hpp {
@@ -38,7 +39,10 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   };
   value(point, best);
   keep_better(take_turns(best, point));
-  if (hints_.use_barrier && !is_good_enough()) keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
+  const bool has_helpers = hints_.use_barrier && !hints_.whole_helpers.empty();
+  if (has_helpers && !is_good_enough()) keep_better(round_helpers(point, 0.5));
+  if (hints_.use_barrier && (!has_helpers || best.point.empty()) && !is_good_enough())
+    keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
   if (best.point.empty() && !is_good_enough()) {
     scenarios_.ask({.recourse = Recourse::rounded, .rounding = {0, -1}}, scenarios_.all_groups());
     keep_better(take_turns({}, point));
@@ -47,6 +51,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   const auto is_promising = [&] {
     return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
   };
+  if (has_helpers && is_promising()) keep_better(round_helpers(point, 0.3));
   if (is_promising()) best = descend(best);
   while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
     Plan trial = redo_window(best.point);
@@ -54,6 +59,15 @@ void Polisher::run(const std::vector<double>& point, double bound) {
     if (!gains) --windows_left_;
     keep_better(gains ? descend(trial) : trial);
   }
+}
+
+Polisher::Plan Polisher::round_helpers(const std::vector<double>& point, double up_from) {
+  std::vector<lp::Column> box = box_of(point);
+  for (const int j : hints_.whole_helpers) box[j].integer = true;
+  const std::vector<double> rounded = dive_by_rounding(scenarios_, box, point, up_from, 4 * tolerance_);
+  Plan plan;
+  if (!rounded.empty()) value(rounded, plan);
+  return take_turns(plan, rounded);
 }
 
 Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
@@ -71,8 +85,9 @@ Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
 // Fractions above `split` end up rounded up.
 std::vector<double> Polisher::dive(const std::vector<double>& point, const Window& window, int stages, double split) {
   scenarios_.ask({.recourse = Recourse::released, .window = window}, scenarios_.all_groups());
+  const std::vector<lp::Column> box = without_helpers(scenarios_.stages(), box_of(point));
   for (int stage = 1; stage <= stages; ++stage) {
-    if (!run_barrier(scenarios_, Recourse::partly_chosen, box_of(point), {4 * tolerance_}).converged) {
+    if (!run_barrier(scenarios_, Recourse::partly_chosen, box, {4 * tolerance_}).converged) {
       if (stage == 1) return {};
       stage = stages;  // taking turns may still repair what the rounding broke
     }
@@ -156,7 +171,9 @@ Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
 
 std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
   if (!hints_.use_barrier) return best_by_cuts(start);
-  return run_barrier(scenarios_, Recourse::chosen, box_of(start), {tolerance_, tolerance::kCut}).point;
+  return run_barrier(scenarios_, Recourse::chosen, without_helpers(scenarios_.stages(), box_of(start)),
+                     {tolerance_, tolerance::kCut})
+      .point;
 }
 
 // Empty if the choices allow no point.

@@ -34,6 +34,7 @@ class Polisher {
   Plan take_turns(Plan best, std::vector<double> point);
   std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
   std::vector<lp::Column> box_of(const std::vector<double>& point) const;
+  Plan round_helpers(const std::vector<double>& point, double up_from);
   Plan redo_window(const std::vector<double>& point);
   Plan descend(Plan best);
   Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts);

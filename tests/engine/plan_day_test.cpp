@@ -171,6 +171,7 @@ TEST_P(ReferenceDays, GetAPlanWithinTheGapAndAValidBound) {
     EXPECT_GE(*found.summary.bound, best_eur - 1);
     EXPECT_GE(*found.summary.objective, best_eur - 0.01 * std::max(best_eur, 5280.0));
     EXPECT_LE(*found.summary.objective, (proved.size() > 1 ? std::stod(proved) : *found.summary.bound) + 1);
+    EXPECT_LE(*found.summary.gap, 0.02);
     const auto outcomes = found.worst_outcome ? std::vector{*found.worst_outcome} : std::vector<Outcome>();
     EXPECT_NEAR(true_profit(day, *found.plan, outcomes), *found.summary.objective, 0.1);
     ++checked;

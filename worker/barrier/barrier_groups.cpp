@@ -7,11 +7,12 @@ namespace hpp {
 BarrierGroups::BarrierGroups(const ScenarioJob& job, ScenarioModel& model)
     : job_(job), model_(model), blocks_(job.groups.size()) {}
 
-const BlockShape& BarrierGroups::shape_of(const lp::Model& model, std::vector<bool> fixed,
+const BlockShape& BarrierGroups::shape_of(const lp::Model& model, int first_implied, std::vector<bool> fixed,
                                           std::span<const lp::Column> box) {
   fixed.resize(model.column_count());
   for (size_t j = 0; j < box.size(); ++j) fixed[j] = box[j].lower == box[j].upper;
-  const BlockShape& shape = shapes_.try_emplace(fixed, model, fixed, static_cast<int>(box.size())).first->second;
+  const BlockShape& shape =
+      shapes_.try_emplace(fixed, model, fixed, static_cast<int>(box.size()), first_implied).first->second;
   kept_ = shape.kept;
   return shape;
 }
@@ -22,11 +23,11 @@ void BarrierGroups::load(int group, const std::vector<Changes>& changes, const s
   const int count = static_cast<int>(scenarios.size());
   std::vector<BarrierBlock>& blocks = blocks_[group];
   blocks.resize((count + kLanes - 1) / kLanes + (group == 0 ? 1 : 0));
-  const BlockShape& shape = shape_of(model_.model(), settled, request.box);
   for (int member = 0; member < count; ++member) {
     const ScenarioModel::Selection selected(model_, changes[member]);
     BarrierBlock& block = blocks[member / kLanes];
-    if (member % kLanes == 0) block.reset(shape);
+    if (member % kLanes == 0)
+      block.reset(shape_of(model_.model(), job_.problem.stages.recourse.row_count(), settled, request.box));
     block.load(member % kLanes, model_.model(), request.point, job_.problem.scenarios[scenarios[member]].probability);
     // Spare lanes repeat the last scenario, with no weight.
     for (int lane = member % kLanes + 1; member + 1 == count && lane < kLanes; ++lane) {
@@ -35,7 +36,7 @@ void BarrierGroups::load(int group, const std::vector<Changes>& changes, const s
   }
   if (group != 0) return;
   const lp::Model first{request.box, job_.problem.stages.first.rows};
-  blocks.back().reset(shape_of(first, {}, request.box));
+  blocks.back().reset(shape_of(first, first.row_count(), {}, request.box));
   for (int lane = 0; lane < kLanes; ++lane) blocks.back().load(lane, first, request.point, lane == 0 ? 1 : 0);
 }
 

@@ -24,7 +24,8 @@ class BarrierGroups {
   double value(int group, int member, int column) const;
 
  private:
-  const BlockShape& shape_of(const lp::Model& model, std::vector<bool> fixed, std::span<const lp::Column> box);
+  const BlockShape& shape_of(const lp::Model& model, int first_implied, std::vector<bool> fixed,
+                             std::span<const lp::Column> box);
 
   const ScenarioJob& job_;
   ScenarioModel& model_;

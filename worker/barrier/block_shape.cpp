@@ -1,11 +1,23 @@
 #include "barrier/block_shape.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hpp {
+namespace {
 
-BlockShape::BlockShape(const lp::Model& model, const std::vector<bool>& fixed, int first_count)
-    : elimination(lay_out(model, fixed, first_count)) {
+bool has_settled_choices(const lp::Model& model, int first_count, const lp::Row& row, const std::vector<bool>& fixed) {
+  const auto is_choice = [&](const lp::Term& term) {
+    return term.column >= first_count && model.columns[term.column].integer;
+  };
+  const auto is_open = [&](const lp::Term& term) { return is_choice(term) && !fixed[term.column]; };
+  return std::ranges::any_of(row.terms, is_choice) && std::ranges::none_of(row.terms, is_open);
+}
+
+}  // namespace
+
+BlockShape::BlockShape(const lp::Model& model, const std::vector<bool>& fixed, int first_count, int first_implied)
+    : elimination(lay_out(model, fixed, first_count, first_implied)) {
   int begin = 0;
   for (const Line& line : lines) {
     for (int i = begin; i < line.entries_end; ++i) {
@@ -15,7 +27,8 @@ BlockShape::BlockShape(const lp::Model& model, const std::vector<bool>& fixed, i
   }
 }
 
-Elimination BlockShape::lay_out(const lp::Model& model, const std::vector<bool>& fixed, int first_count) {
+Elimination BlockShape::lay_out(const lp::Model& model, const std::vector<bool>& fixed, int first_count,
+                                int first_implied) {
   for (int j = 0; j < model.column_count(); ++j) {
     variable_of.push_back(fixed[j] ? -1 : static_cast<int>(column_of.size()));
     if (fixed[j]) continue;
@@ -24,7 +37,7 @@ Elimination BlockShape::lay_out(const lp::Model& model, const std::vector<bool>&
   }
   std::vector<std::vector<int>> cliques;
   const auto add_line = [&](int row, std::vector<int> variables, double lower, double upper) {
-    if (variables.empty()) return;
+    if (variables.empty() || (std::isinf(lower) && std::isinf(upper))) return;
     entries.insert(entries.end(), variables.begin(), variables.end());
     if (std::isfinite(lower)) signs.push_back(-1);
     if (std::isfinite(upper)) signs.push_back(1);
@@ -36,6 +49,7 @@ Elimination BlockShape::lay_out(const lp::Model& model, const std::vector<bool>&
     for (const lp::Term& term : model.rows[i].terms) {
       if (!fixed[term.column]) variables.push_back(variable_of[term.column]);
     }
+    if (i >= first_implied && has_settled_choices(model, first_count, model.rows[i], fixed)) continue;
     add_line(i, std::move(variables), model.rows[i].lower, model.rows[i].upper);
   }
   // A recourse model only mirrors the first stage, whose bounds belong to the block that is nothing else.

@@ -9,8 +9,9 @@ namespace hpp {
 
 // A model as inequalities over its free columns, without its numbers. Column bounds are rows like any other.
 struct BlockShape {
-  // The model's first `first_count` columns are the first stage, whose free ones are kept.
-  BlockShape(const lp::Model& model, const std::vector<bool>& fixed, int first_count);
+  // The model's first `first_count` columns are the first stage, whose free ones are kept. Its rows from
+  // `first_implied` on only tighten a relaxation, so each is left out once its integers are fixed.
+  BlockShape(const lp::Model& model, const std::vector<bool>& fixed, int first_count, int first_implied);
 
   struct Line {
     int row = -1;  // of the model; or, if negative, the bounds of the column of its one entry
@@ -28,7 +29,7 @@ struct BlockShape {
   std::vector<int> pair_slots;  // for each line's pairs of entries
 
  private:
-  Elimination lay_out(const lp::Model& model, const std::vector<bool>& fixed, int first_count);
+  Elimination lay_out(const lp::Model& model, const std::vector<bool>& fixed, int first_count, int first_implied);
 };
 
 }  // namespace hpp

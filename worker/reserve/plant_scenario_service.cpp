@@ -6,6 +6,8 @@
 #include "lp/small_milp.h"
 #include "problem/hydrogen_measure.h"
 #include "problem/recourse_copy.h"
+#include "reserve/lone_battery.h"
+#include "reserve/position_floor.h"
 #include "reserve/scenario_curves.h"
 
 namespace hpp {
@@ -14,12 +16,21 @@ namespace {
 // Where a plan cannot be delivered, the states that come closest are the guess to repair it from.
 constexpr double kRepairEurPerMw = 1e3;
 
+RowFamilies row_families(const PlantScenarioJob& problem) {
+  RowFamilies families;
+  if (problem.helpers == Helpers::none) return families;
+  const auto model = std::make_shared<const ReserveModel>(problem.day, problem.rule, problem.helpers);
+  if (LoneBatteryRows::can_pay(problem.day)) families.push_back(std::make_unique<LoneBatteryRows>(model));
+  families.push_back(std::make_unique<PositionFloorRows>(model));
+  return families;
+}
+
 }  // namespace
 
 PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
-    : ScenarioService(std::move(problem.job)),
+    : ScenarioService(problem.job, row_families(problem)),
       day_(std::move(problem.day)),
-      model_(day_, problem.rule),
+      model_(day_, problem.rule, problem.helpers),
       hard_(day_.plant, day_.step_hours),
       soft_(day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
       sweeps_(day_.scenarios.size()),
@@ -78,6 +89,7 @@ bool PlantScenarioService::makes_the_minimum(const std::vector<DispatchedStep>& 
 std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& outcome, std::span<const double> point,
                                                                Operation& best) {
   if (!one_way_model_) one_way_model_.emplace(day_);
+  point = point.first(one_way_model_->stages().first_count());  // without the helpers
   lp::Model recourse = one_way_model_->stages().recourse;
   apply_changes(one_way_model_->changes(outcome), recourse);
   recourse = recourse_at(recourse, point);

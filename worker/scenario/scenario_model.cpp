@@ -6,8 +6,9 @@
 
 namespace hpp {
 
-ScenarioModel::ScenarioModel(const Stages& stages)
+ScenarioModel::ScenarioModel(const Stages& stages, const std::vector<lp::Row>& implied)
     : model_(stages.recourse), switches_(stages.switches), box_(stages.first.columns) {
+  for (const lp::Row& row : implied) model_.add(row);
   for (const Switch& condition : switches_) model_.add(switch_row(stages.recourse, condition, box_));
 }
 

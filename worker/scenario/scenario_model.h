@@ -7,11 +7,11 @@
 
 namespace hpp {
 
-// The one recourse model of a worker, which takes the numbers of one scenario at a time. It has one more row for each
-// switch, tightened to the first stage's present bounds.
+// The one recourse model of a worker, which takes the numbers of one scenario at a time. After the stages' own rows
+// come the implied ones, and then one for each switch, tightened to the first stage's present bounds.
 class ScenarioModel {
  public:
-  explicit ScenarioModel(const Stages& stages);
+  explicit ScenarioModel(const Stages& stages, const std::vector<lp::Row>& implied = {});
 
   // While it lives, the model is that scenario's.
   class Selection {
@@ -30,6 +30,7 @@ class ScenarioModel {
 
   const lp::Model& model() const { return model_; }
   int first_count() const { return static_cast<int>(box_.size()); }
+  std::span<const lp::Column> box() const { return box_; }
   void set_box(std::span<const lp::Column> box) { box_.assign(box.begin(), box.end()); }
 
   // A linear function of the first stage that is nowhere above `cost_weight` times the recourse cost. Weak duality

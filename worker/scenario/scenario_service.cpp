@@ -11,9 +11,10 @@
 
 namespace hpp {
 
-ScenarioService::ScenarioService(ScenarioJob job)
+ScenarioService::ScenarioService(ScenarioJob job, RowFamilies implied)
     : job_(std::move(job)),
-      model_(job_.problem.stages),
+      implied_(job_.problem, std::move(implied)),
+      model_(job_.problem.stages, implied_.idle_rows()),
       recourse_(model_, job_.problem.stages.row_tolerance),
       barrier_(job_, model_),
       memories_(job_.problem.scenarios.size()) {}
@@ -70,6 +71,12 @@ Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {
   return changes;
 }
 
+Changes ScenarioService::barrier_changes_of(int scenario, Recourse recourse) {
+  Changes changes = changes_of(scenario, recourse);
+  if (recourse != Recourse::chosen) implied_.add_changes(scenario, model_.box(), changes);
+  return changes;
+}
+
 // In a dive, those outside its window. What it rounds within the window differs by scenario, and so stays a variable.
 std::vector<bool> ScenarioService::settled_columns(int group, Recourse recourse) const {
   const std::vector<lp::Column>& columns = model_.model().columns;
@@ -89,7 +96,7 @@ std::vector<bool> ScenarioService::settled_columns(int group, Recourse recourse)
 Bytes ScenarioService::run_barrier(int group, const ScenarioRequest& request) {
   if (request.barrier->phase == BarrierPhase::start) {
     std::vector<Changes> changes;
-    for (const int scenario : job_.groups[group]) changes.push_back(changes_of(scenario, request.recourse));
+    for (const int scenario : job_.groups[group]) changes.push_back(barrier_changes_of(scenario, request.recourse));
     barrier_.load(group, changes, settled_columns(group, request.recourse), request);
   }
   return barrier_.run(group, *request.barrier).to_bytes();
@@ -126,19 +133,18 @@ RecourseAnswer ScenarioService::answer_scenario(int group, int member, const Sce
                                                 bool& choices_changed) {
   const int scenario = job_.groups[group][member];
   Memory& memory = memories_[scenario];
-  const Changes& changes = job_.problem.scenarios[scenario].changes;
   switch (request.recourse) {
     case Recourse::relaxed:
       return solve_relaxed(group, member, request.point);
     case Recourse::direction:
-      return recourse_.solve_direction(changes, request.point);
+      return recourse_.solve_direction(job_.problem.scenarios[scenario].changes, request.point);
     case Recourse::partly_chosen:
     case Recourse::chosen:
       if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
       return recourse_.solve(changes_of(scenario, Recourse::chosen), request.point, memory.chosen_basis);
     case Recourse::barrier_duals:
     case Recourse::barrier_ray: {
-      const ScenarioModel::Selection selected(model_, changes);
+      const ScenarioModel::Selection selected(model_, barrier_changes_of(scenario, Recourse::relaxed));
       const double cost_weight = request.recourse == Recourse::barrier_ray ? 0 : 1;
       lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), cost_weight).value();
       return {cut.at(request.point), std::move(cut)};

@@ -3,6 +3,7 @@
 #include "barrier/barrier_groups.h"
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
+#include "scenario/implied_rows.h"
 #include "scenario/recourse_lp.h"
 #include "support/deadline.h"
 
@@ -11,7 +12,7 @@ namespace hpp {
 // The scenario subproblems of any two-stage problem, on Clp and Cbc.
 class ScenarioService : public Service {
  public:
-  explicit ScenarioService(ScenarioJob job);
+  explicit ScenarioService(ScenarioJob job, RowFamilies implied = {});
   std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
 
  protected:
@@ -36,6 +37,7 @@ class ScenarioService : public Service {
   };
 
   Changes changes_of(int scenario, Recourse recourse) const;
+  Changes barrier_changes_of(int scenario, Recourse recourse);
   // The recourse columns that the barrier method can leave out, as the choices fix them in all of the group.
   std::vector<bool> settled_columns(int group, Recourse recourse) const;
   Bytes answer_task(int group, const ScenarioRequest& request);
@@ -47,6 +49,7 @@ class ScenarioService : public Service {
   std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding);
 
   ScenarioJob job_;
+  ImpliedRows implied_;
   ScenarioModel model_;
   RecourseLp recourse_;
   BarrierGroups barrier_;

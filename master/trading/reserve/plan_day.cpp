@@ -51,6 +51,12 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
   return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
+// A single scenario is in the master from the start, so its relaxation needs no help.
+Helpers helpers(const DayProblem& day, const SolveOptions& options) {
+  const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
+  return relaxes && day.plant.electrolyzer ? Helpers::floors : Helpers::none;
+}
+
 // The search's value of a plan rests on the threshold that came with it, which need not be the best.
 Solution with_true_risk(const Solution& found, DayProblem day, const SolveOptions& options, Team& team) {
   const std::optional<Cvar> cvar = std::exchange(day.cvar, std::nullopt);
@@ -66,7 +72,8 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
 }
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
-  const PlantScenarioJob problem{day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}};
+  const PlantScenarioJob problem{
+      day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, helpers(day, options)};
   team.open(kPlantScenarioService, pack(problem));
   ScenarioPool scenarios(problem.job, team);
   const BendersHints hints = benders_hints(day, model);
@@ -96,7 +103,7 @@ RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, con
 }  // namespace
 
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
-  const ReserveModel model(problem, battery_rule(problem, options));
+  const ReserveModel model(problem, battery_rule(problem, options), helpers(problem, options));
   const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
                                                    : RobustSolution{plan_on_scenarios(problem, model, options, team)};
   PlannedDay planned{as_profit(found.solution.summary)};
