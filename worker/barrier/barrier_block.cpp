@@ -10,7 +10,7 @@ struct Range {
   int end = 0;
 };
 
-void note_falls(Lanes slack_fall, Lanes dual_fall, BarrierReply& reply) {
+void note_falls(const Lanes& slack_fall, const Lanes& dual_fall, BarrierReply& reply) {
   reply.slack_fall = std::max(reply.slack_fall, slack_fall.largest());
   reply.dual_fall = std::max(reply.dual_fall, dual_fall.largest());
 }
@@ -113,7 +113,7 @@ void BarrierBlock::add_kept(std::span<const Lanes> values, std::span<double> sum
 }
 
 // Takes the step, and sets up the next. With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
-void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
+HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
   const Lanes primal_step = request.primal_step, dual_step = request.dual_step;
   const Lanes slack_kept = request.slack_kept, dual_kept = request.dual_kept;
   const Lanes residual_left = 1 - request.primal_step * (1 - request.centring);
@@ -158,7 +158,7 @@ void BarrierBlock::complete_step(const BarrierRequest& request) {
   shape_->elimination.complete(matrix_, step_);
 }
 
-void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
+HPPSOLVE_WIDE_CLONE void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
   step_ = affine_;
   complete_step(request);
   std::ranges::fill(centring_, Lanes());
@@ -196,7 +196,7 @@ void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
 }
 
 // Residuals shrink only as fast as the products: equalities have no interior, and their duals would run away otherwise.
-void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
+HPPSOLVE_WIDE_CLONE void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
   for (size_t v = 0; v < step_.size(); ++v) {
     step_[v] =
         (1 - request.centring) * affine_[v] + request.centring * centring_[v] + request.second_order * second_order_[v];

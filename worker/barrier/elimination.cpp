@@ -46,7 +46,7 @@ int Elimination::slot(int a, int b) const {
 }
 
 // Leaves each pivot's inverse on its diagonal, and its multipliers beside it.
-void Elimination::factor(std::span<Lanes> matrix) const {
+HPPSOLVE_WIDE_CLONE void Elimination::factor(std::span<Lanes> matrix) const {
   const int* update = updates_.data();
   for (const Pivot& pivot : pivots_) {
     Lanes& diagonal = matrix[pivot.slot];
@@ -62,7 +62,7 @@ void Elimination::factor(std::span<Lanes> matrix) const {
   }
 }
 
-void Elimination::reduce(std::span<const Lanes> factored, std::span<Lanes> right_side) const {
+HPPSOLVE_WIDE_CLONE void Elimination::reduce(std::span<const Lanes> factored, std::span<Lanes> right_side) const {
   for (const Pivot& pivot : pivots_) {
     const Lanes value = right_side[pivot.variable];
     const Lanes* multiplier = &factored[pivot.slot];
@@ -70,7 +70,7 @@ void Elimination::reduce(std::span<const Lanes> factored, std::span<Lanes> right
   }
 }
 
-void Elimination::complete(std::span<const Lanes> factored, std::span<Lanes> values) const {
+HPPSOLVE_WIDE_CLONE void Elimination::complete(std::span<const Lanes> factored, std::span<Lanes> values) const {
   for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
     const Lanes* multiplier = &factored[pivot->slot];
     Lanes value = values[pivot->variable] * *multiplier;

@@ -2,36 +2,48 @@
 
 #include <algorithm>
 
+// Compiles a function on lanes a second time, for processors that hold all four in one register. The operations and
+// their order are the same, and so are the results.
+#if defined(__x86_64__) && !defined(__clang__)
+#define HPPSOLVE_WIDE_CLONE __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define HPPSOLVE_WIDE_CLONE
+#endif
+
 namespace hpp {
 
 inline constexpr int kLanes = 4;
 
 // One number for each of a few scenarios. They share a matrix pattern, so they share every loop and index.
-struct Lanes {
-  using Pair = double __attribute__((vector_size(2 * sizeof(double))));
-  Pair low{};
-  Pair high{};
-
+class alignas(kLanes * sizeof(double)) Lanes {
+ public:
   Lanes() = default;
-  Lanes(double value) : low{value, value}, high{value, value} {}
-  Lanes(Pair low_pair, Pair high_pair) : low(low_pair), high(high_pair) {}
-
-  double get(int lane) const { return lane < 2 ? low[lane] : high[lane - 2]; }
-  void set(int lane, double value) {
-    // Named first: under its sanitizers, g++ 12 drops a write to an element of a conditional expression.
-    Pair& pair = lane < 2 ? low : high;
-    pair[lane % 2] = value;
+  Lanes(double value) : values_{value, value, value, value} {}
+  // A trivial copy would travel in registers, and a function's two clones would disagree on which.
+  Lanes(const Lanes& other) : values_(other.values_) {}  // NOLINT(modernize-use-equals-default)
+  Lanes& operator=(const Lanes& other) {                 // NOLINT(modernize-use-equals-default)
+    values_ = other.values_;
+    return *this;
   }
-  double sum() const { return (low[0] + low[1]) + (high[0] + high[1]); }
-  double largest() const { return std::max({low[0], low[1], high[0], high[1]}); }
 
-  friend Lanes operator+(Lanes a, Lanes b) { return {a.low + b.low, a.high + b.high}; }
-  friend Lanes operator-(Lanes a, Lanes b) { return {a.low - b.low, a.high - b.high}; }
-  friend Lanes operator*(Lanes a, Lanes b) { return {a.low * b.low, a.high * b.high}; }
-  friend Lanes operator/(Lanes a, Lanes b) { return {a.low / b.low, a.high / b.high}; }
-  friend Lanes larger(Lanes a, Lanes b) { return {a.low > b.low ? a.low : b.low, a.high > b.high ? a.high : b.high}; }
-  Lanes& operator+=(Lanes other) { return *this = *this + other; }
-  Lanes& operator-=(Lanes other) { return *this = *this - other; }
+  double get(int lane) const { return values_[lane]; }
+  void set(int lane, double value) { values_[lane] = value; }
+  double sum() const { return (values_[0] + values_[1]) + (values_[2] + values_[3]); }
+  double largest() const { return std::max({values_[0], values_[1], values_[2], values_[3]}); }
+
+  friend Lanes operator+(const Lanes& a, const Lanes& b) { return Lanes(a.values_ + b.values_); }
+  friend Lanes operator-(const Lanes& a, const Lanes& b) { return Lanes(a.values_ - b.values_); }
+  friend Lanes operator*(const Lanes& a, const Lanes& b) { return Lanes(a.values_ * b.values_); }
+  friend Lanes operator/(const Lanes& a, const Lanes& b) { return Lanes(a.values_ / b.values_); }
+  friend Lanes larger(const Lanes& a, const Lanes& b) { return Lanes(a.values_ > b.values_ ? a.values_ : b.values_); }
+  Lanes& operator+=(const Lanes& other) { return *this = *this + other; }
+  Lanes& operator-=(const Lanes& other) { return *this = *this - other; }
+
+ private:
+  using Values = double __attribute__((vector_size(kLanes * sizeof(double))));
+  explicit Lanes(const Values& values) : values_(values) {}
+
+  Values values_{};
 };
 
 }  // namespace hpp
