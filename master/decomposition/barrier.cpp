@@ -115,6 +115,14 @@ BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<
   return result;
 }
 
+std::vector<lp::Column> with_integers_of(const Stages& stages, std::span<const double> point) {
+  std::vector<lp::Column> box = stages.first.columns;
+  for (size_t j = 0; j < box.size(); ++j) {
+    if (box[j].integer) box[j].lower = box[j].upper = point[j];
+  }
+  return box;
+}
+
 std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box) {
   std::vector<lp::Column> narrow(box.begin(), box.end());
   for (const int j : stages.helpers) narrow[j].upper = narrow[j].lower;

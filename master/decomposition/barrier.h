@@ -25,6 +25,8 @@ struct BarrierResult {
 BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
                           const BarrierGoal& goal);
 
+// The first stage's box with its integer columns fixed at the point's.
+std::vector<lp::Column> with_integers_of(const Stages& stages, std::span<const double> point);
 // A box that spares a run the helper columns, and with them the rows that need them.
 std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box);
 

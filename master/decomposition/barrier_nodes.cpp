@@ -20,8 +20,11 @@ BarrierNodes::BarrierNodes(ScenarioPool& scenarios, MasterProblem& master, Bende
 BarrierResult BarrierNodes::run(const Candidate& candidate) {
   // Only a leaf's bound may end up as the result's. The root's own bound says nothing yet of the cost's size.
   const double allowance = incumbent_.allowance(results_.size() > 1 ? candidate.bound : 0);
-  std::vector<lp::Column> box(master_.first_stage_box().begin(), master_.first_stage_box().end());
-  if (!candidate.leaf) box = without_helpers(scenarios_.stages(), box);
+  // Helpers double a run's time, so they are for the nodes whose bounds stay.
+  const std::span<const lp::Column> whole_box = master_.first_stage_box();
+  const std::vector<lp::Column> box = candidate.leaf || has_many_integers(scenarios_.stages())
+                                          ? std::vector(whole_box.begin(), whole_box.end())
+                                          : without_helpers(scenarios_.stages(), whole_box);
   BarrierResult result = run_barrier(scenarios_, Recourse::relaxed, box, {(candidate.leaf ? 0.05 : 0.5) * allowance});
   constexpr double kNearlyWhole = 0.05;
   for (size_t j = 0; j < box.size(); ++j) {
@@ -35,10 +38,14 @@ void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& c
   constexpr std::array kUpFrom{0.7, 0.5, 0.9};
   constexpr int kNodesBetween = 12;
   if (results_.size() <= dives_ * kNodesBetween || (dives_ >= kUpFrom.size() && incumbent_.exists())) return;
-  const std::vector<double> point =
-      dive_by_rounding(scenarios_, without_helpers(scenarios_.stages(), master_.first_stage_box()), centre,
-                       kUpFrom[dives_++ % kUpFrom.size()], 0.1 * incumbent_.allowance(candidate.bound));
-  if (!point.empty()) polisher_.run(point, candidate.bound);
+  const Stages& stages = scenarios_.stages();
+  const double cost_error = 0.1 * incumbent_.allowance(candidate.bound);
+  std::vector<double> point = dive_by_rounding(scenarios_, without_helpers(stages, master_.first_stage_box()), centre,
+                                               kUpFrom[dives_++ % kUpFrom.size()], cost_error);
+  if (point.empty()) return;
+  if (!stages.helpers.empty())
+    point = run_barrier(scenarios_, Recourse::relaxed, with_integers_of(stages, point), {cost_error}).point;
+  polisher_.run(point, candidate.bound);
 }
 
 std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {

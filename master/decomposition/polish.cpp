@@ -62,7 +62,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
 }
 
 Polisher::Plan Polisher::round_helpers(const std::vector<double>& point, double up_from) {
-  std::vector<lp::Column> box = box_of(point);
+  std::vector<lp::Column> box = with_integers_of(scenarios_.stages(), point);
   for (const int j : hints_.whole_helpers) box[j].integer = true;
   const std::vector<double> rounded = dive_by_rounding(scenarios_, box, point, up_from, 4 * tolerance_);
   Plan plan;
@@ -85,7 +85,8 @@ Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
 // Fractions above `split` end up rounded up.
 std::vector<double> Polisher::dive(const std::vector<double>& point, const Window& window, int stages, double split) {
   scenarios_.ask({.recourse = Recourse::released, .window = window}, scenarios_.all_groups());
-  const std::vector<lp::Column> box = without_helpers(scenarios_.stages(), box_of(point));
+  const std::vector<lp::Column> box =
+      without_helpers(scenarios_.stages(), with_integers_of(scenarios_.stages(), point));
   for (int stage = 1; stage <= stages; ++stage) {
     if (!run_barrier(scenarios_, Recourse::partly_chosen, box, {4 * tolerance_}).converged) {
       if (stage == 1) return {};
@@ -96,14 +97,6 @@ std::vector<double> Polisher::dive(const std::vector<double>& point, const Windo
     scenarios_.ask({.recourse = Recourse::rounded, .rounding = rounding}, scenarios_.all_groups());
   }
   return point;
-}
-
-std::vector<lp::Column> Polisher::box_of(const std::vector<double>& point) const {
-  std::vector<lp::Column> box = scenarios_.stages().first.columns;
-  for (size_t j = 0; j < box.size(); ++j) {
-    if (box[j].integer) box[j].lower = box[j].upper = point[j];
-  }
-  return box;
 }
 
 // Taking turns stalls where a column and many scenarios' choices must move together, which a shift does.
@@ -171,7 +164,8 @@ Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
 
 std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
   if (!hints_.use_barrier) return best_by_cuts(start);
-  return run_barrier(scenarios_, Recourse::chosen, without_helpers(scenarios_.stages(), box_of(start)),
+  return run_barrier(scenarios_, Recourse::chosen,
+                     without_helpers(scenarios_.stages(), with_integers_of(scenarios_.stages(), start)),
                      {tolerance_, tolerance::kCut})
       .point;
 }
