@@ -21,7 +21,7 @@ struct BarrierResult {
 // on the workers. Cuts at one point see one kink of each scenario's cost at a time, and a day has thousands; the duals
 // that this leaves give cuts that prove the LP's bound at once. It proves nothing itself.
 //
-// Needs bounded columns, positive probabilities and no CVaR. `recourse` is `relaxed` or `chosen`.
+// Needs bounded columns, positive probabilities and no CVaR. `recourse` is `relaxed`, `partly_chosen` or `chosen`.
 BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
                           const BarrierGoal& goal);
 

@@ -38,10 +38,11 @@ void Polisher::run(const std::vector<double>& point, double bound) {
     if (plan.cost < best.cost) best = std::move(plan);
   };
   value(point, best);
-  keep_better(take_turns(best, point));
-  const bool has_helpers = hints_.use_barrier && !hints_.whole_helpers.empty();
-  if (has_helpers && !is_good_enough()) keep_better(round_helpers(point, 0.5));
-  if (hints_.use_barrier && (!has_helpers || best.point.empty()) && !is_good_enough())
+  const bool in_doubt = has_helper_between(point, 0.05, 0.95);
+  if (in_doubt && !is_good_enough()) keep_better(round_helpers(point, 0.5));
+  if (in_doubt && best.point.empty()) value(point, best);
+  if (!in_doubt || best.point.empty()) keep_better(take_turns(best, point));
+  if (hints_.use_barrier && (hints_.whole_helpers.empty() || best.point.empty()) && !is_good_enough())
     keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
   if (best.point.empty() && !is_good_enough()) {
     scenarios_.ask({.recourse = Recourse::rounded, .rounding = {0, -1}}, scenarios_.all_groups());
@@ -51,7 +52,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   const auto is_promising = [&] {
     return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
   };
-  if (has_helpers && is_promising()) keep_better(round_helpers(point, 0.3));
+  if (has_helper_between(point, 0.25, 0.55) && is_promising()) keep_better(round_helpers(point, 0.3));
   if (is_promising()) best = descend(best);
   while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
     Plan trial = redo_window(best.point);
@@ -59,6 +60,11 @@ void Polisher::run(const std::vector<double>& point, double bound) {
     if (!gains) --windows_left_;
     keep_better(gains ? descend(trial) : trial);
   }
+}
+
+bool Polisher::has_helper_between(const std::vector<double>& point, double low, double high) const {
+  return hints_.use_barrier &&
+         std::ranges::any_of(hints_.whole_helpers, [&](int j) { return low < point[j] && point[j] < high; });
 }
 
 Polisher::Plan Polisher::round_helpers(const std::vector<double>& point, double up_from) {

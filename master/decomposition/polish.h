@@ -33,6 +33,7 @@ class Polisher {
   bool value(const std::vector<double>& point, Plan& best);
   Plan take_turns(Plan best, std::vector<double> point);
   std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
+  bool has_helper_between(const std::vector<double>& point, double low, double high) const;
   Plan round_helpers(const std::vector<double>& point, double up_from);
   Plan redo_window(const std::vector<double>& point);
   Plan descend(Plan best);

@@ -7,9 +7,9 @@
 
 namespace hpp {
 
-// From the relaxation's solution within `box` to a point whose integer columns are whole, for first stages with too
-// many of them for a search to reach a leaf. Fixes them a third at a time, the surest first, and solves again by the
-// barrier method. Fractions from `up_from` on are rounded up. Empty at a dead end.
+// From the relaxation's solution within `box` to a point at which the box's integer columns are whole, where they are
+// too many to search. Fixes them a third at a time, the surest first, and solves again by the barrier method.
+// Fractions from `up_from` on are rounded up. Empty at a dead end.
 std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> box,
                                      std::vector<double> point, double up_from, double cost_error);
 

@@ -28,7 +28,7 @@ RowFamilies row_families(const PlantScenarioJob& problem) {
 }  // namespace
 
 PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
-    : ScenarioService(problem.job, row_families(problem)),
+    : ScenarioService(std::move(problem.job), row_families(problem)),
       day_(std::move(problem.day)),
       model_(day_, problem.rule, problem.helpers),
       hard_(day_.plant, day_.step_hours),
