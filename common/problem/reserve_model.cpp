@@ -70,7 +70,7 @@ void ReserveModel::add_positions() {
     StepColumns& step = columns_[t];
     const bool is_new = t % day_.day_ahead_steps == 0;
     step.day_ahead_mw = is_new ? model.continuous(-grid.import_mw, grid.export_mw) : columns_[t - 1].day_ahead_mw;
-    if (is_new || step.reserve_up_mw.column != columns_[t - 1].reserve_up_mw.column) {
+    if (has_new_bids(t)) {
       model.add(step.day_ahead_mw + step.reserve_up_mw <= grid.export_mw);
       model.add(step.day_ahead_mw - step.reserve_down_mw >= -grid.import_mw);
     }
@@ -83,14 +83,15 @@ void ReserveModel::add_floors() {
     stages_.helpers.push_back(stages_.first_count());
     return stages_.first.continuous(0, upper);
   };
+  const double highest_mw = day_.plant.grid.export_mw + intake_without_electrolysis_mw(day_);
   for (int t = 0; t < day_.steps(); ++t) {
-    StepColumns& step = columns_[t];
-    const bool is_new =
-        t % day_.day_ahead_steps == 0 || step.reserve_up_mw.column != columns_[t - 1].reserve_up_mw.column;
-    step.floor = is_new
-                     ? FloorColumns{helper(1), helper(day_.plant.grid.export_mw + intake_without_electrolysis_mw(day_))}
-                     : columns_[t - 1].floor;
+    columns_[t].floor = has_new_bids(t) ? FloorColumns{helper(1), helper(highest_mw)} : columns_[t - 1].floor;
   }
+}
+
+bool ReserveModel::has_new_bids(int step) const {
+  return step % day_.day_ahead_steps == 0 ||
+         columns_[step].reserve_up_mw.column != columns_[step - 1].reserve_up_mw.column;
 }
 
 void ReserveModel::sell_spare_hydrogen() {

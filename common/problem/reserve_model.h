@@ -65,13 +65,14 @@ class ReserveModel {
 
   Outcome outcome_of(const Changes& changes) const;  // of a plan's worst case
   Plan plan_of(std::span<const double> first_stage) const;
-  Plan least_plan(std::span<const lp::Column> box) const;
+  Plan least_plan(std::span<const lp::Column> box) const;  // every bid at its lower bound
 
  private:
   Outcome outcome_of_parameters(std::span<const double> parameters) const;
   void add_bids();
   void add_positions();
   void add_floors();
+  bool has_new_bids(int step) const;  // a position or a reserve block begins
   void sell_spare_hydrogen();
   void add_electrolyzer_need();
   lp::Model dispatch(const Outcome& outcome, DispatchColumns& places, bool net_of_wear) const;

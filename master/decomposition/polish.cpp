@@ -37,21 +37,19 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   const auto keep_better = [&](Plan plan) {
     if (plan.cost < best.cost) best = std::move(plan);
   };
-  value(point, best);
+  // The costly searches are for plans that may still overtake the incumbent.
+  const auto is_promising = [&] {
+    return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
+  };
   const bool in_doubt = has_helper_between(point, 0.05, 0.95);
-  if (in_doubt && !is_good_enough()) keep_better(round_helpers(point, 0.5));
-  if (in_doubt && best.point.empty()) value(point, best);
-  if (!in_doubt || best.point.empty()) keep_better(take_turns(best, point));
+  if (in_doubt) keep_better(round_helpers(point, 0.5));
+  if (!in_doubt || best.point.empty() || is_promising()) keep_better(start_from(point));
   if (hints_.use_barrier && (hints_.whole_helpers.empty() || best.point.empty()) && !is_good_enough())
     keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
   if (best.point.empty() && !is_good_enough()) {
     scenarios_.ask({.recourse = Recourse::rounded, .rounding = {0, -1}}, scenarios_.all_groups());
     keep_better(take_turns({}, point));
   }
-  // The costly searches are for plans that may still overtake the incumbent.
-  const auto is_promising = [&] {
-    return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
-  };
   if (has_helper_between(point, 0.25, 0.55) && is_promising()) keep_better(round_helpers(point, 0.3));
   if (is_promising()) best = descend(best);
   while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
@@ -71,9 +69,13 @@ Polisher::Plan Polisher::round_helpers(const std::vector<double>& point, double 
   std::vector<lp::Column> box = with_integers_of(scenarios_.stages(), point);
   for (const int j : hints_.whole_helpers) box[j].integer = true;
   const std::vector<double> rounded = dive_by_rounding(scenarios_, box, point, up_from, 4 * tolerance_);
+  return rounded.empty() ? Plan() : start_from(rounded);
+}
+
+Polisher::Plan Polisher::start_from(const std::vector<double>& point) {
   Plan plan;
-  if (!rounded.empty()) value(rounded, plan);
-  return take_turns(plan, rounded);
+  value(point, plan);
+  return take_turns(plan, point);
 }
 
 Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
@@ -170,10 +172,9 @@ Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
 
 std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
   if (!hints_.use_barrier) return best_by_cuts(start);
-  return run_barrier(scenarios_, Recourse::chosen,
-                     without_helpers(scenarios_.stages(), with_integers_of(scenarios_.stages(), start)),
-                     {tolerance_, tolerance::kCut})
-      .point;
+  const Stages& stages = scenarios_.stages();
+  const std::vector<lp::Column> box = without_helpers(stages, with_integers_of(stages, start));
+  return run_barrier(scenarios_, Recourse::chosen, box, {tolerance_, tolerance::kCut}).point;
 }
 
 // Empty if the choices allow no point.

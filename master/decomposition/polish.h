@@ -31,6 +31,7 @@ class Polisher {
 
   bool is_good_enough() const;
   bool value(const std::vector<double>& point, Plan& best);
+  Plan start_from(const std::vector<double>& point);
   Plan take_turns(Plan best, std::vector<double> point);
   std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
   bool has_helper_between(const std::vector<double>& point, double low, double high) const;

@@ -5,7 +5,8 @@
 namespace hpp {
 
 std::vector<lp::Row> PositionFloorRows::rows(int scenario, std::span<const lp::Column> box) const {
-  const lp::Column& helper = box[model_->columns().front().floor->above_mw.column];
+  // A dive may fix every `is_above`, but only a run that is spared the helpers fixes the last one, an `above_mw`.
+  const lp::Column& helper = box[model_->stages().helpers.back()];
   if (helper.lower == helper.upper) return {};
   const DayProblem& day = model_->day();
   const Outcome& outcome = day.scenarios[scenario].outcome;
