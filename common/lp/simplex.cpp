@@ -1,6 +1,7 @@
 #include "lp/simplex.h"
 
 #include <ClpSimplex.hpp>
+#include <algorithm>
 #include <cmath>
 
 #include "lp/coin_arrays.h"
@@ -10,9 +11,39 @@
 namespace hpp::lp {
 namespace {
 
+constexpr double kDualNoise = 1e-6;
+
+// Whether some column or row would lower the cost by leaving where it is. After a warm start the dual simplex can take
+// a column's lower bound for a made-up upper one, and then calls such a point optimal.
+bool can_improve(const ClpSimplex& clp) {
+  const auto any_gains = [](const double* slopes, const double* values, const double* lower, const double* upper,
+                            int count) {
+    for (int k = 0; k < count; ++k) {
+      const double room = slopes[k] < 0 ? upper[k] - values[k] : values[k] - lower[k];
+      if (std::abs(slopes[k]) > kDualNoise && room > kDualNoise / std::min(1.0, std::abs(slopes[k]))) return true;
+    }
+    return false;
+  };
+  return any_gains(clp.getReducedCost(), clp.getColSolution(), clp.getColLower(), clp.getColUpper(),
+                   clp.numberColumns()) ||
+         any_gains(clp.getRowPrice(), clp.getRowActivity(), clp.getRowLower(), clp.getRowUpper(), clp.numberRows());
+}
+
+// The same mistake in a proof of infeasibility: it leans on a bound that a column does not have.
+bool leans_on_missing_bound(const ClpSimplex& clp, const std::vector<double>& ray) {
+  if (ray.empty()) return false;
+  std::vector<double> slopes(clp.numberColumns());
+  clp.matrix()->transposeTimes(ray.data(), slopes.data());
+  const double noise = kDualNoise * std::abs(std::ranges::max(ray, {}, [](double value) { return std::abs(value); }));
+  for (int j = 0; j < clp.numberColumns(); ++j) {
+    const double bound = slopes[j] > 0 ? clp.getColUpper()[j] : -clp.getColLower()[j];
+    if (std::abs(slopes[j]) > noise && bound == COIN_DBL_MAX) return true;
+  }
+  return false;
+}
+
 // The dual simplex can stop, optimal or infeasible, while a free column outside the basis could still help.
 bool misjudges_free_column(const ClpSimplex& clp) {
-  constexpr double kDualNoise = 1e-6;
   constexpr double kMadeUpBound = 1e9;
   for (int j = 0; j < clp.numberColumns(); ++j) {
     const bool is_free = clp.columnLower()[j] == -COIN_DBL_MAX && clp.columnUpper()[j] == COIN_DBL_MAX;
@@ -87,9 +118,10 @@ bool Simplex::bounds_cross() const {
 bool Simplex::is_settled() const {
   constexpr int kEmptyProblem = 6;
   if (misjudges_free_column(*clp_)) return false;
-  if (clp_->status() == 0) return clp_->secondaryStatus() == 0 || clp_->secondaryStatus() == kEmptyProblem;
+  if (clp_->status() == 0)
+    return clp_->secondaryStatus() == kEmptyProblem || (clp_->secondaryStatus() == 0 && !can_improve(*clp_));
   // Where the dual simplex has handed over to the primal, "infeasible" may mean unbounded.
-  return clp_->status() == 1 && clp_->algorithm() < 0;
+  return clp_->status() == 1 && clp_->algorithm() < 0 && !leans_on_missing_bound(*clp_, infeasibility_ray());
 }
 
 Status Simplex::solve() {

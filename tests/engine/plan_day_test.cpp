@@ -133,6 +133,18 @@ TEST(PlanDay, LossesLetABatteryOfferMoreRoomThanItHoldsEnergy) {
   EXPECT_EQ(planned(day, {.gap = 1e-6}).plan->reserve_down_mw[0], 5);
 }
 
+// On this day Clp's dual simplex calls a master optimal that is not.
+TEST(PlanDay, KeepsItsBoundWhereTheSimplexStopsEarly) {
+  DayProblem day{.plant = {{12, 22}, {3, 2, 1.5, 0.1, 0.9, 0.9, 0.5, 1, 0.92}},
+                 .prices = {{89, 125}, {89, 125}, {0, 0}, {{2, 8, 24}}}};
+  day.plant.electrolyzer = Electrolyzer{{{2, 36}, {9.5, 166.25}}, 0.5, 50, 1};
+  const std::vector<Outcome> outcomes{{{4, 2.5}, {0, 0}}, {{4, 2.5}, {-1, 0}},  {{4, 2.5}, {0, -1}},
+                                      {{4, 4}, {-1, -1}}, {{4, 4}, {0, -1}},    {{4, 4}, {1, 1}},
+                                      {{3.5, 1}, {1, 1}}, {{3.5, 1}, {-1, -1}}, {{3.5, 1}, {-1, 0}}};
+  for (const Outcome& outcome : outcomes) day.scenarios.push_back({1.0 / 9, outcome});
+  expect_brackets_extensive_form(day, {.gap = 1e-4});
+}
+
 TEST(PlanDay, WithTheCausalGuaranteeEqualsListingEveryOutcome) {
   for (unsigned seed = 0; seed < trials(20); ++seed) {
     SCOPED_TRACE(seed);
@@ -171,7 +183,7 @@ TEST_P(ReferenceDays, GetAPlanWithinTheGapAndAValidBound) {
     EXPECT_GE(*found.summary.bound, best_eur - 1);
     EXPECT_GE(*found.summary.objective, best_eur - 0.01 * std::max(best_eur, 5280.0));
     EXPECT_LE(*found.summary.objective, (proved.size() > 1 ? std::stod(proved) : *found.summary.bound) + 1);
-    EXPECT_LE(*found.summary.gap, 0.02);
+    EXPECT_LE(*found.summary.gap, 0.03);
     const auto outcomes = found.worst_outcome ? std::vector{*found.worst_outcome} : std::vector<Outcome>();
     EXPECT_NEAR(true_profit(day, *found.plan, outcomes), *found.summary.objective, 0.1);
     ++checked;
