@@ -137,6 +137,13 @@ Status Simplex::solve() {
     if (clp_->status() == 0) clp_->primal();
     if (clp_->status() != 0) solve_in_two_phases(*clp_);
   }
+  constexpr int kIterationLimit = 3;
+  if (clp_->status() >= kIterationLimit) {
+    // The primal simplex can cycle among cuts that are nearly parallel.
+    clp_->allSlackBasis(true);
+    clp_->dual();
+    if (!is_settled()) throw SolverError("Clp could not solve a linear program");
+  }
   if (clp_->status() == 0) return Status::optimal;
   if (clp_->status() == 1) return Status::infeasible;
   if (clp_->status() == 2) return Status::unbounded;

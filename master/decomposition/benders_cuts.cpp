@@ -22,6 +22,20 @@ double least_cost(const StochasticProblem& problem, const std::vector<int>& grou
   return least;
 }
 
+// A barrier's duals are never quite zero, and Clp fails on rows that span ten orders of magnitude. So the faintest
+// terms of `terms >= lower` are taken at their largest instead, which keeps the cut true.
+void drop_faint_terms(std::span<const lp::Column> columns, lp::Row& cut) {
+  constexpr double kFaint = 1e-7;
+  double largest = 0;
+  for (const lp::Term& term : cut.terms) largest = std::max(largest, std::abs(term.coefficient));
+  std::erase_if(cut.terms, [&](const lp::Term& term) {
+    if (!(std::abs(term.coefficient) < kFaint * largest)) return false;
+    const lp::Column& range = columns[term.column];
+    cut.lower -= term.coefficient * (term.coefficient > 0 ? range.upper : range.lower);
+    return true;
+  });
+}
+
 }  // namespace
 
 BendersCuts::BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProblem& master)
@@ -96,8 +110,11 @@ void BendersCuts::cut_from_barrier(const std::vector<double>& point) {
   constexpr double kLargestSlope = 1e9;
   for (GroupReply& reply : replies) {
     const auto usable = [](const lp::Term& term) { return std::abs(term.coefficient) < kLargestSlope; };
-    if (!std::isfinite(reply.cost_cut->lower) || !std::ranges::all_of(reply.cost_cut->terms, usable))
+    if (!std::isfinite(reply.cost_cut->lower) || !std::ranges::all_of(reply.cost_cut->terms, usable)) {
       reply.cost_cut.reset();
+    } else {
+      drop_faint_terms(scenarios_.stages().first.columns, *reply.cost_cut);
+    }
   }
   add_cuts(replies);
 }
@@ -105,8 +122,9 @@ void BendersCuts::cut_from_barrier(const std::vector<double>& point) {
 void BendersCuts::cut_from_barrier_ray(const std::vector<double>& point) {
   for (GroupReply& reply : scenarios_.ask({Recourse::barrier_ray, point}, outside_)) {
     // Any term that is not finite shows in the cost, which is the cut's value at the point.
-    if (std::isfinite(*reply.cost) && !reply.cost_cut->terms.empty())
-      master_.add_cut(std::move(*reply.cost_cut), Scope::present_box);
+    if (!std::isfinite(*reply.cost) || reply.cost_cut->terms.empty()) continue;
+    drop_faint_terms(scenarios_.stages().first.columns, *reply.cost_cut);
+    master_.add_cut(std::move(*reply.cost_cut), Scope::present_box);
   }
 }
 
