@@ -15,6 +15,15 @@ Words with(Words words, const Words& more) {
   return words;
 }
 
+// On this day the cuts of an empty node make Clp's primal simplex cycle.
+TEST(ReserveRuns, GetPastAnIllConditionedMaster) {
+  SKIP_WITHOUT_SHARED();
+  const Finished run =
+      run_hppsolve({"bid", shared_path("cases/nl-2021.toml"), "--day", "2021-01-15", "--policy", "stochastic"});
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_THAT(run.out, HasSubstr("optimal"));
+}
+
 TEST(ReserveRuns, GiveTheSameBytesAloneOnThreeRanksInTeamsOfTwoAndResumed) {
   const TempFolder folder;
   for (const ExampleFile& file : reserve_example()) folder.write(file.name, file.text);
