@@ -64,22 +64,22 @@ int expect_no_whole_recourse_cut_off(unsigned seed) {
   return cutting;
 }
 
-TEST(ImpliedRows, OfTheLoneBatteryCutOffFractionalRecourseOnly) {
+template <class Family>
+int cutting_rows_of_random_days() {
   int cutting = 0;
   for (unsigned seed = 0; seed < trials(1000); ++seed) {
     SCOPED_TRACE(seed);
-    cutting += expect_no_whole_recourse_cut_off<LoneBatteryRows>(seed);
+    cutting += expect_no_whole_recourse_cut_off<Family>(seed);
   }
-  EXPECT_GT(cutting, trials(200));
+  return cutting;
+}
+
+TEST(ImpliedRows, OfTheLoneBatteryCutOffFractionalRecourseOnly) {
+  EXPECT_GT(cutting_rows_of_random_days<LoneBatteryRows>(), trials(200));
 }
 
 TEST(ImpliedRows, OfThePositionsFloorCutOffFractionalRecourseOnly) {
-  int cutting = 0;
-  for (unsigned seed = 0; seed < trials(1000); ++seed) {
-    SCOPED_TRACE(seed);
-    cutting += expect_no_whole_recourse_cut_off<PositionFloorRows>(seed);
-  }
-  EXPECT_GT(cutting, trials(400));
+  EXPECT_GT(cutting_rows_of_random_days<PositionFloorRows>(), trials(400));
 }
 
 }  // namespace
