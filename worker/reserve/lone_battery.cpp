@@ -4,31 +4,27 @@
 #include <map>
 
 #include "problem/reserve_limits.h"
+#include "reserve/level_bands.h"
 #include "reserve/step_choices.h"
 
 namespace hpp {
 namespace {
 
-// A range of battery levels; empty if it ends before it begins.
-struct LevelSpan {
-  double low_mwh = lp::kInfinity;
-  double high_mwh = -lp::kInfinity;
+bool is_empty(const LevelBand& band) { return band.low_mwh > band.high_mwh; }
 
-  bool empty() const { return low_mwh > high_mwh; }
-  LevelSpan within(const LevelSpan& other) const {
-    return {std::max(low_mwh, other.low_mwh), std::min(high_mwh, other.high_mwh)};
-  }
-};
+LevelBand overlap(const LevelBand& a, const LevelBand& b) {
+  return {std::max(a.low_mwh, b.low_mwh), std::min(a.high_mwh, b.high_mwh)};
+}
 
-LevelSpan span_of(const Curve& curve) {
-  if (curve.empty()) return {};
+LevelBand span_of(const Curve& curve) {
+  if (curve.empty()) return {lp::kInfinity, -lp::kInfinity};
   return {curve.segments().front().from.level_mwh, curve.segments().back().to.level_mwh};
 }
 
 // The levels around a step in which the battery is alone.
 struct LoneStep {
-  LevelSpan before;
-  LevelSpan after;
+  LevelBand before;
+  LevelBand after;
   lp::Expression is_alone;
 };
 
@@ -50,12 +46,12 @@ LoneStep lone_step(const StepRules& rules, StepSetting setting, bool is_first, c
 lp::Row level_row(const Battery& battery, const lp::Expression& level_mwh, double side, const LoneStep& first,
                   const LoneStep& second) {
   const double limit_mwh = side > 0 ? battery.max_mwh() : battery.min_mwh();
-  const auto distance_mwh = [&](const LevelSpan& levels) {
-    return levels.empty() ? 0 : std::max(0.0, side * (limit_mwh - (side > 0 ? levels.high_mwh : levels.low_mwh)));
+  const auto distance_mwh = [&](const LevelBand& levels) {
+    return is_empty(levels) ? 0 : std::max(0.0, side * (limit_mwh - (side > 0 ? levels.high_mwh : levels.low_mwh)));
   };
-  const LevelSpan both = first.after.within(second.before);
+  const LevelBand both = overlap(first.after, second.before);
   const double second_mwh = distance_mwh(second.before);
-  const double first_mwh = both.empty() ? distance_mwh(first.after) : distance_mwh(both) - second_mwh;
+  const double first_mwh = is_empty(both) ? distance_mwh(first.after) : distance_mwh(both) - second_mwh;
   return side * (limit_mwh - level_mwh) >= first_mwh * first.is_alone + second_mwh * second.is_alone;
 }
 
@@ -89,11 +85,11 @@ std::vector<lp::Row> LoneBatteryRows::rows(int scenario, std::span<const lp::Col
     LoneStep step =
         lone_step(rules_, step_setting(day, least, t, 0, activation, ElectrolyzerState::off), t == 0, state);
     if (t == 0) {
-      rows.push_back(at_least_one_if(step.after.empty(), state.on));
+      rows.push_back(at_least_one_if(is_empty(step.after), state.on));
     } else {
       for (const double side : {-1, 1})
         rows.push_back(level_row(battery, columns.battery[t].level_before_mwh, side, earlier, step));
-      const bool not_twice = earlier.after.within(step.before).empty();
+      const bool not_twice = is_empty(overlap(earlier.after, step.before));
       rows.push_back(at_least_one_if(not_twice, columns.states[t - 1].on + state.on));
       rows.push_back(at_least_one_if(not_twice, columns.states[t - 1].awake + state.begins));
     }
