@@ -1,6 +1,6 @@
 #include "shared_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "problem/solve_settings.h"
 #include "settings/formats.h"

@@ -1,6 +1,6 @@
 #include "solve_smps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lp/model_file.h"
 #include "problem/recourse_copy.h"

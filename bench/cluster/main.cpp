@@ -1,5 +1,5 @@
 // simulate_cluster TASK_LOG RANKS...: a CSV row for each number of ranks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "forecast/lear.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "forecast/output_intervals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "forecast/regulating_prices.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "forecast/clock_hours.h"
 #include "forecast/k_means.h"

@@ -1,6 +1,6 @@
 #include "forecast/source_model.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace hpp {
 namespace {

@@ -1,6 +1,6 @@
 #include "plant/plant_settings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "series/data_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "series/files/file_settings.h"
 #include "series/files/merge.h"

@@ -1,6 +1,6 @@
 #include "series/data_hashes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,6 +1,6 @@
 #include "series/missing_data.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace hpp {
 

@@ -1,6 +1,6 @@
 #include "library/translation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

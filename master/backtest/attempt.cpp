@@ -1,6 +1,6 @@
 #include "backtest/attempt.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/crc.hpp>
 #include <cmath>

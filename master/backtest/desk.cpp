@@ -1,6 +1,6 @@
 #include "backtest/desk.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backtest/stop_signal.h"
 #include "settings/formats.h"

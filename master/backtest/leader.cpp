@@ -1,6 +1,6 @@
 #include "backtest/leader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

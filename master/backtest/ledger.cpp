@@ -1,7 +1,7 @@
 #include "backtest/ledger.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/error.h"
 

@@ -1,6 +1,6 @@
 #include "backtest/stored_past.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "programs/study.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

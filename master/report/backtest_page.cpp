@@ -1,6 +1,6 @@
 #include "report/backtest_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "report/owner_report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/metrics.h"
 #include "support/tables.h"

@@ -1,6 +1,6 @@
 #include "sweep/journals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "backtest/fake_case.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

@@ -1,5 +1,5 @@
 // hppsolve with the scheme "fake", for testing the backtest apart from any solver.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <cstdlib>

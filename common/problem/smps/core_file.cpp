@@ -1,6 +1,6 @@
 #include "problem/smps/core_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

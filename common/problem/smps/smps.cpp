@@ -1,6 +1,6 @@
 #include "problem/smps/smps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "series/files/choice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "series/files/clean_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "series/files/merge.h"
 #include "series/files/spacing.h"

@@ -1,6 +1,6 @@
 #include "series/files/data_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "series/files/layout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "series/files/merge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <queue>

@@ -1,6 +1,6 @@
 #include "series/files/row_clocks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

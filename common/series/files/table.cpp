@@ -1,6 +1,6 @@
 #include "series/files/table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "series/files/text.h"
 #include "support/error.h"

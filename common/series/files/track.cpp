@@ -1,6 +1,6 @@
 #include "series/files/track.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "trading/intraday/intraday_policies.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plant/plant_settings.h"
 #include "trading/intraday/generation_outlook.h"

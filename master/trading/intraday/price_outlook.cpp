@@ -1,6 +1,6 @@
 #include "trading/intraday/price_outlook.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

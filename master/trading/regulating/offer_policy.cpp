@@ -1,6 +1,6 @@
 #include "trading/regulating/offer_policy.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "trading/regulating/dispatcher.h"
 #include "trading/regulating/offer_book.h"

@@ -1,6 +1,6 @@
 #include "trading/regulating/plan_offers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

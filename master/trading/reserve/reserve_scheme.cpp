@@ -1,6 +1,6 @@
 #include "trading/reserve/reserve_scheme.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "problem/reserve_limits.h"
 #include "trading/reserve/reserve_policy.h"

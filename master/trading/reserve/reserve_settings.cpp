@@ -1,6 +1,6 @@
 #include "trading/reserve/reserve_settings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "forecast/generation.h"
 

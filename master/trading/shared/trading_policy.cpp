@@ -1,6 +1,6 @@
 #include "trading/shared/trading_policy.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "trading/single_price/bidding_policy.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "plant/plant_settings.h"
 #include "trading/single_price/radius_control.h"

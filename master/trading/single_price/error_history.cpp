@@ -1,6 +1,6 @@
 #include "trading/single_price/error_history.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "forecast/clock_hours.h"
 #include "support/error.h"

@@ -1,6 +1,6 @@
 #include "series/files/formats/entsoe_codes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 #include <utility>

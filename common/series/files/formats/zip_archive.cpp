@@ -1,6 +1,6 @@
 #include "series/files/formats/zip_archive.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <algorithm>
