@@ -1,9 +1,22 @@
 #include "forecast/generation.h"
 
+#include <utility>
+
 #include "forecast/draws.h"
 #include "forecast/reduction.h"
 
 namespace hpp {
+namespace {
+
+Estimate moments_over(const std::vector<GenerationPaths::Path>& paths, const std::vector<double>& values) {
+  double mean = 0;
+  double variance = 0;
+  for (size_t k = 0; k < paths.size(); ++k) mean += paths[k].probability * values[k];
+  for (size_t k = 0; k < paths.size(); ++k) variance += paths[k].probability * (values[k] - mean) * (values[k] - mean);
+  return {mean, std::sqrt(variance)};
+}
+
+}  // namespace
 
 double total_mw(const std::vector<PowerSource>& sources, const SourceShares& shares) {
   double total = 0;
@@ -23,44 +36,57 @@ GenerationForecast::GenerationForecast(const KnownData& known, const std::vector
 GenerationPaths::GenerationPaths(const GenerationForecast& forecast, int count, std::uint64_t seed, Day day)
     : forecast_(forecast) {
   Draws draws(seed, day, "generation paths");
-  std::vector<Path> drawn(forecast.sources.empty() ? 1 : kDrawnPaths);
-  std::vector<std::vector<double>> powers;
-  for (Path& path : drawn) {
+  for (const SourceModel& model : forecast.models) last_errors_.push_back(model.last_error());
+  paths_.resize(forecast.sources.empty() ? 1 : kDrawnPaths);
+  for (Path& path : paths_) {
+    path.probability = 1 / static_cast<double>(paths_.size());
     path.available_mw.resize(forecast.steps());
     path.normals.resize(forecast.sources.size() * forecast.steps());
     for (double& normal : path.normals) normal = draws.normal();
-    simulate(path, 0, {});
-    powers.push_back(path.available_mw);
   }
+  simulate(0);
+  std::vector<Path> drawn = std::exchange(paths_, {});
+  std::vector<std::vector<double>> powers;
+  powers.reserve(drawn.size());
+  for (const Path& path : drawn) powers.push_back(path.available_mw);
   for (const Representative& kept : select_paths(powers, count)) {
     paths_.push_back(std::move(drawn[kept.path]));
     paths_.back().probability = kept.probability;
   }
+  simulate(0);
 }
 
-// Where the error before `first_step` is not known, the path keeps its own.
-void GenerationPaths::simulate(Path& path, int first_step, const std::vector<double>& errors_before) const {
+// An AR(1) walk gives each path its shape. The model sets the mean and deviation of each step (moment matching), since
+// the selection keeps middling paths, which would be too close together.
+void GenerationPaths::simulate(int first_step) {
   const int steps = forecast_.steps();
-  std::fill(path.available_mw.begin() + first_step, path.available_mw.end(), 0);
+  for (Path& path : paths_) std::fill(path.available_mw.begin() + first_step, path.available_mw.end(), 0);
   for (size_t source = 0; source < forecast_.sources.size(); ++source) {
     const SourceModel& model = forecast_.models[source];
-    const double* normals = &path.normals[source * steps];
-    const bool seen = first_step > 0 && !is_missing(errors_before[source]);
-    double error = seen ? errors_before[source] : 0;
-    for (int step = seen ? first_step : 0; step < steps; ++step) {
-      error = step == 0 ? model.first_error(normals[0]) : model.next_error(error, normals[step]);
-      if (step >= first_step)
-        path.available_mw[step] += forecast_.sources[source].capacity_mw * model.share(step, error);
+    const SeenError seen = last_errors_[source];
+    const double noise = std::sqrt(1 - model.persistence() * model.persistence());
+    std::vector<double> walks(paths_.size());
+    for (int step = std::max(seen.step + 1, 0); step < steps; ++step) {
+      for (size_t k = 0; k < paths_.size(); ++k)
+        walks[k] = model.persistence() * walks[k] + (step == 0 ? 1 : noise) * paths_[k].normals[source * steps + step];
+      if (step < first_step) continue;
+      const Estimate walk = moments_over(paths_, walks);
+      const Estimate error = model.error_after(seen, step);
+      const double stretch = walk.deviation > 0 ? error.deviation / walk.deviation : 0;
+      for (size_t k = 0; k < paths_.size(); ++k) {
+        paths_[k].available_mw[step] +=
+            forecast_.sources[source].capacity_mw * model.share(step, error.mean + stretch * (walks[k] - walk.mean));
+      }
     }
   }
 }
 
 void GenerationPaths::restart(int step, const SourceShares& seen) {
-  std::vector<double> errors(seen.size());
   for (size_t source = 0; source < seen.size(); ++source) {
-    errors[source] = forecast_.models[source].error_of(step, seen[source]);
+    const double error = forecast_.models[source].error_of(step, seen[source]);
+    if (!is_missing(error)) last_errors_[source] = {step, error};
   }
-  for (Path& path : paths_) simulate(path, step + 1, errors);
+  simulate(step + 1);
 }
 
 LowBound::LowBound(const GenerationForecast& forecast, const LowBoundRule& rule)

@@ -42,10 +42,11 @@ class GenerationPaths {
   void restart(int step, const SourceShares& seen);
 
  private:
-  void simulate(Path& path, int first_step, const std::vector<double>& errors_before) const;
+  void simulate(int first_step);
 
   const GenerationForecast& forecast_;
   std::vector<Path> paths_;
+  std::vector<SeenError> last_errors_;  // by source
 };
 
 // The least power that a robust plan allows for. Refers to the forecast.

@@ -12,6 +12,7 @@ namespace {
 
 constexpr int kLeastIntervalDays = 6;
 constexpr size_t kLeastCalibrationRows = 20;
+constexpr double kLeastDeviationShare = 0.002;  // of capacity, for the dark
 constexpr TreeOptions kIntervalForest{
     .trees = 40, .depth = 7, .least_leaf_rows = 10, .row_share = 0.632, .feature_share = 0.5, .bins = 32};
 
@@ -25,9 +26,29 @@ std::vector<double> summed_mw(const KnownData& known, const std::vector<PowerSou
   return total_mw;
 }
 
+// What the sources' models say of each step of the history and the day, before any error is seen.
+std::vector<Estimate> usual_outputs_mw(const KnownData& known, const std::vector<PowerSource>& sources, Day day,
+                                       int history_days) {
+  const Steps steps = known.calendar().steps(day - history_days, day);
+  const int history_steps = steps.count - known.calendar().steps(day).count;
+  std::vector<Estimate> total_mw(steps.count);
+  for (const PowerSource& source : sources) {
+    const SourceModel model(known, source, day, history_days);
+    const std::vector<double> forecast = known.means(source.forecast, steps);
+    for (int t = 0; t < steps.count; ++t) {
+      const Estimate share = model.output(t - history_steps, forecast[t]);
+      const double deviation_mw = source.capacity_mw * std::max(share.deviation, kLeastDeviationShare);
+      total_mw[t].mean += source.capacity_mw * share.mean;
+      total_mw[t].deviation = std::sqrt(std::pow(total_mw[t].deviation, 2) + std::pow(deviation_mw, 2));
+    }
+  }
+  return total_mw;
+}
+
 struct OutputSamples {
   FeatureRows rows;  // each begins with its step's forecast
   std::vector<double> actual_mw;
+  std::vector<double> errors;  // in deviations, so that one season's teach about another's
 };
 
 // Days as they looked at the same time of day as now.
@@ -55,12 +76,13 @@ class OutputHistory {
   }
 
   // With `hourly`, one step of each hour, since the others say little more.
-  void add(Day day, bool hourly, OutputSamples& samples) const {
+  void add(Day day, bool hourly, const std::vector<Estimate>& usual_mw, OutputSamples& samples) const {
+    const auto error_at = [&](int t) { return (actual_mw_[t] - usual_mw[t].mean) / usual_mw[t].deviation; };
     const int begin = first_step(day);
     const int end = first_step(day + 1);
     const int seen = begin + seen_lead_;
     const double seen_mw = seen >= 0 ? actual_mw_[seen] : kMissing;
-    const double seen_error_mw = seen >= 0 ? seen_mw - forecast_mw_[seen] : kMissing;
+    const double seen_error = seen >= 0 ? error_at(seen) : kMissing;
     const auto mean_forecast_mw = [&](int from, int to) {
       from = std::clamp(from, begin, end - 1), to = std::clamp(to, from + 1, end);
       return std::accumulate(forecast_mw_.begin() + from, forecast_mw_.begin() + to, 0.0) / (to - from);
@@ -70,9 +92,9 @@ class OutputHistory {
       const double lasting = std::exp(-0.1 * (t - seen) / per_hour_);
       samples.rows.push_back({forecast_mw_[t], mean_forecast_mw(t - 3 * per_hour_, t),
                               mean_forecast_mw(t + 1, t + 1 + 3 * per_hour_), mean_forecast_mw(begin, end),
-                              static_cast<double>(t - begin) / per_hour_, seen_mw,
-                              forecast_mw_[t] + lasting * seen_error_mw});
+                              static_cast<double>(t - begin) / per_hour_, seen_mw, lasting * seen_error});
       samples.actual_mw.push_back(actual_mw_[t]);
+      samples.errors.push_back(error_at(t));
     }
   }
 
@@ -101,15 +123,17 @@ struct Recalibration {
   FittedLine high{0, 1};
 };
 
-// Where nothing is forecast, the low bound is 0 and cannot be missed. The other steps make up for that.
-Recalibration recalibrate(const QuantileForest& forest, const OutputSamples& unseen, double tail) {
+// Where nothing is forecast, the low bound is 0 and cannot be missed. The other steps make up for that, but not for
+// twilight, which is seldom missed.
+Recalibration recalibrate(const QuantileForest& forest, const OutputSamples& unseen, double tail, double dark_mw) {
   const std::vector<std::vector<double>> bounds = forest.quantiles(unseen.rows, {tail, 1 - tail});
   std::vector<DataPoint> lows;
   std::vector<DataPoint> highs;
   for (size_t i = 0; i < bounds.size(); ++i) {
+    if (unseen.rows[i].front() < dark_mw) continue;
     const bool is_forecast = unseen.rows[i].front() > 0;
-    if (is_forecast) lows.push_back({bounds[i][0], unseen.actual_mw[i]});
-    if (is_forecast || unseen.actual_mw[i] > 0) highs.push_back({bounds[i][1], unseen.actual_mw[i]});
+    if (is_forecast) lows.push_back({bounds[i][0], unseen.errors[i]});
+    if (is_forecast || unseen.actual_mw[i] > 0) highs.push_back({bounds[i][1], unseen.errors[i]});
   }
   if (lows.size() < kLeastCalibrationRows) return {};
   const double low_tail = tail * static_cast<double>(highs.size()) / static_cast<double>(lows.size());
@@ -134,25 +158,30 @@ std::vector<OutputInterval> output_intervals(const KnownData& known, const std::
                                              int history_days, double confidence, std::uint64_t seed) {
   const OutputHistory history(known, sources, day, history_days);
   OutputSamples coming;
-  history.add(day, false, coming);
+  const std::vector<Estimate> usual_mw = usual_outputs_mw(known, sources, day, history_days);
+  history.add(day, false, usual_mw, coming);
   if (sources.empty()) return std::vector<OutputInterval>(coming.rows.size());
   const std::vector<Day> days = whole_days(history, day, history_days);
   OutputSamples older;
   OutputSamples latest;
-  for (size_t k = 0; k < days.size(); ++k) history.add(days[k], true, 3 * k < 2 * days.size() ? older : latest);
+  for (size_t k = 0; k < days.size(); ++k)
+    history.add(days[k], true, usual_mw, 3 * k < 2 * days.size() ? older : latest);
   TreeOptions options = kIntervalForest;
   options.seed = Draws(seed, day, "output intervals").below(1 << 30);
-  const QuantileForest forest(older.rows, older.actual_mw, options);
+  const QuantileForest forest(older.rows, older.errors, options);
   const double tail = (1 - confidence) / 2;
-  const Recalibration lines = recalibrate(forest, latest, tail);
-
   double capacity_mw = 0;
   for (const PowerSource& source : sources) capacity_mw += source.capacity_mw;
+  const bool has_wind = !std::ranges::all_of(sources, is_solar);
+  const Recalibration lines = recalibrate(forest, latest, tail, has_wind ? 0 : kDarkShare * capacity_mw);
+
   std::vector<OutputInterval> intervals;
   for (const std::vector<double>& bounds : forest.quantiles(coming.rows, {tail, 1 - tail})) {
     const bool is_forecast = coming.rows[intervals.size()].front() > 0;
-    const double high_mw = std::clamp(lines.high(bounds[1]), 0.0, capacity_mw);
-    intervals.push_back({is_forecast ? std::clamp(lines.low(bounds[0]), 0.0, high_mw) : 0, high_mw});
+    const Estimate& usual = usual_mw[usual_mw.size() - coming.rows.size() + intervals.size()];
+    const double high_mw = std::clamp(usual.mean + usual.deviation * lines.high(bounds[1]), 0.0, capacity_mw);
+    const double low_mw = std::clamp(usual.mean + usual.deviation * lines.low(bounds[0]), 0.0, high_mw);
+    intervals.push_back({is_forecast ? low_mw : 0, high_mw});
   }
   return intervals;
 }

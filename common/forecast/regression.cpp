@@ -12,7 +12,6 @@ struct Moments {
   DataPoint mean;
   double xx = 0;
   double xy = 0;
-  double yy = 0;
 };
 
 Moments moments_of(const std::vector<DataPoint>& points) {
@@ -23,9 +22,9 @@ Moments moments_of(const std::vector<DataPoint>& points) {
   for (const DataPoint& point : points) {
     const double x = point.x - moments.mean.x;
     const double y = point.y - moments.mean.y;
-    moments.xx += x * x, moments.xy += x * y, moments.yy += y * y;
+    moments.xx += x * x, moments.xy += x * y;
   }
-  return {moments.mean, moments.xx / count, moments.xy / count, moments.yy / count};
+  return {moments.mean, moments.xx / count, moments.xy / count};
 }
 
 // The best line of one slope. Its loss is convex and piecewise linear in that slope.
@@ -74,19 +73,6 @@ FittedLine quantile_regression(const std::vector<DataPoint>& points, double quan
     (middle.derivative < 0 ? low : high) = middle;
   }
   return low.loss <= high.loss ? low.line : high.line;
-}
-
-std::vector<DataPoint> without_outliers(std::vector<DataPoint> points, double tail) {
-  const Moments m = moments_of(points);
-  const double determinant = m.xx * m.yy - m.xy * m.xy;
-  if (determinant <= kNoVariance * m.xx * m.yy) return points;
-  const double limit = -2 * std::log(tail);  // chi-squared with two degrees of freedom
-  std::erase_if(points, [&](const DataPoint& point) {
-    const double x = point.x - m.mean.x;
-    const double y = point.y - m.mean.y;
-    return m.yy * x * x - 2 * m.xy * x * y + m.xx * y * y > limit * determinant;
-  });
-  return points;
 }
 
 // Andrew's monotone chain.

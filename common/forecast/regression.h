@@ -23,9 +23,6 @@ FittedLine least_squares(const std::vector<DataPoint>& points);
 // The line of least pinball loss, which leaves the share `quantile` of the points below it.
 FittedLine quantile_regression(const std::vector<DataPoint>& points, double quantile);
 
-// Without the points whose Mahalanobis distance a normal distribution exceeds with a probability below `tail`.
-std::vector<DataPoint> without_outliers(std::vector<DataPoint> points, double tail);
-
 // The lower side of the points' convex hull, continued flat beyond its ends.
 class LowerHull {
  public:

@@ -5,13 +5,32 @@
 namespace hpp {
 namespace {
 
-constexpr double kDark = 0.01;  // a solar forecast below this says nothing about the error
-constexpr double kOutlierTail = 0.001;
+constexpr double kMemoryDays = 20;
+constexpr double kFirstGuessDays = 5;  // the weight of the whole history's deviation, before a time of day has its own
+constexpr double kOutlier = 4;         // in deviations; an outage counts as no more than this
+constexpr double kLeastDeviation = 1e-9;  // for a forecast that is exact
+constexpr double kLeastWindScale = 0.25;  // of the mean
 constexpr double kMostPersistence = 0.999;
+constexpr int kWindPoolHours = 2;  // The sun's errors change too quickly with the hour to be pooled.
+constexpr int kLeadHistoryHours = 90 * 24;
+constexpr int kLongestLeadHours = 36;  // from gate closure to the end of the day
 constexpr int kLeastWindHours = 48;
 constexpr int kLeastDaylightHours = 12;
 
-bool is_solar(const PowerSource& source) { return source.forecast == Series::solar_forecast; }
+// Wind's errors are largest on the steep part of the power curve.
+double steepness(double share) { return std::sqrt(share * (1 - share)); }
+
+// Each deviation becomes the mean of those within `reach` steps, which is less noisy.
+std::vector<Estimate> with_pooled_deviations(const std::vector<Estimate>& estimates, int reach) {
+  std::vector<Estimate> pooled = estimates;
+  const int count = static_cast<int>(estimates.size());
+  for (int t = 0; t < count; ++t) {
+    double sum = 0;
+    for (int near = t - reach; near <= t + reach; ++near) sum += estimates[std::clamp(near, 0, count - 1)].deviation;
+    pooled[t].deviation = sum / (2 * reach + 1);
+  }
+  return pooled;
+}
 
 struct History {
   std::vector<double> forecast;  // by step, up to the start of the day
@@ -25,7 +44,7 @@ History history_of(const KnownData& known, const PowerSource& source, Day day, i
   history.pairs.reserve(steps.count);
   for (int step = 0; step < steps.count; ++step) {
     const DataPoint pair{history.forecast[step], history.actual[step]};
-    if (is_missing(pair.x) || is_missing(pair.y) || (is_solar(source) && pair.x < kDark)) continue;
+    if (is_missing(pair.x) || is_missing(pair.y) || (is_solar(source) && pair.x < kDarkShare)) continue;
     history.pairs.push_back(pair);
   }
   return history;
@@ -40,15 +59,17 @@ std::vector<PowerSource> sources_of(double wind_mw, double solar_mw) {
   return sources;
 }
 
+int paired_hours(const KnownData& known, const PowerSource& source, Day day, int history_days) {
+  const auto pairs = static_cast<double>(history_of(known, source, day, history_days).pairs.size());
+  return static_cast<int>(pairs * known.calendar().steps(day).hours());
+}
+
 void check_source(const KnownData& known, const PowerSource& source, Day day, int history_days, MissingData& missing) {
-  const Steps steps = known.calendar().steps(day);
-  require(known, source.forecast, steps, missing);
+  require(known, source.forecast, known.calendar().steps(day), missing);
   const int least_hours = is_solar(source) ? kLeastDaylightHours : kLeastWindHours;
-  const auto hours_in = [&](int days) {
-    return static_cast<int>(static_cast<double>(history_of(known, source, day, days).pairs.size()) * steps.hours());
-  };
-  if (hours_in(std::min(history_days, 7)) >= least_hours) return;  // as on most days, and much quicker
-  if (const int hours = hours_in(history_days); hours < least_hours) {
+  // The last week is enough on most days, and much quicker.
+  if (paired_hours(known, source, day, std::min(history_days, 7)) >= least_hours) return;
+  if (const int hours = paired_hours(known, source, day, history_days); hours < least_hours) {
     missing.push_back(
         fmt::format("too little history: {} {}hours of {} with {} in the {} days before, and {} are needed", hours,
                     is_solar(source) ? "daylight " : "", info(source.forecast).name, info(source.actual).name,
@@ -60,69 +81,123 @@ SourceModel::SourceModel(const KnownData& known, const PowerSource& source, Day 
     : solar_(is_solar(source)), forecast_(known.means(source.forecast, known.calendar().steps(day))) {
   History history = history_of(known, source, day, history_days);
   history_ = std::move(history.pairs);
-  fit_bias();
-  fit_errors(history.forecast, history.actual);
-  for (const double forecast : forecast_) {
-    expected_.push_back(expected_at(forecast));
-    scale_.push_back(scale_at(forecast));
-  }
-}
+  history_steps_ = static_cast<int>(history.actual.size());
+  const int steps_per_hour = kHour / known.calendar().steps(day).seconds;
+  fit_bias_and_scale();
+  follow_seasons(history.forecast, history.actual, 24 * steps_per_hour);
+  for (const double forecast : forecast_) expected_.push_back(expected_at(forecast));
 
-double SourceModel::scale_at(double forecast) const { return solar_ ? std::sqrt(std::max(forecast, 0.0)) : 1; }
-
-double SourceModel::error_at(double forecast, double actual) const {
-  return solar_ && forecast < kDark ? kMissing : (actual - expected_at(forecast)) / scale_at(forecast);
-}
-
-void SourceModel::fit_bias() {
-  if (!solar_) {
-    bias_ = least_squares(history_);
-    return;
-  }
-  DataPoint sum;  // least squares through the origin, weighted by the scale
-  for (const DataPoint& pair : history_) sum.x += pair.x, sum.y += pair.y;
-  bias_ = {0, sum.y / sum.x};
-}
-
-void SourceModel::fit_errors(const std::vector<double>& forecast, const std::vector<double>& actual) {
-  std::vector<DataPoint> successive;
-  successive.reserve(forecast.size());
-  double last_error = 0;
-  int steps_since = 0;  // from the last known error to the step at hand
+  std::vector<double> errors(history_steps_);
   double previous_miss = kMissing;
-  double error_squares = 0;
-  for (size_t step = 0; step < forecast.size(); ++step) {
-    const double miss = actual[step] - expected_at(forecast[step]);
+  for (int t = 0; t < history_steps_; ++t) {
+    const double miss = history.actual[t] - expected_at(history.forecast[t]);
     if (previous_miss - miss > largest_fall_) largest_fall_ = previous_miss - miss;
     previous_miss = miss;
-    const double error = error_at(forecast[step], actual[step]);
-    if (!is_missing(error)) {
-      if (steps_since == 1) successive.push_back({last_error, error});
-      error_squares += error * error;
-      last_error = error, steps_since = 0;
-    }
-    if (steps_since > 0 || !is_missing(error)) ++steps_since;
+    errors[t] = error_of(t - history_steps_, history.forecast[t], history.actual[t]);
+    if (is_missing(errors[t])) continue;
+    errors_.push_back({history.forecast[t], errors[t]});
+    last_error_ = {t - history_steps_, errors[t]};
+    errors[t] = std::clamp(errors[t], -kOutlier, kOutlier);
   }
+  fit_leads(errors, steps_per_hour);
+}
 
-  noise_ = std::sqrt(error_squares / static_cast<double>(history_.size()));  // if no two errors are neighbours
-  if (!successive.empty()) {
-    successive = without_outliers(std::move(successive), kOutlierTail);
-    persistence_ = std::clamp(least_squares(successive).slope, 0.0, kMostPersistence);
-    double squares = 0;
-    for (const DataPoint& pair : successive) squares += std::pow(pair.y - persistence_ * pair.x, 2);
-    noise_ = std::sqrt(squares / static_cast<double>(successive.size()));
+double SourceModel::scale_at(double forecast) const {
+  return solar_ ? std::sqrt(std::max(forecast, 0.0))
+                : std::max(wind_scale_(steepness(expected_at(forecast))), kLeastWindScale);
+}
+
+Estimate SourceModel::output(int step, double forecast) const {
+  const Estimate& recent = recent_[history_steps_ + step];
+  const double scale = scale_at(forecast);
+  return {expected_at(forecast) + scale * recent.mean, scale * recent.deviation};
+}
+
+double SourceModel::share(int step, double error) const {
+  const Estimate usual = output(step, forecast_[step]);
+  return std::clamp(usual.mean + usual.deviation * error, 0.0, 1.0);
+}
+
+double SourceModel::error_of(int step, double forecast, double actual) const {
+  if (solar_ && forecast < kDarkShare) return kMissing;
+  const Estimate usual = output(step, forecast);
+  return (actual - usual.mean) / usual.deviation;
+}
+
+Estimate SourceModel::error_after(SeenError seen, int step) const {
+  const Estimate& lead = leads_[std::min<size_t>(step - seen.step, leads_.size() - 1)];
+  return {lead.mean * seen.error, lead.deviation};
+}
+
+void SourceModel::fit_bias_and_scale() {
+  if (solar_) {
+    DataPoint sum;  // least squares through the origin, weighted by the forecast
+    for (const DataPoint& pair : history_) sum.x += pair.x, sum.y += pair.y;
+    bias_ = {0, sum.y / sum.x};
+    return;
   }
-  double remembered = 1;
-  for (int step = 0; step < steps_since && remembered > 1e-12; ++step) remembered *= persistence_;
-  first_error_mean_ = remembered * last_error;
-  first_error_deviation_ = noise_ * std::sqrt((1 - remembered * remembered) / (1 - persistence_ * persistence_));
+  bias_ = least_squares(history_);
+  std::vector<DataPoint> misses;
+  misses.reserve(history_.size());
+  double mean_miss = kLeastDeviation;
+  for (const DataPoint& pair : history_) {
+    misses.push_back({steepness(expected_at(pair.x)), std::abs(pair.y - expected_at(pair.x))});
+    mean_miss += misses.back().y / static_cast<double>(history_.size());
+  }
+  const FittedLine line = least_squares(misses);
+  wind_scale_ = {line.intercept / mean_miss, line.slope / mean_miss};
+}
+
+// A step's mean and deviation rest on the days before it, so the history's errors are as large as a new day's will be.
+// Times of day are 24 hours apart, as the sun ignores summer time.
+void SourceModel::follow_seasons(const std::vector<double>& forecast, const std::vector<double>& actual,
+                                 int steps_per_day) {
+  const auto scaled_miss = [&](double x, double y) { return (y - expected_at(x)) / scale_at(x); };
+  double squares = 0;
+  for (const DataPoint& pair : history_) squares += std::pow(scaled_miss(pair.x, pair.y), 2);
+  const double overall = std::max(std::sqrt(squares / static_cast<double>(history_.size())), kLeastDeviation);
+  recent_.assign(history_steps_ + forecast_.size() + steps_per_day, {0, overall});
+  std::vector<double> days_seen(steps_per_day, kFirstGuessDays);
+  for (size_t t = 0; t + steps_per_day < recent_.size(); ++t) {
+    Estimate& next = recent_[t + steps_per_day] = recent_[t];
+    if (t >= history_steps_ || is_missing(forecast[t] + actual[t]) || (solar_ && forecast[t] < kDarkShare)) continue;
+    const double weight = 1 / std::min(++days_seen[t % steps_per_day], kMemoryDays);
+    const double most = kOutlier * std::max(next.deviation, overall);
+    const double surprise = std::clamp(scaled_miss(forecast[t], actual[t]) - next.mean, -most, most);
+    next.mean += weight * surprise;
+    const double variance = std::lerp(next.deviation * next.deviation, surprise * surprise, weight);
+    next.deviation = std::max(std::sqrt(variance), kLeastDeviation);
+  }
+  if (!solar_) recent_ = with_pooled_deviations(recent_, kWindPoolHours * steps_per_day / 24);
+}
+
+// Each lead has its own regression, because real errors are smoother over minutes than their hourly changes suggest.
+void SourceModel::fit_leads(const std::vector<double>& errors, int steps_per_hour) {
+  const int end = history_steps_ + last_error_.step + 1;
+  const int begin = std::max(0, end - kLeadHistoryHours * steps_per_hour);
+  leads_ = {{1, 0}};
+  for (int lead = 1; lead <= kLongestLeadHours * steps_per_hour; ++lead) {
+    // One pair of unrelated errors is added, for leads that have no other.
+    double count = 1, earlier = 1, later = 1, products = 0;
+    for (int t = begin + lead; t < end; ++t) {
+      const double product = errors[t - lead] * errors[t];
+      if (is_missing(product)) continue;
+      count += 1;
+      earlier += errors[t - lead] * errors[t - lead];
+      later += errors[t] * errors[t];
+      products += product;
+    }
+    const double slope = std::clamp(products / earlier, 0.0, leads_.back().mean);
+    leads_.push_back({slope, std::sqrt((later - 2 * slope * products + slope * slope * earlier) / count)});
+  }
+  persistence_ = std::min(std::pow(leads_[steps_per_hour].mean, 1.0 / steps_per_hour), kMostPersistence);
+  leads_.push_back({0, 1});
 }
 
 std::vector<double> SourceModel::low_bound(const LowBoundRule& rule) const {
-  const FittedLine quantile = quantile_regression(history_, rule.quantile);
-  std::vector<double> low;
-  low.reserve(forecast_.size());
-  for (const double forecast : forecast_) low.push_back(quantile(forecast));
+  const FittedLine quantile = quantile_regression(errors_, rule.quantile);
+  std::vector<double> low(forecast_.size());
+  for (int step = 0; step < low.size(); ++step) low[step] = share(step, quantile(forecast_[step]));
   if (rule.hull) {
     const LowerHull hull(history_);
     for (size_t step = 0; step < low.size(); ++step) low[step] = std::min(low[step], hull(forecast_[step]));

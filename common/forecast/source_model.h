@@ -14,6 +14,10 @@ struct PowerSource {
   double capacity_mw = 0;
 };
 
+inline bool is_solar(const PowerSource& source) { return source.actual == Series::solar_actual; }
+
+inline constexpr double kDarkShare = 0.01;  // A solar forecast below this says nothing about the error.
+
 // Those that have any capacity.
 std::vector<PowerSource> sources_of(double wind_mw, double solar_mw);
 
@@ -22,52 +26,73 @@ struct LowBoundRule {
   bool hull = true;  // take the lower of the quantile regression and the convex hull
 };
 
+// The hours of the history that have both a forecast and an output, and for solar also daylight.
+int paired_hours(const KnownData& known, const PowerSource& source, Day day, int history_days);
+
 // Notes what a SourceModel of the day would lack.
 void check_source(const KnownData& known, const PowerSource& source, Day day, int history_days, MissingData& missing);
 
+struct Estimate {
+  double mean = 0;
+  double deviation = 0;
+};
+
+// An error of SourceModel, and the step of the day that had it. Earlier days' steps are negative.
+struct SeenError {
+  int step = 0;
+  double error = 0;
+};
+
 // One source on one day, in shares of capacity:
 //
-//   actual = bias(forecast) + scale(forecast) * error,     error[t] = persistence * error[t-1] + noise * normal[t]
+//   actual = bias(forecast) + scale(forecast) * (recent mean + recent deviation * error)
 //
-// The scale is 1 for wind. For solar it is the forecast's square root and the bias has no intercept, so nights are
-// dark.
+// The recent mean and deviation are those of the last weeks at the step's time of day, so the error has a deviation
+// near 1 at any hour and in any season. For solar the bias and the scale pass through zero, so nights are dark.
 class SourceModel {
  public:
-  // The day must pass check_source().
+  // The history must hold a forecast with its output, as it does when the day passes check_source().
   SourceModel(const KnownData& known, const PowerSource& source, Day day, int history_days);
 
   const std::vector<double>& expected() const { return expected_; }  // the forecast without its bias
+  // The correlation of successive errors that would give the one measured over an hour.
   double persistence() const { return persistence_; }
-  double noise() const { return noise_; }
   // The largest fall of actual less expected from one step to the next, in the history.
   double largest_fall() const { return largest_fall_; }
   std::vector<double> low_bound(const LowBoundRule& rule) const;
 
-  // The first step's error for a standard normal draw, given the last error known at gate closure.
-  double first_error(double normal) const { return first_error_mean_ + first_error_deviation_ * normal; }
-  double next_error(double error, double normal) const { return persistence_ * error + noise_ * normal; }
-  double share(int step, double error) const { return std::clamp(expected_[step] + scale_[step] * error, 0.0, 1.0); }
+  // The last that was known when the model was made.
+  SeenError last_error() const { return last_error_; }
+  // The error of a later step, as the history's errors went on after so many steps.
+  Estimate error_after(SeenError seen, int step) const;
+
+  // The output before any error is seen. The step may be one of the history.
+  Estimate output(int step, double forecast) const;
+  double share(int step, double error) const;
   // Missing in the dark, which tells nothing.
-  double error_of(int step, double actual) const { return error_at(forecast_[step], actual); }
+  double error_of(int step, double actual) const { return error_of(step, forecast_[step], actual); }
+  double error_of(int step, double forecast, double actual) const;
 
  private:
   double expected_at(double forecast) const { return std::clamp(bias_(forecast), 0.0, 1.0); }
   double scale_at(double forecast) const;
-  double error_at(double forecast, double actual) const;
-  void fit_bias();
-  void fit_errors(const std::vector<double>& forecast, const std::vector<double>& actual);
+  void fit_bias_and_scale();
+  void follow_seasons(const std::vector<double>& forecast, const std::vector<double>& actual, int steps_per_day);
+  void fit_leads(const std::vector<double>& errors, int steps_per_hour);
 
   bool solar_;
+  int history_steps_ = 0;
   std::vector<DataPoint> history_;  // forecast and actual
+  std::vector<DataPoint> errors_;   // forecast and error
   FittedLine bias_;
+  FittedLine wind_scale_;
+  std::vector<Estimate> recent_;  // by step, from the history's first to the day's last
+  std::vector<Estimate> leads_;   // the error so many steps after one of 1
+  SeenError last_error_;
   double persistence_ = 0;
-  double noise_ = 0;
-  double first_error_mean_ = 0;
-  double first_error_deviation_ = 0;
   double largest_fall_ = 0;
-  std::vector<double> forecast_;  // by step of the day, like the next two
+  std::vector<double> forecast_;  // by step of the day, like the next
   std::vector<double> expected_;
-  std::vector<double> scale_;
 };
 
 }  // namespace hpp

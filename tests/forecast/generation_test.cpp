@@ -37,7 +37,8 @@ TEST_F(KnownWind, TheFitFindsTheBiasAndTheErrorDespiteOutages) {
   ASSERT_EQ(fitted.steps(), 25);
   for (int step = 0; step < 25; ++step) EXPECT_NEAR(fitted.expected_mw[step], 1 + 7 * raw[step], 0.06);
   EXPECT_NEAR(fitted.models[0].persistence(), 0.8, 0.03);
-  EXPECT_NEAR(fitted.models[0].noise(), 0.02, 0.001);
+  const Estimate next = fitted.models[0].error_after({2, 1}, 3);
+  EXPECT_NEAR(next.deviation, 0.6, 0.08);
 }
 
 TEST_F(KnownWind, PathsGoOnFromTheErrorJustSeen) {
@@ -54,10 +55,29 @@ TEST_F(KnownWind, PathsGoOnFromTheErrorJustSeen) {
   EXPECT_NEAR(next - fitted.expected_mw[5], 0.8 * 2, 0.15);
 }
 
+TEST_F(KnownWind, AFewPathsAreAsWideAsMany) {
+  const GenerationForecast fitted = forecast();
+  const auto deviation_mw = [&](int count) {
+    const GenerationPaths paths(fitted, count, 1, day_);
+    double mean = 0;
+    double squares = 0;
+    for (const GenerationPaths::Path& path : paths.paths()) {
+      mean += path.probability * path.available_mw[12];
+      squares += path.probability * std::pow(path.available_mw[12], 2);
+    }
+    return std::sqrt(squares - mean * mean);
+  };
+  EXPECT_NEAR(deviation_mw(200), 10 * 0.02 / 0.6, 0.1);
+  EXPECT_NEAR(deviation_mw(3), deviation_mw(200), 1e-9);
+}
+
 TEST_F(KnownWind, TheHullSeesOutagesThatTheQuantileIgnores) {
   const GenerationForecast fitted = forecast();
   const double deviation_mw = 10 * 0.02 / std::sqrt(1 - 0.8 * 0.8);
-  EXPECT_NEAR(fitted.expected_mw[3] - LowBound(fitted, {0.05, false}).low_mw()[3], 1.645 * deviation_mw, 0.08);
+  const LowBound quantile(fitted, {0.05, false});
+  double margin_mw = 0;
+  for (int step = 0; step < 25; ++step) margin_mw += (fitted.expected_mw[step] - quantile.low_mw()[step]) / 25;
+  EXPECT_NEAR(margin_mw, 1.645 * deviation_mw, 0.08);
   EXPECT_LT(LowBound(fitted, {0.05, true}).low_mw()[3], 1);
 }
 

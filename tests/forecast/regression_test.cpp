@@ -56,15 +56,5 @@ TEST(Regression, LowerHullEqualsTheLowestChord) {
   }
 }
 
-TEST(Regression, AnOutlierIsAPointAgainstTheCorrelationThoughNeitherCoordinateIsExtreme) {
-  Draws draws(1, {}, "points");
-  std::vector<DataPoint> points(200);
-  for (DataPoint& point : points) point.x = draws.uniform(), point.y = 2 * point.x + 1 + 0.05 * draws.uniform();
-  points.push_back({0.2, 2.6});
-  const std::vector<DataPoint> kept = without_outliers(points, 0.001);
-  EXPECT_EQ(kept.size(), 200);
-  EXPECT_NEAR(least_squares(kept).slope, 2, 0.01);
-}
-
 }  // namespace
 }  // namespace hpp

@@ -5,18 +5,6 @@ namespace {
 
 constexpr double kLeastPairedHours = 24;
 
-// Forecast and actual, but for the dark.
-std::vector<DataPoint> intraday_history(const KnownData& known, const PowerSource& source, const Steps& steps) {
-  std::vector<DataPoint> pairs;
-  if (!known.has(intraday_forecast_of(source))) return pairs;
-  const std::vector<double> forecast = known.means(intraday_forecast_of(source), steps);
-  const std::vector<double> actual = known.means(source.actual, steps);
-  for (int step = 0; step < steps.count; ++step) {
-    if (forecast[step] + actual[step] > 0) pairs.push_back({forecast[step], actual[step]});
-  }
-  return pairs;
-}
-
 }  // namespace
 
 Series intraday_forecast_of(const PowerSource& source) {
@@ -25,55 +13,50 @@ Series intraday_forecast_of(const PowerSource& source) {
 
 GenerationOutlook::GenerationOutlook(const KnownData& known, const std::vector<PowerSource>& sources, Day day,
                                      int history_days)
-    : forecast_(known, sources, day, history_days), steps_(known.calendar().steps(day)) {
-  const Steps history = known.calendar().steps(day - history_days, day - 1);
-  for (size_t source = 0; source < sources.size(); ++source) {
-    const SourceModel& model = forecast_.models[source];
-    SourceState& state = states_.emplace_back();
-    state.next_error = {model.first_error(0), model.first_error(1) - model.first_error(0)};
-    const std::vector<DataPoint> pairs = intraday_history(known, sources[source], history);
-    const auto count = static_cast<double>(pairs.size());
-    if (count * history.hours() < kLeastPairedHours) continue;
-    const FittedLine bias = state.intraday_bias.emplace(least_squares(pairs));
-    double squares = 0;
-    for (const DataPoint& pair : pairs) squares += std::pow(pair.y - bias(pair.x), 2);
-    state.intraday_deviation = std::sqrt(squares / count);
+    : sources_(sources), steps_(known.calendar().steps(day)) {
+  for (PowerSource source : sources) {
+    day_ahead_.emplace_back(known, source, day, history_days);
+    source.forecast = intraday_forecast_of(source);
+    intraday_.emplace_back();
+    if (known.has(source.forecast) && paired_hours(known, source, day, history_days) >= kLeastPairedHours)
+      intraday_.back().emplace(known, source, day, history_days);
   }
 }
 
-GenerationOutlook::Estimate GenerationOutlook::error_after(size_t source, Estimate error) const {
-  const SourceModel& model = forecast_.models[source];
-  const double kept = model.persistence() * error.deviation;
-  return {model.next_error(error.mean, 0), std::sqrt(kept * kept + model.noise() * model.noise())};
-}
-
-void GenerationOutlook::meter(const SourceShares& shares) {
-  for (size_t source = 0; source < states_.size(); ++source) {
-    const double seen = forecast_.models[source].error_of(metered_, shares[source]);
-    Estimate& error = states_[source].next_error;
-    error = error_after(source, is_missing(seen) ? error : Estimate{seen, 0});
+std::vector<Estimate> GenerationOutlook::shares_ahead(size_t source, const SourceModel& model,
+                                                      const std::vector<double>& forecast) const {
+  SeenError seen = model.last_error();
+  const int metered = static_cast<int>(metered_.size());
+  for (int step = 0; step < metered; ++step) {
+    const double error = model.error_of(step, forecast[step], metered_[step][source]);
+    if (!is_missing(error)) seen = {step, error};
   }
-  ++metered_;
+  std::vector<Estimate> shares;
+  for (int step = metered; step < steps_.count; ++step) {
+    const Estimate usual = model.output(step, forecast[step]);
+    const Estimate error = model.error_after(seen, step);
+    shares.push_back(
+        {std::clamp(usual.mean + usual.deviation * error.mean, 0.0, 1.0), usual.deviation * error.deviation});
+  }
+  return shares;
 }
 
 void GenerationOutlook::fill(const KnownData& known, std::span<StepOutlook> steps) const {
-  for (size_t source = 0; source < states_.size(); ++source) {
-    const SourceModel& model = forecast_.models[source];
-    const SourceState& state = states_[source];
-    const double capacity_mw = forecast_.sources[source].capacity_mw;
-    const std::vector<double> intraday = known.means(intraday_forecast_of(forecast_.sources[source]), steps_);
-    Estimate error = state.next_error;
-    for (int step = metered_; step < steps_.count; ++step, error = error_after(source, error)) {
-      const double high = model.share(step, error.mean + error.deviation);
-      Estimate share{model.share(step, error.mean), (high - model.share(step, error.mean - error.deviation)) / 2};
-      if (state.intraday_bias && !is_missing(intraday[step]) && share.deviation > 0) {
-        const double weight = 1 / (1 + std::pow(state.intraday_deviation / share.deviation, 2));
-        share.mean += weight * (std::clamp((*state.intraday_bias)(intraday[step]), 0.0, 1.0) - share.mean);
-        share.deviation *= std::sqrt(1 - weight);
+  for (size_t k = 0; k < sources_.size(); ++k) {
+    const PowerSource& source = sources_[k];
+    std::vector<Estimate> shares = shares_ahead(k, day_ahead_[k], known.means(source.forecast, steps_));
+    const std::vector<Estimate> later =
+        intraday_[k] ? shares_ahead(k, *intraday_[k], known.means(intraday_forecast_of(source), steps_)) : shares;
+    for (size_t t = 0; t < shares.size(); ++t) {
+      Estimate& share = shares[t];
+      if (!is_missing(later[t].mean) && share.deviation > 0) {
+        // Both forecasts miss the same weather, so their blend is no surer than they are.
+        const double weight = 1 / (1 + std::pow(later[t].deviation / share.deviation, 2));
+        share = {std::lerp(share.mean, later[t].mean, weight), std::lerp(share.deviation, later[t].deviation, weight)};
       }
-      StepOutlook& outlook = steps[step - metered_];
-      outlook.available_mw += capacity_mw * share.mean;
-      outlook.deviation_mw = std::sqrt(std::pow(outlook.deviation_mw, 2) + std::pow(capacity_mw * share.deviation, 2));
+      steps[t].available_mw += source.capacity_mw * share.mean;
+      steps[t].deviation_mw =
+          std::sqrt(std::pow(steps[t].deviation_mw, 2) + std::pow(source.capacity_mw * share.deviation, 2));
     }
   }
 }
