@@ -9,12 +9,15 @@
 #include <boost/crc.hpp>
 #include <condition_variable>
 #include <fstream>
+#include <optional>
+#include <set>
 #include <sstream>
 #include <vector>
 
 #include "support/background.h"
 #include "support/console.h"
 #include "support/error.h"
+#include "support/files.h"
 #include "support/stopwatch.h"
 
 namespace hpp {
@@ -25,6 +28,7 @@ using std::chrono::milliseconds;
 
 constexpr std::string_view kPrefix = ".lock_";
 constexpr milliseconds kBeat{500};
+constexpr milliseconds kBeatPerLock{4};  // spares a file server the locks of a large sweep
 constexpr milliseconds kGlance{100};
 constexpr double kPatienceSeconds = 2;  // ranks outlive a killed mpirun by a second
 
@@ -89,11 +93,15 @@ std::optional<std::pair<time_t, long>> last_touch(const fs::path& file) {
 bool is_alive(const fs::path& file, const Owner& self, double silence_s) {
   const Owner owner = owner_of(file);
   if (owner.machine == self.machine && !self.birth.empty()) return birth_of(owner.process) == owner.birth;
+  // A dead sweep leaves a lock in each of its folders, and one wait does for all.
+  static std::set<std::string> silent;
+  if (silent.contains(owner.file_name())) return false;
   print_note(fmt::format("{} was locked on {}; watching for up to {:g} s whether that run is alive",
                          file.parent_path().string(), owner.host, silence_s));
   const auto first = last_touch(file);
   for (const Stopwatch watched; first && watched.seconds() < silence_s; std::this_thread::sleep_for(kGlance))
     if (const auto latest = last_touch(file); latest != first) return latest.has_value();
+  if (first) silent.insert(owner.file_name());
   return false;
 }
 
@@ -108,11 +116,34 @@ std::optional<Owner> find_rival(const fs::path& folder, const Owner& self, doubl
   return std::nullopt;
 }
 
-void keep_touching(const std::stop_token& stop, int descriptor) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any sleeper;
-  while (!sleeper.wait_for(lock, stop, kBeat, [&] { return stop.stop_requested(); })) futimens(descriptor, nullptr);
+// One thread touches all locks of this process, and keeps none open.
+class Heartbeat {
+ public:
+  void add(const fs::path& file) {
+    const std::lock_guard lock(mutex_);
+    files_.insert(file);
+  }
+  void remove(const fs::path& file) {
+    const std::lock_guard lock(mutex_);
+    files_.erase(file);
+  }
+
+ private:
+  void keep_touching(const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    while (!sleeper_.wait_for(lock, stop, kBeat + kBeatPerLock * files_.size(), [&] { return stop.stop_requested(); }))
+      for (const fs::path& file : files_) utimensat(AT_FDCWD, file.c_str(), nullptr, 0);
+  }
+
+  std::mutex mutex_;
+  std::condition_variable_any sleeper_;
+  std::set<fs::path> files_;
+  std::jthread thread_ = start_background([this](const std::stop_token& stop) { keep_touching(stop); });
+};
+
+Heartbeat& heartbeat() {
+  static Heartbeat only;
+  return only;
 }
 
 }  // namespace
@@ -122,9 +153,8 @@ FolderLock::FolderLock(const fs::path& folder, double silence_s) {
   path_ = folder / self.file_name();
   // Each run looks for others after making its own file. Two that start together may both give way, and try again.
   for (const Stopwatch waited;;) {
-    file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
-    heartbeat_ =
-        start_background([file = file_->descriptor()](const std::stop_token& stop) { keep_touching(stop, file); });
+    const File created(path_, O_WRONLY | O_CREAT | O_EXCL);
+    heartbeat().add(path_);
     const std::optional<Owner> rival = find_rival(folder, self, silence_s);
     if (!rival) return;
     release();
@@ -139,8 +169,7 @@ FolderLock::FolderLock(const fs::path& folder, double silence_s) {
 FolderLock::~FolderLock() { release(); }
 
 void FolderLock::release() {
-  heartbeat_ = {};
-  file_.reset();
+  heartbeat().remove(path_);
   unlink(path_.c_str());
 }
 

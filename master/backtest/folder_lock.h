@@ -1,15 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
-#include <thread>
-
-#include "support/files.h"
 
 namespace hpp {
 
 // Keeps a second run out of a result folder. It uses no file locks, which some network file systems lack, and others
-// keep for a dead node. A run makes a file that names its process, and touches it twice a second. Another run's file is
+// keep for a dead node. A run makes a file that names its process, and keeps touching it. Another run's file is
 // dead when that process is gone or, if it ran on another machine, when nobody touches the file for `silence_s`.
 class FolderLock {
  public:
@@ -26,8 +22,6 @@ class FolderLock {
   void release();
 
   std::filesystem::path path_;
-  std::optional<File> file_;
-  std::jthread heartbeat_;
 };
 
 }  // namespace hpp

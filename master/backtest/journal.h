@@ -1,8 +1,7 @@
 #pragma once
 
-#include <condition_variable>
 #include <functional>
-#include <thread>
+#include <memory>
 
 #include "settings/value.h"
 #include "support/files.h"
@@ -19,7 +18,7 @@ struct JournalPlace {
 
 struct JournalScan {
   size_t end = 0;   // of the last sound record
-  int damaged = 0;  // lines before that
+  int damaged = 0;  // whole lines that are not sound
 };
 
 // Visits each sound record. A file that is absent, or torn within its first line, has none. Throws InputError for a
@@ -28,8 +27,8 @@ JournalScan scan_journal(const std::filesystem::path& path,
                          const std::function<void(const Value&, JournalPlace)>& visit);
 Value read_record(const File& journal, JournalPlace place);
 
-// Appends never wait for the disk: a thread makes each durable as soon as it can, together with any that came
-// meanwhile.
+// Appends seldom wait for the disk: one thread for all journals makes each durable as soon as it can, together with any
+// that came meanwhile. The file is open only until then.
 class JournalWriter {
  public:
   // Drops whatever follows `end`.
@@ -40,15 +39,11 @@ class JournalWriter {
   void sync();
 
  private:
-  void keep_syncing(const std::stop_token& stop);
+  std::shared_ptr<File> open_file();
 
-  File file_;
+  std::filesystem::path path_;
+  std::weak_ptr<File> file_;
   size_t end_;
-  std::mutex mutex_;
-  std::condition_variable_any appended_;
-  bool dirty_ = false;
-  std::exception_ptr failure_;
-  std::jthread syncer_;
 };
 
 }  // namespace hpp

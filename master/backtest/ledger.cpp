@@ -62,8 +62,7 @@ const Ledger::Entry* Ledger::latest(const std::string& policy, Day day) const {
 }
 
 DayRecord Ledger::read(const Entry& entry) const {
-  if (!file_) file_.emplace(path_, O_RDONLY);
-  return read_day_record(read_record(*file_, entry.place));
+  return read_day_record(read_record(File(path_, O_RDONLY), entry.place));
 }
 
 }  // namespace hpp

@@ -47,7 +47,6 @@ class Ledger {
 
  private:
   std::filesystem::path path_;
-  mutable std::optional<File> file_;
   int highest_run_ = 0;
   std::optional<RunRecord> last_run_;
   std::map<int, Value> settings_;

@@ -1,7 +1,6 @@
 #include "sweep/sweep.h"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include "settings/formats.h"
 #include "support/console.h"
@@ -35,14 +34,6 @@ void check_choice_day(const SweepIndex& index) {
                                to_string(*index.choose_until), to_string(days.front()), to_string(days.back())));
 }
 
-// Each backtest keeps three files open, and the usual soft limit is 1,024. If this fails, opening says so.
-void allow_many_open_files() {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
-  limit.rlim_cur = std::clamp<rlim_t>(8 * kMostSweepParts, limit.rlim_cur, limit.rlim_max);
-  setrlimit(RLIMIT_NOFILE, &limit);
-}
-
 }  // namespace
 
 Sweep::Sweep(const SweepRequest& request) : index_{.choose_until = request.choose_until} {
@@ -59,7 +50,6 @@ Sweep::Sweep(const SweepRequest& request) : index_{.choose_until = request.choos
   if (std::filesystem::exists(request.folder / kJournalName))
     throw InputError(fmt::format("{}: holds a backtest; choose another --out", request.folder.string()));
   lock_.emplace(make_folder(request.folder));
-  allow_many_open_files();
   if (request.fresh) remove_sweep_files(request.folder);
   for (size_t i = 0; i < parts.size(); ++i)
     backtests_.emplace_back(cases_[i], data_of(cases_[i]).data, std::move(runs[i]), request.folder / parts[i].folder,

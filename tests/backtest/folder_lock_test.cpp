@@ -39,11 +39,23 @@ TEST(FolderLock, TakesOverFromAnotherMachineThatFellSilent) {
   EXPECT_FALSE(fs::exists(stale));
 }
 
+TEST(FolderLock, WatchesADeadSweepOnlyOnce) {
+  const std::array<TempFolder, 2> folders;
+  testing::internal::CaptureStderr();
+  for (const TempFolder& folder : folders) {
+    const std::string stale = folder.write(".lock_00000000_3_1_node7", "");
+    const FolderLock lock(folder.path(), 0.2);
+    EXPECT_FALSE(fs::exists(stale));
+  }
+  EXPECT_EQ(std::ranges::count(testing::internal::GetCapturedStderr(), '\n'), 1);
+}
+
 TEST(FolderLock, GivesWayToAnotherMachineThatIsAlive) {
   const TempFolder folder;
-  const FolderLock remote(folder.path());
-  fs::rename(*fs::directory_iterator(folder.path()), folder / ".lock_00000000_1_1_node7");
-  EXPECT_THAT(refusal([&] { FolderLock{folder.path()}; }), HasSubstr("process 1 on node7"));
+  const TempFolder elsewhere;
+  const FolderLock remote(elsewhere.path());
+  fs::create_hard_link(*fs::directory_iterator(elsewhere.path()), folder / ".lock_00000000_2_1_node7");
+  EXPECT_THAT(refusal([&] { FolderLock{folder.path()}; }), HasSubstr("process 2 on node7"));
 }
 
 TEST(FolderLock, NoticesThatItWasTakenOver) {

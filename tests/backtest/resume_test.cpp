@@ -145,9 +145,36 @@ TEST_F(Resume, SurvivesAFullDisk) {
             std::distance(std::filesystem::directory_iterator(folder_ / "unbroken"), {}));
 }
 
+TEST_F(Resume, CallsAJournalWithCrlfDamagedAndLeavesItAlone) {
+  ASSERT_EQ(backtest("out").status, 0);
+  const std::string whole = folder_.read("out/journal");
+  for (const size_t from : {size_t{0}, whole.size() / 2}) {
+    std::string journal = whole;
+    for (size_t at = journal.find('\n', from); at != std::string::npos; at = journal.find('\n', at + 2))
+      journal.insert(at, "\r");
+    folder_.write("out/journal", journal);
+    for (const Finished& run : {backtest("out"), run_hppsolve({"report", folder_ / "out"})}) {
+      EXPECT_EQ(run.status, 2);
+      EXPECT_THAT(run.err, HasSubstr("is damaged: its lines end in CRLF"));
+    }
+    EXPECT_EQ(folder_.read("out/journal"), journal);
+  }
+}
+
+TEST_F(Resume, TellsOfDamageToTheLastRecord) {
+  ASSERT_EQ(backtest("out").status, 0);
+  std::string journal = folder_.read("out/journal");
+  journal[journal.size() - 5] ^= 1;
+  folder_.write("out/journal", journal);
+  EXPECT_THAT(backtest("out").err, HasSubstr("ignoring 1 damaged record"));
+}
+
 TEST_F(Resume, LeavesAnotherKindOfJournalAlone) {
-  for (const auto& [text, cause] :
-       {std::pair{"hppsolve journal, format 2\n", "newer hppsolve"}, {"Dear diary\n", "is not a journal"}}) {
+  for (const auto& [text, cause] : {std::pair{"hppsolve journal, format 2\n", "newer hppsolve"},
+                                    {"hppsolve journal, format 12\n", "newer hppsolve"},
+                                    {"hppsolve journal, format 1x\n", "is damaged"},
+                                    {"\xEF\xBB\xBFhppsolve journal, format 1\n", "is damaged"},
+                                    {"Dear diary\n", "is not a journal"}}) {
     folder_.write("out/journal", text);
     const Finished run = backtest("out");
     EXPECT_EQ(run.status, 2);

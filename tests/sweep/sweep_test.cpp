@@ -1,6 +1,7 @@
 #include <cmath>
 #include <csignal>
 #include <sstream>
+#include <thread>
 
 #include "backtest/fake_case.h"
 #include "settings/formats.h"
@@ -57,6 +58,23 @@ TEST(SweepGrids, SplitAtCommasOutsideQuotesAndBrackets) {
   EXPECT_EQ(text(0), R"(policy.a,b.x=1 y={"p":1,"q":2} z=[1,2] )");
   EXPECT_EQ(text(3), "policy.a,b.x=], y=word z=true ");
   EXPECT_EQ(text(4), "policy.a,b.x=7 y=7 z=[1,2] ");
+}
+
+TEST_F(Sweeps, NeedNoMoreThreadsOrFilesForMoreBacktests) {
+  const std::string gate = folder_.write("gate", "");
+  std::string limits = "plant.grid.export_mw=1";
+  for (int mw = 2; mw <= 60; ++mw) limits += ',' + std::to_string(mw);
+  Words words = command("hppsolve_fake", {"sweep", folder_ / "case.toml", "--out", folder_ / "out", "--to",
+                                          "2021-03-22", "--vary", limits, "--set", "policy.other.gate=" + gate});
+  words.insert(words.begin(), {"prlimit", "--nofile=40"});
+  Process run(words);
+  while (run.running() && !std::filesystem::exists(folder_ / "out/sweep.json"))
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  ASSERT_TRUE(run.running()) << run.wait().err;
+  EXPECT_LT(std::distance(std::filesystem::directory_iterator("/proc/" + std::to_string(run.id()) + "/task"), {}), 10);
+  std::filesystem::remove(gate);
+  EXPECT_EQ(run.wait().status, 0);
+  EXPECT_EQ(table("out").size(), 120);
 }
 
 TEST_F(Sweeps, EqualPlainBacktestsAndRunNoDayTwice) {
