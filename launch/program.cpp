@@ -63,6 +63,7 @@ int run_program(int argc, const char* const* argv, const ServiceFactory& service
   mallopt(M_TRIM_THRESHOLD, kKeptBytes);
   mallopt(M_MMAP_THRESHOLD, kKeptBytes / 4);
   try {
+    guard_standard_streams();
     Network network;
     return run_rank(argc, argv, {network, services});
   } catch (...) {

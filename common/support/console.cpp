@@ -1,5 +1,9 @@
 #include "support/console.h"
 
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -8,14 +12,43 @@
 #include "support/error.h"
 
 namespace hpp {
+namespace {
+
+// The escapes are JSON's, so that printed JSON keeps its meaning.
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (size_t i = 0; i < text.size(); ++i) {
+    const bool is_c1 = text[i] == '\xC2' && i + 1 < text.size() && (text[i + 1] & 0xE0) == 0x80;
+    const unsigned char code = text[is_c1 ? ++i : i];
+    if (is_c1 || code == 0x7F || (code < ' ' && code != '\n' && code != '\t')) {
+      shown += fmt::format("\\u{:04x}", code);
+    } else {
+      shown += text[i];
+    }
+  }
+  return shown;
+}
+
+}  // namespace
+
+// The stand-in is read-only, so that a result written to it still fails.
+void guard_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != stream)
+      throw Error("a standard stream is closed, and /dev/null cannot take its place");
+  }
+}
 
 void print_result(std::string_view text) {
-  if (fwrite(text.data(), 1, text.size(), stdout) != text.size() || fflush(stdout) != 0)
+  const std::string shown = printable(text);
+  // A network file system may report a failure only when a descriptor is closed.
+  if (fwrite(shown.data(), 1, shown.size(), stdout) != shown.size() || fflush(stdout) != 0 ||
+      close(dup(STDOUT_FILENO)) != 0)
     throw Error(std::string("cannot write to standard output: ") + strerror(errno));
 }
 
 void print_note(std::string_view line) {
-  const std::string whole = std::string(line) + '\n';  // one write, so that ranks do not mix their lines
+  const std::string whole = printable(line) + '\n';  // one write, so that ranks do not mix their lines
   fwrite(whole.data(), 1, whole.size(), stderr);
 }
 

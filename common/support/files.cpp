@@ -16,6 +16,12 @@ namespace {
 
 constexpr size_t kChunkBytes = size_t{1} << 16;
 
+bool is_replaceable(const std::filesystem::path& path) {
+  std::error_code absent;
+  const std::filesystem::file_status status = std::filesystem::symlink_status(path, absent);
+  return absent || is_regular_file(status);
+}
+
 }  // namespace
 
 std::string read_file(const std::filesystem::path& path, size_t limit_bytes) {
@@ -51,7 +57,8 @@ void File::check(bool done, std::string_view action) const {
 
 void File::write_at(size_t offset, std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t count = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    ssize_t count = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    if (count < 0 && errno == ESPIPE) count = write(descriptor_, bytes.data(), bytes.size());
     if (count < 0 && errno == EINTR) continue;
     check(count > 0, "write");
     bytes.remove_prefix(count);
@@ -75,19 +82,21 @@ std::string File::read_at(size_t offset, size_t count) const {
 
 void File::truncate(size_t size) const { check(ftruncate(descriptor_, static_cast<off_t>(size)) == 0, "shorten"); }
 
-void File::sync() const { check(fdatasync(descriptor_) == 0, "write"); }
+// Devices, pipes and the folders of some file systems have nothing to flush.
+void File::sync() const { check(fdatasync(descriptor_) == 0 || errno == EINVAL || errno == EROFS, "write"); }
 
 void sync_folder(const std::filesystem::path& folder) {
-  const int descriptor = open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  fsync(descriptor);
-  close(descriptor);
+  const std::filesystem::path named = folder.empty() ? "." : folder;
+  if (access(named.c_str(), R_OK) == 0) File(named, O_RDONLY | O_DIRECTORY).sync();
 }
 
 ReplacedFile::ReplacedFile(const std::filesystem::path& path, const std::string& part_suffix)
-    : path_(path), part_(path.string() + part_suffix, O_WRONLY | O_CREAT | O_TRUNC) {}
+    : path_(path),
+      part_(is_replaceable(path) ? path.string() + part_suffix : path.string(), O_WRONLY | O_CREAT | O_TRUNC) {}
 
-ReplacedFile::~ReplacedFile() { unlink(part_.path().c_str()); }
+ReplacedFile::~ReplacedFile() {
+  if (part_.path() != path_) unlink(part_.path().c_str());
+}
 
 void ReplacedFile::write(std::string_view text) {
   buffer_ += text;
@@ -110,6 +119,7 @@ void ReplacedFile::stage() {
 
 void ReplacedFile::commit() {
   stage();
+  if (part_.path() == path_) return;
   if (rename(part_.path().c_str(), path_.c_str()) != 0)
     throw Error(fmt::format("{}: cannot replace: {}", path_.string(), strerror(errno)));
   sync_folder(path_.parent_path());

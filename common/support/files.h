@@ -37,7 +37,8 @@ class File {
 // Makes the creation and renaming of a folder's files durable, where the file system can.
 void sync_folder(const std::filesystem::path& folder);
 
-// Replaces a file whole or not at all: the text goes to NAME.part, which commit() renames.
+// Replaces a file whole or not at all: the text goes to NAME.part, which commit() renames. A device, a pipe or a link
+// is written in place, as renaming would destroy it.
 class ReplacedFile {
  public:
   // A writer that holds no lock on the folder needs a suffix of its own.

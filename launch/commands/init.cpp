@@ -27,6 +27,7 @@ int init(const Arguments& arguments, const Context& /*context*/) {
   }
   std::error_code failure;
   std::filesystem::create_directories(folder, failure);
+  if (failure == std::errc::no_space_on_device) throw Error(fmt::format("{}: {}", folder.string(), failure.message()));
   if (failure) throw InputError(fmt::format("{}: cannot make this folder: {}", folder.string(), failure.message()));
   for (const ExampleFile& file : example) replace_file(folder / file.name, file.text);
   print_result(fmt::format("Wrote {} and its synthetic data. Its first lines show the commands to try.\n",
