@@ -29,10 +29,17 @@ for option in "${@:3}"; do
   [[ $option == --fresh && $restarts -gt 0 ]] || options+=("$option")
 done
 
-finished_days() { grep -acs '^[0-9a-f]* {"type":"finished"' "$out/journal"; }
-summary_stamp() { stat -c '%i %y' -- "$out/summary.json" 2>/dev/null; }
-days_before=$(finished_days)
-summary_before=$(summary_stamp)
+stamp() { stat -c '%i %s %y' -- "$out/$1" 2>/dev/null; }
+starts_since_a_finished_day() {
+  LC_ALL=C awk '/^[0-9a-f]+ [{]"type":"run"/ { n++ } /^[0-9a-f]+ [{]"type":"finished"/ { n = 0 } END { print n + 0 }' \
+    <"$out/journal"
+}
+give_up() {
+  echo "backtest.sbatch: not requeueing after exit status $status: $1" >&2
+  exit $((status == 0 ? 1 : status))
+}
+journal_before=$(stamp journal)
+summary_before=$(stamp summary.json)
 
 warned_at=
 trap 'warned_at=$SECONDS; kill -USR1 "${run:-}" 2>/dev/null' USR1
@@ -48,13 +55,16 @@ done
 wait "$run"
 status=$?
 
-if [[ $(summary_stamp) != "$summary_before" ]] && grep -qs '^  "complete": true' "$out/summary.json"; then
+if [[ $(stamp summary.json) != "$summary_before" ]] && grep -qs '^  "complete": true' "$out/summary.json"; then
   exit "$status" # 1 if some days failed
 fi
-if ((status == 2)) || [[ $status == 1 && -z $warned_at && $(finished_days) == "$days_before" ]]; then
-  echo "backtest.sbatch: another start would not mend this" >&2
-  exit "$status"
-fi
+((status != 2)) || give_up "the input was refused"
+((status != 126 && status != 127)) || give_up "the launcher, the program or a library was not found or cannot run"
+[[ $(stamp journal) != "$journal_before" ]] || give_up "the backtest did not begin"
+idle_starts=$(starts_since_a_finished_day)
+[[ $status != 1 || -n $warned_at || $idle_starts == 0 ]] || give_up "an error let no day finish"
+# The start after a crash isolates the days that were in progress, so it deserves its chance.
+((idle_starts < 3)) || give_up "$idle_starts starts in a row finished no day"
 if ((restarts >= max_restarts)); then
   echo "backtest.sbatch: not done after $restarts restarts; submit it again to carry on" >&2
   exit 1

@@ -1,5 +1,7 @@
 #include "messaging/network.h"
 
+#include <fmt/format.h>
+
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
 #include <climits>
@@ -7,6 +9,7 @@
 #include <mutex>
 
 #include "messaging/backoff.h"
+#include "support/console.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -17,11 +20,48 @@ namespace mpi = boost::mpi;
 // Rounds of a solve follow each other within a millisecond or so, and a sleep takes at least 70 microseconds.
 Backoff lively_backoff() { return {2e-3, 1e-2}; }
 
-// Open MPI's mpirun sets the first, Hydra and `srun --mpi=pmi2` the second, `srun --mpi=pmix` the third.
-bool launched_with_others() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"})
-    if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
-  return std::getenv("PMIX_RANK") != nullptr;
+int number_in(const char* variable) {
+  const char* text = std::getenv(variable);
+  return text ? static_cast<int>(std::strtol(text, nullptr, 10)) : 0;
+}
+
+// What a launcher says that it started.
+struct Launch {
+  const char* variable = nullptr;
+  int least_ranks = 1;
+};
+
+// Open MPI sets the first. Hydra (MPICH, Intel MPI) and `srun --mpi=pmi2` set the second, and MVAPICH the third. Hydra
+// on a port and Cray's launcher count the ranks of a node.
+std::optional<Launch> launch_with_others() {
+  for (const char* variable :
+       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "MPI_LOCALNRANKS", "PALS_LOCAL_SIZE"}) {
+    const int ranks = number_in(variable);
+    if (ranks > 1) return Launch{variable, ranks};
+    if (ranks == 1 && std::string_view(variable).ends_with("WORLD_SIZE")) return std::nullopt;
+  }
+  if (!std::getenv("PMIX_RANK")) return std::nullopt;
+  return Launch{"PMIX_RANK", std::max(number_in("PMIX_RANK") + 1, number_in("SLURM_STEP_NUM_TASKS"))};
+}
+
+// Within a Slurm job, Open MPI would abort under Hydra or MVAPICH, and blame Slurm.
+bool is_known_to_be_foreign([[maybe_unused]] const Launch& launch) {
+#ifdef OPEN_MPI
+  if (std::string_view(launch.variable) != "OMPI_COMM_WORLD_SIZE" && !std::getenv("PMIX_RANK"))
+    return std::getenv("MPI_LOCALNRANKS") || std::getenv("MV2_COMM_WORLD_SIZE");
+#endif
+  return false;
+}
+
+[[noreturn]] void refuse_launch(const Launch& launch) {
+  std::string library(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  MPI_Get_library_version(library.data(), &length);
+  library.resize(length);
+  throw InputError(
+      fmt::format("the launcher belongs to another MPI ({}={}), so its ranks would run as unconnected copies\n"
+                  "Use the launcher of {}, or unset that variable to run alone.",
+                  launch.variable, std::getenv(launch.variable), library.substr(0, library.find_first_of(",\n"))));
 }
 
 }  // namespace
@@ -41,8 +81,20 @@ struct Network::Mpi {
 };
 
 Network::Network() {
-  if (!launched_with_others()) return;
+  const std::optional<Launch> launch = launch_with_others();
+  if (!launch) {
+    // This is no error, since the tasks of a step may each have a case of their own.
+    if (number_in("SLURM_STEP_NUM_TASKS") > 1 && !std::getenv("SLURM_PTY_PORT") && !std::getenv("OMPI_COMM_WORLD_SIZE"))
+      print_note("warning: srun started its tasks without MPI, so each runs alone; --mpi=pmix joins them");
+    return;
+  }
+  if (is_known_to_be_foreign(*launch)) refuse_launch(*launch);
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);  // A rank that finds itself alone needs no daemon to say so.
   mpi_ = std::make_unique<Mpi>();
+  if (mpi_->world.size() == 1 && launch->least_ranks > 1) {
+    mpi_.reset();  // During an exception it would abort.
+    refuse_launch(*launch);
+  }
   if (mpi::environment::thread_level() < mpi::threading::serialized)
     throw Error("this MPI library was built without support for threads (MPI_THREAD_SERIALIZED)");
   rank_ = mpi_->world.rank();

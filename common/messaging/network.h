@@ -27,6 +27,7 @@ class Network {
  public:
   static constexpr int kAnyRank = -1;
 
+  // Throws InputError under a launcher whose ranks this MPI cannot join.
   Network();
   ~Network();
 
