@@ -62,6 +62,7 @@ class Coverage {
       const double above = misses.above / misses.steps;
       SCOPED_TRACE(fmt::format("{}, {}: {:.3f} below and {:.3f} above", kind, group, below, above));
       const bool whole = group == "all";
+      if (whole) testing::Test::RecordProperty(kind, fmt::format("{:.1f} / {:.1f}", 100 * below, 100 * above));
       if (kind == "narrowed hull") {
         EXPECT_LE(below, whole ? 0.02 : 0.04);  // It claims 1 % at most.
         continue;
