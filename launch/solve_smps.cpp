@@ -21,7 +21,7 @@ void refuse_without(const Arguments& arguments, const std::string& option, const
 }
 
 StudyOptions study_options(const Arguments& arguments) {
-  StudyOptions options{.program = {solve_options(arguments)}, .information_values = arguments.has("--vss")};
+  StudyOptions options{.program = {solve_options(arguments).started()}, .information_values = arguments.has("--vss")};
   refuse_without(arguments, "--seed", "--sample");
   refuse_without(arguments, "--check-sample", "--sample");
   refuse_without(arguments, "--cvar-weight", "--cvar");
@@ -84,6 +84,7 @@ int solve_smps(const Arguments& arguments, const Context& context) {
   }
   RankTeam team = context.team();
   const ProgramStudy study = run_study(program, options, team);
+  for (const std::string& warning : study.warnings) print_note("warning: " + warning);
   const Timing timing = team.take_timing();
   const Value report = study_report(program, options, study, timing, team.size());
   print_result(arguments.has("--json") ? to_json(report) : study_text(report, timing, team.size()));

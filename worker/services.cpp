@@ -20,7 +20,7 @@ std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& prob
   if (kind == kPlantScenarioService) {
     return std::make_unique<PlantScenarioService>(unpack<PlantScenarioJob>(problem));
   }
-  if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(problem);
+  if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(unpack<PlantRobustJob>(problem));
   if (kind == kReplayService) return std::make_unique<ReplayService>(problem);
   if (kind == kPriceShiftService) return std::make_unique<PriceShiftService>(problem);
   if (kind == kNestedService) return std::make_unique<NestedService>(problem);

@@ -4,11 +4,11 @@
 
 #include <CbcModel.hpp>
 #include <CbcSolver.hpp>
-#include <CoinTime.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
 #include <cmath>
 
+#include "lp/cbc_clock.h"
 #include "lp/coin_arrays.h"
 #include "support/error.h"
 #include "support/tolerances.h"
@@ -25,7 +25,8 @@ std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   set("-increment", 1e-9);
   set("-integerTolerance", 1e-8);
   if (!options.heuristics) set("-heuristicsOnOff", "off");
-  if (options.time_limit_s) set("-seconds", std::max(*options.time_limit_s, 0.01));
+  if (options.deadline.exists() && !options.needs_solution)
+    set("-seconds", std::max(*options.deadline.seconds_left(), 0.01));
   if (options.node_limit) set("-maxNodes", *options.node_limit);
   words.insert(words.end(), {"-solve", "-quit"});
   return words;
@@ -56,49 +57,67 @@ void take_solution(const Model& model, const double* values, MilpResult& result)
 }
 
 // Solves the linear relaxation with presolve. Gives the final status where that settles the whole problem.
-Status relax(ClpSimplex& clp, const MilpOptions& options) {
+Status relax(ClpSimplex& clp, const CbcClock& clock) {
   ClpSolve settings;
   settings.setSpecialOption(2, 1);  // leave SIGINT alone
-  if (options.time_limit_s) clp.setMaximumWallSeconds(std::max(*options.time_limit_s, 0.01));
   clp.initialSolve(settings);
   if (clp.status() == 0) clp.primal();  // with free columns, it can call an unbounded problem solved
-  if (clp.status() != 0 && clp.status() != 3) solve_in_two_phases(clp);
-  clp.setMaximumWallSeconds(-1);
+  if (clp.status() != 0 && !clock.must_stop()) solve_in_two_phases(clp);
+  if (clock.must_stop()) return Status::limit;
   if (clp.status() > 3) throw SolverError("Clp could not solve a linear program");
   constexpr Status kByCode[] = {Status::optimal, Status::infeasible, Status::unbounded, Status::limit};
   return kByCode[clp.status()];
 }
 
-MilpResult branch(const Model& model, OsiClpSolverInterface& solver, const MilpOptions& options) {
+MilpResult branch(const Model& model, OsiClpSolverInterface& solver, const MilpOptions& options, CbcClock& clock) {
   CbcModel cbc(solver);
+  clock.watch(cbc);
   run_cbc(cbc, options);
   MilpResult result;
+  if (clock.must_stop()) {
+    if (!clock.solution().empty()) take_solution(model, clock.solution().data(), result);
+    result.bound = model.offset + clock.bound();
+    return result;
+  }
   if (cbc.isAbandoned()) throw SolverError("Cbc gave up on a mixed-integer program");
   if (cbc.bestSolution() != nullptr) take_solution(model, cbc.bestSolution(), result);
-  // Cbc can call a problem infeasible when its clock stopped an LP.
-  const bool stopped = cbc.isSecondsLimitReached() || cbc.isNodeLimitReached() ||
-                       (options.time_limit_s && cbc.getCurrentSeconds() >= *options.time_limit_s);
+  const bool stopped = cbc.isSecondsLimitReached() || cbc.isNodeLimitReached();
   if (!stopped) result.status = result.solution.empty() ? Status::infeasible : Status::optimal;
-  if (stopped && !cbc.isSecondsLimitReached() && !cbc.isNodeLimitReached()) return result;
-  result.bound = std::min(model.offset + cbc.getBestPossibleObjValue(), result.objective);
+  result.bound = model.offset + cbc.getBestPossibleObjValue();
   return result;
 }
 
+// Solutions may break their bounds a little, and every cost counts on that.
+double sum_of_costs(const Model& model) {
+  double sum = 1;
+  for (const Column& column : model.columns) sum += std::abs(column.cost);
+  return sum;
+}
+
 }  // namespace
+
+double checked_bound(double bound, double cost, double least_size) {
+  if (bound > cost + tolerance::kBoundCrossing * std::max(std::abs(cost), least_size)) {
+    throw SolverError(fmt::format("internal error: the bound of {} is above a plan that costs {}", bound, cost));
+  }
+  return std::min(bound, cost);
+}
 
 MilpResult solve_milp(const Model& model, const MilpOptions& options) {
   const auto crossed = [](const auto& bounded) { return bounded.lower > bounded.upper; };
   if (std::ranges::any_of(model.columns, crossed) || std::ranges::any_of(model.rows, crossed)) {
     return {.status = Status::infeasible};
   }
-  const double start_s = CoinGetTimeOfDay();
+  CbcClock clock(options.deadline, options.needs_solution);
+  if (clock.must_stop()) return {};
   OsiClpSolverInterface solver;
   solver.messageHandler()->setLogLevel(0);
   ClpSimplex& clp = *solver.getModelPtr();
   clp.setLogLevel(0);
   append_columns(clp, model.columns);
   append_rows(clp, model.rows);
-  MilpResult result{.status = relax(clp, options)};
+  clock.watch(clp);
+  MilpResult result{.status = relax(clp, clock)};
   if (result.status != Status::optimal) return result;
   if (std::ranges::none_of(model.columns, &Column::integer)) {
     take_solution(model, clp.primalColumnSolution(), result);
@@ -110,10 +129,8 @@ MilpResult solve_milp(const Model& model, const MilpOptions& options) {
     if (model.columns[j].integer) solver.setInteger(j);
   }
   solver.setWarmStart(nullptr);  // takes over Clp's basis
-  MilpOptions rest = options;
-  if (rest.time_limit_s) *rest.time_limit_s -= CoinGetTimeOfDay() - start_s;
-  result = branch(model, solver, rest);
-  result.bound = std::max(result.bound, std::min(relaxed, result.objective));
+  result = branch(model, solver, options, clock);
+  result.bound = checked_bound(std::max(result.bound, relaxed), result.objective, sum_of_costs(model));
   return result;
 }
 

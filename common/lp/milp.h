@@ -11,10 +11,11 @@ namespace hpp::lp {
 struct MilpOptions {
   double relative_gap = 0;
   double absolute_gap = 1e-7;
-  std::optional<double> time_limit_s;
+  Deadline deadline;
   std::optional<int> node_limit;
   // They find plans early in large problems, but preprocess their own subproblems, and have aborted the process there.
   bool heuristics = false;
+  bool needs_solution = false;  // the deadline waits for the first solution
 };
 
 struct MilpResult {
@@ -23,6 +24,10 @@ struct MilpResult {
   double objective = kInfinity;   // recomputed from the solution
   double bound = -kInfinity;
 };
+
+// The lesser of a bound and the cost of a solution. Throws SolverError if the bound is higher by more than rounding can
+// explain, for then one of the two is false. The tolerance is relative to the cost, or to `least_size` if that is more.
+double checked_bound(double bound, double cost, double least_size);
 
 // Cbc, or Clp where no column is integer. One call at a time in a process: Cbc's driver uses globals.
 MilpResult solve_milp(const Model& model, const MilpOptions& options = {});

@@ -124,11 +124,15 @@ bool Simplex::is_settled() const {
   return clp_->status() == 1 && clp_->algorithm() < 0 && !leans_on_missing_bound(*clp_, infeasibility_ray());
 }
 
-Status Simplex::solve() {
+Status Simplex::solve(const Deadline& deadline) {
+  deadline.check();
   if (bounds_cross()) return Status::infeasible;
   clp_->setMaximumIterations(10'000 + 50 * (clp_->numberRows() + clp_->numberColumns()));  // against cycling
-  clp_->dual();
+  clp_->setMaximumWallSeconds(deadline.exists() ? std::max(0.0, *deadline.seconds_left()) : -1);
+  constexpr int kKeepWorkArraysAndFactorization = 1 | 2 | 4;
+  clp_->dual(0, keeps_factorization_ ? kKeepWorkArraysAndFactorization : 0);
   if (!is_settled()) {
+    deadline.check();
     // Only the primal simplex tells an unbounded problem from an infeasible one.
     clp_->allSlackBasis(true);
     clp_->scaling(3);
@@ -136,12 +140,14 @@ Status Simplex::solve() {
     clp_->scaling(0);
     if (clp_->status() == 0) clp_->primal();
     if (clp_->status() != 0) solve_in_two_phases(*clp_);
+    deadline.check();
   }
   constexpr int kIterationLimit = 3;
   if (clp_->status() >= kIterationLimit) {
     // The primal simplex can cycle among cuts that are nearly parallel.
     clp_->allSlackBasis(true);
     clp_->dual();
+    deadline.check();
     if (!is_settled()) throw SolverError("Clp could not solve a linear program");
   }
   if (clp_->status() == 0) return Status::optimal;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lp/model.h"
+#include "support/deadline.h"
 #include "support/tolerances.h"
 
 class ClpSimplex;
@@ -34,8 +35,11 @@ class Simplex {
   Basis basis() const;
   void set_basis(const Basis& basis);
 
-  // Never `limit`. Throws SolverError when Clp fails from a fresh start too.
-  Status solve();
+  // Saves most of a small solve's time, if only columns' bounds change from now on.
+  void keep_factorization() { keeps_factorization_ = true; }
+
+  // Never `limit`. Throws SolverError when Clp fails from a fresh start too, and OutOfTime at the deadline.
+  Status solve(const Deadline& deadline = {});
 
   double objective() const;
   std::span<const double> primal() const;
@@ -52,6 +56,7 @@ class Simplex {
 
   std::unique_ptr<ClpSimplex> clp_;
   double offset_ = 0;
+  bool keeps_factorization_ = false;
 };
 
 }  // namespace hpp::lp

@@ -1,10 +1,8 @@
 #include "lp/small_milp.h"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 
-#include "lp/coin_arrays.h"
 #include "support/tolerances.h"
 
 namespace hpp::lp {
@@ -15,28 +13,43 @@ constexpr size_t kLargestModel = 5000;  // rows and columns
 
 class Dive {
  public:
-  explicit Dive(const Model& model) : model_(model), box_(model.columns) {
-    clp_.setLogLevel(0);
-    clp_.scaling(0);
-    clp_.setPrimalTolerance(tolerance::kScaledRow);
-    append_columns(clp_, model.columns);
-    append_rows(clp_, model.rows);
-    clp_.setMaximumIterations(50 * (model.row_count() + model.column_count()));
+  Dive(const Model& model, const Deadline& deadline, bool needs_solution)
+      : model_(model),
+        deadline_(deadline),
+        needs_solution_(needs_solution),
+        box_(model.columns),
+        simplex_(model, tolerance::kScaledRow) {
+    simplex_.keep_factorization();
   }
 
+  // Nothing if it gave up.
+  std::optional<MilpResult> run() {
+    try {
+      if (!explore()) return {};
+      best_.status = best_.solution.empty() ? Status::infeasible : Status::optimal;
+      best_.bound = best_.objective;
+    } catch (const OutOfTime&) {
+      best_.status = Status::limit;
+    } catch (const SolverError&) {
+      return {};
+    }
+    return std::move(best_);
+  }
+
+  MilpResult& best() { return best_; }
+
+ private:
   // False if it gave up.
   bool explore() {
     if (++nodes_ > kNodes) return false;
-    constexpr int kKeepWorkArrays = 1 | 2 | 4;  // and the factorisation: only bounds change between nodes
-    clp_.dual(0, kKeepWorkArrays);
-    // At the root the dual simplex may call an unbounded problem infeasible.
-    if (clp_.status() != 0 || clp_.secondaryStatus() != 0) return clp_.status() == 1 && nodes_ > 1;
-    const double bound = model_.offset + clp_.objectiveValue();
+    const Status status = simplex_.solve(needs_solution_ && best_.solution.empty() ? Deadline() : deadline_);
+    if (status != Status::optimal) return status == Status::infeasible && nodes_ > 1;
+    const double bound = simplex_.objective();
     if (cannot_improve(bound)) return true;
     const int column = most_fractional();
     if (column < 0) return keep_solution();
     const Column range = box_[column];
-    const double value = clp_.primalColumnSolution()[column];
+    const double value = simplex_.primal()[column];
     const bool up_first = value - std::floor(value) >= 0.5;
     for (const bool upward : {up_first, !up_first}) {
       if (cannot_improve(bound)) break;
@@ -50,19 +63,12 @@ class Dive {
     return true;
   }
 
-  MilpResult result() && {
-    best_.status = best_.solution.empty() ? Status::infeasible : Status::optimal;
-    best_.bound = best_.objective;
-    return std::move(best_);
-  }
-
- private:
   bool cannot_improve(double bound) const { return bound >= best_.objective - 1e-10 * (1 + std::abs(bound)); }
 
   void set_range(int column, double lower, double upper) {
     box_[column].lower = lower;
     box_[column].upper = upper;
-    clp_.setColumnBounds(column, coin_bound(lower), coin_bound(upper));
+    simplex_.set_column_bounds(column, lower, upper);
   }
 
   int most_fractional() const {
@@ -70,7 +76,7 @@ class Dive {
     double best_score = 0;
     for (int j = 0; j < model_.column_count(); ++j) {
       if (!box_[j].integer) continue;
-      const double value = std::clamp(clp_.getColSolution()[j], box_[j].lower, box_[j].upper);
+      const double value = std::clamp(simplex_.primal()[j], box_[j].lower, box_[j].upper);
       const double fraction = std::abs(value - std::round(value));
       const double score = fraction * (1 + std::abs(box_[j].cost));
       if (fraction > tolerance::kIntegrality && score > best_score) {
@@ -82,34 +88,42 @@ class Dive {
   }
 
   bool keep_solution() {
-    best_.solution.assign(clp_.getColSolution(), clp_.getColSolution() + model_.column_count());
+    std::vector<double> solution(simplex_.primal().begin(), simplex_.primal().end());
     for (int j = 0; j < model_.column_count(); ++j) {
-      if (box_[j].integer) best_.solution[j] = std::round(best_.solution[j]);
+      if (box_[j].integer) solution[j] = std::round(solution[j]);
     }
-    best_.objective = model_.cost_at(best_.solution);
-    return model_.violation(best_.solution) <= tolerance::kForeignSolution;
+    if (model_.violation(solution) > tolerance::kForeignSolution) return false;
+    best_.objective = model_.cost_at(solution);
+    best_.solution = std::move(solution);
+    return true;
   }
 
   const Model& model_;
+  const Deadline& deadline_;
+  bool needs_solution_;
   std::vector<Column> box_;
-  ClpSimplex clp_;
+  Simplex simplex_;
   MilpResult best_;
   int nodes_ = 0;
 };
 
 }  // namespace
 
-MilpResult solve_small_milp(const Model& model, std::optional<double> time_limit_s) {
+MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool needs_solution) {
   const auto crossed = [](const auto& bounded) { return bounded.lower > bounded.upper; };
   // The dual simplex alone cannot be trusted with free columns.
   const auto is_free = [](const Column& column) { return std::isinf(column.lower) && std::isinf(column.upper); };
   const bool is_plain = std::ranges::none_of(model.columns, is_free) && !model.rows.empty() &&
                         std::ranges::none_of(model.columns, crossed) && std::ranges::none_of(model.rows, crossed);
+  MilpResult dived;
   if (is_plain && model.rows.size() + model.columns.size() <= kLargestModel) {
-    Dive dive(model);
-    if (dive.explore()) return std::move(dive).result();
+    Dive dive(model, deadline, needs_solution);
+    if (std::optional<MilpResult> result = dive.run()) return std::move(*result);
+    dived = std::move(dive.best());
   }
-  return solve_milp(model, {.time_limit_s = time_limit_s});
+  MilpResult result =
+      solve_milp(model, {.deadline = deadline, .needs_solution = needs_solution && dived.solution.empty()});
+  return result.status == Status::limit && dived.objective < result.objective ? dived : result;
 }
 
 }  // namespace hpp::lp

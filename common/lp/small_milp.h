@@ -5,7 +5,8 @@
 namespace hpp::lp {
 
 // Solves to optimality. Most scenario problems need a few dozen nodes, which take less time than Cbc needs to start; so
-// a plain depth-first search goes first, and Cbc gets what that leaves unfinished.
-MilpResult solve_small_milp(const Model& model, std::optional<double> time_limit_s = {});
+// a plain depth-first search goes first, and Cbc gets what that leaves unfinished. At the deadline the status is
+// `limit`, with the best solution found. With `needs_solution`, the deadline waits for the first one.
+MilpResult solve_small_milp(const Model& model, const Deadline& deadline = {}, bool needs_solution = false);
 
 }  // namespace hpp::lp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -51,6 +52,10 @@ struct UncertaintySet {
   std::vector<double> available_low_mw;
   Budget budget;
   bool causal = false;  // deliverable for a dispatcher who sees only the present, and not just in hindsight
+
+  double least_available_mw(int step) const {
+    return budget.wind > 0 ? std::min(available_mw[step], available_low_mw[step]) : available_mw[step];
+  }
 };
 
 // One day's planning problem: what a day file holds. It has either scenarios or an uncertainty set.

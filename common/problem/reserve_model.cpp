@@ -6,6 +6,7 @@
 
 #include "problem/gap_floor.h"
 #include "problem/hydrogen_measure.h"
+#include "problem/recourse_copy.h"
 #include "problem/reserve_limits.h"
 
 namespace hpp {
@@ -30,6 +31,7 @@ ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule, Helpers help
   if (day.plant.electrolyzer) add_electrolyzer_need();
   if (day.weighs_risk()) risk_.emplace(*day.cvar, widest_cost_eur(day), stages_.first);
   if (helpers == Helpers::floors) add_floors();
+  if (helpers == Helpers::discharges) add_discharges();
   stages_.priorities.resize(stages_.first_count());
   for (const StepColumns& step : columns_) {
     stages_.priorities[step.reserve_up_mw.column] = kReservePriority;
@@ -51,6 +53,7 @@ void ReserveModel::add_bids() {
     const lp::Variable up_mw = model.integer(0, span_mw);
     const lp::Variable down_mw = model.integer(0, span_mw);
     model.add(up_mw + down_mw <= span_mw);
+    stages_.fixed_at_leaves.insert(stages_.fixed_at_leaves.end(), {up_mw.column, down_mw.column});
     model.add_cost(-block.up_eur_per_mw * up_mw - block.down_eur_per_mw * down_mw);
     std::fill_n(columns_.begin() + first, block.steps, StepColumns{{}, up_mw, down_mw});
     first += block.steps;
@@ -86,6 +89,38 @@ void ReserveModel::add_floors() {
   const double highest_mw = day_.plant.grid.export_mw + intake_without_electrolysis_mw(day_);
   for (int t = 0; t < day_.steps(); ++t) {
     columns_[t].floor = has_new_bids(t) ? FloorColumns{helper(1), helper(highest_mw)} : columns_[t - 1].floor;
+  }
+}
+
+lp::Expression ReserveModel::highest_output_mw(const StepColumns& step) const {
+  if (!step.state) return step.day_ahead_mw;
+  const Electrolyzer& unit = *day_.plant.electrolyzer;
+  return step.day_ahead_mw + unit.standby_mw * step.state->standby() + unit.max_mw() * step.state->on;
+}
+
+void ReserveModel::add_discharges() {
+  lp::Model& model = stages_.first;
+  const Plant& plant = day_.plant;
+  const UncertaintySet& set = *day_.uncertainty;
+  const double range_mw = plant.electrolyzer ? plant.electrolyzer->max_mw() - plant.electrolyzer->min_mw() : 0;
+  for (int t = 0; t < day_.steps(); ++t) {
+    StepColumns& step = columns_[t];
+    // No deliverable plan asks more of the battery than its power, either way.
+    const double most_mw = plant.battery.discharge_mw + range_mw + set.least_available_mw(t);
+    const auto positive_part = [&](const lp::Expression& output_mw) {
+      const lp::Variable part_mw = model.continuous(0, most_mw);
+      const lp::Variable is_positive = model.binary();
+      stages_.lazy_binaries.push_back(is_positive.column);
+      model.add(part_mw >= output_mw);
+      model.add(part_mw <= most_mw * is_positive);
+      model.add(part_mw <= output_mw + plant.battery.charge_mw * (1 - is_positive));
+      return part_mw;
+    };
+    const lp::Variable uncalled_mw = positive_part(highest_output_mw(step));
+    step.discharge = {uncalled_mw, uncalled_mw};
+    if (set.budget.down == 0) continue;
+    step.discharge->called_down_mw = positive_part(highest_output_mw(step) - step.reserve_down_mw);
+    model.add(step.discharge->called_down_mw <= uncalled_mw);
   }
 }
 
@@ -191,6 +226,16 @@ Changes ReserveModel::changes(const Outcome& outcome, bool net_of_wear) const {
   return difference(stages_.recourse, dispatch(outcome, places, net_of_wear));
 }
 
+lp::Model ReserveModel::dispatch_at(std::span<const double> first_stage, const Outcome& outcome) const {
+  DispatchColumns places;
+  lp::Model model = recourse_at(dispatch(outcome, places, false), first_stage);
+  for (lp::Row& row : model.rows) {
+    row.lower -= tolerance::kDispatchMw / 2;
+    row.upper += tolerance::kDispatchMw / 2;
+  }
+  return model;
+}
+
 StochasticProblem ReserveModel::stochastic_problem() const {
   StochasticProblem problem{stages_};
   for (const Scenario& scenario : day_.scenarios) {
@@ -259,6 +304,22 @@ Plan ReserveModel::plan_of(std::span<const double> first_stage) const {
     if (step.state) plan.electrolyzer.push_back(step.state->at(first_stage));
   }
   return plan;
+}
+
+std::vector<double> ReserveModel::point_of(const Plan& plan) const {
+  std::vector<double> point(stages_.first_count());
+  for (int t = 0; t < day_.steps(); ++t) {
+    const StepColumns& step = columns_[t];
+    point[step.day_ahead_mw.column] = plan.day_ahead_mw[t];
+    if (step.state) {
+      point[step.state->on.column] = plan.electrolyzer[t] == ElectrolyzerState::on ? 1 : 0;
+      point[step.state->awake.column] = plan.electrolyzer[t] == ElectrolyzerState::off ? 0 : 1;
+    }
+    if (!step.discharge) continue;
+    point[step.discharge->uncalled_mw.column] = point[step.discharge->called_down_mw.column] =
+        std::max(0.0, highest_output_mw(step).at(point));
+  }
+  return point;
 }
 
 Plan ReserveModel::least_plan(std::span<const lp::Column> box) const {

@@ -15,6 +15,13 @@ struct FloorColumns {
   lp::Variable above_mw;  // 0 below it
 };
 
+// What a battery with losses would discharge at the most, if the plant curtailed all generation and ran its
+// electrolyzer at full load. All outcomes share these columns, so a relaxation cannot waste energy in some alone.
+struct DischargeColumns {
+  lp::Variable uncalled_mw;
+  lp::Variable called_down_mw;
+};
+
 // The first-stage columns that speak of one step.
 struct StepColumns {
   lp::Variable day_ahead_mw;
@@ -23,6 +30,7 @@ struct StepColumns {
   std::optional<lp::Variable> needs_electrolyzer;  // 1 when the reserves exceed the room of the battery alone
   std::optional<StateColumns> state;               // where the plan fixes it
   std::optional<FloorColumns> floor;               // helpers
+  std::optional<DischargeColumns> discharge;       // helpers too
 };
 
 // Where things are in the recourse model, by step.
@@ -34,7 +42,7 @@ struct DispatchColumns {
   std::vector<Switch> switches;
 };
 
-enum class Helpers { none, floors };
+enum class Helpers { none, floors, discharges };
 
 // The most that the battery and standby can take. A position's floor is the down reserve less this.
 double intake_without_electrolysis_mw(const DayProblem& day);
@@ -60,11 +68,14 @@ class ReserveModel {
 
   // With `net_of_wear`, hydrogen counts for the daily minimum only as far as it is worth more than the battery's wear.
   Changes changes(const Outcome& outcome, bool net_of_wear = false) const;
+  // One outcome's MILP under a first stage. Its rows give as much as they may when a plan is valued.
+  lp::Model dispatch_at(std::span<const double> first_stage, const Outcome& outcome) const;
   StochasticProblem stochastic_problem() const;
   RobustProblem robust_problem() const;
 
   Outcome outcome_of(const Changes& changes) const;  // of a plan's worst case
   Plan plan_of(std::span<const double> first_stage) const;
+  std::vector<double> point_of(const Plan& plan) const;    // of one without reserves
   Plan least_plan(std::span<const lp::Column> box) const;  // every bid at its lower bound
 
  private:
@@ -72,6 +83,8 @@ class ReserveModel {
   void add_bids();
   void add_positions();
   void add_floors();
+  void add_discharges();
+  lp::Expression highest_output_mw(const StepColumns& step) const;
   bool has_new_bids(int step) const;  // a position or a reserve block begins
   void sell_spare_hydrogen();
   void add_electrolyzer_need();

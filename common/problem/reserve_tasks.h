@@ -14,7 +14,7 @@ namespace hpp {
 
 // Answers like kScenarioService. Takes a PlantScenarioJob.
 inline constexpr const char* kPlantScenarioService = "plant scenarios";
-// Answers like kRobustService. Takes a DayProblem.
+// Answers like kRobustService. Takes a PlantRobustJob.
 inline constexpr const char* kPlantRobustService = "plant robust";
 // Takes a StepProblem, and requests that are lists of strings. To an empty list, a task replies with the outlook of its
 // batch of scenarios. To the list of all outlooks, task 0 replies with the StepDecision. An uncertainty set, and the
@@ -26,6 +26,16 @@ struct PlantScenarioJob {
   BatteryRule rule = BatteryRule::one_way;  // of the model that `job` was made from
   ScenarioJob job;
   Helpers helpers = Helpers::none;  // likewise
+};
+
+struct PlantRobustJob {
+  DayProblem day;
+  Helpers helpers = Helpers::none;  // of the master's model
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& day& helpers;
+  }
 };
 
 inline constexpr int kScenariosPerBatch = 10;

@@ -69,6 +69,8 @@ struct ScenarioRequest {
   std::optional<Probe> probe;
   std::vector<std::vector<double>> prices;  // for `priced`: by group and first-stage column, or one list for all
   std::optional<double> time_limit_s;
+  // For `exact`: the scenarios share the time, and each then settles for the best recourse that it has found.
+  bool settles_in_time = false;
 };
 
 struct GroupReply {
@@ -95,7 +97,7 @@ template <class Archive>
 void serialize(Archive& archive, ScenarioRequest& request, unsigned /*version*/) {
   archive& request.recourse& request.point& request.box& request.rounding.down_to& request.rounding.up_from& request
       .window.from& request.window.to& request.barrier& request.probe;
-  archive& request.prices& request.time_limit_s;
+  archive& request.prices& request.time_limit_s& request.settles_in_time;
 }
 
 template <class Archive>

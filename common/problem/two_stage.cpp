@@ -1,7 +1,6 @@
 #include "problem/two_stage.h"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "support/error.h"
@@ -66,16 +65,6 @@ Changes difference(const lp::Model& base, const lp::Model& other) {
 
 bool Stages::has_integer_recourse() const {
   return std::ranges::any_of(std::span(recourse.columns).subspan(first_count()), &lp::Column::integer);
-}
-
-std::vector<int> Stages::switch_columns() const {
-  std::set<int> columns;
-  for (const Switch& condition : switches) {
-    for (const lp::Term& term : recourse.rows[condition.row].terms) {
-      if (term.column < first_count()) columns.insert(term.column);
-    }
-  }
-  return {columns.begin(), columns.end()};
 }
 
 double switch_limit(const lp::Row& row, std::span<const lp::Column> box) {

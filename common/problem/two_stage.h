@@ -42,6 +42,12 @@ struct Stages {
   lp::Model recourse;
   std::vector<Switch> switches;
   std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
+  // Integer first-stage columns that a search splits until they are fixed, as their bounds tighten the relaxation. They
+  // include those that decide a switch's M. With switches, a cut may hold only within their present bounds.
+  std::vector<int> fixed_at_leaves;
+  // First-stage binaries that only tighten the bound. They cost nothing and stand in two rows of the first stage, and a
+  // plan need not have them whole.
+  std::vector<int> lazy_binaries;
   // First-stage columns that are in no row and cost nothing. Workers may use them to tighten a relaxation.
   std::vector<int> helpers;
   double gap_floor = 1;
@@ -49,8 +55,6 @@ struct Stages {
 
   int first_count() const { return first.column_count(); }
   bool has_integer_recourse() const;
-  // The first-stage columns whose bounds decide some switch's M.
-  std::vector<int> switch_columns() const;
 };
 
 // The M of a switch's row while the first stage lies within `box`.
@@ -102,7 +106,7 @@ void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
 template <class Archive>
 void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
   archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.helpers;
-  archive& stages.gap_floor& stages.row_tolerance;
+  archive& stages.fixed_at_leaves& stages.lazy_binaries& stages.gap_floor& stages.row_tolerance;
 }
 
 template <class Archive>

@@ -22,4 +22,10 @@ class SolverError : public Error {
   using Error::Error;
 };
 
+// It is proved that a day has no deliverable plan, so no other method would find one.
+class InfeasibleError : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace hpp

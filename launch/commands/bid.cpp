@@ -90,6 +90,7 @@ int bid(const Arguments& arguments, const Context& context) {
   const Case source = load_case(arguments);
   const NamedPolicy& policy =
       arguments.has("--policy") ? source.policy(arguments.text("--policy")) : usual_policy(source);
+  const SolveOptions options = policy.options.started();  // reading the data counts towards a time limit
   const Calendar& calendar = source.setup.calendar;
   const LoadedData loaded = load_market_data(source.data, calendar);
   for (const std::string& warning : loaded.warnings) print_note("warning: " + warning);
@@ -98,7 +99,7 @@ int bid(const Arguments& arguments, const Context& context) {
   const HandedPast past(source, day, [&](Day before) { return stored.left_before(before); });
 
   RankTeam team = context.team();
-  BidReport report{policy, day, policy.policy->bid({loaded.data, day, policy.options, team, past})};
+  BidReport report{policy, day, policy.policy->bid({loaded.data, day, options, team, past})};
   if (arguments.has("--save-problem") && report.bid.problem.is_null())
     throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
   report.objective_name = objective_name_of(source, report);

@@ -32,7 +32,7 @@ std::string as_text(const DayProblem& problem, const PlannedDay& planned, const 
 
 int solve(const Arguments& arguments, const Context& context) {
   if (asks_for_smps(arguments)) return solve_smps(arguments, context);
-  const SolveOptions options = solve_options(arguments);
+  const SolveOptions options = solve_options(arguments).started();
   const DayProblem problem = load_day_file(arguments.text("FILE"));
   if (arguments.has("--write-mps")) {
     lp::write_mps(extensive_form(problem), arguments.text("--write-mps"));

@@ -22,7 +22,7 @@ struct Ending {
   }
 };
 
-void check(const Options& options) {
+void check(const Problem& problem, const Options& options) {
   const auto require = [](bool holds, const char* cause) {
     if (!holds) throw hpp::InputError(std::string("options: ") + cause);
   };
@@ -31,10 +31,16 @@ void check(const Options& options) {
   require(options.scenarios_per_cut.value_or(1) > 0, "scenarios_per_cut must be above 0");
   require(options.cvar_weight >= 0 && options.cvar_weight <= 1, "cvar_weight must be from 0 to 1");
   require(options.cvar_level > 0 && options.cvar_level < 1, "cvar_level must be between 0 and 1");
+  const bool robust = !problem.parameters.empty();
+  require(!robust || (options.cvar_weight == 0 && options.cvar_level == Options().cvar_level),
+          "cvar_weight and cvar_level are for scenarios, and this problem has parameters");
+  require(!robust || !options.scenarios_per_cut, "scenarios_per_cut is for scenarios, and this problem has parameters");
+  require(options.cvar_weight == 0 || options.scenarios_per_cut.value_or(1) == 1,
+          "CVaR needs each scenario's own cost, so scenarios_per_cut must be 1");
 }
 
 Result lead(const Problem& problem, const Options& options, hpp::Team& team) {
-  check(options);
+  check(problem, options);
   const hpp::SolveOptions solve{hpp::SolveMethod::decomposition, options.gap, options.effort, options.time_limit_s};
   hpp::Translation translation(problem);
   hpp::Solution solution;

@@ -107,6 +107,7 @@ Changes Translation::changes_of(const std::vector<hppsolve::Change>& given, cons
 }
 
 StochasticProblem Translation::stochastic() {
+  require(problem_.set_rows.empty(), "set_rows", "they limit parameters, and this problem has none");
   Outcomes scenarios;
   for (const hppsolve::Scenario& scenario : problem_.scenarios) {
     const std::string place = fmt::format("scenario {}", scenarios.size());

@@ -20,6 +20,14 @@ void check(const DayResult& result, int steps) {
     if (values.size() != steps) throw Error(fmt::format("{} has {} values for {} steps", name, values.size(), steps));
 }
 
+// Some of the textbook's MILPs have no limit on work, and one such day could hold up a whole year.
+SolveOptions for_plain_path(SolveOptions options) {
+  constexpr double kSecondsAtUnitEffort = 120;
+  options.method = SolveMethod::textbook;
+  options.time_limit_s = options.time_limit_s.value_or(kSecondsAtUnitEffort * options.effort);
+  return options;
+}
+
 // Rank 0 is asked once for each link.
 class KnownLinks {
  public:
@@ -72,13 +80,16 @@ Attempt attempt_day(const Study& study, const Task& task, Team& team, const Serv
 
   bool crashed = false;
   for (const bool plain : {false, true}) {
-    if (plain) options.method = SolveMethod::textbook;
+    if (plain) options = for_plain_path(options);
     const std::string lead_in = plain ? heading.reason + "; on the plain path: " : "";
     try {
       return {DayState::finished, heading.reason, task.isolated ? run_isolated(run_alone) : run_on(team), crashed};
     } catch (const KilledError& error) {
       heading.reason = lead_in + error.what();
       break;  // a retry's result would differ from that of a run which nobody disturbed
+    } catch (const InfeasibleError& error) {
+      heading.reason = lead_in + error.what();
+      break;
     } catch (const CrashError& error) {
       heading.reason = lead_in + error.what();
       crashed = true;

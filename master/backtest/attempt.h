@@ -42,7 +42,7 @@ struct Attempt {
 // What the days of the task's chain before this one left. It waits until they have ended.
 using LinkSource = std::function<Link(Day before)>;
 
-// Runs the day and, should that fail, once more on the plain path.
+// Runs the day and, should that fail, once more on the plain path, unless it is proved to have no plan.
 Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services,
                     const LinkSource& links);
 

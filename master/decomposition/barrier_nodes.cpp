@@ -34,6 +34,15 @@ BarrierResult BarrierNodes::run(const Candidate& candidate) {
   return result;
 }
 
+// This gives an early plan. Where the integers range over hundreds, it loses so little that the search can end at once.
+void BarrierNodes::round_root(const Candidate& candidate, const std::vector<double>& centre) {
+  const Stages& stages = scenarios_.stages();
+  const std::vector<lp::Column> box = rounded_down(stages, without_helpers(stages, master_.first_stage_box()), centre);
+  const BarrierResult result =
+      run_barrier(scenarios_, Recourse::relaxed, box, {0.1 * incumbent_.allowance(candidate.bound)});
+  if (result.converged) polisher_.run_briefly(result.point, candidate.bound);
+}
+
 void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& centre) {
   constexpr std::array kUpFrom{0.7, 0.5, 0.9};
   constexpr int kNodesBetween = 12;
@@ -60,6 +69,8 @@ std::optional<Verdict> BarrierNodes::examine(const Candidate& candidate) {
   }
   if (!result.converged) return {};
   centre_ = result.point;
+  if (candidate.node == 0 && !candidate.leaf) round_root(candidate, result.point);
+  if (incumbent_.settles(candidate.bound)) return Verdict::open;
   if (candidate.leaf) {
     polisher_.run(result.point, candidate.bound);
   } else if (has_many_integers(scenarios_.stages())) {

@@ -25,6 +25,7 @@ class BarrierNodes {
 
  private:
   BarrierResult run(const Candidate& candidate);
+  void round_root(const Candidate& candidate, const std::vector<double>& centre);
   void dive(const Candidate& candidate, const std::vector<double>& centre);
 
   ScenarioPool& scenarios_;

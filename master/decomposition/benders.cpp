@@ -5,7 +5,6 @@
 
 #include "decomposition/barrier_nodes.h"
 #include "decomposition/benders_cuts.h"
-#include "decomposition/plain_milp.h"
 #include "decomposition/polish.h"
 #include "decomposition/search.h"
 
@@ -20,13 +19,13 @@ constexpr double kRoundsWithDives = 80;  // more would hardly move the bound
 class BendersSource : public CutSource {
  public:
   BendersSource(ScenarioPool& scenarios, const BendersHints& hints, MasterProblem& master, Incumbent& incumbent,
-                const Deadline& deadline, bool may_keep_all)
+                bool may_keep_all)
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
         may_keep_all_(may_keep_all),
         cuts_(scenarios, Recourse::relaxed, master),
-        polisher_(scenarios, incumbent, deadline, hints) {
+        polisher_(scenarios, incumbent, hints) {
     if (hints.use_barrier) barrier_.emplace(scenarios, master, cuts_, incumbent, polisher_);
     if (scenarios.job().problem.scenario_count() == 1) keep_all();
   }
@@ -79,11 +78,20 @@ class BendersSource : public CutSource {
   std::optional<BarrierNodes> barrier_;
 };
 
-Solution finish(double bound, const BendersHints& hints, ScenarioPool& scenarios, Incumbent& incumbent) {
-  for (const std::vector<double>& point : hints.fallbacks) {
-    if (incumbent.settles(bound)) break;
-    if (const std::optional<double> cost = scenarios.value(point).cost) incumbent.offer(*cost, point);
-  }
+// `search` takes the incumbent, and returns its bound.
+template <class Search>
+Solution solve_scenarios(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options,
+                         Search search) {
+  Incumbent incumbent(options.gap, scenarios.stages().gap_floor);
+  Incumbent spare = incumbent;
+  scenarios.set_deadline(options.deadline());
+  const double bound = search_with_fallbacks(
+      hints.fallbacks, options.deadline(), incumbent, spare,
+      [&](const std::vector<double>& point) {
+        spare.offer(scenarios.cost_in_time(point).value_or(lp::kInfinity), point);
+      },
+      [&] { return search(incumbent); });
+  incumbent.offer(spare.cost(), spare.point());
   return incumbent.solution(bound);
 }
 
@@ -93,22 +101,38 @@ Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, co
   const Stages& stages = scenarios.stages();
   const int count = scenarios.job().problem.scenario_count();
   const bool may_keep_all = count <= kScenariosInMaster * options.effort;
-  const bool by_dives = !may_keep_all && hints.use_barrier && has_many_integers(stages);
+  const bool by_dives =
+      !may_keep_all && hints.use_barrier && has_many_integers(stages) && stages.has_integer_recourse();
   const double rounds = by_dives ? kRoundsWithDives : std::max(kRoundsWithCuts, kRoundsOfOneScenario / count);
-  const SearchLimits limits{options.effort * rounds, Deadline(options.time_limit_s), count == 1, kUsualColumns};
-  MasterProblem master(stages);
-  Incumbent incumbent(options.gap, stages.gap_floor);
-  BendersSource source(scenarios, hints, master, incumbent, limits.deadline, may_keep_all);
-  return finish(search(stages, master, source, incumbent, limits), hints, scenarios, incumbent);
+  const SolveOptions timed = options.started();
+  const SearchLimits limits{options.effort * rounds, timed.deadline(), count == 1, kUsualColumns};
+  return solve_scenarios(scenarios, hints, timed, [&](Incumbent& incumbent) {
+    MasterProblem master(stages);
+    BendersSource source(scenarios, hints, master, incumbent, may_keep_all);
+    return search(stages, master, source, incumbent, limits);
+  });
 }
 
 Solution solve_extensive_form(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
-  const PlainResult found = solve_plain_milp(extensive_form(scenarios.job().problem), scenarios.stages(), options);
-  if (found.unbounded) return {{SolveStatus::unbounded}};
-  Incumbent incumbent(options.gap, scenarios.stages().gap_floor);
-  // Cbc's tolerances are wider than the workers', who may therefore find no recourse where it has one.
-  if (!found.point.empty()) incumbent.offer(scenarios.value(found.point).cost.value_or(found.cost), found.point);
-  return finish(found.bound, hints, scenarios, incumbent);
+  const SolveOptions timed = options.started();
+  bool unbounded = false;
+  const Solution solution = solve_scenarios(scenarios, hints, timed, [&](Incumbent& incumbent) {
+    const PlainResult found = solve_plain_milp(extensive_form(scenarios.job().problem), scenarios.stages(), timed);
+    unbounded = found.unbounded;
+    offer_plain_result(found, scenarios, incumbent);
+    return found.bound;
+  });
+  return unbounded ? Solution{{SolveStatus::unbounded}} : solution;
+}
+
+void offer_plain_result(const PlainResult& found, ScenarioPool& scenarios, Incumbent& incumbent) {
+  if (found.point.empty()) return;
+  try {
+    // Cbc's tolerances are wider than the workers', who may therefore find no recourse where it has one.
+    incumbent.offer(scenarios.value(found.point).cost.value_or(found.cost), found.point);
+  } catch (const OutOfTime&) {
+    incumbent.offer(found.cost, found.point);
+  }
 }
 
 }  // namespace hpp

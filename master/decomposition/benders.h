@@ -2,6 +2,7 @@
 
 #include "decomposition/benders_hints.h"
 #include "decomposition/incumbent.h"
+#include "decomposition/plain_milp.h"
 #include "decomposition/scenario_pool.h"
 
 namespace hpp {
@@ -14,5 +15,8 @@ Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, co
 
 // One MILP, on Cbc. The team only values the plan.
 Solution solve_extensive_form(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options);
+
+// Offers Cbc's plan at its true cost; or, if the time runs out, with the recourse that Cbc gave it.
+void offer_plain_result(const PlainResult& found, ScenarioPool& scenarios, Incumbent& incumbent);
 
 }  // namespace hpp

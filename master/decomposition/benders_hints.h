@@ -2,12 +2,14 @@
 
 #include <vector>
 
+#include "decomposition/fallbacks.h"
+
 namespace hpp {
 
 // What an application can tell the decomposition. None of it changes what is proved.
 struct BendersHints {
   bool use_barrier = false;  // pays where the first stage is small and the recourse sparse; see barrier.h for its needs
-  std::vector<std::vector<double>> fallbacks;  // plans to try if the search finds nothing better
+  Fallbacks fallbacks;
   // Continuous first-stage columns that the workers can probe cheaply in this order, and the shifts worth trying.
   std::vector<int> probed_columns;
   std::vector<std::vector<double>> shifts;  // of one column, or of it and the next ones

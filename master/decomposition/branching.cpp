@@ -14,13 +14,25 @@ bool is_fractional(const lp::Column& column, double value) {
          std::abs(value - std::round(value)) > tolerance::kIntegrality;
 }
 
+// A split near an end of a wide range leaves the relaxation as it was, and the search then peels off one value a node.
+void keep_from_the_ends(const lp::Column& range, Split& split) {
+  constexpr double kWideRange = 24;
+  const double width = range.upper - range.lower;
+  if (width <= kWideRange) return;
+  const double margin = std::floor(width / 4);
+  split.below = std::clamp(split.below, range.lower + margin, range.upper - 1 - margin);
+}
+
 }  // namespace
 
-Branching::Branching(const Stages& stages) : priorities_(stages.priorities), switch_columns_(stages.switch_columns()) {}
+Branching::Branching(const Stages& stages) : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves) {
+  priorities_.resize(stages.first_count());
+  for (const int j : stages.lazy_binaries) priorities_[j] = -1;
+}
 
-bool Branching::is_integral(const MasterProblem& master) {
-  for (size_t j = 0; j < master.point().size(); ++j) {
-    if (is_fractional(master.box()[j], master.point()[j])) return false;
+bool Branching::is_integral(const MasterProblem& master) const {
+  for (int j = 0; j < master.point().size(); ++j) {
+    if (!is_lazy(j) && is_fractional(master.box()[j], master.point()[j])) return false;
   }
   return true;
 }
@@ -41,12 +53,13 @@ std::optional<Split> Branching::choose(std::span<const double> point, std::span<
     consider({j, std::floor(value), value}, std::max(kLeastRise, fraction * expected_rise(j, false)) *
                                                 std::max(kLeastRise, (1 - fraction) * expected_rise(j, true)));
   }
-  for (const int j : switch_columns_) {
+  for (const int j : fixed_at_leaves_) {
     const lp::Column& range = box[j];
     if (!range.integer || range.lower == range.upper || is_fractional(range, point[j])) continue;
     const double value = std::round(point[j]);
     consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
   }
+  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(box[best->column], *best);
   return best;
 }
 
@@ -62,7 +75,7 @@ void Branching::learn(const Split& split, bool upward, double bound_rise) {
   if (split.column >= rises_.size()) rises_.resize(split.column + 1);
   const auto record = [&](Mean& mean) { mean = {mean.sum + bound_rise / moved, mean.count + 1}; };
   record(rises_[split.column][upward]);
-  if (priority(split.column) == 0) record(all_rises_[upward]);
+  if (priority(split.column) <= 0) record(all_rises_[upward]);
 }
 
 }  // namespace hpp

@@ -15,13 +15,14 @@ struct Split {
   double value = 0;
 };
 
-// Chooses by priority, then by how much earlier splits of each column moved the bound. Columns that decide a switch's M
-// are split until they are fixed, whole or not, as that tightens the relaxation.
+// Chooses by priority, then by how much earlier splits of each column moved the bound. The stages' `fixed_at_leaves`
+// are split until they are fixed, whole or not, and their lazy binaries come last.
 class Branching {
  public:
   explicit Branching(const Stages& stages);
 
-  static bool is_integral(const MasterProblem& master);
+  bool is_lazy(int column) const { return priority(column) < 0; }
+  bool is_integral(const MasterProblem& master) const;  // but for lazy binaries
   std::optional<Split> choose(std::span<const double> point, std::span<const lp::Column> box) const;
   void learn(const Split& split, bool upward, double bound_rise);
 
@@ -35,7 +36,7 @@ class Branching {
   double expected_rise(int column, bool upward) const;
 
   std::vector<int> priorities_;
-  std::vector<int> switch_columns_;
+  std::vector<int> fixed_at_leaves_;
   std::vector<std::array<Mean, 2>> rises_;  // by column and direction, per unit of movement
   std::array<Mean, 2> all_rises_;
 };

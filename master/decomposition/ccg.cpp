@@ -21,7 +21,7 @@ constexpr double kSumShareOfGap = 0.5;  // a sum that would raise the bound by l
 class Judge {
  public:
   Judge(const Stages& stages, const SolveOptions& options, Team& team)
-      : stages_(stages), team_(team), incumbent_(options.gap, stages.gap_floor), deadline_(options.time_limit_s) {}
+      : stages_(stages), team_(team), incumbent_(options.gap, stages.gap_floor), deadline_(options.deadline()) {}
 
   Incumbent& incumbent() { return incumbent_; }
   const Deadline& deadline() const { return deadline_; }
@@ -41,11 +41,16 @@ class Judge {
     return reply;
   }
 
-  RobustSolution finish(double bound, const RobustHints& hints) {
-    for (const std::vector<double>& point : hints.fallbacks) {
-      if (!incumbent_.settles(bound)) ask(point, stages_.first.columns, true, Deadline({}));
-    }
-    return {incumbent_.solution(bound), worst_outcome_};
+  // `search` asks this judge about its plans, and returns its bound.
+  template <class Search>
+  RobustSolution solve(const RobustHints& hints, Search search) {
+    Judge spare = *this;
+    spare.stop_repairing();
+    const double bound = search_with_fallbacks(
+        hints.fallbacks, deadline_, incumbent_, spare.incumbent_,
+        [&](const std::vector<double>& point) { spare.ask(point, stages_.first.columns, true, Deadline()); }, search);
+    const Judge& best = spare.incumbent_.cost() < incumbent_.cost() ? spare : *this;
+    return {best.incumbent_.solution(bound), best.worst_outcome_};
   }
 
  private:
@@ -73,11 +78,15 @@ class CcgSource : public CutSource {
     }
   }
 
+  // The root's bound before any repair, which holds whatever the search did later.
+  double root_bound() const { return root_bound_; }
+
   Verdict examine(const Candidate& candidate) override {
     const double known_cost =
         master_.point()[worst_cost_.column] + kSumShareOfGap * judge_.incumbent().allowance(candidate.bound);
     RobustReply reply =
         judge_.ask(master_.first_stage(), master_.first_stage_box(), candidate.integral, judge_.deadline(), known_cost);
+    if (!judge_.has_repaired() && candidate.node == 0) root_bound_ = candidate.bound;
     bool cut_off = false;
     for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::everywhere) || cut_off;
     for (lp::Row& row : reply.limits_in_box) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
@@ -127,38 +136,19 @@ class CcgSource : public CutSource {
   MasterProblem& master_;
   Judge& judge_;
   lp::Variable worst_cost_;
+  double root_bound_ = -lp::kInfinity;
   std::vector<Changes> outcomes_;
   std::map<int, lp::Expression> terms_;  // by name
 };
 
-}  // namespace
-
-RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options, Team& team) {
-  Judge judge(stages, options, team);
-  const auto run = [&](double rounds, bool dive) {
-    MasterProblem master(stages);
-    CcgSource source(hints, master, judge);
-    return search(stages, master, source, judge.incumbent(),
-                  {rounds * options.effort, judge.deadline(), dive, kUsualColumns});
-  };
-  const double bound = run(kRobustRounds, true);
-  if (!judge.has_repaired()) return judge.finish(bound, hints);
-  // That search gave a plan and no bound. The next is free of repairs.
-  judge.stop_repairing();
-  return judge.finish(run(kRoundsAfterRepairs, !judge.incumbent().exists()), hints);
-}
-
-RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
-                                     Team& team) {
-  Judge judge(stages, options, team);
-  SolveOptions master_options = options;
-  master_options.gap /= 2;  // the other half is for the outcomes that the master lacks
+// Returns the bound.
+double textbook_rounds(const Stages& stages, const RobustHints& hints, SolveOptions options, Judge& judge) {
+  options.gap /= 2;  // the other half is for the outcomes that the master lacks
   std::vector<Changes> outcomes{hints.first_outcome};
   Stages limited = stages;
   double bound = -lp::kInfinity;
   for (int round = 0; round < kTextbookRounds * options.effort && !judge.deadline().passed(); ++round) {
-    master_options.time_limit_s = judge.deadline().seconds_left();
-    const PlainResult master = solve_plain_milp(extensive_form(limited, outcomes), stages, master_options);
+    const PlainResult master = solve_plain_milp(extensive_form(limited, outcomes), stages, options);
     if (!judge.has_repaired()) bound = std::max(bound, master.bound);
     if (master.point.empty() || judge.incumbent().settles(bound)) break;
     RobustReply reply = judge.ask(master.point, stages.first.columns, true, judge.deadline());
@@ -168,19 +158,48 @@ RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hi
     if (!reply.worst || judge.incumbent().settles(bound) || contains(outcomes, reply.worst->changes)) break;
     outcomes.push_back(reply.worst->changes);
   }
-  return judge.finish(bound, hints);
+  return bound;
+}
+
+}  // namespace
+
+RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options, Team& team) {
+  Judge judge(stages, options, team);
+  // Returns the search's bound and its root's.
+  const auto run = [&](double rounds, bool dive) {
+    MasterProblem master(stages);
+    CcgSource source(hints, master, judge);
+    const SearchLimits limits{rounds * options.effort, judge.deadline(), dive, kUsualColumns};
+    const double bound = search(stages, master, source, judge.incumbent(), limits);
+    return std::pair(bound, source.root_bound());
+  };
+  return judge.solve(hints, [&] {
+    const auto [bound, root_bound] = run(kRobustRounds, true);
+    if (!judge.has_repaired()) return bound;
+    // That search gave a plan, and no bound beyond its root's. The next is free of repairs.
+    judge.stop_repairing();
+    return std::max(root_bound, run(kRoundsAfterRepairs, !judge.incumbent().exists()).first);
+  });
+}
+
+RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
+                                     Team& team) {
+  Judge judge(stages, options, team);
+  return judge.solve(hints, [&] { return textbook_rounds(stages, hints, options.until(judge.deadline()), judge); });
 }
 
 RobustSolution solve_listed_form(const lp::Model& form, const Stages& stages, const RobustHints& hints,
                                  const SolveOptions& options, Team& team) {
   Judge judge(stages, options, team);
-  const PlainResult found = solve_plain_milp(form, stages, options);
-  if (!found.point.empty()) {
-    judge.ask(found.point, stages.first.columns, true, Deadline({}));
+  return judge.solve(hints, [&] {
+    const PlainResult found = solve_plain_milp(form, stages, options.until(judge.deadline()));
+    if (found.point.empty()) return found.bound;
+    judge.stop_repairing();
+    judge.ask(found.point, stages.first.columns, true, judge.deadline());
     // Cbc's tolerances are wider than the worker's, who may therefore find no recourse where it has one.
     if (!judge.incumbent().exists()) judge.incumbent().offer(found.cost, found.point);
-  }
-  return judge.finish(found.bound, hints);
+    return found.bound;
+  });
 }
 
 }  // namespace hpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decomposition/fallbacks.h"
 #include "decomposition/incumbent.h"
 #include "messaging/team.h"
 #include "problem/robust_tasks.h"
@@ -14,8 +15,8 @@ struct RobustSolution {
 };
 
 struct RobustHints {
-  Changes first_outcome;                       // of the set; the master starts with its recourse
-  std::vector<std::vector<double>> fallbacks;  // plans to try if the search finds nothing better
+  Changes first_outcome;  // of the set; the master starts with its recourse
+  Fallbacks fallbacks;
   // No recourse costs less. For a service that sends sums: with it, the one tree starts without any outcome.
   std::optional<double> least_cost;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/milp.h"
 #include "support/tolerances.h"
 
 namespace hpp {
@@ -24,7 +25,7 @@ double Incumbent::allowance(double bound) const {
 Solution Incumbent::solution(double bound) const {
   Solution solution{.point = point_};
   SolveSummary& summary = solution.summary;
-  bound = std::min(bound, cost_);
+  bound = lp::checked_bound(bound, cost_, gap_floor_);
   if (bound == lp::kInfinity) summary.status = SolveStatus::infeasible;
   if (std::isfinite(bound)) summary.bound = bound;
   if (exists()) summary.objective = cost_;

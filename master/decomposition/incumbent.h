@@ -29,7 +29,8 @@ class Incumbent {
   double allowance(double bound) const;
   bool settles(double bound) const { return cost_ - bound <= allowance(bound); }
 
-  // `bound` is proved for all plans; it is infinite where there are none.
+  // `bound` is proved for all plans; it is infinite where there are none. Throws SolverError if it is above the best
+  // plan.
   Solution solution(double bound) const;
 
  private:

@@ -58,14 +58,10 @@ class LShapedSource : public CutSource {
   bool bound_master() { return hpp::bound_master(scenarios_, cuts_, master_); }
 
   Verdict examine(const Candidate& candidate) override {
-    try {
-      if (cuts_.groups_outside().empty()) return examine_whole(candidate);
-      if (candidate.last_resort) return keep_all_if_small();
-      if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
-      return add_cuts(candidate) ? Verdict::changed : Verdict::open;
-    } catch (const OutOfTime&) {
-      return Verdict::changed;  // the search ends at once, with this node's bound
-    }
+    if (cuts_.groups_outside().empty()) return examine_whole(candidate);
+    if (candidate.last_resort) return keep_all_if_small();
+    if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
+    return add_cuts(candidate) ? Verdict::changed : Verdict::open;
   }
 
  private:
@@ -140,12 +136,16 @@ class LShapedSource : public CutSource {
 
 Solution solve_l_shaped(ScenarioPool& scenarios, const SolveOptions& options) {
   const Stages& stages = scenarios.stages();
-  SearchLimits limits{options.effort * kRounds, Deadline(options.time_limit_s)};
+  SearchLimits limits{options.effort * kRounds, options.deadline()};
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
   LShapedSource source(scenarios, master, incumbent, limits, options.effort);
-  if (!source.bound_master()) return {{SolveStatus::unbounded}};
   scenarios.set_deadline(limits.deadline);
+  try {
+    if (!source.bound_master()) return {{SolveStatus::unbounded}};
+  } catch (const OutOfTime&) {
+    return {};
+  }
   return incumbent.solution(search(stages, master, source, incumbent, limits));
 }
 

@@ -22,6 +22,15 @@ void LooseBinaries::find(const lp::Model& model, int first_column, int first_row
   }
 }
 
+void LooseBinaries::add(const lp::Model& model, std::span<const int> columns) {
+  for (const int column : columns) {
+    Binary& binary = binaries_.emplace_back(Binary{column});
+    for (int i = 0; i < model.row_count(); ++i) {
+      if (std::ranges::count(model.rows[i].terms, column, &lp::Term::column) > 0) binary.rows.push_back(i);
+    }
+  }
+}
+
 void LooseBinaries::round(const lp::Model& model, std::span<const lp::Column> box, std::vector<double>& point) const {
   const auto holds = [&](int row) { return model.rows[row].violation(point) <= tolerance::kSimplex; };
   for (const auto& [column, rows] : binaries_) {

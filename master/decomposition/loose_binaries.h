@@ -13,6 +13,8 @@ class LooseBinaries {
  public:
   // Takes those, from `first_column` on, that are in two rows at most. `tied` columns also appear elsewhere.
   void find(const lp::Model& model, int first_column, int first_row, std::span<const lp::Term> tied);
+  // Takes these, which are known to be of that kind.
+  void add(const lp::Model& model, std::span<const int> columns);
   // Rounds each one that can be rounded without breaking a row.
   void round(const lp::Model& model, std::span<const lp::Column> box, std::vector<double>& point) const;
 

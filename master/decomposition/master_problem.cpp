@@ -20,10 +20,16 @@ void normalise(lp::Row& row) {
   row.upper /= largest;
 }
 
+// Without switches, no cut rests on a node's bounds.
+std::vector<int> scope_columns(const Stages& stages) {
+  return stages.switches.empty() ? std::vector<int>() : stages.fixed_at_leaves;
+}
+
 }  // namespace
 
 MasterProblem::MasterProblem(const Stages& stages)
-    : stages_(stages), model_(stages.first), box_(stages.first.columns), pool_(stages.switch_columns()) {
+    : stages_(stages), model_(stages.first), box_(stages.first.columns), pool_(scope_columns(stages)) {
+  loose_.add(model_, stages.lazy_binaries);
   pool_.enter(box_);
 }
 
@@ -120,13 +126,13 @@ bool MasterProblem::add_switch_cuts() {
   return added;
 }
 
-lp::Status MasterProblem::solve() {
+lp::Status MasterProblem::solve(const Deadline& deadline) {
   push_model_growth();
   drop_cuts();
   while (true) {
     push_cuts(new_cuts_);
     new_cuts_.clear();
-    const lp::Status status = simplex_->solve();
+    const lp::Status status = simplex_->solve(deadline);
     if (status != lp::Status::optimal) return status;
     objective_ = simplex_->objective();
     point_.assign(simplex_->primal().begin(), simplex_->primal().end());

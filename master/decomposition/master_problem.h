@@ -39,8 +39,8 @@ class MasterProblem {
   std::span<const lp::Column> box() const { return box_; }
   std::span<const lp::Column> first_stage_box() const { return box().first(stages_.first_count()); }
 
-  // The solution keeps every cut in the pool, and the copies' switches.
-  lp::Status solve();
+  // The solution keeps every cut in the pool, and the copies' switches. Throws OutOfTime at the deadline.
+  lp::Status solve(const Deadline& deadline = {});
   double objective() const { return objective_; }
   std::span<const double> point() const { return point_; }
   // With integer columns rounded, where they are all but whole.

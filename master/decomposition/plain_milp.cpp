@@ -9,9 +9,11 @@ namespace hpp {
 
 PlainResult solve_plain_milp(const lp::Model& model, const Stages& stages, const SolveOptions& options) {
   const double gap = std::max(options.gap, tolerance::kRelativeGap);
+  constexpr double kShareForCbc = 0.9;  // the rest of the time is for valuing its plan
   // Cbc divides by the larger of bound and objective, where we divide by the bound.
-  lp::MilpOptions settings{gap / (1 + gap), gap * stages.gap_floor, options.time_limit_s};
-  settings.heuristics = true;
+  lp::MilpOptions settings{gap / (1 + gap), gap * stages.gap_floor, options.deadline().after_share(kShareForCbc)};
+  constexpr int kRowsOfSmallModel = 2500;  // whose plans Cbc soon finds without the risk of its heuristics
+  settings.heuristics = model.row_count() > kRowsOfSmallModel;
   constexpr double kNodesTimesRows = 2e7;
   if (!options.time_limit_s) {
     settings.node_limit =

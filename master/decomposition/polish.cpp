@@ -20,19 +20,27 @@ constexpr double kWindowsTimesScenarios = 600;
 
 }  // namespace
 
-Polisher::Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const Deadline& deadline, const BendersHints& hints)
+Polisher::Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const BendersHints& hints)
     : scenarios_(scenarios),
       incumbent_(incumbent),
-      deadline_(deadline),
       hints_(hints),
       windows_left_(static_cast<int>(kWindowsTimesScenarios / std::max(9, scenarios.job().problem.scenario_count()))),
       next_window_(windows_left_) {}
 
-bool Polisher::is_good_enough() const { return incumbent_.cost() - bound_ <= 6 * tolerance_ || deadline_.passed(); }
+bool Polisher::is_good_enough() const { return incumbent_.cost() - bound_ <= 6 * tolerance_; }
 
-void Polisher::run(const std::vector<double>& point, double bound) {
+void Polisher::aim_at(double bound) {
   bound_ = bound;
   tolerance_ = kShareOfGap * incumbent_.allowance(bound);
+}
+
+void Polisher::run_briefly(const std::vector<double>& point, double bound) {
+  aim_at(bound);
+  start_from(point);
+}
+
+void Polisher::run(const std::vector<double>& point, double bound) {
+  aim_at(bound);
   Plan best;
   const auto keep_better = [&](Plan plan) {
     if (plan.cost < best.cost) best = std::move(plan);
@@ -52,7 +60,7 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   }
   if (has_helper_between(point, 0.25, 0.55) && is_promising()) keep_better(round_helpers(point, 0.3));
   if (is_promising()) best = descend(best);
-  while (hints_.use_barrier && windows_left_ > 0 && is_promising() && !deadline_.passed()) {
+  while (hints_.use_barrier && windows_left_ > 0 && is_promising()) {
     Plan trial = redo_window(best.point);
     const bool gains = trial.cost < best.cost - tolerance_;
     if (!gains) --windows_left_;
@@ -187,7 +195,7 @@ std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start) {
   }
   master.enter(fixed);
   cuts.cut_at(start);
-  for (int round = 0; round < kRoundsPerTurn && !deadline_.passed(); ++round) {
+  for (int round = 0; round < kRoundsPerTurn; ++round) {
     if (master.solve() != lp::Status::optimal || !cuts.separate(tolerance_)) break;
   }
   return cuts.best_point();

@@ -3,7 +3,6 @@
 #include "decomposition/benders_hints.h"
 #include "decomposition/incumbent.h"
 #include "decomposition/scenario_pool.h"
-#include "support/deadline.h"
 
 namespace hpp {
 
@@ -11,10 +10,12 @@ namespace hpp {
 // between each scenario's best integer choices for a point, and the best point for those choices. It proves nothing.
 class Polisher {
  public:
-  Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const Deadline& deadline, const BendersHints& hints);
+  Polisher(ScenarioPool& scenarios, Incumbent& incumbent, const BendersHints& hints);
 
   // No plan with those integer columns costs less than `bound`.
   void run(const std::vector<double>& point, double bound);
+  // Only the first and cheapest of those searches.
+  void run_briefly(const std::vector<double>& point, double bound);
 
  private:
   struct Plan {
@@ -29,6 +30,7 @@ class Polisher {
     double gain = 0;
   };
 
+  void aim_at(double bound);
   bool is_good_enough() const;
   bool value(const std::vector<double>& point, Plan& best);
   Plan start_from(const std::vector<double>& point);
@@ -45,7 +47,6 @@ class Polisher {
 
   ScenarioPool& scenarios_;
   Incumbent& incumbent_;
-  const Deadline& deadline_;
   const BendersHints& hints_;
   int windows_left_;  // that may bring no gain
   int next_window_;

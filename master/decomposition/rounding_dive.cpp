@@ -11,6 +11,8 @@ namespace {
 
 using Box = std::vector<lp::Column>;
 
+constexpr double kHardlyEver = 0.999;  // as the fraction from which to round up
+
 // Narrows the integer columns to what `sign * terms <= limit` leaves them.
 bool narrow_by(const lp::Row& row, double sign, double limit, Box& box) {
   const auto least = [&](const lp::Term& term) {
@@ -51,13 +53,8 @@ std::vector<int> open_columns(const Box& box) {
   return columns;
 }
 
-Box with_more_fixed(const Stages& stages, Box box, const std::vector<double>& point, double up_from) {
-  constexpr double kSure = 0.05;
-  const auto doubt = [&](int j) { return std::abs(point[j] - std::round(point[j])); };
-  std::vector<int> columns = open_columns(box);
-  std::ranges::stable_sort(columns, {}, doubt);
-  const size_t sure = std::ranges::count_if(columns, [&](int j) { return doubt(j) < kSure; });
-  columns.resize(sure + (columns.size() - sure + 2) / 3);
+Box with_fixed(const Stages& stages, Box box, const std::vector<int>& columns, std::span<const double> point,
+               double up_from) {
   for (const int j : columns) {
     box[j].lower = box[j].upper = std::clamp(std::floor(point[j] + 1 - up_from), box[j].lower, box[j].upper);
     narrow(stages.first.rows, box);
@@ -65,11 +62,20 @@ Box with_more_fixed(const Stages& stages, Box box, const std::vector<double>& po
   return box;
 }
 
+Box with_more_fixed(const Stages& stages, Box box, const std::vector<double>& point, double up_from) {
+  constexpr double kSure = 0.05;
+  const auto doubt = [&](int j) { return std::abs(point[j] - std::round(point[j])); };
+  std::vector<int> columns = open_columns(box);
+  std::ranges::stable_sort(columns, {}, doubt);
+  const size_t sure = std::ranges::count_if(columns, [&](int j) { return doubt(j) < kSure; });
+  columns.resize(sure + (columns.size() - sure + 2) / 3);
+  return with_fixed(stages, std::move(box), columns, point, up_from);
+}
+
 }  // namespace
 
 std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> box,
                                      std::vector<double> point, double up_from, double cost_error) {
-  constexpr double kHardlyEver = 0.999;
   Box present(box.begin(), box.end());
   while (!open_columns(present).empty()) {
     Box next = with_more_fixed(scenarios.stages(), present, point, up_from);
@@ -83,6 +89,13 @@ std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp
     point = std::move(result.point);
   }
   return point;
+}
+
+Box rounded_down(const Stages& stages, std::span<const lp::Column> box, std::span<const double> point) {
+  const Box open(box.begin(), box.end());
+  std::vector<int> columns = open_columns(open);
+  std::ranges::stable_sort(columns, std::greater{}, [&](int j) { return box[j].upper - box[j].lower; });
+  return with_fixed(stages, open, columns, point, kHardlyEver);
 }
 
 }  // namespace hpp

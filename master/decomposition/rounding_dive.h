@@ -13,4 +13,8 @@ namespace hpp {
 std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> box,
                                      std::vector<double> point, double up_from, double cost_error);
 
+// The box with all its integer columns rounded down from the point, the widest first, as far as the rows allow.
+std::vector<lp::Column> rounded_down(const Stages& stages, std::span<const lp::Column> box,
+                                     std::span<const double> point);
+
 }  // namespace hpp

@@ -26,6 +26,7 @@ std::vector<GroupReply> ScenarioPool::ask(ScenarioRequest request, const std::ve
 }
 
 BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
+  deadline_.check();
   BarrierReply all;
   for (const Bytes& bytes : team_.ask(pack(request), all_groups_)) all.add_group(bytes);
   return all;
@@ -33,7 +34,9 @@ BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
 
 std::vector<double> ScenarioPool::probe(const std::vector<double>& point, const Probe& probe) {
   std::vector<std::vector<double>> by_shift(probe.shifts.size());
-  for (const Bytes& reply : team_.ask(pack(ScenarioRequest{.point = point, .probe = probe}), all_groups_)) {
+  deadline_.check();
+  const ScenarioRequest request{.point = point, .probe = probe, .time_limit_s = deadline_.seconds_left()};
+  for (const Bytes& reply : team_.ask(pack(request), all_groups_)) {
     const auto costs = unpack<std::vector<double>>(reply);
     for (size_t k = 0; k < costs.size(); ++k) by_shift[k].push_back(costs[k]);
   }
@@ -56,10 +59,12 @@ double ScenarioPool::total_cost(std::span<const double> point, std::span<const d
   return stages().first.cost_at(point) + risk_value(group_costs, weights, job_.problem.cvar);
 }
 
-ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point) {
+ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point, bool settles_in_time) {
   Valuation valuation;
   bool feasible = stages().first.violation(point) <= tolerance::kDispatchMw;
-  for (const GroupReply& reply : ask({Recourse::exact, {point.begin(), point.end()}}, all_groups_)) {
+  ScenarioRequest request{Recourse::exact, {point.begin(), point.end()}};
+  request.settles_in_time = settles_in_time;
+  for (const GroupReply& reply : ask(std::move(request), all_groups_)) {
     valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
     valuation.choices_changed = valuation.choices_changed || reply.choices_changed;
     feasible = feasible && reply.cost;

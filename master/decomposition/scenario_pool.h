@@ -12,12 +12,6 @@
 
 namespace hpp {
 
-// Thrown by a ScenarioPool with a deadline, once that has passed.
-class OutOfTime : public Error {
- public:
-  OutOfTime() : Error("the time limit has passed") {}
-};
-
 // The scenario subproblems as the master sees them. The team must have the job open.
 class ScenarioPool {
  public:
@@ -30,6 +24,7 @@ class ScenarioPool {
   const std::vector<int>& all_groups() const { return all_groups_; }
   const std::vector<double>& probabilities() const { return probabilities_; }  // by group
 
+  // Once it has passed, every question throws OutOfTime.
   void set_deadline(const Deadline& deadline) { deadline_ = deadline; }
   std::vector<GroupReply> ask(ScenarioRequest request, const std::vector<int>& groups);
   // All groups' replies, joined.
@@ -47,13 +42,18 @@ class ScenarioPool {
     bool choices_changed = false;
   };
   // The true cost of a plan.
-  Valuation value(std::span<const double> point);
+  Valuation value(std::span<const double> point) { return value(point, false); }
+  // The same where there is time. Otherwise some scenarios count with the best recourse found, so the plan costs no
+  // more.
+  std::optional<double> cost_in_time(std::span<const double> point) { return value(point, true).cost; }
 
  private:
+  Valuation value(std::span<const double> point, bool settles_in_time);
+
   const ScenarioJob& job_;
   Team& team_;
   std::optional<Ambiguity> ambiguity_;
-  Deadline deadline_{{}};
+  Deadline deadline_;
   std::vector<int> all_groups_;
   std::vector<double> probabilities_;
 };

@@ -32,12 +32,14 @@ class Tree {
   double run() {
     std::optional<Node> next = Node{};
     while (next || (next = take_best())) {
-      if (out_of_work()) {
-        close(next->bound);
+      try {
+        if (out_of_work()) break;
+        next = process(*next);
+      } catch (const OutOfTime&) {
         break;
       }
-      next = process(std::move(*next));
     }
+    if (next) close(next->bound);
     for (const Queue* queue : {&open_, &unresolved_}) {
       if (!queue->empty()) close(queue->begin()->first);
     }
@@ -47,9 +49,8 @@ class Tree {
  private:
   using Queue = std::multimap<double, Node>;
 
-  bool out_of_work() const {
-    return rounds_ >= limits_.rounds * (incumbent_.exists() ? 1 : 10) || limits_.deadline.passed();
-  }
+  Deadline deadline() const { return limits_.needs_plan && !incumbent_.exists() ? Deadline() : limits_.deadline; }
+  bool out_of_work() const { return rounds_ >= limits_.rounds * (incumbent_.exists() ? 1 : 10) || deadline().passed(); }
 
   void close(double bound) { closed_bound_ = std::min(closed_bound_, bound); }
 
@@ -71,7 +72,7 @@ class Tree {
   }
 
   // Returns the node to do next, if it should not be the best.
-  std::optional<Node> process(Node node) {
+  std::optional<Node> process(Node& node) {
     master_.enter(node.decisions);
     for (; !out_of_work(); ++node.rounds) {
       if (!solve(node)) return {};
@@ -82,7 +83,7 @@ class Tree {
       }
       const std::optional<Split> split = branching_.choose(master_.point(), master_.box());
       const Verdict verdict = source_.examine(
-          {node.bound, node.id, node.rounds, Branching::is_integral(master_), !split, node.last_resort});
+          {node.bound, node.id, node.rounds, branching_.is_integral(master_), !split, node.last_resort});
       if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed) continue;
       if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
@@ -100,7 +101,7 @@ class Tree {
   bool solve(Node& node) {
     const double size = std::max(1.0, master_.model().column_count() / limits_.usual_columns.value_or(lp::kInfinity));
     rounds_ += size * std::sqrt(size);
-    const lp::Status status = master_.solve();
+    const lp::Status status = master_.solve(deadline());
     if (status == lp::Status::unbounded) throw SolverError("the master problem is unbounded");
     if (status == lp::Status::infeasible) return false;
     const double rise = std::max(0.0, master_.objective() - node.bound);
@@ -125,7 +126,7 @@ class Tree {
     for (int j = 0; j < master_.point().size(); ++j) {
       const lp::Column& range = master_.box()[j];
       const double whole = std::ceil(master_.point()[j] - tolerance::kIntegrality);
-      if (range.integer && whole > range.lower && whole <= range.upper)
+      if (range.integer && !branching_.is_lazy(j) && whole > range.lower && whole <= range.upper)
         next.decisions.push_back({j, whole, range.upper});
     }
     if (!node.guess) open_.emplace(node.bound, std::move(node));

@@ -28,7 +28,7 @@ enum class Verdict {
 class CutSource {
  public:
   virtual ~CutSource() = default;
-  // May add to the master and offer plans to the incumbent.
+  // May add to the master and offer plans to the incumbent. OutOfTime ends the search.
   virtual Verdict examine(const Candidate& candidate) = 0;
   // After `open`: a first stage that is nearer the node's optimum than the master's, to branch on; or empty.
   virtual std::span<const double> better_point() const { return {}; }
@@ -36,10 +36,11 @@ class CutSource {
 
 struct SearchLimits {
   double rounds = 0;  // of solving the master; ten times as many while there is no plan
-  Deadline deadline{{}};
+  Deadline deadline;
   bool dive = true;  // follow a child at once, for early plans; otherwise always take the best bound
   // If set, a round on a master with more columns counts as several, roughly as its time does.
   std::optional<double> usual_columns;
+  bool needs_plan = false;  // the deadline waits for the first plan
 };
 
 // Branch and cut. Returns a proved lower bound on the cost under every way of stopping: the least of the nodes that are

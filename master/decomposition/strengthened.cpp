@@ -1,7 +1,9 @@
 #include "decomposition/strengthened.h"
 
 #include "decomposition/benders_cuts.h"
+#include "decomposition/one_model.h"
 #include "decomposition/search.h"
+#include "problem/distribution.h"
 
 namespace hpp {
 namespace {
@@ -12,17 +14,33 @@ constexpr double kLiftingRounds = 6;
 constexpr double kWholeIntegers = 150;  // a problem with no more is finished in the master
 
 constexpr double kRelaxedShareOfGap = 0.1;
+constexpr double kShareForFirstPlan = 0.5;  // of a time limit; without a plan by then, the rest goes to valuing one
 
 class StrengthenedSource : public CutSource {
  public:
-  StrengthenedSource(ScenarioPool& scenarios, MasterProblem& master, Incumbent& incumbent, double effort)
+  StrengthenedSource(ScenarioPool& scenarios, MasterProblem& master, Incumbent& incumbent, const SolveOptions& options)
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
-        effort_(effort),
-        cuts_(scenarios, Recourse::relaxed, master) {}
+        effort_(options.effort),
+        deadline_(options.deadline()),
+        cuts_(scenarios, Recourse::relaxed, master) {
+    scenarios.set_deadline(deadline_.after_share(kShareForFirstPlan));
+  }
+
+  // For a search that stopped before it had valued any plan.
+  void offer_best_guess() {
+    scenarios_.set_deadline(deadline_);
+    const std::vector<double> point = cuts_.best_point().empty() ? mean_plan() : cuts_.best_point();
+    if (!point.empty()) incumbent_.offer(scenarios_.cost_in_time(point).value_or(lp::kInfinity), point);
+  }
 
   Verdict examine(const Candidate& candidate) override {
+    // The master's first solutions are wild, so under a time limit the cuts start from a sensible plan.
+    if (deadline_.exists() && candidate.node == 0 && candidate.round == 0) {
+      if (const std::vector<double> start = mean_plan(); !start.empty()) cuts_.cut_at(start);
+      return Verdict::changed;
+    }
     if (cuts_.groups_outside().empty()) {
       return candidate.integral && offer(master_.first_stage()) ? Verdict::solved : Verdict::open;
     }
@@ -38,9 +56,13 @@ class StrengthenedSource : public CutSource {
   }
 
  private:
+  std::vector<double> mean_plan() const {
+    return plan_for_outcome(scenarios_.stages(), mean_scenario(scenarios_.job().problem), Integrality::relaxed);
+  }
+
   bool offer(const std::vector<double>& point) {
     const std::optional<double> cost = scenarios_.value(point).cost;
-    if (cost) incumbent_.offer(*cost, point);
+    if (cost && incumbent_.offer(*cost, point)) scenarios_.set_deadline(deadline_);
     return cost.has_value();
   }
 
@@ -73,6 +95,7 @@ class StrengthenedSource : public CutSource {
   MasterProblem& master_;
   Incumbent& incumbent_;
   double effort_;
+  Deadline deadline_;
   BendersCuts cuts_;
   int liftings_ = 0;
 };
@@ -81,15 +104,12 @@ class StrengthenedSource : public CutSource {
 
 Solution solve_by_strengthened_cuts(ScenarioPool& scenarios, const SolveOptions& options) {
   const Stages& stages = scenarios.stages();
-  const SearchLimits limits{options.effort * kStrengthenedSearchRounds, Deadline(options.time_limit_s)};
+  const SearchLimits limits{options.effort * kStrengthenedSearchRounds, options.deadline()};
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
-  StrengthenedSource source(scenarios, master, incumbent, options.effort);
+  StrengthenedSource source(scenarios, master, incumbent, options.until(limits.deadline));
   const double bound = search(stages, master, source, incumbent, limits);
-  if (!incumbent.exists() && bound < lp::kInfinity && !master.point().empty()) {
-    const std::vector<double> point = master.first_stage();  // stopped early: the latest will do
-    incumbent.offer(scenarios.value(point).cost.value_or(lp::kInfinity), point);
-  }
+  if (!incumbent.exists() && bound < lp::kInfinity) source.offer_best_guess();
   return incumbent.solution(bound);
 }
 

@@ -34,19 +34,23 @@ std::vector<double> risk_terms(std::vector<double> costs, const std::optional<Cv
 InformationValues information_values(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
   InformationValues values;
   const StochasticProblem mean{problem.stages, {{total_probability(problem.scenarios), mean_scenario(problem)}}};
-  ProgramOptions exactly{options.solve};
+  const Deadline deadline = options.solve.deadline();
+  ProgramOptions exactly{options.solve.until(deadline)};
   exactly.solve.method = SolveMethod::extensive;
   exactly.solve.gap = 0;
-  const std::vector<double> plan = solve_stochastic(mean, exactly, team).point;
+  const auto [summary, plan] = solve_stochastic(mean, exactly, team);
+  if (summary.status == SolveStatus::limit && deadline.exists()) throw OutOfTime();
   if (!plan.empty()) {
-    values.mean_plan_cost = problem.stages.first.cost_at(plan) + risk_of(recourse_costs(problem, plan, team), problem);
+    values.mean_plan_cost =
+        problem.stages.first.cost_at(plan) + risk_of(recourse_costs(problem, plan, deadline, team), problem);
   }
-  values.foresight_cost = problem.stages.first.offset + risk_of(foresight_costs(problem, team), problem);
+  values.foresight_cost = problem.stages.first.offset + risk_of(foresight_costs(problem, deadline, team), problem);
   return values;
 }
 
-Estimate estimate_cost(const StochasticProblem& fresh_sample, const std::vector<double>& point, Team& team) {
-  const std::vector<double> costs = recourse_costs(fresh_sample, point, team);
+Estimate estimate_cost(const StochasticProblem& fresh_sample, const std::vector<double>& point,
+                       const Deadline& deadline, Team& team) {
+  const std::vector<double> costs = recourse_costs(fresh_sample, point, deadline, team);
   Estimate estimate{fresh_sample.scenario_count(), static_cast<int>(std::ranges::count(costs, lp::kInfinity))};
   if (estimate.without_recourse > 0) return estimate;
   const std::vector<double> terms = risk_terms(costs, fresh_sample.cvar);

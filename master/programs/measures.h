@@ -2,7 +2,8 @@
 
 #include "programs/stochastic.h"
 
-// What else can be said of a solved problem. All are costs, under the problem's own objective.
+// What else can be said of a solved problem. All are costs, under the problem's own objective. Both
+// functions throw OutOfTime at their deadline.
 namespace hpp {
 
 // Birge and Louveaux, "Introduction to stochastic programming", chapter 4. Figures may be infinite.
@@ -21,6 +22,7 @@ struct Estimate {
   double margin = 0;           // half the width of the 95 % confidence interval
 };
 
-Estimate estimate_cost(const StochasticProblem& fresh_sample, const std::vector<double>& point, Team& team);
+Estimate estimate_cost(const StochasticProblem& fresh_sample, const std::vector<double>& point,
+                       const Deadline& deadline, Team& team);
 
 }  // namespace hpp

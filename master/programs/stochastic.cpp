@@ -98,27 +98,28 @@ std::string_view guarantee_of(Algorithm algorithm) {
 }
 
 Solution solve_stochastic(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
-  const Deadline deadline(options.solve.time_limit_s);
-  Solution solution = solve_once(problem, options, team);
+  const ProgramOptions timed{options.solve.started(), options.scenarios_per_cut};
+  Solution solution = solve_once(problem, timed, team);
   if (solution.summary.status != SolveStatus::unbounded) return solution;
-  ProgramOptions rest = options;
-  rest.solve.time_limit_s = deadline.seconds_left();
-  const SolveSummary any_plan = solve_once(without_costs(problem), rest, team).summary;
+  const SolveSummary any_plan = solve_once(without_costs(problem), timed, team).summary;
   return {{any_plan.objective ? SolveStatus::unbounded : any_plan.status}};
 }
 
-std::vector<double> recourse_costs(const StochasticProblem& problem, const std::vector<double>& point, Team& team) {
+std::vector<double> recourse_costs(const StochasticProblem& problem, const std::vector<double>& point,
+                                   const Deadline& deadline, Team& team) {
   ScaledProblem units = scaled(problem);
   OpenProblem open(std::move(units.problem), problem.scenario_count(), team);
+  open.scenarios().set_deadline(deadline);
   std::vector<double> costs = open.scenarios().value(units.scaled_point(point)).group_costs;
   for (double& cost : costs) cost *= units.cost_unit;
   return costs;
 }
 
-std::vector<double> foresight_costs(const StochasticProblem& problem, Team& team) {
+std::vector<double> foresight_costs(const StochasticProblem& problem, const Deadline& deadline, Team& team) {
   ScaledProblem units = scaled(problem);
   const ScenarioRequest request{.recourse = Recourse::priced, .prices = {fair_prices(units.problem)}};
   OpenProblem open(std::move(units.problem), problem.scenario_count(), team);
+  open.scenarios().set_deadline(deadline);
   std::vector<double> costs;
   for (const GroupReply& reply : open.scenarios().ask(request, open.scenarios().all_groups())) {
     costs.push_back(reply.cost.value_or(reply.unbounded ? -lp::kInfinity : lp::kInfinity) * units.cost_unit);

@@ -19,9 +19,11 @@ std::string_view guarantee_of(Algorithm algorithm);
 
 Solution solve_stochastic(const StochasticProblem& problem, const ProgramOptions& options, Team& team);
 
+// These two throw OutOfTime at the deadline.
 // Each scenario's recourse cost under a plan; infinite where it has no recourse.
-std::vector<double> recourse_costs(const StochasticProblem& problem, const std::vector<double>& point, Team& team);
+std::vector<double> recourse_costs(const StochasticProblem& problem, const std::vector<double>& point,
+                                   const Deadline& deadline, Team& team);
 // Each scenario's total cost if its first stage could wait for it; not finite where that has no optimum.
-std::vector<double> foresight_costs(const StochasticProblem& problem, Team& team);
+std::vector<double> foresight_costs(const StochasticProblem& problem, const Deadline& deadline, Team& team);
 
 }  // namespace hpp

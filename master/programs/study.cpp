@@ -9,6 +9,8 @@
 namespace hpp {
 namespace {
 
+constexpr double kShareForThePlan = 0.7;  // of a time limit, where more is asked for
+
 void check_size(const smps::Program& program, const std::optional<Sampling>& sampling) {
   const Distribution& distribution = program.distribution;
   const double count = sampling ? std::max(sampling->size, sampling->check_size) : distribution.scenario_count();
@@ -35,13 +37,24 @@ StochasticProblem problem_of(const smps::Program& program, const StudyOptions& o
 
 ProgramStudy run_study(const smps::Program& program, const StudyOptions& options, Team& team) {
   StochasticProblem problem = problem_of(program, options);
+  const Deadline deadline = options.program.solve.deadline();
+  const auto until = [&](const Deadline& end) {
+    return ProgramOptions{options.program.solve.until(end), options.program.scenarios_per_cut};
+  };
+  const double share = options.information_values || options.sampling ? kShareForThePlan : 1;
   ProgramStudy study{algorithm_for(problem, options.program.solve.method), problem.scenario_count(),
-                     solve_stochastic(problem, options.program, team)};
+                     solve_stochastic(problem, until(deadline.after_share(share)), team)};
   if (study.solution.point.empty()) return study;
-  if (options.information_values) study.information = information_values(problem, options.program, team);
-  if (options.sampling) {
-    problem.scenarios = program.distribution.sample(options.sampling->check_size, options.sampling->seed, "check");
-    study.estimate = estimate_cost(problem, study.solution.point, team);
+  try {
+    if (options.information_values) study.information = information_values(problem, until(deadline), team);
+    if (options.sampling) {
+      problem.scenarios = program.distribution.sample(options.sampling->check_size, options.sampling->seed, "check");
+      study.estimate = estimate_cost(problem, study.solution.point, deadline, team);
+    }
+  } catch (const OutOfTime&) {
+    study.warnings.emplace_back(study.information || !options.information_values
+                                    ? "the time limit passed before the plan was valued on fresh draws"
+                                    : "the time limit passed before the figures of --vss were found");
   }
   return study;
 }

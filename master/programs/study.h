@@ -26,6 +26,7 @@ struct ProgramStudy {
   Solution solution;
   std::optional<InformationValues> information;  // these two need a plan
   std::optional<Estimate> estimate;
+  std::vector<std::string> warnings;  // of what the time limit left out
 };
 
 // All scenarios, or the sample. Throws InputError if they are too many.

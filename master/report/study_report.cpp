@@ -76,7 +76,9 @@ Value study_report(const smps::Program& program, const StudyOptions& options, co
   if (options.sampling) report["sample"] = sample_report(program, *options.sampling, study.estimate);
   if (study.information)
     add_information(*study.information, *study.solution.summary.objective, program.maximise, report);
-  report["warnings"] = program.warnings;
+  std::vector<std::string> warnings = program.warnings;
+  warnings.insert(warnings.end(), study.warnings.begin(), study.warnings.end());
+  report["warnings"] = warnings;
   Value::Table plan;
   const std::vector<double>& point = study.solution.point;
   for (size_t j = 0; j < point.size(); ++j) plan.push_back({program.first_stage_names[j], point[j] + 0.0});

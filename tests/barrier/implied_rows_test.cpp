@@ -51,7 +51,7 @@ int expect_no_whole_recourse_cut_off(unsigned seed) {
   const std::vector<double> point = with_helpers(*model, plan, *bids);
   EXPECT_LE(model->stages().first.violation(point), tolerance::kCut);
   std::vector<lp::Column> box = model->stages().first.columns;
-  for (const int j : model->stages().switch_columns()) box[j].lower = point[j] - (point[j] > 0 && random.one_in(4));
+  for (const int j : model->stages().fixed_at_leaves) box[j].lower = point[j] - (point[j] > 0 && random.one_in(4));
   lp::Model recourse = model->stages().recourse;
   apply_changes(model->changes(day.scenarios.front().outcome), recourse);
   int cutting = 0;

@@ -4,12 +4,12 @@
 
 #include "engine/random_days.h"
 #include "problem/day_file.h"
+#include "problem/listed_outcomes.h"
 #include "reserve/causal_curves.h"
 #include "reserve/interval_cuts.h"
 #include "reserve/level_bands.h"
 #include "services.h"
 #include "support/folders.h"
-#include "trading/reserve/listed_outcomes.h"
 #include "trading/reserve/replay.h"
 
 namespace hpp::test {

@@ -8,10 +8,10 @@
 
 #include "engine/random_days.h"
 #include "problem/day_file.h"
+#include "problem/listed_outcomes.h"
 #include "problem/recourse_copy.h"
 #include "support/folders.h"
 #include "support/trials.h"
-#include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
 namespace {

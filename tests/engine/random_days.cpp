@@ -1,6 +1,7 @@
 #include "engine/random_days.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "lp/small_milp.h"
 #include "problem/recourse_copy.h"
@@ -88,6 +89,82 @@ DayProblem RandomDays::with_set(int steps, int most_budget) {
   UncertaintySet set{generation(steps), {}, {whole(0, most_budget), whole(0, most_budget), whole(0, most_budget)}};
   for (const double mw : set.available_mw) set.available_low_mw.push_back(halves(0, mw));
   day.uncertainty = set;
+  return day;
+}
+
+Plant RandomDays::any_plant(double size_mw, bool generates, double day_hours) {
+  Plant plant{{size_mw * between(0.5, 1.2), one_in(5) ? 0 : size_mw * between(0.1, 1.2)}};
+  if (one_in(2)) plant.grid.import_tariff_eur_per_mwh = between(0, 25);
+  const bool has_electrolyzer = one_in(2);
+  if (!one_in(5) || (!generates && !has_electrolyzer)) {
+    Battery& battery = plant.battery;
+    battery = {size_mw * between(0.3, 3), size_mw * between(0.1, 1), size_mw * between(0.1, 1),
+               between(0, 0.2),           between(0.8, 1),           between(0.2, 0.8)};
+    battery.soc_end = one_in(2) ? battery.soc_start : between(0.2, battery.soc_start);
+    if (one_in(2)) battery.charge_efficiency = between(0.7, 1), battery.discharge_efficiency = between(0.6, 1);
+    if (one_in(3)) battery.self_discharge_per_day = between(0, 0.1);
+    if (one_in(2)) battery.wear_cost_eur_per_mwh = between(0, 25);
+  }
+  if (!has_electrolyzer) return plant;
+  const double least_mw = size_mw * between(0.03, 0.2);
+  Electrolyzer unit{
+      {{least_mw, 19.5 * least_mw}}, least_mw * 0.1 * whole(0, 1), size_mw * 15 * whole(0, 2), between(0.5, 7)};
+  for (int k = whole(1, 3); k > 0; --k) {
+    const double width_mw = size_mw * between(0.05, 0.3);
+    unit.curve.push_back({unit.max_mw() + width_mw, unit.curve.back().hydrogen_kg_per_h + (14 + 1.5 * k) * width_mw});
+  }
+  if (one_in(2)) unit.water_eur_per_m3 = between(0, 10);
+  const double most_kg = day_hours * unit.curve.back().hydrogen_kg_per_h;
+  if (one_in(3)) unit.daily_minimum_kg = most_kg * between(0.05, 0.6);
+  if (one_in(4)) plant.hydrogen_storage = {most_kg, 1, most_kg * between(0.3, 0.5), most_kg / day_hours, most_kg * 0.3};
+  plant.electrolyzer = unit;
+  return plant;
+}
+
+DayPrices RandomDays::any_prices(int steps, double step_hours) {
+  DayPrices prices;
+  for (int t = 0; t < steps; ++t) {
+    const double price = one_in(6) ? between(-100, 0) : between(0, 150);
+    prices.day_ahead.push_back(price);
+    prices.activation_up.push_back(price + (one_in(3) ? between(0, 150) : 0));
+    prices.activation_down.push_back(std::min(0.0, price) - (one_in(3) ? between(0, 20) : 0));
+  }
+  const int block_steps = one_in(2) ? steps : whole(1, steps);
+  for (int first = 0; first < steps; first += block_steps) {
+    const int count = std::min(block_steps, steps - first);
+    const auto price = [&] { return one_in(5) ? 0 : count * step_hours * between(0, 150); };
+    prices.reserve.push_back({count, price(), price()});
+  }
+  return prices;
+}
+
+DayProblem RandomDays::of_any_plant(int steps, int scenarios) {
+  const double size_mw = 0.5 * std::pow(4000, between(0, 1));
+  const double step_hours = 1.0 / (1 << whole(0, 2));
+  const double peak_mw = one_in(4) ? 0 : size_mw * between(0.2, 2);
+  DayProblem day{step_hours, steps % 2 == 0 && one_in(3) ? 2 : 1, any_plant(size_mw, peak_mw > 0, steps * step_hours),
+                 any_prices(steps, step_hours)};
+  if (day.plant.electrolyzer && one_in(4)) day.state_before = ElectrolyzerState::off;
+  const auto draw_generation = [&] {
+    std::vector<double> available_mw(steps);
+    for (double& mw : available_mw) mw = one_in(6) ? 0 : between(0, peak_mw);
+    return available_mw;
+  };
+  if (scenarios == 0) {
+    day.uncertainty = {draw_generation(), {}, {whole(0, 2), whole(0, 2), whole(0, 1)}, one_in(2)};
+    for (const double mw : day.uncertainty->available_mw) day.uncertainty->available_low_mw.push_back(between(0, mw));
+    return day;
+  }
+  double total = 0;
+  for (int s = 0; s < scenarios; ++s) {
+    // A scenario without probability must still be served, and takes the barrier method out of play.
+    const double weight = s == 1 && one_in(10) ? 0 : between(0.1, 1);
+    Outcome& outcome = day.scenarios.emplace_back(Scenario{weight, {draw_generation()}}).outcome;
+    for (int t = 0; t < steps; ++t) outcome.activation.push_back(one_in(8) ? between(-1, 1) : whole(-1, 1));
+    total += weight;
+  }
+  for (Scenario& scenario : day.scenarios) scenario.probability /= total;
+  if (one_in(4)) day.cvar = {between(0.5, 0.95), between(0.1, 1)};
   return day;
 }
 

@@ -22,11 +22,16 @@ class RandomDays {
 
   DayProblem with_scenarios(int steps, int scenarios);
   DayProblem with_set(int steps, int most_budget);
+  // Any mix of assets and options, from 0.5 to 2,000 MW, with numbers off the grids. Without scenarios it has a set.
+  DayProblem of_any_plant(int steps, int scenarios);
   // Within the grid's limits; often not deliverable. It fixes the states where the day's method would.
   Plan plan(const DayProblem& day);
 
  private:
+  double between(double least, double most) { return least + (most - least) * (engine_() % 10'001) / 10'000.0; }
   Plant plant();
+  Plant any_plant(double size_mw, bool generates, double day_hours);
+  DayPrices any_prices(int steps, double step_hours);
   void make_real(DayProblem& day);
   DayProblem bare_day(int steps);
   std::vector<double> generation(int steps);

@@ -6,10 +6,10 @@
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "plant/asset_rows.h"
+#include "problem/listed_outcomes.h"
 #include "services.h"
 #include "support/trials.h"
 #include "trading/reserve/decide_step.h"
-#include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
 namespace {

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "engine/random_days.h"
+#include "problem/listed_outcomes.h"
 #include "reserve/interval_cuts.h"
 #include "reserve/position_sweep.h"
 #include "reserve/worst_case.h"
 #include "support/trials.h"
-#include "trading/reserve/listed_outcomes.h"
 
 namespace hpp::test {
 namespace {

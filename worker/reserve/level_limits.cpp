@@ -81,6 +81,28 @@ Tangent most_drawn_mw(const Battery& battery, const Tangent& output_mw) {
   return slope * (output_mw + battery.charge_mw) - stored_mw;
 }
 
+// What a step must draw from the store at the least, and can at the most.
+struct DrawnRange {
+  Tangent least_mw, most_mw;
+};
+
+DrawnRange drawn_range(const Plant& plant, const Option& option, const StepBids& bids, const BatteryDuty& duty,
+                       Losses losses) {
+  const Battery& battery = plant.battery;
+  if (losses == Losses::exact) return {drawn_mw(battery, duty.least_output), drawn_mw(battery, duty.most_output)};
+  DrawnRange range{drawn_mw(battery, duty.least_output), most_drawn_mw(battery, duty.most_output)};
+  if (!bids.has_discharges) return range;
+  // The draw is the charge efficiency times the output, plus a loss on the part of it that is a discharge. Energy that
+  // the relaxation wastes to make room thus goes missing in the outcomes that need it.
+  const double loss = 1 / battery.discharge_efficiency - battery.charge_efficiency;
+  const Tangent discharge = input(option.activation < 0 ? Tangent::discharge_called_down : Tangent::discharge, bids);
+  const double load_range_mw = plant.electrolyzer ? plant.electrolyzer->max_mw() - plant.electrolyzer->min_mw() : 0;
+  const Tangent least_discharge = discharge - load_range_mw * input(Tangent::on, bids) - option.available_mw;
+  const Tangent most_discharge = discharge + std::max(option.activation, 0.0) * input(Tangent::up, bids);
+  return {larger(range.least_mw, battery.charge_efficiency * duty.least_output + loss * least_discharge),
+          smaller(range.most_mw, battery.charge_efficiency * duty.most_output + loss * most_discharge)};
+}
+
 // With losses, a fuller battery has less room in all. To hold room downward it must discharge, which drains it faster
 // than charging would fill it; and room upward takes more of its energy while it discharges.
 void add_limits_of_losses(const Battery& battery, const BatteryDuty& duty, double floor, double hours, Losses losses,
@@ -103,6 +125,10 @@ lp::Expression Tangent::expression(const StepColumns& columns) const {
   lp::Expression sum = constant + slopes[position] * columns.day_ahead_mw + slopes[up] * columns.reserve_up_mw +
                        slopes[down] * columns.reserve_down_mw;
   if (columns.state) sum += slopes[on] * columns.state->on + slopes[awake] * columns.state->awake;
+  if (columns.discharge) {
+    sum += slopes[discharge] * columns.discharge->uncalled_mw +
+           slopes[discharge_called_down] * columns.discharge->called_down_mw;
+  }
   return sum;
 }
 
@@ -128,7 +154,12 @@ StepBids::StepBids(const StepColumns& columns, std::span<const double> point, st
              point[columns.reserve_down_mw.column], columns.state ? point[columns.state->on.column] : 0,
              columns.state ? point[columns.state->awake.column] : 0},
       most_up_mw(box[columns.reserve_up_mw.column].upper),
-      most_down_mw(box[columns.reserve_down_mw.column].upper) {}
+      most_down_mw(box[columns.reserve_down_mw.column].upper),
+      has_discharges(columns.discharge.has_value()) {
+  if (!has_discharges) return;
+  values[Tangent::discharge] = point[columns.discharge->uncalled_mw.column];
+  values[Tangent::discharge_called_down] = point[columns.discharge->called_down_mw.column];
+}
 
 StepBids::StepBids(const Plan& plan, int step)
     : values{plan.day_ahead_mw[step], plan.reserve_up_mw[step], plan.reserve_down_mw[step]},
@@ -146,12 +177,12 @@ StepLimits step_limits(const DayProblem& day, int step, const Option& option, co
   const double floor = floor_mwh(battery, step == day.steps() - 1);
   const double hours_in = hours * battery.charge_efficiency;
   const BatteryDuty duty = battery_duty(day.plant, option, bids);
-  const Tangent most_drawn = (losses == Losses::exact ? drawn_mw : most_drawn_mw)(battery, duty.most_output);
+  const DrawnRange drawn = drawn_range(day.plant, option, bids, duty, losses);
   // First as limits on the level after self-discharge.
   StepLimits limits{{{larger(battery.min_mwh(), floor + hours * drawn_mw(battery, duty.ready_to_give))},
-                     {hours * drawn_mw(battery, duty.least_output), BandEnd::low, 1}},
+                     {hours * drawn.least_mw, BandEnd::low, 1}},
                     {{smaller(battery.rested_mwh(full, hours), full - hours_in * duty.ready_to_take)},
-                     {hours * most_drawn, BandEnd::high, 1}},
+                     {hours * drawn.most_mw, BandEnd::high, 1}},
                     floor + hours_in * duty.held_up,
                     full - hours_in * duty.held_down,
                     smaller((full - floor) / hours_in - duty.span, duty.margin)};

@@ -12,7 +12,7 @@ namespace hpp {
 // A linear function of one step's first-stage columns, with its value at the point in question. The larger or smaller
 // of two is the one that is so at that point.
 struct Tangent {
-  enum Input { position, up, down, on, awake, inputs };
+  enum Input { position, up, down, on, awake, discharge, discharge_called_down, inputs };
 
   double value = 0;
   double constant = 0;
@@ -32,6 +32,7 @@ struct StepBids {
   std::array<double, Tangent::inputs> values{};
   double most_up_mw = 0;
   double most_down_mw = 0;
+  bool has_discharges = false;  // the plan comes with its DischargeColumns
 
   StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> box);
   StepBids(const Plan& plan, int step);

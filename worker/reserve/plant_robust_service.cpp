@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/small_milp.h"
 #include "messaging/archive.h"
 #include "problem/hydrogen_measure.h"
+#include "problem/listed_outcomes.h"
 #include "problem/reserve_tasks.h"
 #include "reserve/interval_cuts.h"
 #include "reserve/worst_case.h"
@@ -16,9 +18,9 @@ bool has_cuts(const RobustReply& reply) { return !reply.limits.empty() || !reply
 
 }  // namespace
 
-PlantRobustService::PlantRobustService(const Bytes& problem)
-    : day_(unpack<DayProblem>(problem)),
-      model_(day_),
+PlantRobustService::PlantRobustService(const PlantRobustJob& job)
+    : day_(job.day),
+      model_(day_, BatteryRule::one_way, job.helpers),
       adversary_(*day_.uncertainty, 0),
       rules_(day_.plant, day_.step_hours) {}
 
@@ -36,6 +38,7 @@ RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
   RobustReply repairs = day_.plant.battery.has_losses() ? cuts(Losses::exact) : RobustReply();
   repairs.is_repair = has_cuts(repairs);
   if (repairs.is_repair && request.may_repair) return repairs;
+  if (repairs.is_repair && has_open_binaries(request.point)) return {};
 
   const Plan plan = model_.plan_of(request.point);
   const WorstCaseSearch search(day_, plan, rules_, 0);
@@ -44,10 +47,32 @@ RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
   if (!std::isfinite(worst.profit_eur)) return {.worst = {{changes}}};
   if (repairs.is_repair && day_.uncertainty->causal) return {};
   if (const std::optional<Outcome> starved = short_of_hydrogen(plan)) {
-    const bool is_repair = day_.plant.battery.wear_cost_eur_per_mwh > 0 && request.may_repair;
-    return {.worst = {{model_.changes(*starved, is_repair)}}, .is_repair = is_repair};
+    const bool has_wear = day_.plant.battery.wear_cost_eur_per_mwh > 0;
+    if (has_wear && !request.may_repair) return {.worst = worst_with_minimum(*starved, request)};
+    return {.worst = {{model_.changes(*starved, has_wear)}}, .is_repair = has_wear};
   }
   return {.worst = {{changes, -worst.profit_eur}}};
+}
+
+// Branching on these cuts off an undeliverable plan more cheaply than a copy of its outcome does.
+bool PlantRobustService::has_open_binaries(std::span<const double> point) const {
+  return std::ranges::any_of(model_.stages().lazy_binaries, [&](int j) { return 0 < point[j] && point[j] < 1; });
+}
+
+// The value functions know nothing of the daily minimum, so a small set is valued by each outcome's MILP. The result
+// has no cost if the set is too large for that, or once an outcome is found that the master lacks.
+WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, const RobustRequest& request) const {
+  constexpr size_t kMostValuedOutcomes = 2000;
+  std::vector<Outcome> outcomes = listed_outcomes(*day_.uncertainty, kMostValuedOutcomes);
+  const Deadline deadline(request.time_limit_s);
+  WorstOutcome worst{model_.changes(suspect)};
+  if (!outcomes.empty()) outcomes.insert(outcomes.begin(), suspect);
+  for (const Outcome& outcome : outcomes) {
+    const lp::MilpResult best = lp::solve_small_milp(model_.dispatch_at(request.point, outcome), deadline);
+    if (best.status != lp::Status::optimal || best.objective > request.known_cost) return {model_.changes(outcome)};
+    if (!worst.cost || best.objective > *worst.cost) worst = {model_.changes(outcome), best.objective};
+  }
+  return worst;
 }
 
 // An outcome's most profitable dispatch is also the best for hydrogen less wear. Where that covers the daily minimum,

@@ -2,6 +2,7 @@
 
 #include "messaging/team.h"
 #include "problem/reserve_model.h"
+#include "problem/reserve_tasks.h"
 #include "problem/robust_tasks.h"
 #include "reserve/adversary.h"
 
@@ -10,11 +11,13 @@ namespace hpp {
 // A robust day's subproblems: interval cuts, then the worst-case search.
 class PlantRobustService : public Service {
  public:
-  explicit PlantRobustService(const Bytes& problem);
+  explicit PlantRobustService(const PlantRobustJob& job);
   std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
 
  private:
   RobustReply reply_to(const RobustRequest& request) const;
+  bool has_open_binaries(std::span<const double> point) const;
+  WorstOutcome worst_with_minimum(const Outcome& suspect, const RobustRequest& request) const;
   std::optional<Outcome> short_of_hydrogen(const Plan& plan) const;
 
   DayProblem day_;

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/small_milp.h"
 #include "problem/hydrogen_measure.h"
-#include "problem/recourse_copy.h"
 #include "reserve/lone_battery.h"
 #include "reserve/position_floor.h"
 #include "reserve/scenario_curves.h"
@@ -90,15 +88,8 @@ std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& ou
                                                                Operation& best) {
   if (!one_way_model_) one_way_model_.emplace(day_);
   point = point.first(one_way_model_->stages().first_count());  // without the helpers
-  lp::Model recourse = one_way_model_->stages().recourse;
-  apply_changes(one_way_model_->changes(outcome), recourse);
-  recourse = recourse_at(recourse, point);
-  for (lp::Row& row : recourse.rows) {
-    row.lower -= tolerance::kDispatchMw / 2;
-    row.upper += tolerance::kDispatchMw / 2;
-  }
-  lp::MilpResult result = lp::solve_small_milp(recourse);
-  if (result.status != lp::Status::optimal) return {};
+  lp::MilpResult result = solve_in_time(one_way_model_->dispatch_at(point, outcome));
+  if (result.solution.empty()) return {};
   result.solution.insert(result.solution.begin(), point.begin(), point.end());
   const DispatchColumns& columns = one_way_model_->dispatch_columns();
   best = {};

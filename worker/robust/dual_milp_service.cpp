@@ -23,9 +23,9 @@ std::vector<Bytes> DualMilpService::answer(const Bytes& request, const std::vect
 std::optional<DualMilpService::Finding> DualMilpService::search(const Aim& aim) const {
   // Any outcome without recourse will do, so such a search may stop far from the worst.
   const lp::Model milp = dual_milp(problem_, set_, {aim.point, aim.dual_limit, aim.cost_cap});
-  const lp::MilpResult found = lp::solve_milp(milp, {.relative_gap = aim.dual_limit ? 0 : 0.5,
-                                                     .absolute_gap = tolerance::kViolationMw,
-                                                     .time_limit_s = aim.deadline.seconds_left()});
+  const lp::MilpResult found = lp::solve_milp(
+      milp,
+      {.relative_gap = aim.dual_limit ? 0 : 0.5, .absolute_gap = tolerance::kViolationMw, .deadline = aim.deadline});
   if (found.status == lp::Status::limit) return {};
   if (found.status != lp::Status::optimal) {
     if (aim.dual_limit) return Finding{{{}, -lp::kInfinity}, -lp::kInfinity};  // the limit leaves no duals at all

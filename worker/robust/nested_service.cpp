@@ -85,7 +85,7 @@ class NestedService::Search {
     }
     return lp::solve_milp(model, {.relative_gap = aim.dual_limit ? 0 : 0.5,
                                   .absolute_gap = tolerance::kViolationMw,
-                                  .time_limit_s = deadline_.seconds_left(),
+                                  .deadline = deadline_,
                                   .node_limit = static_cast<int>(std::clamp(kInnerNodes * effort_, 1.0, 1e9))});
   }
 

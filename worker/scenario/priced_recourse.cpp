@@ -19,7 +19,7 @@ GroupReply answer_at_prices(const ScenarioJob& job, int group, std::span<const d
     lp::Model model{stages.first.columns, stages.first.rows};
     for (int j = 0; j < stages.first_count(); ++j) model.columns[j].cost = prices[j];
     model.add_cost(append_recourse(stages, job.problem.scenarios[scenario].changes, Integrality::kept, model).cost);
-    const lp::MilpResult found = lp::solve_small_milp(model, deadline.seconds_left());
+    const lp::MilpResult found = lp::solve_small_milp(model, deadline);
     if (found.status != lp::Status::optimal) {
       return {.unbounded = found.status == lp::Status::unbounded, .unfinished = found.status == lp::Status::limit};
     }

@@ -31,6 +31,9 @@ bool ScenarioService::Memory::choose(const std::vector<lp::Term>& values) {
 std::vector<Bytes> ScenarioService::answer(const Bytes& request, const std::vector<int>& tasks) {
   const auto asked = unpack<ScenarioRequest>(request);
   deadline_ = Deadline(asked.time_limit_s);
+  settles_in_time_ = asked.settles_in_time;
+  scenarios_left_ = 0;
+  for (const int task : tasks) scenarios_left_ += job_.groups[task].size();
   if (!asked.box.empty()) model_.set_box(asked.box);
   std::vector<Bytes> replies;
   replies.reserve(tasks.size());
@@ -106,10 +109,11 @@ GroupReply ScenarioService::answer_group(int group, const ScenarioRequest& reque
   const std::vector<int>& scenarios = job_.groups[group];
   GroupReply reply{.cost = 0};
   lp::Expression mean_cut;
-  for (int member = 0; member < scenarios.size(); ++member) {
-    if (deadline_.passed()) return {.unfinished = true};
+  const auto out_of_time = [&] { return deadline_.passed() && !settles_in_time_; };
+  for (int member = 0; member < scenarios.size(); ++member, --scenarios_left_) {
+    if (out_of_time()) return {.unfinished = true};
     RecourseAnswer answer = answer_scenario(group, member, request, reply.choices_changed);
-    if (!answer.cost && deadline_.passed()) return {.unfinished = true};
+    if (!answer.cost && out_of_time()) return {.unfinished = true};
     if (answer.cost == -lp::kInfinity) return {.unbounded = true};
     if (!answer.cost) {
       reply.cost.reset();
@@ -198,13 +202,20 @@ std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, co
   return choices;
 }
 
+lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse) const {
+  if (settles_in_time_)
+    return lp::solve_small_milp(recourse, deadline_.after_share(1 / static_cast<double>(scenarios_left_)), true);
+  lp::MilpResult result = lp::solve_small_milp(recourse, deadline_);
+  return result.status == lp::Status::limit ? lp::MilpResult() : result;
+}
+
 ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std::span<const double> point) {
   lp::Model recourse = job_.problem.stages.recourse;
   apply_changes(job_.problem.scenarios[scenario].changes, recourse);
   const lp::Model fixed = recourse_at(recourse, point);
-  const lp::MilpResult result = lp::solve_small_milp(fixed, deadline_.seconds_left());
+  const lp::MilpResult result = solve_in_time(fixed);
   if (result.status == lp::Status::unbounded) return {-lp::kInfinity};
-  if (result.status != lp::Status::optimal) return {};
+  if (result.solution.empty()) return {};
   ExactRecourse exact{result.objective};
   for (int j = 0; j < fixed.column_count(); ++j) {
     if (fixed.columns[j].integer) exact.choices.push_back({j + static_cast<int>(point.size()), result.solution[j]});

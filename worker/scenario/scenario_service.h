@@ -1,6 +1,7 @@
 #pragma once
 
 #include "barrier/barrier_groups.h"
+#include "lp/milp.h"
 #include "messaging/team.h"
 #include "problem/scenario_tasks.h"
 #include "scenario/implied_rows.h"
@@ -24,6 +25,8 @@ class ScenarioService : public Service {
   virtual ExactRecourse solve_exactly(int scenario, std::span<const double> point);
   // The cost after the probe's `k`th shift, or infinity.
   virtual double probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k);
+  // A scenario's MILP, within the present request's time. It has a solution if that is optimal or must do.
+  lp::MilpResult solve_in_time(const lp::Model& recourse) const;
 
  private:
   struct Memory {
@@ -54,7 +57,9 @@ class ScenarioService : public Service {
   RecourseLp recourse_;
   BarrierGroups barrier_;
   std::vector<Memory> memories_;
-  Deadline deadline_{{}};  // of the present request
+  Deadline deadline_;  // of the present request
+  bool settles_in_time_ = false;
+  size_t scenarios_left_ = 0;
 };
 
 }  // namespace hpp

@@ -5,7 +5,6 @@
 #include "lp/simplex.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"
-#include "support/deadline.h"
 #include "support/error.h"
 #include "trading/shared/market_rows.h"
 #include "trading/shared/profit.h"
@@ -114,17 +113,16 @@ Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveO
 Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team) {
   if (std::ranges::none_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon))
     return best_with_relaxed_battery(problem, options, team);
-  const Deadline deadline(options.time_limit_s);
-  const Solution relaxed = solve_relaxed(problem, options, team);
+  const SolveOptions timed = options.started();
+  constexpr double kShareForRelaxation = 0.8;  // of a time limit; its plan must still be valued
+  const Solution relaxed = solve_relaxed(problem, timed.until(timed.deadline().after_share(kShareForRelaxation)), team);
   if (relaxed.point.empty()) return {as_profit(relaxed.summary)};
   Incumbent best(options.gap, problem.gap_floor);
   best.offer(one_way_cost(problem, relaxed.point), relaxed.point);
   double bound = relaxed.summary.bound.value_or(-lp::kInfinity);
   const double binaries = problem.scenarios[0].horizon.size() * static_cast<double>(problem.scenarios.size());
   if (!best.settles(bound) && binaries <= kBinariesAtUnitEffort * options.effort) {
-    SolveOptions rest = options;
-    rest.time_limit_s = deadline.seconds_left();
-    const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {rest}, team);
+    const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {timed}, team);
     if (whole.summary.objective) best.offer(*whole.summary.objective, whole.point);
     bound = std::max(bound, whole.summary.bound.value_or(bound));
   }

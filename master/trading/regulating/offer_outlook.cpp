@@ -58,9 +58,8 @@ void OfferOutlook::sell_day_ahead() {
     model.add_cost(-hours * planned_prices_[t] * position_mw[t]);
     add_import_tariff(plant.grid, position_mw[t], hours, model);
   }
-  SolveOptions options = task_.options;
+  SolveOptions options = task_.options.until(Deadline());  // every policy must build on the same position
   options.gap = std::min(options.gap, kPositionGap);
-  options.time_limit_s.reset();
   const auto [summary, point] = solve_for_profit(model, gap_floor_eur(plant.grid, count * hours), options);
   if (point.empty()) fail_without_plan(summary);
   for (int t = 0; t < count; ++t) {

@@ -66,8 +66,8 @@ double least_recourse_cost(const OfferProblem& problem) {
 
 RobustSolution solve_offer_model(const OfferModel& model, const SolveOptions& options, Team& team) {
   const bool all_called = model.job.problem.all_called;
-  const RobustHints hints{
-      all_called ? every_call(model.job) : Changes{}, {model.idle_point}, least_recourse_cost(model.job.problem)};
+  const RobustHints hints{all_called ? every_call(model.job) : Changes{},
+                          [&] { return std::vector(1, model.idle_point); }, least_recourse_cost(model.job.problem)};
   if (options.method == SolveMethod::textbook && !all_called) {
     team.open(kNestedService, pack(NestedProblem{with_call_set(model), options.effort}));
     return solve_by_textbook_ccg(model.stages, hints, options, team);
@@ -84,7 +84,7 @@ RobustSolution solve_offer_model(const OfferModel& model, const SolveOptions& op
 OfferPlan plan_offers(const OfferProblem& problem, const SolveOptions& options, Team& team) {
   const bool needs_binaries = options.method != SolveMethod::decomposition || problem.waste_could_pay();
   const OfferModel model(problem, needs_binaries ? BatteryRule::one_way : BatteryRule::relaxed);
-  SolveOptions tighter = options;
+  SolveOptions tighter = options.started();
   tighter.gap *= kOfferShareOfGap;
   const auto [solution, worst_outcome] = solve_offer_model(model, tighter, team);
   OfferPlan plan{as_profit(solution.summary)};

@@ -1,12 +1,15 @@
 #include "trading/reserve/plan_day.h"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "decomposition/plain_milp.h"
 #include "messaging/archive.h"
+#include "problem/gap_floor.h"
+#include "problem/listed_outcomes.h"
 #include "problem/recourse_copy.h"
 #include "problem/reserve_tasks.h"
-#include "trading/reserve/listed_outcomes.h"
 #include "trading/reserve/plan_hints.h"
 #include "trading/shared/profit.h"
 
@@ -14,6 +17,11 @@ namespace hpp {
 namespace {
 
 constexpr size_t kMostListedOutcomes = 5000;
+// Steps times outcomes, up to which the extensive form finishes what the decomposition has left open.
+constexpr size_t kStepsOfSmallProblem = 160;
+// Shares of a time limit.
+constexpr double kShareBeforeExtensiveForm = 0.5;
+constexpr double kShareBeforeTrueRisk = 0.9;
 
 // A second dispatch for each outcome, unpaid, which equals its neighbour's for as long as the two outcomes agree.
 void add_causal_dispatches(DayProblem day, const std::vector<Outcome>& outcomes, lp::Model& form) {
@@ -36,6 +44,12 @@ void add_causal_dispatches(DayProblem day, const std::vector<Outcome>& outcomes,
 
 lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
   const std::vector<Outcome> outcomes = listed_outcomes(*day.uncertainty, kMostListedOutcomes);
+  if (outcomes.empty()) {
+    throw InputError(
+        fmt::format("uncertainty: the set has more than {} outcomes, too many for the extensive form; use the method "
+                    "\"decomposition\" or \"textbook\"",
+                    kMostListedOutcomes));
+  }
   std::vector<Changes> changes;
   changes.reserve(outcomes.size());
   for (const Outcome& outcome : outcomes) changes.push_back(model.changes(outcome));
@@ -53,6 +67,10 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
 
 // A single scenario is in the master from the start, so its relaxation needs no help.
 Helpers helpers(const DayProblem& day, const SolveOptions& options) {
+  if (day.uncertainty) {
+    const bool by_cuts = options.method != SolveMethod::extensive && day.plant.battery.has_losses();
+    return by_cuts ? Helpers::discharges : Helpers::none;
+  }
   const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
   return relaxes && day.plant.electrolyzer ? Helpers::floors : Helpers::none;
 }
@@ -67,7 +85,10 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
   const Stages& stages = problem.job.problem.stages;
   const std::span<const double> bids = std::span(found.point).first(stages.first_count());
   Incumbent best(options.gap, stages.gap_floor);
-  best.offer(ScenarioPool(problem.job, team).value(bids).cost.value_or(*found.summary.objective), bids);
+  ScenarioPool scenarios(problem.job, team);
+  scenarios.set_deadline(options.deadline());
+  best.offer(*found.summary.objective, bids);
+  best.offer(scenarios.cost_in_time(bids).value_or(lp::kInfinity), bids);
   return best.solution(found.summary.bound.value_or(-lp::kInfinity));
 }
 
@@ -78,8 +99,9 @@ Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, con
   ScenarioPool scenarios(problem.job, team);
   const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
-  const Solution found = options.method == SolveMethod::decomposition ? solve_by_benders(scenarios, hints, options)
-                                                                      : solve_extensive_form(scenarios, hints, options);
+  const auto solve = options.method == SolveMethod::decomposition ? solve_by_benders : solve_extensive_form;
+  const double share = day.weighs_risk() ? kShareBeforeTrueRisk : 1;
+  const Solution found = solve(scenarios, hints, options.until(options.deadline().after_share(share)));
   return day.weighs_risk() && !found.point.empty() ? with_true_risk(found, day, options, team) : found;
 }
 
@@ -87,22 +109,52 @@ RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, con
   if (options.method == SolveMethod::textbook) {
     // The dual MILP knows neither of these, so they take the plant's own subproblems.
     if (day.plant.battery.has_losses() || day.uncertainty->causal) {
-      team.open(kPlantRobustService, pack(day));
+      team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
     } else {
       team.open(kRobustService, pack(model.robust_problem()));
     }
     return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, team);
   }
-  team.open(kPlantRobustService, pack(day));
+  team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
   if (options.method == SolveMethod::extensive) {
     return solve_listed_form(listed_form(day, model), model.stages(), robust_hints(day, model), options, team);
   }
   return solve_by_ccg(model.stages(), robust_hints(day, model), options, team);
 }
 
+bool is_small(const DayProblem& day) {
+  const size_t most_outcomes = kStepsOfSmallProblem / day.steps();
+  return day.uncertainty ? !listed_outcomes(*day.uncertainty, most_outcomes).empty()
+                         : day.scenarios.size() <= most_outcomes;
+}
+
+// The better plan of two solves, with the tighter of their bounds.
+PlannedDay best_of(const PlannedDay& first, const PlannedDay& second, const DayProblem& day, double gap) {
+  const auto cost = [](const PlannedDay& planned) { return -planned.summary.objective.value_or(-lp::kInfinity); };
+  const auto bound = [](const PlannedDay& planned) {
+    if (planned.summary.status == SolveStatus::infeasible) return lp::kInfinity;
+    return -planned.summary.bound.value_or(lp::kInfinity);
+  };
+  PlannedDay best = cost(second) < cost(first) ? second : first;
+  Incumbent incumbent(gap, gap_floor_eur(day.plant.grid, day.steps() * day.step_hours));
+  incumbent.offer(cost(best), {});
+  best.summary = as_profit(incumbent.solution(std::max(bound(first), bound(second))).summary);
+  return best;
+}
+
 }  // namespace
 
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
+  SolveOptions timed = options.started();
+  if (options.method != SolveMethod::decomposition || !is_small(problem)) return plan_by_method(problem, timed, team);
+  const PlannedDay planned =
+      plan_by_method(problem, timed.until(timed.deadline().after_share(kShareBeforeExtensiveForm)), team);
+  if (planned.summary.status != SolveStatus::limit || timed.deadline().passed()) return planned;
+  timed.method = SolveMethod::extensive;
+  return best_of(planned, plan_by_method(problem, timed, team), problem, options.gap);
+}
+
+PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team) {
   const ReserveModel model(problem, battery_rule(problem, options), helpers(problem, options));
   const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
                                                    : RobustSolution{plan_on_scenarios(problem, model, options, team)};

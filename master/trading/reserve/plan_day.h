@@ -15,7 +15,10 @@ struct PlannedDay {
   std::optional<Outcome> worst_outcome;  // of a robust plan
 };
 
+// Where the decomposition leaves a small problem open, the extensive form takes over.
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team);
+// By the method of the options alone.
+PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team);
 
 // The whole problem as one MILP, whose cost is the negative profit.
 lp::Model extensive_form(const DayProblem& problem);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "decomposition/one_model.h"
+
 namespace hpp {
 namespace {
 
@@ -12,7 +14,7 @@ double least_load_mw(const Electrolyzer& electrolyzer, double kg_per_h) {
 }
 
 // No reserve, and only what the end level and the daily minimum need is bought, evenly.
-std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) {
+Plan idle_plan(const DayProblem& day, const ReserveModel& model) {
   const Battery& battery = day.plant.battery;
   double left_mwh = battery.start_mwh();  // at the end, without charging
   double gain_mwh = 0;                    // at the end, for each MW of charging
@@ -24,12 +26,40 @@ std::vector<double> idle_plan(const DayProblem& day, const ReserveModel& model) 
   const bool runs = model.least_hydrogen_kg() > 0;
   if (runs)
     bought_mw += least_load_mw(*day.plant.electrolyzer, model.least_hydrogen_kg() / (day.steps() * day.step_hours));
-  std::vector<double> point(model.stages().first_count());
-  for (const StepColumns& step : model.columns()) {
-    point[step.day_ahead_mw.column] = -std::min(bought_mw, day.plant.grid.import_mw);
-    if (runs && step.state) point[step.state->on.column] = point[step.state->awake.column] = 1;
+  return {.day_ahead_mw = std::vector(day.steps(), -std::min(bought_mw, day.plant.grid.import_mw)),
+          .electrolyzer = std::vector(day.steps(), runs ? ElectrolyzerState::on : ElectrolyzerState::off)};
+}
+
+// The outcome with the least generation of each step. Curtailing is free, so its dispatch serves in every outcome.
+Outcome leanest_outcome(const DayProblem& day) {
+  Outcome leanest{std::vector(day.steps(), lp::kInfinity), std::vector<double>(day.steps())};
+  for (int t = 0; t < day.steps(); ++t) {
+    double& least_mw = leanest.available_mw[t];
+    if (day.uncertainty) least_mw = day.uncertainty->least_available_mw(t);
+    for (const Scenario& scenario : day.scenarios) least_mw = std::min(least_mw, scenario.outcome.available_mw[t]);
   }
-  return point;
+  return leanest;
+}
+
+// The best day-ahead positions for that outcome, without reserves.
+std::optional<Plan> energy_only_plan(DayProblem day) {
+  day.cvar.reset();
+  const ReserveModel model(day);
+  Stages stages = model.stages();
+  for (const StepColumns& step : model.columns()) {
+    stages.first.columns[step.reserve_up_mw.column].upper = stages.first.columns[step.reserve_down_mw.column].upper = 0;
+  }
+  const std::vector<double> point = plan_for_outcome(stages, model.changes(leanest_outcome(day)), Integrality::kept);
+  return point.empty() ? std::nullopt : std::optional(model.plan_of(point));
+}
+
+Fallbacks modest_plans(const DayProblem& day, const ReserveModel& model) {
+  return [&] {
+    std::vector<std::vector<double>> points;
+    if (const std::optional<Plan> plan = energy_only_plan(day)) points.push_back(model.point_of(*plan));
+    points.push_back(model.point_of(idle_plan(day, model)));
+    return points;
+  };
 }
 
 // The first `count` steps by rising key.
@@ -56,7 +86,7 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
 
 BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
-  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), {idle_plan(day, model)}};
+  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), modest_plans(day, model)};
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
@@ -91,7 +121,7 @@ RobustHints robust_hints(const DayProblem& day, const ReserveModel& model) {
        least_steps(day.steps(), set.budget.up, [&](int step) { return day.prices.activation_up[step]; })) {
     if (day.prices.activation_up[t] < hydrogen_eur_per_mwh) likely_worst.activation[t] = 1;
   }
-  return {model.changes(likely_worst), {idle_plan(day, model)}};
+  return {model.changes(likely_worst), modest_plans(day, model)};
 }
 
 }  // namespace hpp

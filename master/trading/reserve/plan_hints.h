@@ -4,7 +4,8 @@
 #include "decomposition/ccg.h"
 #include "problem/reserve_model.h"
 
-// What the decomposition cannot know of a power plant, and is faster for.
+// What the decomposition cannot know of a power plant, and is faster for. The day and its model must outlive the
+// hints.
 namespace hpp {
 
 // The scenarios that share a task and a cut.

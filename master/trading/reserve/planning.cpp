@@ -51,7 +51,8 @@ std::vector<RealStep> ReservePlanner::real_day(const MarketData& data, Day day, 
   return read_real_day(data, forecaster_.setup().calendar, day, forecaster_.sources(), missing);
 }
 
-GateClosure ReservePlanner::plan(const DayTask& task, const ReserveStrategy& strategy) const {
+GateClosure ReservePlanner::plan(DayTask task, const ReserveStrategy& strategy) const {
+  task.options = task.options.started();
   const Setup& setup = forecaster_.setup();
   const bool hindsight = strategy.method == ReserveMethod::perfect;
   const KnownData known = forecaster_.known_at_gate(task.data, task.day, hindsight);

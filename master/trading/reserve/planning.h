@@ -30,7 +30,7 @@ class ReservePlanner {
   const ReserveRules& rules() const { return rules_; }
 
   std::vector<RealStep> real_day(const MarketData& data, Day day, MissingData& missing) const;
-  GateClosure plan(const DayTask& task, const ReserveStrategy& strategy) const;
+  GateClosure plan(DayTask task, const ReserveStrategy& strategy) const;
 
  private:
   void plan_with_hindsight(const DayTask& task, GateClosure& gate) const;

@@ -16,9 +16,9 @@ void note_one_or_both(const MarketData& data, Series one, Series first, Series s
 }
 
 void fail_without_plan(const SolveSummary& summary) {
-  throw SolverError(summary.status == SolveStatus::infeasible
-                        ? "no plan can be delivered in every outcome that the policy considers"
-                        : "no deliverable plan was found within the limits; raise solver.effort");
+  if (summary.status == SolveStatus::infeasible)
+    throw InfeasibleError("no plan can be delivered in every outcome that the policy considers");
+  throw SolverError("no deliverable plan was found within the limits; raise solver.effort");
 }
 
 void TradingPolicy::require_series(const MarketData& data) const {

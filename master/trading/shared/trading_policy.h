@@ -53,7 +53,7 @@ class TradingPolicy : public Policy {
 // For note_absent(): the data must hold `one`, or both of the others.
 void note_one_or_both(const MarketData& data, Series one, Series first, Series second, std::vector<std::string>& names);
 
-// Throws the SolverError that says why a solve left no plan.
+// Throws the error that says why a solve left no plan.
 [[noreturn]] void fail_without_plan(const SolveSummary& summary);
 
 }  // namespace hpp

@@ -29,15 +29,16 @@ Bidder::Bidder(const Forecaster& forecaster, const Strategy& strategy, double pu
 }
 
 BidPlan Bidder::plan(double radius) const {
+  const SolveOptions options = task_.options.started();
   if (strategy_.method == Method::two_stage) {
-    return plan_two_stage(terms_, scenarios_, generation_.expected_mw, task_.options, task_.team);
+    return plan_two_stage(terms_, scenarios_, generation_.expected_mw, options, task_.team);
   }
   if (strategy_.method == Method::direction_budget) {
-    return plan_direction_budget(terms_, direction_problem(), task_.options);
+    return plan_direction_budget(terms_, direction_problem(), options);
   }
   Caution caution = strategy_.caution;
   caution.radius = radius;
-  return plan_one_stage(terms_, samples_, caution, task_.options, task_.team);
+  return plan_one_stage(terms_, samples_, caution, options, task_.team);
 }
 
 DirectionProblem Bidder::direction_problem() const {

@@ -1,5 +1,7 @@
 #include "trading/single_price/model_search.h"
 
+#include "decomposition/one_model.h"
+
 namespace hpp::single_price {
 namespace {
 
@@ -8,21 +10,6 @@ constexpr double kCloseRounds = 200;
 constexpr double kRoundsForTheGap = 2000;
 
 constexpr double kCloseShareOfGap = 0.01;
-
-class NoCuts : public CutSource {
- public:
-  NoCuts(MasterProblem& master, Incumbent& incumbent) : master_(master), incumbent_(incumbent) {}
-
-  Verdict examine(const Candidate& candidate) override {
-    if (!candidate.integral) return Verdict::open;
-    incumbent_.offer(master_.objective(), master_.first_stage());
-    return Verdict::solved;
-  }
-
- private:
-  MasterProblem& master_;
-  Incumbent& incumbent_;
-};
 
 double gap_of(const SolvedModel& solved) { return solved.summary.gap.value_or(lp::kInfinity); }
 
@@ -36,23 +23,22 @@ SolvedModel search_model(const Stages& stages, const SolveOptions& options, doub
                          const SourceFactory& source) {
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
-  const SearchLimits limits{options.effort * rounds, Deadline(options.time_limit_s)};
+  const SearchLimits limits{.rounds = options.effort * rounds, .deadline = options.deadline(), .needs_plan = true};
   Solution found = incumbent.solution(search(stages, master, *source(master, incumbent), incumbent, limits));
   return {as_profit(found.summary), std::move(found.point)};
 }
 
 SolvedModel solve_closely(lp::Model model, double gap_floor, const SolveOptions& options, const SourceFactory& source) {
-  SolveOptions close = options;
+  const SolveOptions timed = options.started();
+  SolveOptions close = timed;
   close.gap *= kCloseShareOfGap;
   SolvedModel solved;
   if (source || options.method == SolveMethod::decomposition) {
     const Stages stages{.first = std::move(model), .gap_floor = gap_floor};
-    const Deadline deadline(options.time_limit_s);
     solved = search_model(stages, close, kCloseRounds, source ? source : no_cuts);
-    if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap && !deadline.passed()) {
-      SolveOptions rest = options;
-      rest.time_limit_s = deadline.seconds_left();
-      SolvedModel again = search_model(stages, rest, kRoundsForTheGap, source ? source : no_cuts);
+    if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap &&
+        (solved.point.empty() || !timed.deadline().passed())) {
+      SolvedModel again = search_model(stages, timed, kRoundsForTheGap, source ? source : no_cuts);
       if (gap_of(again) <= gap_of(solved)) solved = std::move(again);
     }
   } else {

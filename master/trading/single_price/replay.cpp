@@ -21,7 +21,7 @@ void relax_later_directions(const std::vector<PlantStep>& steps, lp::Model& mode
 // The best dispatch of the steps that are left.
 Schedule best_schedule(const TradingDay& day, const DayOutcome& outcome, const std::vector<double>& day_ahead_mw,
                        ReplayMode mode, SolveOptions options) {
-  options.time_limit_s.reset();            // it is the bid that has a deadline
+  options = options.until(Deadline());     // it is the bid that has a deadline
   constexpr double kHindsightEffort = 10;  // one solve a day, and it serves as a bound
   if (mode == ReplayMode::active) options.effort *= kHindsightEffort;
   const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - std::ssize(outcome), day_ahead_mw.end());

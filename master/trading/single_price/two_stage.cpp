@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "decomposition/benders.h"
 #include "decomposition/plain_milp.h"
 #include "decomposition/strengthened.h"
 #include "messaging/archive.h"
@@ -61,7 +62,8 @@ Solution solve_as_one_milp(ScenarioPool& pool, const SolveOptions& options) {
   pool.add_objective(costs, model);
   const PlainResult found = solve_plain_milp(model, stages, options);
   Incumbent incumbent(options.gap, stages.gap_floor);
-  if (!found.point.empty()) incumbent.offer(pool.value(found.point).cost.value_or(found.cost), found.point);
+  pool.set_deadline(options.deadline());
+  offer_plain_result(found, pool, incumbent);
   return incumbent.solution(found.bound);
 }
 

@@ -1,8 +1,4 @@
-#include "trading/reserve/listed_outcomes.h"
-
-#include <fmt/format.h>
-
-#include "support/error.h"
+#include "problem/listed_outcomes.h"
 
 namespace hpp {
 
@@ -27,12 +23,7 @@ std::vector<Outcome> listed_outcomes(const UncertaintySet& set, size_t most) {
         if (set.available_low_mw[t] < set.available_mw[t]) extend(start, activation, true);
       }
     }
-    if (longer.size() > most) {
-      throw InputError(
-          fmt::format("uncertainty: the set has more than {} outcomes, too many for the extensive form; use the method "
-                      "\"decomposition\" or \"textbook\"",
-                      most));
-    }
+    if (longer.size() > most) return {};
     starts = std::move(longer);
   }
   std::vector<Outcome> outcomes;

@@ -1,0 +1,22 @@
+#include "decomposition/one_model.h"
+
+namespace hpp {
+
+Verdict NoCuts::examine(const Candidate& candidate) {
+  if (!candidate.integral) return Verdict::open;
+  incumbent_.offer(master_.objective(), master_.first_stage());
+  return Verdict::solved;
+}
+
+std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcome, Integrality integrality) {
+  constexpr double kGap = 0.01;
+  constexpr double kRoundsForOneOutcome = 60;
+  MasterProblem master(stages);
+  master.model().add_cost(master.add_copy(outcome, integrality));
+  Incumbent incumbent(kGap, stages.gap_floor);
+  NoCuts source(master, incumbent);
+  search(stages, master, source, incumbent, {kRoundsForOneOutcome});
+  return incumbent.point();
+}
+
+}  // namespace hpp
