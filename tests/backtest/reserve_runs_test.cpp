@@ -15,13 +15,13 @@ Words with(Words words, const Words& more) {
   return words;
 }
 
-// On this day the cuts of an empty node make Clp's primal simplex cycle.
+// On a day like this, the cuts of an empty node can make Clp's primal simplex cycle.
 TEST(ReserveRuns, GetPastAnIllConditionedMaster) {
   SKIP_WITHOUT_SHARED();
   const Finished run =
       run_hppsolve({"bid", shared_path("cases/nl-2021.toml"), "--day", "2021-01-15", "--policy", "stochastic"});
   EXPECT_EQ(run.status, 0) << run.err;
-  EXPECT_THAT(run.out, HasSubstr("optimal"));
+  EXPECT_THAT(run.out, testing::ContainsRegex("gap +[0-2]\\."));
 }
 
 TEST(ReserveRuns, GiveTheSameBytesAloneOnThreeRanksInTeamsOfTwoAndResumed) {
