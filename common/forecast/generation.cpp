@@ -8,7 +8,7 @@
 namespace hpp {
 namespace {
 
-Estimate moments_over(const std::vector<GenerationPaths::Path>& paths, const std::vector<double>& values) {
+UncertainValue moments_over(const std::vector<GenerationPaths::Path>& paths, const std::vector<double>& values) {
   double mean = 0;
   double variance = 0;
   for (size_t k = 0; k < paths.size(); ++k) mean += paths[k].probability * values[k];
@@ -70,8 +70,8 @@ void GenerationPaths::simulate(int first_step) {
       for (size_t k = 0; k < paths_.size(); ++k)
         walks[k] = model.persistence() * walks[k] + (step == 0 ? 1 : noise) * paths_[k].normals[source * steps + step];
       if (step < first_step) continue;
-      const Estimate walk = moments_over(paths_, walks);
-      const Estimate error = model.error_after(seen, step);
+      const UncertainValue walk = moments_over(paths_, walks);
+      const UncertainValue error = model.error_after(seen, step);
       const double stretch = walk.deviation > 0 ? error.deviation / walk.deviation : 0;
       for (size_t k = 0; k < paths_.size(); ++k) {
         paths_[k].available_mw[step] +=

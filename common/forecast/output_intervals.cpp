@@ -27,16 +27,16 @@ std::vector<double> summed_mw(const KnownData& known, const std::vector<PowerSou
 }
 
 // What the sources' models say of each step of the history and the day, before any error is seen.
-std::vector<Estimate> usual_outputs_mw(const KnownData& known, const std::vector<PowerSource>& sources, Day day,
-                                       int history_days) {
+std::vector<UncertainValue> usual_outputs_mw(const KnownData& known, const std::vector<PowerSource>& sources, Day day,
+                                             int history_days) {
   const Steps steps = known.calendar().steps(day - history_days, day);
   const int history_steps = steps.count - known.calendar().steps(day).count;
-  std::vector<Estimate> total_mw(steps.count);
+  std::vector<UncertainValue> total_mw(steps.count);
   for (const PowerSource& source : sources) {
     const SourceModel model(known, source, day, history_days);
     const std::vector<double> forecast = known.means(source.forecast, steps);
     for (int t = 0; t < steps.count; ++t) {
-      const Estimate share = model.output(t - history_steps, forecast[t]);
+      const UncertainValue share = model.output(t - history_steps, forecast[t]);
       const double deviation_mw = source.capacity_mw * std::max(share.deviation, kLeastDeviationShare);
       total_mw[t].mean += source.capacity_mw * share.mean;
       total_mw[t].deviation = std::sqrt(std::pow(total_mw[t].deviation, 2) + std::pow(deviation_mw, 2));
@@ -76,7 +76,7 @@ class OutputHistory {
   }
 
   // With `hourly`, one step of each hour, since the others say little more.
-  void add(Day day, bool hourly, const std::vector<Estimate>& usual_mw, OutputSamples& samples) const {
+  void add(Day day, bool hourly, const std::vector<UncertainValue>& usual_mw, OutputSamples& samples) const {
     const auto error_at = [&](int t) { return (actual_mw_[t] - usual_mw[t].mean) / usual_mw[t].deviation; };
     const int begin = first_step(day);
     const int end = first_step(day + 1);
@@ -158,7 +158,7 @@ std::vector<OutputInterval> output_intervals(const KnownData& known, const std::
                                              int history_days, double confidence, std::uint64_t seed) {
   const OutputHistory history(known, sources, day, history_days);
   OutputSamples coming;
-  const std::vector<Estimate> usual_mw = usual_outputs_mw(known, sources, day, history_days);
+  const std::vector<UncertainValue> usual_mw = usual_outputs_mw(known, sources, day, history_days);
   history.add(day, false, usual_mw, coming);
   if (sources.empty()) return std::vector<OutputInterval>(coming.rows.size());
   const std::vector<Day> days = whole_days(history, day, history_days);
@@ -178,7 +178,7 @@ std::vector<OutputInterval> output_intervals(const KnownData& known, const std::
   std::vector<OutputInterval> intervals;
   for (const std::vector<double>& bounds : forest.quantiles(coming.rows, {tail, 1 - tail})) {
     const bool is_forecast = coming.rows[intervals.size()].front() > 0;
-    const Estimate& usual = usual_mw[usual_mw.size() - coming.rows.size() + intervals.size()];
+    const UncertainValue& usual = usual_mw[usual_mw.size() - coming.rows.size() + intervals.size()];
     const double high_mw = std::clamp(usual.mean + usual.deviation * lines.high(bounds[1]), 0.0, capacity_mw);
     const double low_mw = std::clamp(usual.mean + usual.deviation * lines.low(bounds[0]), 0.0, high_mw);
     intervals.push_back({is_forecast ? low_mw : 0, high_mw});

@@ -21,8 +21,8 @@ constexpr int kLeastDaylightHours = 12;
 double steepness(double share) { return std::sqrt(share * (1 - share)); }
 
 // Each deviation becomes the mean of those within `reach` steps, which is less noisy.
-std::vector<Estimate> with_pooled_deviations(const std::vector<Estimate>& estimates, int reach) {
-  std::vector<Estimate> pooled = estimates;
+std::vector<UncertainValue> with_pooled_deviations(const std::vector<UncertainValue>& estimates, int reach) {
+  std::vector<UncertainValue> pooled = estimates;
   const int count = static_cast<int>(estimates.size());
   for (int t = 0; t < count; ++t) {
     double sum = 0;
@@ -107,25 +107,25 @@ double SourceModel::scale_at(double forecast) const {
                 : std::max(wind_scale_(steepness(expected_at(forecast))), kLeastWindScale);
 }
 
-Estimate SourceModel::output(int step, double forecast) const {
-  const Estimate& recent = recent_[history_steps_ + step];
+UncertainValue SourceModel::output(int step, double forecast) const {
+  const UncertainValue& recent = recent_[history_steps_ + step];
   const double scale = scale_at(forecast);
   return {expected_at(forecast) + scale * recent.mean, scale * recent.deviation};
 }
 
 double SourceModel::share(int step, double error) const {
-  const Estimate usual = output(step, forecast_[step]);
+  const UncertainValue usual = output(step, forecast_[step]);
   return std::clamp(usual.mean + usual.deviation * error, 0.0, 1.0);
 }
 
 double SourceModel::error_of(int step, double forecast, double actual) const {
   if (solar_ && forecast < kDarkShare) return kMissing;
-  const Estimate usual = output(step, forecast);
+  const UncertainValue usual = output(step, forecast);
   return (actual - usual.mean) / usual.deviation;
 }
 
-Estimate SourceModel::error_after(SeenError seen, int step) const {
-  const Estimate& lead = leads_[std::min<size_t>(step - seen.step, leads_.size() - 1)];
+UncertainValue SourceModel::error_after(SeenError seen, int step) const {
+  const UncertainValue& lead = leads_[std::min<size_t>(step - seen.step, leads_.size() - 1)];
   return {lead.mean * seen.error, lead.deviation};
 }
 
@@ -159,7 +159,7 @@ void SourceModel::follow_seasons(const std::vector<double>& forecast, const std:
   recent_.assign(history_steps_ + forecast_.size() + steps_per_day, {0, overall});
   std::vector<double> days_seen(steps_per_day, kFirstGuessDays);
   for (size_t t = 0; t + steps_per_day < recent_.size(); ++t) {
-    Estimate& next = recent_[t + steps_per_day] = recent_[t];
+    UncertainValue& next = recent_[t + steps_per_day] = recent_[t];
     if (t >= history_steps_ || is_missing(forecast[t] + actual[t]) || (solar_ && forecast[t] < kDarkShare)) continue;
     const double weight = 1 / std::min(++days_seen[t % steps_per_day], kMemoryDays);
     const double most = kOutlier * std::max(next.deviation, overall);

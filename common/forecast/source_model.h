@@ -32,7 +32,7 @@ int paired_hours(const KnownData& known, const PowerSource& source, Day day, int
 // Notes what a SourceModel of the day would lack.
 void check_source(const KnownData& known, const PowerSource& source, Day day, int history_days, MissingData& missing);
 
-struct Estimate {
+struct UncertainValue {
   double mean = 0;
   double deviation = 0;
 };
@@ -64,10 +64,10 @@ class SourceModel {
   // The last that was known when the model was made.
   SeenError last_error() const { return last_error_; }
   // The error of a later step, as the history's errors went on after so many steps.
-  Estimate error_after(SeenError seen, int step) const;
+  UncertainValue error_after(SeenError seen, int step) const;
 
   // The output before any error is seen. The step may be one of the history.
-  Estimate output(int step, double forecast) const;
+  UncertainValue output(int step, double forecast) const;
   double share(int step, double error) const;
   // Missing in the dark, which tells nothing.
   double error_of(int step, double actual) const { return error_of(step, forecast_[step], actual); }
@@ -86,8 +86,8 @@ class SourceModel {
   std::vector<DataPoint> errors_;   // forecast and error
   FittedLine bias_;
   FittedLine wind_scale_;
-  std::vector<Estimate> recent_;  // by step, from the history's first to the day's last
-  std::vector<Estimate> leads_;   // the error so many steps after one of 1
+  std::vector<UncertainValue> recent_;  // by step, from the history's first to the day's last
+  std::vector<UncertainValue> leads_;   // the error so many steps after one of 1
   SeenError last_error_;
   double persistence_ = 0;
   double largest_fall_ = 0;

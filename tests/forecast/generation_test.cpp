@@ -37,7 +37,7 @@ TEST_F(KnownWind, TheFitFindsTheBiasAndTheErrorDespiteOutages) {
   ASSERT_EQ(fitted.steps(), 25);
   for (int step = 0; step < 25; ++step) EXPECT_NEAR(fitted.expected_mw[step], 1 + 7 * raw[step], 0.06);
   EXPECT_NEAR(fitted.models[0].persistence(), 0.8, 0.03);
-  const Estimate next = fitted.models[0].error_after({2, 1}, 3);
+  const UncertainValue next = fitted.models[0].error_after({2, 1}, 3);
   EXPECT_NEAR(next.deviation, 0.6, 0.08);
 }
 

@@ -23,18 +23,18 @@ GenerationOutlook::GenerationOutlook(const KnownData& known, const std::vector<P
   }
 }
 
-std::vector<Estimate> GenerationOutlook::shares_ahead(size_t source, const SourceModel& model,
-                                                      const std::vector<double>& forecast) const {
+std::vector<UncertainValue> GenerationOutlook::shares_ahead(size_t source, const SourceModel& model,
+                                                            const std::vector<double>& forecast) const {
   SeenError seen = model.last_error();
   const int metered = static_cast<int>(metered_.size());
   for (int step = 0; step < metered; ++step) {
     const double error = model.error_of(step, forecast[step], metered_[step][source]);
     if (!is_missing(error)) seen = {step, error};
   }
-  std::vector<Estimate> shares;
+  std::vector<UncertainValue> shares;
   for (int step = metered; step < steps_.count; ++step) {
-    const Estimate usual = model.output(step, forecast[step]);
-    const Estimate error = model.error_after(seen, step);
+    const UncertainValue usual = model.output(step, forecast[step]);
+    const UncertainValue error = model.error_after(seen, step);
     shares.push_back(
         {std::clamp(usual.mean + usual.deviation * error.mean, 0.0, 1.0), usual.deviation * error.deviation});
   }
@@ -44,11 +44,11 @@ std::vector<Estimate> GenerationOutlook::shares_ahead(size_t source, const Sourc
 void GenerationOutlook::fill(const KnownData& known, std::span<StepOutlook> steps) const {
   for (size_t k = 0; k < sources_.size(); ++k) {
     const PowerSource& source = sources_[k];
-    std::vector<Estimate> shares = shares_ahead(k, day_ahead_[k], known.means(source.forecast, steps_));
-    const std::vector<Estimate> later =
+    std::vector<UncertainValue> shares = shares_ahead(k, day_ahead_[k], known.means(source.forecast, steps_));
+    const std::vector<UncertainValue> later =
         intraday_[k] ? shares_ahead(k, *intraday_[k], known.means(intraday_forecast_of(source), steps_)) : shares;
     for (size_t t = 0; t < shares.size(); ++t) {
-      Estimate& share = shares[t];
+      UncertainValue& share = shares[t];
       if (!is_missing(later[t].mean) && share.deviation > 0) {
         // Both forecasts miss the same weather, so their blend is no surer than they are.
         const double weight = 1 / (1 + std::pow(later[t].deviation / share.deviation, 2));

@@ -22,8 +22,8 @@ class GenerationOutlook {
 
  private:
   // By step that has not been metered; missing where the forecast is.
-  std::vector<Estimate> shares_ahead(size_t source, const SourceModel& model,
-                                     const std::vector<double>& forecast) const;
+  std::vector<UncertainValue> shares_ahead(size_t source, const SourceModel& model,
+                                           const std::vector<double>& forecast) const;
 
   std::vector<PowerSource> sources_;
   Steps steps_;
