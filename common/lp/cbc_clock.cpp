@@ -34,7 +34,7 @@ class CbcClock::TreeHandler : public CbcEventHandler {
     const bool is_checked = what == node || what == solution || what == heuristicSolution;
     if (is_checked && model_->bestSolution() != nullptr)
       clock_.solution_.assign(model_->bestSolution(), model_->bestSolution() + columns_);
-    if (what == treeStatus) clock_.bound_ = model_->getBestPossibleObjValue();
+    if (what == node) clock_.bound_ = model_->getBestPossibleObjValue();
     return noAction;
   }
 

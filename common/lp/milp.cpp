@@ -21,8 +21,8 @@ std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   std::vector<std::string> words{"cbc", "-log", "0", "-slog", "0", "-preprocess", "off", "-timeMode", "elapsed"};
   const auto set = [&](const char* name, auto value) { words.insert(words.end(), {name, fmt::to_string(value)}); };
   set("-ratioGap", options.relative_gap);
+  set("-increment", 1e-9);  // this overwrites the allowable gap, so it goes first
   set("-allowableGap", options.absolute_gap);
-  set("-increment", 1e-9);
   set("-integerTolerance", 1e-8);
   if (!options.heuristics) set("-heuristicsOnOff", "off");
   if (options.deadline.exists() && !options.needs_solution)
@@ -30,6 +30,14 @@ std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   if (options.node_limit) set("-maxNodes", *options.node_limit);
   words.insert(words.end(), {"-solve", "-quit"});
   return words;
+}
+
+// When a restarted search stops on the gap, Cbc reports its solution as the bound.
+int forbid_restarts(CbcModel* cbc, int stage) {
+  constexpr int kBeforeBranching = 3;
+  constexpr int kRestartOptions = 512 | 32768;
+  if (stage == kBeforeBranching) cbc->setSpecialOptions(cbc->specialOptions() & ~kRestartOptions);
+  return 0;
 }
 
 void run_cbc(CbcModel& cbc, const MilpOptions& options) {
@@ -41,8 +49,7 @@ void run_cbc(CbcModel& cbc, const MilpOptions& options) {
   std::vector<const char*> arguments;
   arguments.reserve(words.size());
   for (const std::string& word : words) arguments.push_back(word.c_str());
-  CbcMain1(
-      static_cast<int>(arguments.size()), arguments.data(), cbc, [](CbcModel*, int) { return 0; }, settings);
+  CbcMain1(static_cast<int>(arguments.size()), arguments.data(), cbc, forbid_restarts, settings);
 }
 
 void take_solution(const Model& model, const double* values, MilpResult& result) {

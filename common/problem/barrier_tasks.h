@@ -1,11 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
 // The rounds of the barrier method on the extensive form. Workers eliminate their scenarios' variables, and the master
 // solves for the first stage's free columns. "Products" are those of slacks and their duals, weighted by probability.
 namespace hpp {
+
+// The least slack that an inequality starts with, if one of its terms can vary this much. It grows with the problem's
+// numbers, so that a large plant takes the same iterations as a small one.
+inline double first_slack(double range) { return std::max(1.0, range / 50); }
 
 enum class BarrierPhase {
   start,    // at the ScenarioRequest's point and within its box; replies with the Newton system

@@ -314,6 +314,8 @@ std::vector<double> ReserveModel::point_of(const Plan& plan) const {
     if (step.state) {
       point[step.state->on.column] = plan.electrolyzer[t] == ElectrolyzerState::on ? 1 : 0;
       point[step.state->awake.column] = plan.electrolyzer[t] == ElectrolyzerState::off ? 0 : 1;
+      const bool was_off = (t > 0 ? plan.electrolyzer[t - 1] : day_.state_before) == ElectrolyzerState::off;
+      if (was_off) point[step.state->begins.terms.front().column] = point[step.state->awake.column];
     }
     if (!step.discharge) continue;
     point[step.discharge->uncalled_mw.column] = point[step.discharge->called_down_mw.column] =

@@ -14,11 +14,14 @@ struct SolveOptions {
   double effort = 1;                   // scales the limits on nodes and cuts, which make a run repeat exactly
   std::optional<double> time_limit_s;  // wall clock; a run that meets it does not repeat exactly
   std::optional<Deadline> running;     // the time limit, once its clock has started
+  bool cbc_heuristics = true;          // they find plans early, but have aborted the process
 
   Deadline deadline() const { return running.value_or(Deadline(time_limit_s)); }
   // The same options with their clock running, so that all the solves of one plan share the limit.
   SolveOptions started() const { return until(deadline()); }
-  SolveOptions until(const Deadline& end) const { return {method, gap, effort, end.seconds_left(), end}; }
+  SolveOptions until(const Deadline& end) const {
+    return {method, gap, effort, end.seconds_left(), end, cbc_heuristics};
+  }
 };
 
 enum class SolveStatus {

@@ -22,7 +22,7 @@ Eigen::Map<const Eigen::VectorXd> as_vector(std::span<const double> values) {
 double first_product(const Stages& stages) {
   double largest = 1;
   for (const lp::Column& column : stages.first.columns) {
-    if (!column.integer) largest = std::max(largest, std::abs(column.cost));
+    if (!column.integer) largest = std::max(largest, std::abs(column.cost) * first_slack(column.upper - column.lower));
   }
   return 5 * largest;  // of 0.2, 1 and 5 times, the fewest iterations on real days
 }

@@ -37,10 +37,16 @@ BarrierResult BarrierNodes::run(const Candidate& candidate) {
 // This gives an early plan. Where the integers range over hundreds, it loses so little that the search can end at once.
 void BarrierNodes::round_root(const Candidate& candidate, const std::vector<double>& centre) {
   const Stages& stages = scenarios_.stages();
-  const std::vector<lp::Column> box = rounded_down(stages, without_helpers(stages, master_.first_stage_box()), centre);
-  const BarrierResult result =
-      run_barrier(scenarios_, Recourse::relaxed, box, {0.1 * incumbent_.allowance(candidate.bound)});
-  if (result.converged) polisher_.run_briefly(result.point, candidate.bound);
+  const std::vector<lp::Column> root = without_helpers(stages, master_.first_stage_box());
+  // Where that fails, smaller values ask less of the recourse.
+  for (const double share : {1.0, 0.9, 0.7, 0.4}) {
+    if (incumbent_.exists()) return;
+    std::vector<double> target = centre;
+    for (size_t j = 0; j < root.size(); ++j) target[j] = std::lerp(root[j].lower, centre[j], share);
+    const BarrierGoal goal{0.1 * incumbent_.allowance(candidate.bound)};
+    const BarrierResult result = run_barrier(scenarios_, Recourse::relaxed, rounded_down(stages, root, target), goal);
+    polisher_.run_briefly(result.point, candidate.bound);
+  }
 }
 
 void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& centre) {

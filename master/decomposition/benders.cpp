@@ -5,7 +5,9 @@
 
 #include "decomposition/barrier_nodes.h"
 #include "decomposition/benders_cuts.h"
+#include "decomposition/plain_milp.h"
 #include "decomposition/polish.h"
+#include "decomposition/rounding_dive.h"
 #include "decomposition/search.h"
 
 namespace hpp {
@@ -15,15 +17,16 @@ namespace {
 constexpr double kRoundsWithCuts = 600;
 constexpr double kRoundsOfOneScenario = 20'000;
 constexpr double kRoundsWithDives = 80;  // more would hardly move the bound
+constexpr double kIdleLeaves = 10;       // in a row, that stay open and give no better plan
 
 class BendersSource : public CutSource {
  public:
   BendersSource(ScenarioPool& scenarios, const BendersHints& hints, MasterProblem& master, Incumbent& incumbent,
-                bool may_keep_all)
+                double effort)
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
-        may_keep_all_(may_keep_all),
+        effort_(effort),
         cuts_(scenarios, Recourse::relaxed, master),
         polisher_(scenarios, incumbent, hints) {
     if (hints.use_barrier) barrier_.emplace(scenarios, master, cuts_, incumbent, polisher_);
@@ -32,22 +35,16 @@ class BendersSource : public CutSource {
 
   Verdict examine(const Candidate& candidate) override {
     if (cuts_.groups_outside().empty()) return candidate.integral ? value_master_point() : Verdict::open;
-    if (candidate.last_resort) return may_keep_all_ ? keep_all() : Verdict::open;
-    if (barrier_) {
-      if (const std::optional<Verdict> verdict = barrier_->examine(candidate)) return *verdict;
-    }
-    if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
-    constexpr int kRoundsBeforeBranching = 2;
-    if (!candidate.leaf && candidate.round >= kRoundsBeforeBranching) return Verdict::open;
-    if (cuts_.separate(kCutShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
-    if (!candidate.leaf || cuts_.best_point().empty()) return Verdict::open;
-    if (!scenarios_.stages().has_integer_recourse()) {
-      const ScenarioPool::Valuation valuation = scenarios_.value(cuts_.best_point());
-      if (valuation.cost) incumbent_.offer(*valuation.cost, cuts_.best_point());
-    } else {
-      polisher_.run(cuts_.best_point(), candidate.bound);
-    }
-    return Verdict::open;
+    if (candidate.last_resort) return may_keep_all() ? keep_all() : Verdict::open;
+    const double cost_before = incumbent_.cost();
+    const std::optional<Verdict> by_barrier = barrier_ ? barrier_->examine(candidate) : std::nullopt;
+    const Verdict verdict = by_barrier ? *by_barrier : examine_by_cuts(candidate);
+    if (verdict != Verdict::open || !candidate.leaf || incumbent_.settles(candidate.bound)) return verdict;
+    // A large plant has thousands of leaves that differ by a MW, and the relaxation leaves the same gap in each.
+    const bool gained = incumbent_.cost() < cost_before - kCutShareOfGap * incumbent_.allowance(candidate.bound);
+    idle_leaves_ = gained ? 0 : idle_leaves_ + 1;
+    if (may_keep_all()) return idle_leaves_ < kIdleLeaves ? Verdict::open : keep_all();
+    return idle_leaves_ < kIdleLeaves * effort_ || !incumbent_.exists() ? Verdict::open : Verdict::stalled;
   }
 
   std::span<const double> better_point() const override {
@@ -55,6 +52,25 @@ class BendersSource : public CutSource {
   }
 
  private:
+  bool may_keep_all() const { return fits_in_master(scenarios_.job().problem.scenario_count(), effort_); }
+
+  Verdict examine_by_cuts(const Candidate& candidate) {
+    if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
+    constexpr int kRoundsAtRootOfCuts = 40, kRoundsBeforeBranching = 2;
+    const bool is_root = candidate.node == 0;
+    const bool may_cut = candidate.leaf || candidate.round < (is_root ? kRoundsAtRootOfCuts : kRoundsBeforeBranching);
+    if (may_cut && cuts_.separate(kCutShareOfGap * incumbent_.allowance(candidate.bound))) return Verdict::changed;
+    if (candidate.leaf && !cuts_.best_point().empty()) {
+      polisher_.run(cuts_.best_point(), candidate.bound);
+    } else if (is_root) {
+      std::vector<double> point = master_.first_stage();
+      const std::vector<lp::Column> box = rounded_down(scenarios_.stages(), master_.first_stage_box(), point);
+      for (size_t j = 0; j < point.size(); ++j) point[j] = std::clamp(point[j], box[j].lower, box[j].upper);
+      polisher_.run_briefly(point, candidate.bound);
+    }
+    return Verdict::open;
+  }
+
   Verdict value_master_point() {
     const std::vector<double> point = master_.first_stage();
     const ScenarioPool::Valuation valuation = scenarios_.value(point);
@@ -71,12 +87,24 @@ class BendersSource : public CutSource {
   ScenarioPool& scenarios_;
   MasterProblem& master_;
   Incumbent& incumbent_;
-  bool may_keep_all_;
+  double effort_;
   BendersCuts cuts_;
   Polisher polisher_;
   int last_node_ = -1;
+  int idle_leaves_ = 0;
   std::optional<BarrierNodes> barrier_;
 };
+
+// At its true cost; or, if the time runs out, with the recourse that Cbc gave it.
+void offer_plain_result(const PlainResult& found, ScenarioPool& scenarios, Incumbent& incumbent) {
+  if (found.point.empty()) return;
+  try {
+    // Cbc's tolerances are wider than the workers', who may therefore find no recourse where it has one.
+    incumbent.offer(scenarios.value(found.point).cost.value_or(found.cost), found.point);
+  } catch (const OutOfTime&) {
+    incumbent.offer(found.cost, found.point);
+  }
+}
 
 // `search` takes the incumbent, and returns its bound.
 template <class Search>
@@ -84,13 +112,18 @@ Solution solve_scenarios(ScenarioPool& scenarios, const BendersHints& hints, con
                          Search search) {
   Incumbent incumbent(options.gap, scenarios.stages().gap_floor);
   Incumbent spare = incumbent;
-  scenarios.set_deadline(options.deadline());
+  // Most of the time stays with the search, even where a fallback is slow to value.
+  constexpr double kShareForFallback = 0.2;
+  scenarios.set_deadline(options.deadline().after_share(kShareForFallback));
   const double bound = search_with_fallbacks(
       hints.fallbacks, options.deadline(), incumbent, spare,
       [&](const std::vector<double>& point) {
         spare.offer(scenarios.cost_in_time(point).value_or(lp::kInfinity), point);
       },
-      [&] { return search(incumbent); });
+      [&] {
+        scenarios.set_deadline(options.deadline());
+        return search(incumbent);
+      });
   incumbent.offer(spare.cost(), spare.point());
   return incumbent.solution(bound);
 }
@@ -100,39 +133,34 @@ Solution solve_scenarios(ScenarioPool& scenarios, const BendersHints& hints, con
 Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
   const Stages& stages = scenarios.stages();
   const int count = scenarios.job().problem.scenario_count();
-  const bool may_keep_all = count <= kScenariosInMaster * options.effort;
-  const bool by_dives =
-      !may_keep_all && hints.use_barrier && has_many_integers(stages) && stages.has_integer_recourse();
+  const bool by_dives = !fits_in_master(count, options.effort) && hints.use_barrier && has_many_integers(stages) &&
+                        stages.has_integer_recourse();
   const double rounds = by_dives ? kRoundsWithDives : std::max(kRoundsWithCuts, kRoundsOfOneScenario / count);
   const SolveOptions timed = options.started();
-  const SearchLimits limits{options.effort * rounds, timed.deadline(), count == 1, kUsualColumns};
+  const SearchLimits limits{options.effort * std::min(rounds, hints.most_rounds), timed.deadline(), count == 1,
+                            kUsualColumns};
   return solve_scenarios(scenarios, hints, timed, [&](Incumbent& incumbent) {
     MasterProblem master(stages);
-    BendersSource source(scenarios, hints, master, incumbent, may_keep_all);
+    BendersSource source(scenarios, hints, master, incumbent, options.effort);
     return search(stages, master, source, incumbent, limits);
   });
 }
 
 Solution solve_extensive_form(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options) {
+  return solve_given_form(extensive_form(scenarios.job().problem), scenarios, hints, options);
+}
+
+Solution solve_given_form(const lp::Model& form, ScenarioPool& scenarios, const BendersHints& hints,
+                          const SolveOptions& options) {
   const SolveOptions timed = options.started();
   bool unbounded = false;
   const Solution solution = solve_scenarios(scenarios, hints, timed, [&](Incumbent& incumbent) {
-    const PlainResult found = solve_plain_milp(extensive_form(scenarios.job().problem), scenarios.stages(), timed);
+    const PlainResult found = solve_plain_milp(form, scenarios.stages(), timed);
     unbounded = found.unbounded;
     offer_plain_result(found, scenarios, incumbent);
     return found.bound;
   });
   return unbounded ? Solution{{SolveStatus::unbounded}} : solution;
-}
-
-void offer_plain_result(const PlainResult& found, ScenarioPool& scenarios, Incumbent& incumbent) {
-  if (found.point.empty()) return;
-  try {
-    // Cbc's tolerances are wider than the workers', who may therefore find no recourse where it has one.
-    incumbent.offer(scenarios.value(found.point).cost.value_or(found.cost), found.point);
-  } catch (const OutOfTime&) {
-    incumbent.offer(found.cost, found.point);
-  }
 }
 
 }  // namespace hpp

@@ -2,12 +2,12 @@
 
 #include "decomposition/benders_hints.h"
 #include "decomposition/incumbent.h"
-#include "decomposition/plain_milp.h"
 #include "decomposition/scenario_pool.h"
 
 namespace hpp {
 
-inline constexpr double kScenariosInMaster = 6;  // at most, at an effort of 1
+// Whether the search may move this many scenarios into its master.
+inline bool fits_in_master(size_t scenarios, double effort) { return static_cast<double>(scenarios) <= 6 * effort; }
 
 // Multi-cut Benders in one search tree. Cuts come from the relaxed recourse, and plans are valued exactly. Where
 // integer recourse leaves a gap between the two and the scenarios are few, they move into the master, integers and all.
@@ -15,8 +15,8 @@ Solution solve_by_benders(ScenarioPool& scenarios, const BendersHints& hints, co
 
 // One MILP, on Cbc. The team only values the plan.
 Solution solve_extensive_form(ScenarioPool& scenarios, const BendersHints& hints, const SolveOptions& options);
-
-// Offers Cbc's plan at its true cost; or, if the time runs out, with the recourse that Cbc gave it.
-void offer_plain_result(const PlainResult& found, ScenarioPool& scenarios, Incumbent& incumbent);
+// The same with a form of the caller's own, which begins with the first stage.
+Solution solve_given_form(const lp::Model& form, ScenarioPool& scenarios, const BendersHints& hints,
+                          const SolveOptions& options);
 
 }  // namespace hpp

@@ -68,7 +68,7 @@ void BendersCuts::forget_best() {
 bool BendersCuts::is_like_best(const std::vector<double>& point) const {
   if (best_point_.empty()) return false;
   for (size_t j = 0; j < point.size(); ++j) {
-    if (master_.box()[j].integer && point[j] != best_point_[j]) return false;
+    if (master_.model().columns[j].integer && point[j] != best_point_[j]) return false;
   }
   return true;
 }

@@ -8,7 +8,8 @@
 
 namespace hpp {
 
-// Makes modest plans, the best first, for a search that finds nothing better. They need not all be feasible.
+// Makes modest plans, the best first, for a search that finds nothing better. They need not all be feasible, and an
+// empty one is passed over.
 using Fallbacks = std::function<std::vector<std::vector<double>>()>;
 
 // Runs `search`, which fills `incumbent` and returns its bound, and lets the first feasible fallback compete. `value`
@@ -20,7 +21,7 @@ double search_with_fallbacks(const Fallbacks& fallbacks, const Deadline& deadlin
   const auto value_fallbacks = [&] {
     if (!fallbacks) return;
     for (const std::vector<double>& point : fallbacks()) {
-      if (!spare.exists()) value(point);
+      if (!spare.exists() && !point.empty()) value(point);
     }
   };
   if (deadline.exists()) value_fallbacks();

@@ -40,7 +40,6 @@ class LShapedSource : public CutSource {
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
-        limits_(limits),
         effort_(effort),
         cuts_(scenarios, Recourse::relaxed, master),
         trials_(scenarios, incumbent) {
@@ -61,7 +60,8 @@ class LShapedSource : public CutSource {
     if (cuts_.groups_outside().empty()) return examine_whole(candidate);
     if (candidate.last_resort) return keep_all_if_small();
     if (std::exchange(last_node_, candidate.node) != candidate.node) cuts_.forget_best();
-    return add_cuts(candidate) ? Verdict::changed : Verdict::open;
+    if (add_cuts(candidate)) return Verdict::changed;
+    return trials_are_spent_ ? Verdict::stalled : Verdict::open;
   }
 
  private:
@@ -94,7 +94,7 @@ class LShapedSource : public CutSource {
   void try_plans_at_leaf(double bound) {
     const double most = kTrials * effort_;
     trials_.descend(master_.first_stage(), lagrangian_cuts_->purchases(), bound, most);
-    if (trials_.count() >= most && incumbent_.exists() && !fits_in_master()) limits_.rounds = 0;
+    trials_are_spent_ = trials_.count() >= most && incumbent_.exists() && !fits_in_master();
   }
 
   bool fits_in_master() const {
@@ -122,7 +122,6 @@ class LShapedSource : public CutSource {
   ScenarioPool& scenarios_;
   MasterProblem& master_;
   Incumbent& incumbent_;
-  SearchLimits& limits_;
   double effort_;
   BendersCuts cuts_;
   PlanTrials trials_;
@@ -130,6 +129,7 @@ class LShapedSource : public CutSource {
   std::optional<LagrangianCuts> lagrangian_cuts_;
   int last_node_ = -1;
   int lagrangian_rounds_ = 0;
+  bool trials_are_spent_ = false;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "decomposition/one_model.h"
 
+#include "problem/distribution.h"
+
 namespace hpp {
 
 Verdict NoCuts::examine(const Candidate& candidate) {
@@ -17,6 +19,10 @@ std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcom
   NoCuts source(master, incumbent);
   search(stages, master, source, incumbent, {kRoundsForOneOutcome});
   return incumbent.point();
+}
+
+std::vector<double> mean_plan(const StochasticProblem& problem) {
+  return plan_for_outcome(problem.stages, mean_scenario(problem), Integrality::relaxed);
 }
 
 }  // namespace hpp

@@ -18,5 +18,7 @@ class NoCuts : public CutSource {
 
 // A good first stage if this one outcome were certain, after little work; empty if none was found.
 std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcome, Integrality integrality);
+// The same for the mean scenario, with its recourse relaxed.
+std::vector<double> mean_plan(const StochasticProblem& problem);
 
 }  // namespace hpp

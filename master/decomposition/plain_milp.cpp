@@ -12,8 +12,7 @@ PlainResult solve_plain_milp(const lp::Model& model, const Stages& stages, const
   constexpr double kShareForCbc = 0.9;  // the rest of the time is for valuing its plan
   // Cbc divides by the larger of bound and objective, where we divide by the bound.
   lp::MilpOptions settings{gap / (1 + gap), gap * stages.gap_floor, options.deadline().after_share(kShareForCbc)};
-  constexpr int kRowsOfSmallModel = 2500;  // whose plans Cbc soon finds without the risk of its heuristics
-  settings.heuristics = model.row_count() > kRowsOfSmallModel;
+  settings.heuristics = options.cbc_heuristics;
   constexpr double kNodesTimesRows = 2e7;
   if (!options.time_limit_s) {
     settings.node_limit =

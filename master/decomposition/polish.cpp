@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "decomposition/barrier.h"
 #include "decomposition/benders_cuts.h"
@@ -36,7 +37,24 @@ void Polisher::aim_at(double bound) {
 
 void Polisher::run_briefly(const std::vector<double>& point, double bound) {
   aim_at(bound);
-  start_from(point);
+  constexpr double kFarInGaps = 3;
+  if (start_from(point).cost > bound + kFarInGaps * incumbent_.allowance(bound)) refit_integers(point);
+}
+
+// The relaxation's integer columns may ask for more than any true recourse can give. So they take turns with the
+// scenarios' choices too: they are relaxed to fit the choices, and then rounded down.
+void Polisher::refit_integers(std::vector<double> point) {
+  constexpr int kRefits = 10;
+  const Stages& stages = scenarios_.stages();
+  Plan best;
+  value(point, best);
+  for (int turn = 0; turn < kRefits && !is_good_enough(); ++turn) {
+    point = best_for_choices(point, stages.first.columns);
+    if (!point.empty()) point = best_for_choices(point, rounded_down(stages, stages.first.columns, point));
+    if (point.empty()) return;
+    best.failures = 0;
+    if (!value(point, best)) return;
+  }
 }
 
 void Polisher::run(const std::vector<double>& point, double bound) {
@@ -172,29 +190,31 @@ bool Polisher::value(const std::vector<double>& point, Plan& best) {
 
 Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
   for (int turn = 0; turn < kTurns && !point.empty() && !is_good_enough(); ++turn) {
-    point = best_for_choices(point);
+    point = best_for_choices(point, with_integers_of(scenarios_.stages(), point));
     if (point.empty() || !value(point, best)) break;
   }
   return best;
 }
 
-std::vector<double> Polisher::best_for_choices(const std::vector<double>& start) {
-  if (!hints_.use_barrier) return best_by_cuts(start);
-  const Stages& stages = scenarios_.stages();
-  const std::vector<lp::Column> box = without_helpers(stages, with_integers_of(stages, start));
-  return run_barrier(scenarios_, Recourse::chosen, box, {tolerance_, tolerance::kCut}).point;
+std::vector<double> Polisher::best_for_choices(const std::vector<double>& start, std::span<const lp::Column> box) {
+  if (!hints_.use_barrier) return best_by_cuts(start, box);
+  return run_barrier(scenarios_, Recourse::chosen, without_helpers(scenarios_.stages(), box),
+                     {tolerance_, tolerance::kCut})
+      .point;
 }
 
 // Empty if the choices allow no point.
-std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start) {
+std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> box) {
   MasterProblem master(scenarios_.stages());
   BendersCuts cuts(scenarios_, Recourse::chosen, master);
-  std::vector<ColumnRange> fixed;
+  std::vector<ColumnRange> ranges;
   for (int j = 0; j < start.size(); ++j) {
-    if (master.model().columns[j].integer) fixed.push_back({j, start[j], start[j]});
+    if (std::exchange(master.model().columns[j].integer, false)) ranges.push_back({j, box[j].lower, box[j].upper});
   }
-  master.enter(fixed);
-  cuts.cut_at(start);
+  master.enter(ranges);
+  std::vector<double> first = start;
+  for (int j = 0; j < first.size(); ++j) first[j] = std::clamp(first[j], box[j].lower, box[j].upper);
+  cuts.cut_at(first);
   for (int round = 0; round < kRoundsPerTurn; ++round) {
     if (master.solve() != lp::Status::optimal || !cuts.separate(tolerance_)) break;
   }

@@ -14,7 +14,7 @@ class Polisher {
 
   // No plan with those integer columns costs less than `bound`.
   void run(const std::vector<double>& point, double bound);
-  // Only the first and cheapest of those searches.
+  // Only the first and cheapest of those searches. If that finds no plan near the bound, the integer columns may move.
   void run_briefly(const std::vector<double>& point, double bound);
 
  private:
@@ -34,6 +34,7 @@ class Polisher {
   bool is_good_enough() const;
   bool value(const std::vector<double>& point, Plan& best);
   Plan start_from(const std::vector<double>& point);
+  void refit_integers(std::vector<double> point);
   Plan take_turns(Plan best, std::vector<double> point);
   std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
   bool has_helper_between(const std::vector<double>& point, double low, double high) const;
@@ -42,8 +43,8 @@ class Polisher {
   Plan descend(Plan best);
   Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts);
   bool shift_columns(std::vector<double>& point);
-  std::vector<double> best_for_choices(const std::vector<double>& start);
-  std::vector<double> best_by_cuts(const std::vector<double>& start);
+  std::vector<double> best_for_choices(const std::vector<double>& start, std::span<const lp::Column> box);
+  std::vector<double> best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> box);
 
   ScenarioPool& scenarios_;
   Incumbent& incumbent_;

@@ -50,7 +50,9 @@ class Tree {
   using Queue = std::multimap<double, Node>;
 
   Deadline deadline() const { return limits_.needs_plan && !incumbent_.exists() ? Deadline() : limits_.deadline; }
-  bool out_of_work() const { return rounds_ >= limits_.rounds * (incumbent_.exists() ? 1 : 10) || deadline().passed(); }
+  bool out_of_work() const {
+    return has_stalled_ || rounds_ >= limits_.rounds * (incumbent_.exists() ? 1 : 10) || deadline().passed();
+  }
 
   void close(double bound) { closed_bound_ = std::min(closed_bound_, bound); }
 
@@ -84,7 +86,8 @@ class Tree {
       const std::optional<Split> split = branching_.choose(master_.point(), master_.box());
       const Verdict verdict = source_.examine(
           {node.bound, node.id, node.rounds, branching_.is_integral(master_), !split, node.last_resort});
-      if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
+      has_stalled_ = verdict == Verdict::stalled;
+      if (has_stalled_ || verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed) continue;
       if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
       if (split) return branch(node, branching_.choose(source_.better_point(), master_.box()).value_or(*split));
@@ -159,6 +162,7 @@ class Tree {
   double rounds_ = 0;
   double next_guess_ = kRoundsBetweenGuesses;
   int nodes_ = 0;
+  bool has_stalled_ = false;
 };
 
 }  // namespace

@@ -21,7 +21,8 @@ struct Candidate {
 enum class Verdict {
   changed,  // the master got cuts or columns: solve it again
   solved,   // the node's best plan has been offered to the incumbent
-  open      // nothing more to add here
+  open,     // nothing more to add here
+  stalled   // like `open`, and more nodes would hardly change the plan or the bound: end the search
 };
 
 // Benders and column-and-constraint generation are both of this kind.

@@ -1,9 +1,11 @@
 #include "decomposition/strengthened.h"
 
+#include <utility>
+
 #include "decomposition/benders_cuts.h"
 #include "decomposition/one_model.h"
 #include "decomposition/search.h"
-#include "problem/distribution.h"
+#include "support/stopwatch.h"
 
 namespace hpp {
 namespace {
@@ -14,31 +16,25 @@ constexpr double kLiftingRounds = 6;
 constexpr double kWholeIntegers = 150;  // a problem with no more is finished in the master
 
 constexpr double kRelaxedShareOfGap = 0.1;
-constexpr double kShareForFirstPlan = 0.5;  // of a time limit; without a plan by then, the rest goes to valuing one
+constexpr double kValuationsKept = 1.5;  // of a time limit, for the last plan
 
 class StrengthenedSource : public CutSource {
  public:
-  StrengthenedSource(ScenarioPool& scenarios, MasterProblem& master, Incumbent& incumbent, const SolveOptions& options)
+  StrengthenedSource(ScenarioPool& scenarios, MasterProblem& master, Incumbent& incumbent, double effort)
       : scenarios_(scenarios),
         master_(master),
         incumbent_(incumbent),
-        effort_(options.effort),
-        deadline_(options.deadline()),
-        cuts_(scenarios, Recourse::relaxed, master) {
-    scenarios.set_deadline(deadline_.after_share(kShareForFirstPlan));
-  }
+        effort_(effort),
+        cuts_(scenarios, Recourse::relaxed, master) {}
 
-  // For a search that stopped before it had valued any plan.
-  void offer_best_guess() {
-    scenarios_.set_deadline(deadline_);
-    const std::vector<double> point = cuts_.best_point().empty() ? mean_plan() : cuts_.best_point();
-    if (!point.empty()) incumbent_.offer(scenarios_.cost_in_time(point).value_or(lp::kInfinity), point);
-  }
+  // The master's first solutions are wild, so a search that is short of time starts its cuts from a sensible plan.
+  void start_from(std::vector<double> point) { start_ = std::move(point); }
+  // The best plan for the relaxed recourse at the last node; or empty.
+  const std::vector<double>& relaxed_plan() const { return cuts_.best_point(); }
 
   Verdict examine(const Candidate& candidate) override {
-    // The master's first solutions are wild, so under a time limit the cuts start from a sensible plan.
-    if (deadline_.exists() && candidate.node == 0 && candidate.round == 0) {
-      if (const std::vector<double> start = mean_plan(); !start.empty()) cuts_.cut_at(start);
+    if (!start_.empty()) {
+      cuts_.cut_at(std::exchange(start_, {}));
       return Verdict::changed;
     }
     if (cuts_.groups_outside().empty()) {
@@ -56,13 +52,9 @@ class StrengthenedSource : public CutSource {
   }
 
  private:
-  std::vector<double> mean_plan() const {
-    return plan_for_outcome(scenarios_.stages(), mean_scenario(scenarios_.job().problem), Integrality::relaxed);
-  }
-
   bool offer(const std::vector<double>& point) {
     const std::optional<double> cost = scenarios_.value(point).cost;
-    if (cost && incumbent_.offer(*cost, point)) scenarios_.set_deadline(deadline_);
+    if (cost) incumbent_.offer(*cost, point);
     return cost.has_value();
   }
 
@@ -95,8 +87,8 @@ class StrengthenedSource : public CutSource {
   MasterProblem& master_;
   Incumbent& incumbent_;
   double effort_;
-  Deadline deadline_;
   BendersCuts cuts_;
+  std::vector<double> start_;
   int liftings_ = 0;
 };
 
@@ -104,12 +96,30 @@ class StrengthenedSource : public CutSource {
 
 Solution solve_by_strengthened_cuts(ScenarioPool& scenarios, const SolveOptions& options) {
   const Stages& stages = scenarios.stages();
-  const SearchLimits limits{options.effort * kStrengthenedSearchRounds, options.deadline()};
+  const Deadline deadline = options.deadline();
+  SearchLimits limits{options.effort * kStrengthenedSearchRounds};
   MasterProblem master(stages);
   Incumbent incumbent(options.gap, stages.gap_floor);
-  StrengthenedSource source(scenarios, master, incumbent, options.until(limits.deadline));
+  StrengthenedSource source(scenarios, master, incumbent, options.effort);
+  const auto offer_by = [&](const std::vector<double>& point, const Deadline& end) {
+    scenarios.set_deadline(end);
+    if (!point.empty()) incumbent.offer(scenarios.cost_in_time(point).value_or(lp::kInfinity), point);
+  };
+  std::vector<double> start;
+  if (deadline.exists()) {
+    // A first plan, valued in haste, also shows how much time to keep for valuing the last.
+    start = mean_plan(scenarios.job().problem);
+    const Stopwatch valuing;
+    offer_by(start, Deadline(0));
+    const double left_s = *deadline.seconds_left() - kValuationsKept * valuing.seconds();
+    limits.deadline = left_s > 0 ? Deadline(left_s) : deadline;
+    scenarios.set_deadline(limits.deadline);
+    source.start_from(start);
+  }
   const double bound = search(stages, master, source, incumbent, limits);
-  if (!incumbent.exists() && bound < lp::kInfinity) source.offer_best_guess();
+  const bool has_time = !incumbent.exists() || !deadline.passed();
+  if (has_time && bound < lp::kInfinity && !incumbent.settles(bound)) offer_by(source.relaxed_plan(), deadline);
+  if (incumbent.point() == start && !limits.deadline.passed()) offer_by(start, deadline);
   return incumbent.solution(bound);
 }
 

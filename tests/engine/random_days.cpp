@@ -116,7 +116,7 @@ Plant RandomDays::any_plant(double size_mw, bool generates, double day_hours) {
   if (one_in(2)) unit.water_eur_per_m3 = between(0, 10);
   const double most_kg = day_hours * unit.curve.back().hydrogen_kg_per_h;
   if (one_in(3)) unit.daily_minimum_kg = most_kg * between(0.05, 0.6);
-  if (one_in(4)) plant.hydrogen_storage = {most_kg, 1, most_kg * between(0.3, 0.5), most_kg / day_hours, most_kg * 0.3};
+  if (one_in(4)) plant.hydrogen_storage = {most_kg, 1, most_kg * between(0.3, 0.5), most_kg * 0.3, most_kg / day_hours};
   plant.electrolyzer = unit;
   return plant;
 }

@@ -63,25 +63,29 @@ void BarrierBlock::load(int lane, const lp::Model& model, std::span<const double
     values_[v].set(lane, start_of(shape_->column_of[v]));
   }
   for_each_line([&](const BlockShape::Line& line, Range entries, Range sides, auto) {
-    const auto set_limits = [&](const auto& bounded, double shift) {
+    const auto set_limits = [&](const auto& bounded, double shift, double range) {
       for (int k = sides.begin; k < sides.end; ++k) {
         sides_[k].residual.set(lane, shape_->signs[k] > 0 ? bounded.upper - shift : shift - bounded.lower);
+        sides_[k].slack.set(lane, first_slack(range));
       }
     };
     if (line.row < 0) {
       coefficients_[entries.begin].set(lane, 1);
-      set_limits(model.columns[shape_->column_of[shape_->entries[entries.begin]]], 0);
+      const lp::Column& column = model.columns[shape_->column_of[shape_->entries[entries.begin]]];
+      set_limits(column, 0, column.upper - column.lower);
       return;
     }
-    double shift = 0;
+    double shift = 0, range = 0;
     for (const lp::Term& term : model.rows[line.row].terms) {
       if (shape_->variable_of[term.column] < 0) {
         shift += term.coefficient * start_of(term.column);
       } else {
         coefficients_[entries.begin++].set(lane, term.coefficient);
+        const lp::Column& column = model.columns[term.column];
+        range = std::max(range, std::abs(term.coefficient) * (column.upper - column.lower));
       }
     }
-    set_limits(model.rows[line.row], shift);
+    set_limits(model.rows[line.row], shift, range);
   });
 }
 
@@ -98,8 +102,7 @@ void BarrierBlock::start(double product) {
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
       const Lanes room = side.residual - shape_->signs[k] * activity;
-      constexpr double kLeastSlack = 1;
-      side.slack = larger(larger(room, 0 - room), kLeastSlack);
+      side.slack = larger(larger(room, 0 - room), side.slack);
       side.dual = product / side.slack;
       side.residual = room - side.slack;
       side.slack_step = side.dual_step = 0;

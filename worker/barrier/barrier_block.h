@@ -25,7 +25,7 @@ class BarrierBlock {
  private:
   // A day's sides outgrow the cache, and the time goes to fetching them. So nothing is kept that is quick to work out.
   struct Side {
-    Lanes slack;
+    Lanes slack;  // before the start, the least
     Lanes dual;
     Lanes residual;  // h - A v - s; before the start, h
     Lanes slack_step;

@@ -30,6 +30,7 @@ std::vector<Bytes> PlantRobustService::answer(const Bytes& request, const std::v
 }
 
 RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
+  const Deadline deadline(request.time_limit_s);
   const auto cuts = [&](Losses losses) {
     return interval_cuts(day_, adversary_, model_.columns(), request.point, request.box, losses);
   };
@@ -42,13 +43,13 @@ RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
 
   const Plan plan = model_.plan_of(request.point);
   const WorstCaseSearch search(day_, plan, rules_, 0);
-  const WorstCase worst = search.from(day_.plant.battery.start_mwh());
+  const WorstCase worst = search.from(day_.plant.battery.start_mwh(), deadline);
   const Changes changes = model_.changes(search.outcome(worst));
   if (!std::isfinite(worst.profit_eur)) return {.worst = {{changes}}};
   if (repairs.is_repair && day_.uncertainty->causal) return {};
-  if (const std::optional<Outcome> starved = short_of_hydrogen(plan)) {
+  if (const std::optional<Outcome> starved = short_of_hydrogen(plan, deadline)) {
     const bool has_wear = day_.plant.battery.wear_cost_eur_per_mwh > 0;
-    if (has_wear && !request.may_repair) return {.worst = worst_with_minimum(*starved, request)};
+    if (has_wear && !request.may_repair) return {.worst = worst_with_minimum(*starved, request, deadline)};
     return {.worst = {{model_.changes(*starved, has_wear)}}, .is_repair = has_wear};
   }
   return {.worst = {{changes, -worst.profit_eur}}};
@@ -61,10 +62,10 @@ bool PlantRobustService::has_open_binaries(std::span<const double> point) const 
 
 // The value functions know nothing of the daily minimum, so a small set is valued by each outcome's MILP. The result
 // has no cost if the set is too large for that, or once an outcome is found that the master lacks.
-WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, const RobustRequest& request) const {
+WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, const RobustRequest& request,
+                                                    const Deadline& deadline) const {
   constexpr size_t kMostValuedOutcomes = 2000;
   std::vector<Outcome> outcomes = listed_outcomes(*day_.uncertainty, kMostValuedOutcomes);
-  const Deadline deadline(request.time_limit_s);
   WorstOutcome worst{model_.changes(suspect)};
   if (!outcomes.empty()) outcomes.insert(outcomes.begin(), suspect);
   for (const Outcome& outcome : outcomes) {
@@ -77,12 +78,12 @@ WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, cons
 
 // An outcome's most profitable dispatch is also the best for hydrogen less wear. Where that covers the daily minimum,
 // the minimum costs nothing. Without wear the converse holds too.
-std::optional<Outcome> PlantRobustService::short_of_hydrogen(const Plan& plan) const {
+std::optional<Outcome> PlantRobustService::short_of_hydrogen(const Plan& plan, const Deadline& deadline) const {
   if (model_.least_hydrogen_kg() <= 0) return {};
   const DayProblem day = paid_in_hydrogen(day_);
   const StepRules rules(day.plant, day.step_hours);
   const WorstCaseSearch search(day, plan, rules, 0);
-  const WorstCase worst = search.from(day.plant.battery.start_mwh());
+  const WorstCase worst = search.from(day.plant.battery.start_mwh(), deadline);
   if (worst.profit_eur / kEurPerKgAsMeasure >= model_.least_hydrogen_kg() - kHydrogenToleranceKg) return {};
   return search.outcome(worst);
 }

@@ -5,6 +5,7 @@
 #include "problem/reserve_tasks.h"
 #include "problem/robust_tasks.h"
 #include "reserve/adversary.h"
+#include "support/deadline.h"
 
 namespace hpp {
 
@@ -17,8 +18,8 @@ class PlantRobustService : public Service {
  private:
   RobustReply reply_to(const RobustRequest& request) const;
   bool has_open_binaries(std::span<const double> point) const;
-  WorstOutcome worst_with_minimum(const Outcome& suspect, const RobustRequest& request) const;
-  std::optional<Outcome> short_of_hydrogen(const Plan& plan) const;
+  WorstOutcome worst_with_minimum(const Outcome& suspect, const RobustRequest& request, const Deadline& deadline) const;
+  std::optional<Outcome> short_of_hydrogen(const Plan& plan, const Deadline& deadline) const;
 
   DayProblem day_;
   ReserveModel model_;

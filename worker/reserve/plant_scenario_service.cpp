@@ -30,7 +30,8 @@ PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
       day_(std::move(problem.day)),
       model_(day_, problem.rule, problem.helpers),
       hard_(day_.plant, day_.step_hours),
-      soft_(day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
+      repair_day_(model_.least_hydrogen_kg() > 0 ? paid_in_hydrogen(day_) : day_),
+      soft_(repair_day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
       sweeps_(day_.scenarios.size()),
       has_wasted_(day_.scenarios.size()),
       failed_states_(day_.scenarios.size()) {}
@@ -60,7 +61,10 @@ ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario,
   if (!day_.plant.electrolyzer && !day_.plant.battery.has_losses()) return {cost};
   const std::vector<DispatchedStep> dispatch = curves.best_dispatch();
   Operation operation = dispatch.empty() ? closest_operation(scenario, plan) : operation_of(dispatch);
-  if (cost && !makes_the_minimum(dispatch)) cost = solve_with_minimum(outcome, point, operation);
+  if (cost && !makes_the_minimum(dispatch)) {
+    cost = solve_with_minimum(outcome, point, operation);
+    if (!cost) operation = closest_operation(scenario, plan);
+  }
   return {cost, choices_of(scenario, operation)};
 }
 
@@ -102,7 +106,7 @@ std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& ou
 
 PlantScenarioService::Operation PlantScenarioService::closest_operation(int scenario, const Plan& plan) {
   const std::vector<DispatchedStep> dispatch =
-      ScenarioCurves(day_, plan, day_.scenarios[scenario].outcome, soft_).best_dispatch();
+      ScenarioCurves(repair_day_, plan, day_.scenarios[scenario].outcome, soft_).best_dispatch();
   Operation operation = operation_of(dispatch);
   if (!day_.plant.battery.has_losses()) return operation;
   const auto overfills = [&](const DispatchedStep& step) {

@@ -31,6 +31,7 @@ class PlantScenarioService : public ScenarioService {
   ReserveModel model_;
   std::optional<ReserveModel> one_way_model_;
   StepRules hard_;
+  DayProblem repair_day_;  // under a daily minimum, repairs lean towards making hydrogen
   StepRules soft_;
   std::vector<std::unique_ptr<PositionSweep>> sweeps_;  // by scenario
   // By scenario. One whose relaxation has wasted energy in the battery keeps to the directions of its true dispatch.

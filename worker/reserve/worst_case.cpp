@@ -59,10 +59,11 @@ WorstCaseSearch::WorstCaseSearch(const DayProblem& day, const Plan& plan, const 
       causal_(adversary_, choices_, end_of_day_) {}
 
 std::vector<WorstCaseSearch::History> WorstCaseSearch::extend(const std::vector<History>& histories, int step,
-                                                              double known_eur) const {
+                                                              double known_eur, const Deadline& deadline) const {
   std::vector<History> longer;
   const std::vector<Option>& options = adversary_.options(step);
   for (int parent = 0; parent < histories.size(); ++parent) {
+    deadline.check();
     for (int k = 0; k < options.size(); ++k) {
       if (!covers(histories[parent].left, options[k].cost)) continue;
       History next{choices_[step][k].forward(histories[parent].profit),
@@ -83,14 +84,14 @@ std::vector<WorstCaseSearch::History> WorstCaseSearch::extend(const std::vector<
   return longer;
 }
 
-WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase known) const {
+WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase known, const Deadline& deadline) const {
   const int length = adversary_.steps() - adversary_.first_step();
   std::vector<History> histories{{Curve::single(level_mwh), adversary_.budget()}};
   histories.front().bound_eur = lower_bound().at(level_mwh);
   if (histories.front().bound_eur >= known.profit_eur - tolerance::kWorstCaseEur) return known;
   std::vector<std::vector<Link>> links;
   for (int t = adversary_.first_step(); t < adversary_.steps() && !histories.front().profit.empty(); ++t) {
-    std::vector<History> longer = extend(histories, t, known.profit_eur);
+    std::vector<History> longer = extend(histories, t, known.profit_eur, deadline);
     if (longer.empty()) return known;
     std::vector<int> order(longer.size());
     std::iota(order.begin(), order.end(), 0);
@@ -99,6 +100,7 @@ WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase know
     links.emplace_back();
     for (const int index : order) {
       if (histories.size() == width) break;
+      deadline.check();
       const auto dominates = [&](const History& kept) { return kept.dominates(longer[index]); };
       if (std::any_of(histories.rbegin(), histories.rend(), dominates)) continue;
       links.back().push_back(longer[index].link);
@@ -110,11 +112,16 @@ WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase know
 
 WorstCase WorstCaseSearch::guess(double level_mwh) const { return search(level_mwh, 1, {lp::kInfinity}); }
 
-WorstCase WorstCaseSearch::from(double level_mwh) const {
+WorstCase WorstCaseSearch::from(double level_mwh, const Deadline& deadline) const {
   // Narrow passes first: the worse the known outcome, the more the full pass can drop.
   constexpr size_t kBeamWidth = 16;
   WorstCase worst = guess(level_mwh);
-  for (const size_t width : {kBeamWidth, std::numeric_limits<size_t>::max()}) worst = search(level_mwh, width, worst);
+  try {
+    for (const size_t width : {kBeamWidth, std::numeric_limits<size_t>::max()})
+      worst = search(level_mwh, width, worst, deadline);
+  } catch (const OutOfTime&) {
+    worst.profit_eur = lower_bound().at(level_mwh);
+  }
   return worst;
 }
 

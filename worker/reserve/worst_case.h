@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "reserve/causal_curves.h"
+#include "support/deadline.h"
 
 namespace hpp {
 
@@ -20,7 +21,8 @@ class WorstCaseSearch {
  public:
   WorstCaseSearch(const DayProblem& day, const Plan& plan, const StepRules& rules, int first_step);
 
-  WorstCase from(double level_mwh) const;
+  // At the deadline it returns the worst outcome known, with a profit that is certain and so may be lower.
+  WorstCase from(double level_mwh, const Deadline& deadline = {}) const;
   // A bad outcome, found in one greedy pass.
   WorstCase guess(double level_mwh) const;
 
@@ -32,8 +34,9 @@ class WorstCaseSearch {
  private:
   struct History;
 
-  WorstCase search(double level_mwh, size_t width, WorstCase known) const;
-  std::vector<History> extend(const std::vector<History>& histories, int step, double known_eur) const;
+  WorstCase search(double level_mwh, size_t width, WorstCase known, const Deadline& deadline = {}) const;
+  std::vector<History> extend(const std::vector<History>& histories, int step, double known_eur,
+                              const Deadline& deadline) const;
 
   Adversary adversary_;
   OptionChoices choices_;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "decomposition/one_model.h"
 #include "lp/simplex.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"
 #include "support/error.h"
+#include "support/stopwatch.h"
 #include "trading/shared/market_rows.h"
 #include "trading/shared/profit.h"
 
@@ -111,17 +113,25 @@ Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveO
 }
 
 Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team) {
-  if (std::ranges::none_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon))
-    return best_with_relaxed_battery(problem, options, team);
   const SolveOptions timed = options.started();
-  constexpr double kShareForRelaxation = 0.8;  // of a time limit; its plan must still be valued
-  const Solution relaxed = solve_relaxed(problem, timed.until(timed.deadline().after_share(kShareForRelaxation)), team);
-  if (relaxed.point.empty()) return {as_profit(relaxed.summary)};
+  const bool may_waste = std::ranges::any_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon);
   Incumbent best(options.gap, problem.gap_floor);
-  best.offer(one_way_cost(problem, relaxed.point), relaxed.point);
+  const Stopwatch valuing;
+  if (timed.time_limit_s) {
+    const std::vector<double> first = mean_plan(two_stage_form(problem, BatteryRule::relaxed));
+    if (!first.empty()) best.offer(one_way_cost(problem, first), first);
+  }
+  // Where the battery may waste, the relaxation's plan takes as long to value as that first one did.
+  SolveOptions early = timed;
+  if (timed.time_limit_s && may_waste)
+    early = timed.until(Deadline(*timed.deadline().seconds_left() - valuing.seconds()));
+  const Solution relaxed = solve_relaxed(problem, early, team);
+  if (!relaxed.point.empty())
+    best.offer(may_waste ? one_way_cost(problem, relaxed.point) : *relaxed.summary.objective, relaxed.point);
+  if (!best.exists()) return {as_profit(relaxed.summary)};
   double bound = relaxed.summary.bound.value_or(-lp::kInfinity);
   const double binaries = problem.scenarios[0].horizon.size() * static_cast<double>(problem.scenarios.size());
-  if (!best.settles(bound) && binaries <= kBinariesAtUnitEffort * options.effort) {
+  if (may_waste && !best.settles(bound) && binaries <= kBinariesAtUnitEffort * options.effort) {
     const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {timed}, team);
     if (whole.summary.objective) best.offer(*whole.summary.objective, whole.point);
     bound = std::max(bound, whole.summary.bound.value_or(bound));

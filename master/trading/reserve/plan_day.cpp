@@ -17,8 +17,7 @@ namespace hpp {
 namespace {
 
 constexpr size_t kMostListedOutcomes = 5000;
-// Steps times outcomes, up to which the extensive form finishes what the decomposition has left open.
-constexpr size_t kStepsOfSmallProblem = 160;
+constexpr double kEffortOfExtensiveForm = 0.1;  // where it takes over from the decomposition
 // Shares of a time limit.
 constexpr double kShareBeforeExtensiveForm = 0.5;
 constexpr double kShareBeforeTrueRisk = 0.9;
@@ -61,7 +60,7 @@ lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
 // The battery's binaries serve only where a search can branch on them.
 BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
   const bool by_cuts =
-      options.method == SolveMethod::decomposition && day.scenarios.size() > kScenariosInMaster * options.effort;
+      options.method == SolveMethod::decomposition && !fits_in_master(day.scenarios.size(), options.effort);
   return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
@@ -122,12 +121,6 @@ RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, con
   return solve_by_ccg(model.stages(), robust_hints(day, model), options, team);
 }
 
-bool is_small(const DayProblem& day) {
-  const size_t most_outcomes = kStepsOfSmallProblem / day.steps();
-  return day.uncertainty ? !listed_outcomes(*day.uncertainty, most_outcomes).empty()
-                         : day.scenarios.size() <= most_outcomes;
-}
-
 // The better plan of two solves, with the tighter of their bounds.
 PlannedDay best_of(const PlannedDay& first, const PlannedDay& second, const DayProblem& day, double gap) {
   const auto cost = [](const PlannedDay& planned) { return -planned.summary.objective.value_or(-lp::kInfinity); };
@@ -151,6 +144,8 @@ PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team
       plan_by_method(problem, timed.until(timed.deadline().after_share(kShareBeforeExtensiveForm)), team);
   if (planned.summary.status != SolveStatus::limit || timed.deadline().passed()) return planned;
   timed.method = SolveMethod::extensive;
+  timed.effort *= kEffortOfExtensiveForm;
+  timed.cbc_heuristics = false;
   return best_of(planned, plan_by_method(problem, timed, team), problem, options.gap);
 }
 

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "decomposition/one_model.h"
+#include "problem/listed_outcomes.h"
 
 namespace hpp {
 namespace {
@@ -74,6 +75,14 @@ std::vector<int> least_steps(int steps, int count, Key key) {
 
 }  // namespace
 
+bool is_small(const DayProblem& day) {
+  constexpr size_t kStepsTimesOutcomes = 160;
+  constexpr int kStepsOfHourlyDay = 25;
+  if (day.steps() > kStepsOfHourlyDay) return false;
+  const size_t most = kStepsTimesOutcomes / day.steps();
+  return day.uncertainty ? !listed_outcomes(*day.uncertainty, most).empty() : day.scenarios.size() <= most;
+}
+
 std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
   constexpr int kWorkedTogether = 4;  // by the barrier method
   constexpr int kMostGroups = 64;
@@ -87,6 +96,8 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
 BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
   BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), modest_plans(day, model)};
+  constexpr double kRoundsOfSmallDay = 150;
+  if (is_small(day) && day.scenarios.size() > 1) hints.most_rounds = kRoundsOfSmallDay;
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);

@@ -8,6 +8,9 @@
 // hints.
 namespace hpp {
 
+// Whether the extensive form is small enough to finish what the decomposition leaves open.
+bool is_small(const DayProblem& day);
+
 // The scenarios that share a task and a cut.
 std::vector<std::vector<int>> scenario_groups(const DayProblem& day);
 

@@ -19,11 +19,12 @@ SolveSummary as_profit(SolveSummary of_cost) {
   return of_cost;
 }
 
-SolvedModel solve_for_profit(const lp::Model& model, double gap_floor, const SolveOptions& options) {
+SolvedModel solve_for_profit(const lp::Model& model, double gap_floor, const SolveOptions& options,
+                             bool needs_solution) {
   const double gap = std::max(options.gap, tolerance::kRelativeGap);
   // Cbc divides by the larger of bound and objective, where we divide by the bound.
   lp::MilpOptions settings{gap / (1 + gap), gap * gap_floor, options.deadline()};
-  settings.needs_solution = true;
+  settings.needs_solution = needs_solution;
   settings.node_limit = static_cast<int>(std::clamp(options.effort * kNodesAtUnitEffort, 1.0, 1e9));
   lp::MilpResult result = lp::solve_milp(model, settings);
   if (result.status == lp::Status::infeasible) return {{SolveStatus::infeasible}};

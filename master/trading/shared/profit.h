@@ -17,8 +17,9 @@ struct SolvedModel {
   std::vector<double> point;  // empty without a solution
 };
 
-// One MILP of a day's size, on Cbc, with a limit on nodes that grows with the effort. A time limit waits for
-// its first solution.
-SolvedModel solve_for_profit(const lp::Model& model, double gap_floor, const SolveOptions& options);
+// One MILP of a day's size, on Cbc, with a limit on nodes that grows with the effort. With `needs_solution`, a time
+// limit waits for the first one.
+SolvedModel solve_for_profit(const lp::Model& model, double gap_floor, const SolveOptions& options,
+                             bool needs_solution = true);
 
 }  // namespace hpp

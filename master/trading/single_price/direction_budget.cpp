@@ -22,8 +22,12 @@ constexpr int kSignCutRounds = 10;  // at the root
 
 class DirectionSource : public CutSource {
  public:
-  DirectionSource(const DirectionModel& model, double effort, MasterProblem& master, Incumbent& incumbent)
-      : model_(model), most_descents_(kDescents * effort), master_(master), incumbent_(incumbent) {}
+  DirectionSource(const DirectionModel& model, const SolveOptions& options, MasterProblem& master, Incumbent& incumbent)
+      : model_(model),
+        most_descents_(kDescents * options.effort),
+        deadline_(options.deadline()),
+        master_(master),
+        incumbent_(incumbent) {}
 
   Verdict examine(const Candidate& candidate) override {
     std::vector<double> point = master_.first_stage();
@@ -31,8 +35,11 @@ class DirectionSource : public CutSource {
       incumbent_.offer(master_.objective(), point);
       return Verdict::solved;
     }
-    if (candidate.round < (candidate.node == 0 ? kSignCutRounds : 1) && add_sign_cuts(point)) return Verdict::changed;
-    const std::vector<ColumnRange> states = whole_states(point);
+    // Under a time limit a plan comes before the bound.
+    const bool hurried = deadline_.exists() && candidate.node == 0 && candidate.round == 0;
+    const bool may_cut = candidate.round < (candidate.node == 0 ? kSignCutRounds : 1) && !deadline_.passed();
+    if (!hurried && may_cut && add_sign_cuts(point)) return Verdict::changed;
+    const std::vector<ColumnRange> states = hurried ? rounded_states(point) : whole_states(point);
     if (states.size() < 2 * model_.states.size() || !is_worth_trying(states)) return Verdict::open;
     const std::vector<ColumnRange> decisions = present_decisions();
     descend(std::move(point), states, candidate.bound);
@@ -54,6 +61,17 @@ class DirectionSource : public CutSource {
       for (const int j : {state.on.column, state.awake.column}) {
         if (point[j] == std::round(point[j])) fixed.push_back({j, point[j], point[j]});
       }
+    }
+    return fixed;
+  }
+
+  std::vector<ColumnRange> rounded_states(const std::vector<double>& point) const {
+    std::vector<ColumnRange> fixed;
+    double awake = 0;
+    for (const StateColumns& state : model_.states) {
+      const double on = std::round(point[state.on.column]);
+      awake = std::max(on, awake * std::round(point[state.awake.column]));  // standby cannot follow off
+      fixed.insert(fixed.end(), {{state.on.column, on, on}, {state.awake.column, awake, awake}});
     }
     return fixed;
   }
@@ -82,7 +100,7 @@ class DirectionSource : public CutSource {
       std::vector<ColumnRange> decisions = states;
       add_signs(point, decisions);
       master_.enter(decisions);
-      if (master_.solve() != lp::Status::optimal) return;
+      if (master_.solve(incumbent_.exists() ? deadline_ : Deadline()) != lp::Status::optimal) return;
       point = master_.first_stage();
       incumbent_.offer(master_.objective(), point);
       if (cost - master_.objective() <= kShareWorthAnotherStep * incumbent_.allowance(bound)) return;
@@ -144,18 +162,26 @@ class DirectionSource : public CutSource {
 
   const DirectionModel& model_;
   double most_descents_;
+  Deadline deadline_;
   MasterProblem& master_;
   Incumbent& incumbent_;
   std::set<std::vector<double>> tried_;  // the electrolyzer's states
 };
 
-SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& options) {
+SolvedModel search_directions(const DirectionModel& model, const SolveOptions& options) {
   const Stages& stages = model.stages;
-  if (options.method != SolveMethod::decomposition) return solve_for_profit(stages.first, stages.gap_floor, options);
   const double rounds = std::max(kLeastDirectionRounds, kRoundsTimesSquaredColumns / std::pow(stages.first_count(), 2));
   return search_model(stages, options, rounds, [&](MasterProblem& master, Incumbent& incumbent) {
-    return std::make_unique<DirectionSource>(model, options.effort, master, incumbent);
+    return std::make_unique<DirectionSource>(model, options, master, incumbent);
   });
+}
+
+SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& options) {
+  if (options.method == SolveMethod::decomposition) return search_directions(model, options);
+  // Cbc is slow to find its first plan here, so under a time limit the search supplies one.
+  const SolvedModel first = options.time_limit_s ? search_directions(model, options.until(Deadline(0))) : SolvedModel();
+  const SolvedModel plain = solve_for_profit(model.stages.first, model.stages.gap_floor, options, false);
+  return first.summary.objective > plain.summary.objective ? first : plain;
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "decomposition/benders.h"
-#include "decomposition/plain_milp.h"
+#include "decomposition/one_model.h"
 #include "decomposition/strengthened.h"
 #include "messaging/archive.h"
 #include "problem/recourse_copy.h"
@@ -60,11 +60,8 @@ Solution solve_as_one_milp(ScenarioPool& pool, const SolveOptions& options) {
     model.add(costs.back() >= cost);
   }
   pool.add_objective(costs, model);
-  const PlainResult found = solve_plain_milp(model, stages, options);
-  Incumbent incumbent(options.gap, stages.gap_floor);
-  pool.set_deadline(options.deadline());
-  offer_plain_result(found, pool, incumbent);
-  return incumbent.solution(found.bound);
+  const Fallbacks for_the_mean = [&] { return std::vector(1, mean_plan(pool.job().problem)); };
+  return solve_given_form(model, pool, {.fallbacks = for_the_mean}, options);
 }
 
 }  // namespace
