@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "ownership/ageing.h"
 #include "ownership/root.h"
@@ -40,24 +41,45 @@ std::vector<double> discounted_sums(const std::vector<double>& cash_eur, double 
   return sums;
 }
 
-// A year's cash is taken to come in evenly. The sums only rise or only fall.
+// A year's cash is taken to come in evenly. A new battery can bring a debt back, so the last one counts.
 std::optional<double> years_to_zero(const std::vector<double>& sums) {
   if (sums.back() < 0) return std::nullopt;
-  const auto paid = std::ranges::find_if(sums, [](double sum) { return sum >= 0; });
+  const auto paid = std::find_if(sums.rbegin(), sums.rend(), [](double sum) { return sum < 0; }).base();
   if (paid == sums.begin()) return 0;
   return static_cast<double>(paid - sums.begin()) - *paid / (*paid - paid[-1]);
 }
 
-// The cash changes sign once at most, so there is never a second rate.
+// A new battery makes the cash change sign again, so several rates may give a present value of 0. Above the highest,
+// the plant never pays.
+std::optional<double> highest_rate_of_return(const std::vector<double>& cash_eur) {
+  const auto present_value = [&](double rate) {
+    return std::accumulate(cash_eur.rbegin(), cash_eur.rend(), 0.0,
+                           [&](double later_eur, double eur) { return eur + later_eur / (1 + rate); });
+  };
+  constexpr double kScanFactor = 1.01;
+  double rate = kHighestRate;
+  while (rate > kLowestRate && present_value(rate) <= 0) rate = std::max(kLowestRate, (1 + rate) / kScanFactor - 1);
+  return root_between(present_value, rate, kHighestRate);
+}
+
+// How many batteries have worn out by the end of a year. One that lasts to the plant's last day needs no successor.
+double replacements_by(int year, int plant_life_years, std::optional<double> battery_life_years) {
+  if (!battery_life_years) return 0;
+  constexpr double kRoundingYears = 1e-9;
+  return std::floor((year + (year < plant_life_years ? kRoundingYears : -kRoundingYears)) / *battery_life_years);
+}
+
 void find_rate_of_return(Appraisal& appraisal) {
-  if (appraisal.cash_eur[1] <= 0) {
+  if (appraisal.yearly_profit_eur + appraisal.yearly_wear_eur <= appraisal.costs.running_eur_per_year) {
     appraisal.why_no_rate = "its profit does not exceed its running costs";
   } else if (appraisal.costs.capital_eur == 0) {
     appraisal.why_no_rate = "it needs no capital";
   } else {
-    appraisal.rate_of_return = root_between(
-        [&](double rate) { return discounted_sums(appraisal.cash_eur, rate).back(); }, kLowestRate, kHighestRate);
-    if (!appraisal.rate_of_return) appraisal.why_no_rate = "it would lie below -99 % or above 100,000,000 %";
+    appraisal.rate_of_return = highest_rate_of_return(appraisal.cash_eur);
+    if (appraisal.rate_of_return) return;
+    const bool outweighed = appraisal.replacements * appraisal.replacement_eur > 0 && !appraisal.payback_years;
+    appraisal.why_no_rate =
+        outweighed ? "new batteries use up its profit" : "it would lie below -99 % or above 100,000,000 %";
   }
 }
 
@@ -77,23 +99,30 @@ Economics read_economics(const Setting& table, const Setup& setup) {
   costs.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
   add_asset_costs(table["wind"], "mw", setup.wind_mw, costs);
   add_asset_costs(table["solar"], "mw", setup.solar_mw, costs);
+  economics.generation_costs = costs;
   add_asset_costs(table["electrolyzer"], "mw", plant.electrolyzer ? plant.electrolyzer->max_mw() : 0, costs);
   add_asset_costs(table["hydrogen_storage"], "kg", plant.hydrogen_storage ? plant.hydrogen_storage->capacity_kg : 0,
                   costs);
-  economics.costs_without_battery = costs;
+  const double other_capital_eur = costs.capital_eur;
   add_asset_costs(table["battery"], "mwh", plant.battery.energy_mwh, costs);
   add_asset_costs(table["battery"], "mw", std::max(plant.battery.charge_mw, plant.battery.discharge_mw), costs);
+  economics.battery_capital_eur = costs.capital_eur - other_capital_eur;
   return economics;
 }
 
-Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, bool with_battery) {
-  Appraisal appraisal{with_battery ? economics.costs : economics.costs_without_battery,
-                      kDaysPerYear * mean_daily_profit_eur};
+Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, const PlantUse& use) {
+  Appraisal appraisal{.costs = use.generation_only ? economics.generation_costs : economics.costs,
+                      .yearly_profit_eur = kDaysPerYear * mean_daily_profit_eur,
+                      .yearly_wear_eur = kDaysPerYear * use.mean_daily_wear_eur};
+  if (!use.generation_only) appraisal.replacement_eur = use.replacement_eur.value_or(economics.battery_capital_eur);
   appraisal.cash_eur = {-appraisal.costs.capital_eur};
-  double net_eur = appraisal.yearly_profit_eur - appraisal.costs.running_eur_per_year;
-  for (size_t year = 0; year < economics.life_years; ++year) {
-    net_eur *= 1 + economics.inflation[std::min(year, economics.inflation.size() - 1)];
-    appraisal.cash_eur.push_back(net_eur);
+  const double net_eur = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur - appraisal.costs.running_eur_per_year;
+  double price_level = 1;
+  for (int year = 1; year <= economics.life_years; ++year) {
+    price_level *= 1 + economics.inflation[std::min<size_t>(year, economics.inflation.size()) - 1];
+    const double bought = replacements_by(year, economics.life_years, use.battery_life_years) - appraisal.replacements;
+    appraisal.replacements += bought;
+    appraisal.cash_eur.push_back(price_level * (net_eur - bought * appraisal.replacement_eur));
   }
   appraisal.worth_eur = discounted_sums(appraisal.cash_eur, economics.discount_rate);
   appraisal.payback_years = years_to_zero(discounted_sums(appraisal.cash_eur, 0));

@@ -35,6 +35,9 @@ Value economics_table(const OwnerFigures& figures) {
   const Appraisal& appraisal = figures.appraisal.value();
   return Value::Table{{"from_days", figures.days},
                       {"yearly_profit_eur", rounded(appraisal.yearly_profit_eur)},
+                      {"yearly_wear_eur", rounded(appraisal.yearly_wear_eur)},
+                      {"replacements", appraisal.replacements},
+                      {"replacement_eur", rounded(appraisal.replacement_eur)},
                       {"capital_eur", rounded(appraisal.costs.capital_eur)},
                       {"running_eur_per_year", rounded(appraisal.costs.running_eur_per_year)},
                       {"npv_eur", rounded(appraisal.net_present_value_eur())},
@@ -62,28 +65,26 @@ std::string ageing_text(const NamedFigures& policies) {
 }
 
 std::string economics_text(const NamedFigures& policies) {
-  std::vector<Row> rows{
-      {"policy", "from days", "profit EUR a year", "capital EUR", "NPV EUR", "IRR %", "payback, years"}};
+  std::vector<Row> rows{{"policy", "from days", "profit EUR a year", "wear added back", "capital EUR", "new batteries",
+                         "NPV EUR", "IRR %", "payback, years"}};
   std::string notes;
   size_t years = 0;
-  bool part_of_a_year = false;
-  bool renewal_unpaid = false;
+  std::vector<OwnerFigures> owners;
   for (const auto& [name, figures] : policies) {
     if (!figures.appraisal) continue;
     const Appraisal& appraisal = *figures.appraisal;
     years = appraisal.cash_eur.size() - 1;
-    renewal_unpaid |= figures.renewal_unpaid;
-    part_of_a_year |= figures.days < kDaysPerYear;
+    owners.push_back(figures);
     rows.push_back(
         {name, std::to_string(figures.days), grouped_text(appraisal.yearly_profit_eur),
-         grouped_text(appraisal.costs.capital_eur), grouped_text(appraisal.net_present_value_eur()),
+         grouped_text(appraisal.yearly_wear_eur), grouped_text(appraisal.costs.capital_eur),
+         grouped_text(appraisal.replacements), grouped_text(appraisal.net_present_value_eur()),
          appraisal.rate_of_return ? grouped_text(100 * *appraisal.rate_of_return, 1) : "none",
          appraisal.payback_years ? grouped_text(*appraisal.payback_years, 1) : fmt::format("over {}", years)});
     if (!appraisal.rate_of_return) notes += fmt::format("{} has no rate of return: {}.\n", name, appraisal.why_no_rate);
   }
   if (rows.size() == 1) return "";
-  if (renewal_unpaid) notes += "The battery wears out before then, and no wear cost pays for a new one.\n";
-  if (part_of_a_year) notes += "The days are less than a year, so the other seasons are a guess.\n";
+  for (const std::string& warning : economics_warnings(owners)) notes += warning + '\n';
   return fmt::format("\nOver a life of {} year{}, extrapolated from the backtest's days:\n\n{}{}{}", years,
                      years == 1 ? "" : "s", aligned_table(rows), notes.empty() ? "" : "\n", notes);
 }
@@ -91,23 +92,43 @@ std::string economics_text(const NamedFigures& policies) {
 }  // namespace
 
 void OwnerBook::add(const DayRecord& record) {
+  const std::map<std::string, double>& totals = record.result.totals;
   ++days_;
-  profit_eur_ += record.result.totals.at("profit_eur");
+  profit_eur_ += totals.at("profit_eur");
+  if (totals.contains("wear_cost_eur")) wear_eur_ += totals.at("wear_cost_eur");
+  generation_only_ = totals.contains(kGenerationOnly);
+  has_battery_ = totals.contains("battery_cycles");
   const std::vector<double>* levels = battery_levels(record.result);
-  pays_wear_ |= record.result.totals.contains("wear_cost_eur") && record.result.totals.at("wear_cost_eur") > 0;
-  has_battery_ |= levels != nullptr;
   if (levels && ownership_.ageing)
-    history_.add_day(*ownership_.ageing, record.heading.day, record.result.totals.at(kBatteryStart), *levels);
+    history_.add_day(*ownership_.ageing, record.heading.day, totals.at(kBatteryStart), *levels);
 }
 
 OwnerFigures OwnerBook::figures() const {
   OwnerFigures figures{days_};
   if (ownership_.ageing && !history_.empty()) figures.battery = history_.health(*ownership_.ageing);
-  if (ownership_.economics && days_ > 0)
-    figures.appraisal = appraise(*ownership_.economics, profit_eur_ / days_, has_battery_);
-  figures.renewal_unpaid = figures.appraisal && figures.battery && figures.battery->life_years && !pays_wear_ &&
-                           *figures.battery->life_years < ownership_.economics->life_years;
+  if (!ownership_.economics || days_ == 0) return figures;
+  PlantUse use{.generation_only = generation_only_, .mean_daily_wear_eur = wear_eur_ / days_};
+  if (figures.battery) use.battery_life_years = figures.battery->life_years;
+  if (ownership_.ageing) use.replacement_eur = ownership_.ageing->replacement_eur;
+  figures.appraisal = appraise(*ownership_.economics, profit_eur_ / days_, use);
+  figures.renewal_unpaid = figures.appraisal->replacements > 0 && figures.appraisal->replacement_eur == 0;
+  figures.ageless_battery = has_battery_ && !ownership_.ageing;
   return figures;
+}
+
+std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& owners) {
+  std::vector<std::string> warnings;
+  if (std::ranges::any_of(owners, &OwnerFigures::renewal_unpaid)) {
+    warnings.emplace_back(
+        "The battery wears out within the plant's life, and a new one cost nothing: set "
+        "plant.battery.ageing.replacement_eur_per_mwh.");
+  }
+  if (std::ranges::any_of(owners, &OwnerFigures::ageless_battery))
+    warnings.emplace_back(
+        "The battery was taken to last the plant's life: [plant.battery.ageing] charges for new ones.");
+  if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.appraisal && one.days < kDaysPerYear; }))
+    warnings.emplace_back("The net present value rests on less than a year, so the other seasons are a guess.");
+  return warnings;
 }
 
 void put_owner_figures(const OwnerFigures& figures, Value& table) {

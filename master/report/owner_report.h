@@ -12,7 +12,8 @@ struct OwnerFigures {
   int days = 0;
   std::optional<BatteryHealth> battery;
   std::optional<Appraisal> appraisal;
-  bool renewal_unpaid = false;  // the battery wears out within the plant's life, and its wear cost nothing
+  bool renewal_unpaid = false;   // the battery wears out within the plant's life, and a new one has no price
+  bool ageless_battery = false;  // it has one, and the case does not say how that ages
 };
 
 // Takes one policy's finished days, in order.
@@ -28,12 +29,16 @@ class OwnerBook {
   BatteryHistory history_;
   int days_ = 0;
   double profit_eur_ = 0;
-  bool pays_wear_ = false;
+  double wear_eur_ = 0;
+  bool generation_only_ = false;
   bool has_battery_ = false;
 };
 
 // Adds the keys `ageing` and `economics` to a policy's table in summary.json.
 void put_owner_figures(const OwnerFigures& figures, Value& table);
+
+// What a reader of the net present values must know, a sentence each. The closing tables and the pages show them.
+std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& owners);
 
 // The closing tables, from each policy's name and figures. Empty if there is nothing to show.
 std::string owner_text(const std::vector<std::pair<std::string, OwnerFigures>>& policies);
