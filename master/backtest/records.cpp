@@ -5,6 +5,8 @@
 
 #include "settings/formats.h"
 #include "support/error.h"
+#include "trading/handover.h"
+#include "trading/shared/day_book.h"
 
 namespace hpp {
 namespace {
@@ -52,6 +54,17 @@ std::vector<Column> read_columns(const Value& list) {
 }
 
 auto find_state(const Value& record) { return std::ranges::find(kStates, record.at("type").text()); }
+
+// The report of such a run shows its days as complete_old_day() leaves them.
+void complete_old_run(RunRecord& run) {
+  if (std::ranges::count(run.columns.steps, "generation_mw", &Column::name) == 0 ||
+      std::ranges::count(run.columns.days, "level_cost_eur", &Column::name) > 0)
+    return;
+  add_closing_columns(run.columns.days);
+  run.assumptions.emplace_back(
+      "An earlier version wrote this list, and the other result files, which charge nothing for refills. "
+      "The same command brings them up to date.");
+}
 
 }  // namespace
 
@@ -129,6 +142,7 @@ RunRecord read_run_record(const Value& record) {
                 .data = record.at("data")};
   for (const Value& entry : record.at("skipped").list())
     run.skipped.push_back({day(entry.at("day")), entry.at("reason").text()});
+  complete_old_run(run);
   return run;
 }
 
@@ -152,6 +166,18 @@ DayRecord read_day_record(const Value& record) {
     std::ranges::transform(list.list(), std::back_inserter(result.result.steps[name]), number);
   if (const Value* handover = record.find("handover")) result.handover = *handover;
   return result;
+}
+
+void complete_old_day(const Value& settings, DayRecord& record) {
+  std::map<std::string, double>& totals = record.result.totals;
+  if (!record.result.steps.contains("generation_mw") || totals.contains("level_cost_eur")) return;
+  const Setup setup = stored_setup(settings);
+  const Value* carry_over = settings.at("backtest").find("carry_over");
+  DayStart start{.plant = setup.plant, .carries_over = carry_over != nullptr && carry_over->flag()};
+  if (totals.contains(kBatteryCapacity)) start.plant.battery.energy_mwh = totals.at(kBatteryCapacity);
+  if (totals.contains(kGenerationOnly)) start.plant = {};
+  add_closing_totals(start, setup.calendar.steps(record.heading.day).hours(), record.result);
+  if (settings.at("policy").at(record.heading.policy).at("method").text() == "price_rule") totals.erase("wide_gap");
 }
 
 }  // namespace hpp

@@ -66,6 +66,9 @@ bool is_day_record(const Value& record);
 RunRecord read_run_record(const Value& record);
 DayHeading read_day_heading(const Value& record);
 DayRecord read_day_record(const Value& record);
+// Gives a day from before the closing totals those totals, from its steps and its run's settings. So no sum mixes days
+// that paid for their refill with days that did not.
+void complete_old_day(const Value& settings, DayRecord& record);
 
 Value to_value(const std::vector<SkippedDay>& skipped);
 Value to_value(const std::vector<DayHeading>& days);

@@ -141,6 +141,8 @@ Ownership stored_ownership(const Value& settings) {
   return read_ownership(root, setup);
 }
 
+Setup stored_setup(const Value& settings) { return read_setup(Setting(settings, "the journal's settings")); }
+
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
   Value settings = load_toml(file);
   for (const std::string& assignment : overrides) apply_override(settings, assignment);

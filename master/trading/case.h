@@ -57,5 +57,6 @@ Case read_case(Value settings, const std::filesystem::path& file);
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
 // From the settings that a journal stores.
 Ownership stored_ownership(const Value& settings);
+Setup stored_setup(const Value& settings);
 
 }  // namespace hpp

@@ -39,7 +39,7 @@ Handover read_handover(const Value& stored) {
 }
 
 const std::vector<double>* battery_levels(const DayResult& result) {
-  return result.totals.contains("without_battery") ? nullptr : whole_column(result, "battery_mwh");
+  return result.totals.contains(kGenerationOnly) ? nullptr : whole_column(result, "battery_mwh");
 }
 
 Plant HandedPast::plant_at_gate(const Plant& built) const {
@@ -52,6 +52,7 @@ Plant HandedPast::plant_at_gate(const Plant& built) const {
 DayStart HandedPast::start(const Plant& built) const {
   DayStart start{plant_at_gate(built)};
   if (!case_.carry_over) return start;
+  start.carries_over = true;
   const Handover left = at_midnight();
   // A full battery loses the energy that its lost capacity held.
   if (Battery& battery = start.plant.battery; left.battery_mwh && battery.energy_mwh > 0)

@@ -23,8 +23,7 @@ struct Handover {
 Value to_value(const Handover& handover);
 Handover read_handover(const Value& stored);  // null stands for the start
 
-// The levels at the steps' ends. Null for a policy that does without the battery, and says so with the total
-// `without_battery`: that battery neither ages nor costs anything.
+// The levels at the steps' ends. Null for a policy that does without the battery.
 const std::vector<double>* battery_levels(const DayResult& result);
 
 // The past of one day of a case.

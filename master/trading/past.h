@@ -15,6 +15,7 @@ using Memory = std::map<std::string, double>;
 struct DayStart {
   Plant plant;                                    // its starting levels are the real ones
   std::optional<ElectrolyzerState> electrolyzer;  // before the first step; without one, that step is free
+  bool carries_over = false;                      // the next day takes over its end levels, so nothing is refilled
 };
 
 // What the same policy's earlier days leave to a day. A plan may rest on what was known at gate closure, which is the

@@ -50,6 +50,24 @@ TEST(IntradaySettlement, IsRightInEveryRegulationStateForBothSignsOfPriceAndPosi
   }
 }
 
+// Three hours cost 20 EUR/MWh and the others 80, so a refill costs 72.50. It pays only if the cheap hours come early.
+TEST(IntradaySettlement, PerfectWeighsTheRefill) {
+  for (const auto& [first_cheap, refill_eur, profit_eur] : {std::tuple(21, 0, 120), std::tuple(1, 145, 135)}) {
+    IntradayDay market({"plant.battery={energy_mwh=2, charge_mw=2, discharge_mw=2, soc_start=1, soc_end=0}"},
+                       "2024-03-20", {"wind", "solar"});
+    const Steps steps = market.calendar().steps(market.day);
+    for (const Series series : {Series::day_ahead_price, Series::intraday_price, Series::imbalance_surplus_price,
+                                Series::imbalance_shortage_price}) {
+      market.set(series, 80);
+      market.change(series, {steps[first_cheap].start, steps[first_cheap + 2].end}, [](double) { return 20; });
+    }
+    const DayResult day = market.run("perfect");
+    EXPECT_NEAR(day.totals.at("level_cost_eur"), refill_eur, 1e-6);
+    EXPECT_NEAR(day.totals.at("profit_eur"), profit_eur, 1e-6);
+    EXPECT_NEAR(day.totals.at("planned_eur"), profit_eur, 1e-6);
+  }
+}
+
 TEST(IntradaySettlement, AddsUpAsByHand) {
   const Plant plant{{10, 10, 6},
                     {.wear_cost_eur_per_mwh = 8},

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "report/metrics.h"
 #include "support/refusal.h"
 #include "support/scheme_day.h"
 
@@ -73,6 +74,9 @@ void audit(const DayResult& result, const DayStart& start, double hours, bool ta
     delivered_kg += sold_kg;
     was_off = state == ElectrolyzerState::off;
   }
+  const double missing_mwh = std::max(0.0, plant.battery.start_mwh() - level_mwh);
+  profit -= missing_mwh / plant.battery.charge_efficiency * mean_of(result.steps.at("day_ahead_price"));
+  profit -= 2 * std::max(0.0, tank.start_kg - stored_kg);
   EXPECT_NEAR(result.totals.at("profit_eur"), profit, 1e-4);
   const bool kept = delivered_kg > electrolyzer.daily_minimum_kg - 1e-4 && stored_kg > tank.end_kg - 1e-4 &&
                     level_mwh > plant.battery.end_mwh() - 1e-4;

@@ -87,7 +87,8 @@ class TraderPolicy : public TradingPolicy {
       book.add(played[t], actual[t]);
     }
     DayResult result = std::move(book).close(day.bids.summary);
-    if (method_ == Method::generation_only) result.totals["without_battery"] = 1;  // for ageing and the economics
+    if (method_ == Method::generation_only) result.totals[kGenerationOnly] = 1;
+    if (method_ == Method::price_rule) result.totals.erase("wide_gap");  // a rule searches for nothing
     return result;
   }
 

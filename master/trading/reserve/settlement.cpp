@@ -88,6 +88,7 @@ Columns reserve_columns(const Plant& plant) {
                    {"covered"}}};
   if (plant.hydrogen_storage) columns.steps.push_back({"hydrogen_stored_kg"});
   if (plant.tracks_hydrogen()) columns.days.push_back({"hydrogen_missing_kg"});
+  add_closing_columns(columns.days);
   return columns;
 }
 

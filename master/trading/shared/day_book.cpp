@@ -1,5 +1,7 @@
 #include "trading/shared/day_book.h"
 
+#include "trading/shared/refill.h"
+
 namespace hpp {
 
 Columns booked_columns(const Plant& plant, const Columns& own) {
@@ -26,25 +28,60 @@ Columns booked_columns(const Plant& plant, const Columns& own) {
   columns.days.insert(columns.days.end(), {{"violations"}, {"planned_eur", kMoneyDecimals}, {"gap"}});
   columns.steps.insert(columns.steps.end(), own.steps.begin(), own.steps.end());
   columns.days.insert(columns.days.end(), own.days.begin(), own.days.end());
+  add_closing_columns(columns.days);
   return columns;
 }
 
+void add_closing_columns(std::vector<Column>& days) {
+  for (const Column& column : std::vector<Column>{{"level_cost_eur", kMoneyDecimals},
+                                                  {"generated_mwh"},
+                                                  {"curtailed_mwh"},
+                                                  {"imbalance_mwh"},
+                                                  {"battery_cycles"},
+                                                  {"wide_gap"}}) {
+    if (std::ranges::count(days, column.name, &Column::name) == 0) days.push_back(column);
+  }
+}
+
+void add_closing_totals(const DayStart& start, double step_hours, DayResult& result) {
+  std::map<std::string, double>& totals = result.totals;
+  std::map<std::string, std::vector<double>>& steps = result.steps;
+  const double end_kg = start.plant.hydrogen_storage ? steps.at("hydrogen_stored_kg").back() : 0;
+  const double refill_eur = refill_cost_eur(start, steps.at("battery_mwh").back(), end_kg, steps.at("day_ahead_price"));
+  totals["level_cost_eur"] = refill_eur;
+  totals["second_stage_eur"] -= refill_eur;
+  totals["profit_eur"] -= refill_eur;
+  steps.at("profit_eur").back() -= refill_eur;
+
+  const Battery& battery = start.plant.battery;
+  for (size_t t = 0; t < steps.at("generation_mw").size(); ++t) {
+    const auto mwh = [&](const char* power) { return step_hours * steps.at(power)[t]; };
+    totals["generated_mwh"] += mwh("generation_mw");
+    totals["curtailed_mwh"] += std::max(0.0, mwh("available_mw") - mwh("generation_mw"));
+    totals["imbalance_mwh"] += std::abs(mwh("imbalance_mw"));
+    if (battery.energy_mwh > 0)
+      totals["battery_cycles"] += std::max(0.0, mwh("battery_mw")) / battery.discharge_efficiency / battery.energy_mwh;
+  }
+  totals["wide_gap"] = totals.at("gap") <= kWideGap ? 0 : 1;
+}
+
 DayBook::DayBook(const DayStart& start, double step_hours)
-    : plant_(start.plant),
+    : start_(start),
       step_hours_(step_hours),
       state_before_(start.electrolyzer),
-      stored_before_kg_(plant_.hydrogen_storage ? plant_.hydrogen_storage->start_kg : 0) {}
+      stored_before_kg_(start.plant.hydrogen_storage ? start.plant.hydrogen_storage->start_kg : 0) {}
 
 std::vector<Income> DayBook::asset_incomes(const AssetValues& assets) const {
-  const Electrolyzer electrolyzer = plant_.electrolyzer.value_or(Electrolyzer{});
+  const Plant& plant = start_.plant;
+  const Electrolyzer electrolyzer = plant.electrolyzer.value_or(Electrolyzer{});
   const double delivered_kg = assets.hydrogen_kg + stored_before_kg_ - assets.stored_kg;
   const bool starts = state_before_ == ElectrolyzerState::off && assets.state != ElectrolyzerState::off;
   const double imported_mwh = step_hours_ * std::max(0.0, -assets.exchange_mw());
   return {{"hydrogen_eur", delivered_kg * electrolyzer.hydrogen_eur_per_kg},
           {"start_cost_eur", starts ? electrolyzer.start_cost_eur : 0},
           {"water_cost_eur", assets.hydrogen_kg * electrolyzer.water_eur_per_kg()},
-          {"wear_cost_eur", plant_.battery.wear_cost_eur(assets.battery_mw, step_hours_)},
-          {"tariff_eur", -imported_mwh * plant_.grid.import_tariff_eur_per_mwh}};
+          {"wear_cost_eur", plant.battery.wear_cost_eur(assets.battery_mw, step_hours_)},
+          {"tariff_eur", -imported_mwh * plant.grid.import_tariff_eur_per_mwh}};
 }
 
 void DayBook::add(const BookedStep& step, const ActualStep& actual) {
@@ -78,7 +115,7 @@ void DayBook::put_step(const BookedStep& step, const ActualStep& actual) {
   put("electrolyzer_state", static_cast<double>(step.assets.state));
   put("electrolyzer_mw", step.assets.electrolyzer_mw);
   put("hydrogen_kg", step.assets.hydrogen_kg);
-  if (plant_.hydrogen_storage) put("hydrogen_stored_kg", step.assets.stored_kg);
+  if (start_.plant.hydrogen_storage) put("hydrogen_stored_kg", step.assets.stored_kg);
   put("imbalance_mw", step.imbalance_mw());
   put("violation", step.violation ? 1 : 0);
   put("day_ahead_price", actual.day_ahead_price);
@@ -91,6 +128,7 @@ void DayBook::put_step(const BookedStep& step, const ActualStep& actual) {
 DayResult DayBook::close(const SolveSummary& plan) && {
   result_.totals["planned_eur"] = plan.objective.value_or(kMissing);
   result_.totals["gap"] = plan.gap.value_or(kMissing);
+  add_closing_totals(start_, step_hours_, result_);
   return std::move(result_);
 }
 

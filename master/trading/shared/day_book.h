@@ -11,6 +11,12 @@ inline constexpr int kMoneyDecimals = 4;  // enough for rounded parts to add up 
 // The columns that a DayBook fills, and after them a scheme's own.
 Columns booked_columns(const Plant& plant, const Columns& own);
 
+// What follows from a whole day's steps and its gap: the refill's cost, which the profit and the last step bear, the
+// energies, the battery's cycles, and whether the gap is wide.
+void add_closing_totals(const DayStart& start, double step_hours, DayResult& result);
+// Adds those of their columns that `days` lacks. They come last, so that the others keep their places.
+void add_closing_columns(std::vector<Column>& days);
+
 // Money from one of a scheme's own markets.
 struct Income {
   std::string column;  // of days.csv. One that ends in _cost_eur is a cost, and is subtracted.
@@ -32,7 +38,7 @@ struct BookedStep {
 };
 
 // Settles a day at the real prices, step by step: day-ahead energy, imbalance whether allowed or not, hydrogen as it is
-// delivered, starts, water, wear, and the tariff on metered imports.
+// delivered, starts, water, wear, the tariff on metered imports, and the refill.
 class DayBook {
  public:
   DayBook(const DayStart& start, double step_hours);
@@ -49,7 +55,7 @@ class DayBook {
   std::vector<Income> asset_incomes(const AssetValues& assets) const;
   void put_step(const BookedStep& step, const ActualStep& actual);
 
-  Plant plant_;
+  DayStart start_;
   double step_hours_;
   std::optional<ElectrolyzerState> state_before_;
   double stored_before_kg_;

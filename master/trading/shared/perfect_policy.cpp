@@ -3,6 +3,7 @@
 #include "trading/shared/market_rows.h"
 #include "trading/shared/profit.h"
 #include "trading/shared/promises.h"
+#include "trading/shared/refill.h"
 
 namespace hpp {
 namespace {
@@ -26,6 +27,8 @@ PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart&
   const int shared_steps = day_ahead_steps(forecaster().known_at_gate(task.data, task.day, true), task.day);
   std::vector<double> available_mw(steps.count);
   std::ranges::transform(actual, available_mw.begin(), &ActualStep::available_mw);
+  std::vector<double> prices(steps.count);
+  std::ranges::transform(actual, prices.begin(), &ActualStep::day_ahead_price);
 
   lp::Model model;
   const std::vector<lp::Variable> day_ahead_mw = add_day_ahead(grid, steps.count, shared_steps, model);
@@ -33,12 +36,13 @@ PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart&
   const std::vector<PlantStep> plant = yielding
                                            ? add_yielding_plant(start.plant, available_mw, steps.hours(), model, rules)
                                            : add_plant(start.plant, available_mw, steps.hours(), model, rules);
+  add_refill(start, plant.back(), prices, model);
   LaterTrades trades = add_trades(task, day_ahead_mw, model);
   trades.sold_mw.resize(steps.count);
   for (int t = 0; t < steps.count; ++t) {
     const lp::Expression position_mw = day_ahead_mw[t] + trades.sold_mw[t];
     if (!trades.sold_mw[t].terms.empty()) model.add(between(-grid.import_mw, position_mw, grid.export_mw));
-    model.add_cost(-steps.hours() * actual[t].day_ahead_price * day_ahead_mw[t]);
+    model.add_cost(-steps.hours() * prices[t] * day_ahead_mw[t]);
     add_imbalance(plant[t].exchange_mw() - position_mw, grid.export_mw + grid.import_mw, actual[t].surplus_price,
                   actual[t].shortage_price, steps.hours(), model);
     add_charges(day_ahead_mw[t], plant[t].exchange_mw() - position_mw, model);
