@@ -50,7 +50,8 @@ std::string step_rows(const DayRecord& record, const std::vector<Column>& column
 Value to_value(const PolicySummary& policy) {
   const Metrics& metrics = policy.metrics;
   Value table = Value::Table{{"days", policy.profits.size()}};
-  for (const char* total : {"profit_eur", "first_stage_eur", "second_stage_eur", "violations"})
+  for (const char* total : {"profit_eur", "first_stage_eur", "second_stage_eur", "violations", "generated_mwh",
+                            "curtailed_mwh", "imbalance_mwh", "battery_cycles"})
     table[total] = policy.profits.empty() ? 0 : rounded(policy.sum(total));
   const double gap_sum = std::accumulate(policy.gaps.begin(), policy.gaps.end(), 0.0);
   for (const auto& [name, number] : {std::pair{"mean_daily_eur", metrics.mean_daily_eur},
@@ -60,7 +61,8 @@ Value to_value(const PolicySummary& policy) {
                                      {"worst_day_eur", metrics.worst_day_eur},
                                      {"profitable_share", metrics.profitable_share},
                                      {"mean_gap", policy.gaps.empty() ? kMissing : gap_sum / policy.gaps.size()},
-                                     {"worst_gap", policy.worst_gap()}})
+                                     {"worst_gap", policy.worst_gap()},
+                                     {"wide_gap_days", policy.sum("wide_gap")}})
     table[name] = rounded(number);
   table["lead"] = to_value(policy.lead);
   put_owner_figures(policy.owner, table);
@@ -81,6 +83,8 @@ Value to_value(const Summary& summary, const RunRecord& run) {
                       {"skipped", to_value(run.skipped)},
                       {"failed", to_value(summary.failed)},
                       {"retried", to_value(summary.retried)},
+                      {"warnings", summary.warnings},
+                      {"economics_warnings", summary.economics_warnings},
                       {"assumptions", run.assumptions},
                       {"data", run.data},
                       {"settings", run.settings}};

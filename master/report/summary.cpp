@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "support/tables.h"
 #include "support/words.h"
 
 namespace hpp {
@@ -29,6 +28,28 @@ void add_metrics(Summary& summary, const RunRecord& run) {
     policy.metrics = measure(policy.profits, yardstick);
     policy.lead = lead_over(policy.profits, yardstick);
   }
+}
+
+void add_warnings(Summary& summary) {
+  double wide_gap_days = 0;
+  std::vector<OwnerFigures> owners;
+  for (const PolicySummary& policy : summary.policies) {
+    if (policy.sums.contains("wide_gap")) wide_gap_days += policy.sum("wide_gap");
+    owners.push_back(policy.owner);
+  }
+  summary.warnings = gap_warnings(wide_gap_days);
+  summary.economics_warnings = economics_warnings(owners);
+}
+
+std::string energy_text(const Summary& summary) {
+  std::vector<Row> rows{energy_headings()};
+  rows[0].insert(rows[0].begin(), "policy");
+  for (const PolicySummary& policy : summary.policies) {
+    if (!policy.sums.contains("generated_mwh")) continue;
+    Row& row = rows.emplace_back(energy_cells([&](const std::string& column) { return policy.sum(column); }));
+    row.insert(row.begin(), policy.name);
+  }
+  return rows.size() == 1 ? "" : '\n' + aligned_table(rows);
 }
 
 template <class Entry, class Describe>
@@ -67,22 +88,47 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
     summary.policies.back().owner = book.figures();
   }
   add_metrics(summary, run);
+  add_warnings(summary);
   return summary;
+}
+
+std::vector<std::string> gap_warnings(double wide_gap_days) {
+  if (wide_gap_days == 0) return {};
+  return {fmt::format(
+      "On {} day{}, counted once per policy, the plan ended with a wide gap: it was not proved within {:g} % "
+      "of the best. More solver.effort or time may earn more.",
+      grouped_text(wide_gap_days), wide_gap_days == 1 ? "" : "s", 100 * kWideGap)};
+}
+
+Row energy_headings() { return {"generated MWh", "curtailed MWh", "curtailed %", "imbalance MWh", "battery cycles"}; }
+
+Row energy_cells(const std::function<double(const std::string&)>& total) {
+  const double generated_mwh = total("generated_mwh");
+  const double curtailed_mwh = total("curtailed_mwh");
+  return {grouped_text(generated_mwh, 1), grouped_text(curtailed_mwh, 1),
+          grouped_text(100 * curtailed_mwh / (generated_mwh + curtailed_mwh), 1),
+          grouped_text(total("imbalance_mwh"), 1), grouped_text(total("battery_cycles"), 1)};
 }
 
 std::string summary_text(const Summary& summary, const RunRecord& run) {
   std::vector<Row> rows{{"policy", "days", "profit EUR", "first stage", "second stage", "violations", "worst day",
-                         "Sharpe", "worst gap %"}};
+                         "Sharpe", "worst gap %", "wide gaps"}};
   std::vector<std::pair<std::string, OwnerFigures>> owners;
   for (const PolicySummary& policy : summary.policies) {
     owners.emplace_back(policy.name, policy.owner);
     rows.push_back({policy.name, std::to_string(policy.profits.size()), grouped_text(policy.sum("profit_eur")),
                     grouped_text(policy.sum("first_stage_eur")), grouped_text(policy.sum("second_stage_eur")),
                     grouped_text(policy.sum("violations")), grouped_text(policy.metrics.worst_day_eur),
-                    grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2)});
+                    grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2),
+                    grouped_text(policy.sum("wide_gap"))});
   }
-  return fmt::format("{} to {}\n\n{}{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
-                     owner_text(owners), caveats_text(summary, run));
+  return fmt::format("{} to {}\n\n{}{}{}{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
+                     warnings_text(summary.warnings), energy_text(summary), owner_text(owners),
+                     caveats_text(summary, run));
+}
+
+std::string warnings_text(const std::vector<std::string>& warnings) {
+  return warnings.empty() ? "" : fmt::format("\n{}\n", join(warnings, "\n"));
 }
 
 std::string caveats_text(const Summary& summary, const RunRecord& run) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "report/summary.h"
+
 namespace hpp {
 namespace {
 
@@ -105,6 +107,22 @@ std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals&
   compare_with_benchmark(index.benchmark, rows);
   if (index.choose_until && journals.remaining == 0) choose(index, rows);
   return rows;
+}
+
+std::vector<std::string> gap_warnings(const SweepJournals& journals) {
+  double wide_gap_days = 0;
+  for (const auto& [run, columns] : journals.runs) {
+    if (!columns.contains("wide_gap")) continue;
+    for (const auto& [day, wide] : columns.at("wide_gap")) wide_gap_days += wide;
+  }
+  return gap_warnings(wide_gap_days);
+}
+
+std::vector<std::string> economics_warnings(const SweepJournals& journals) {
+  std::vector<OwnerFigures> owners;
+  owners.reserve(journals.owners.size());
+  for (const auto& [run, figures] : journals.owners) owners.push_back(figures);
+  return economics_warnings(owners);
 }
 
 }  // namespace hpp

@@ -36,4 +36,8 @@ struct SweepRow {
 // One for each of the index's cells. Nothing is chosen while days remain.
 std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals& journals);
 
+// As in a backtest's summary, for all of the sweep's runs.
+std::vector<std::string> gap_warnings(const SweepJournals& journals);
+std::vector<std::string> economics_warnings(const SweepJournals& journals);
+
 }  // namespace hpp

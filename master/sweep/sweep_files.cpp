@@ -88,6 +88,8 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
                                      {"skipped", to_value(index.skipped)},
                                      {"failed", to_value(journals.failed)},
                                      {"retried", to_value(journals.retried)},
+                                     {"warnings", gap_warnings(journals)},
+                                     {"economics_warnings", economics_warnings(journals)},
                                      {"assumptions", journals.assumptions},
                                      {"data", journals.data},
                                      {"settings", index.settings},

@@ -49,12 +49,20 @@ std::string table_of(const SweepIndex& index, const std::vector<SweepRow>& rows,
 }
 
 Row whole_span(const SweepRow& row) {
-  Row cells{std::to_string(row.cell->runs.size()), std::to_string(row.all.profits.size()),
-            mean_and_spread(row.all, "profit_eur", 0), mean_and_spread(row.all, "violations", 1),
-            grouped_text(100 * row.worst_gap, 2)};
+  Row cells{std::to_string(row.cell->runs.size()),
+            std::to_string(row.all.profits.size()),
+            mean_and_spread(row.all, "profit_eur", 0),
+            mean_and_spread(row.all, "violations", 1),
+            grouped_text(100 * row.worst_gap, 2),
+            grouped_text(row.all.mean("wide_gap"), row.cell->runs.size() > 1 ? 1 : 0)};
   for (const auto& [column, figure] : row.owner)
     if (column == "npv_eur") cells.push_back(grouped_text(figure));
   return cells;
+}
+
+Row energies(const SweepRow& row) {
+  if (!row.all.totals.contains("generated_mwh")) return {};
+  return energy_cells([&](const std::string& column) { return row.all.mean(column); });
 }
 
 Row choice(const SweepRow& row) {
@@ -66,10 +74,13 @@ Row choice(const SweepRow& row) {
 }  // namespace
 
 std::string sweep_text(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
-  Row headings{"seeds", "days", "profit EUR", "violations", "worst gap %"};
+  Row headings{"seeds", "days", "profit EUR", "violations", "worst gap %", "wide gaps"};
   if (journals.has_economics) headings.emplace_back("NPV EUR");
   std::string text = fmt::format("{} to {}\n\n{}", to_string(index.from), to_string(index.to),
                                  table_of(index, rows, headings, whole_span));
+  text += warnings_text(gap_warnings(journals)) + warnings_text(economics_warnings(journals));
+  if (std::ranges::count(journals.columns, "generated_mwh") > 0)
+    text += '\n' + table_of(index, rows, energy_headings(), energies);
   if (index.choose_until && journals.remaining == 0)
     text += fmt::format("\nChosen on the days before {}, and judged on the days after it:\n\n{}",
                         to_string(*index.choose_until),

@@ -1,6 +1,7 @@
 #include "ownership/economics.h"
 
 #include "backtest/fake_case.h"
+#include "report/owner_report.h"
 #include "settings/formats.h"
 #include "support/browser.h"
 
@@ -44,6 +45,59 @@ TEST(Appraise, ALossHasANegativeRateOrNone) {
   EXPECT_FALSE(appraise({.life_years = 2}, -1).payback_years);
 }
 
+TEST(Appraise, PaysForEachBatteryOnceByHand) {
+  // The profit of 365 a year bore 730 of wear. Batteries of 2.5 years wear out in year 3, and as the plant ends.
+  const Economics economics{.costs = {2000, 95}, .battery_capital_eur = 1500, .life_years = 5};
+  const Appraisal five = appraise(economics, 1, {.mean_daily_wear_eur = 2, .battery_life_years = 2.5});
+  EXPECT_THAT(five.cash_eur, Pointwise(DoubleNear(1e-9), {-2000.0, 1000.0, 1000.0, -500.0, 1000.0, 1000.0}));
+  EXPECT_EQ(five.replacements, 1);
+  EXPECT_NEAR(five.payback_years.value(), 3.5, 1e-12) << "the new battery brings the debt back";
+
+  const Appraisal inflated =
+      appraise({.life_years = 2, .inflation = {0.1}}, 0, {.battery_life_years = 0.4, .replacement_eur = 100});
+  EXPECT_THAT(inflated.cash_eur, Pointwise(DoubleNear(1e-9), {0.0, -220.0, -242.0}));
+}
+
+TEST(Appraise, GivesTheHigherOfTwoRatesOfReturn) {
+  // -100, 230 and -132 are worth 0 at 10 % and at 20 %.
+  const auto with_battery_at = [](double eur) {
+    return appraise({.costs = {100, 135}, .life_years = 2}, 1, {.battery_life_years = 1.5, .replacement_eur = eur});
+  };
+  EXPECT_NEAR(with_battery_at(362).rate_of_return.value(), 0.2, 1e-9);
+  EXPECT_FALSE(with_battery_at(400).rate_of_return);
+  EXPECT_EQ(with_battery_at(400).why_no_rate, "new batteries use up its profit");
+}
+
+TEST(OwnerBook, ChargesEachPolicyForTheAssetsThatItHas) {
+  const Ownership ownership = stored_ownership(parse_toml(R"(
+      timezone = "UTC"
+      [plant]
+      grid = { export_mw = 9, import_mw = 9 }
+      wind.capacity_mw = 3
+      battery = { energy_mwh = 2, charge_mw = 1, discharge_mw = 1 }
+      electrolyzer = { curve = [[1, 20], [4, 70]], hydrogen_eur_per_kg = 3 }
+      hydrogen_storage.capacity_kg = 5
+      [economics]
+      life_years = 1
+      discount_rate = 0
+      wind = { capital_eur_per_mw = 1000, running_eur_per_mw_year = 1 }
+      battery.capital_eur_per_mwh = 100
+      electrolyzer = { capital_eur_per_mw = 10, running_eur_per_mw_year = 2 }
+      hydrogen_storage.capital_eur_per_kg = 1)",
+                                                          "case.toml"));
+  const auto figures_of = [&](std::map<std::string, double> totals) {
+    OwnerBook book(ownership);
+    book.add({.result = {std::move(totals)}});
+    return book.figures();
+  };
+  const OwnerFigures whole = figures_of({{"profit_eur", 8}, {"wear_cost_eur", 2}, {"battery_cycles", 1}});
+  EXPECT_DOUBLE_EQ(whole.appraisal.value().net_present_value_eur(), 3650 - 11 - 3245);
+  EXPECT_THAT(economics_warnings({whole}), testing::Contains(HasSubstr("taken to last the plant's life")));
+  const OwnerFigures bare = figures_of({{"profit_eur", 10}, {kGenerationOnly, 1}});
+  EXPECT_DOUBLE_EQ(bare.appraisal.value().net_present_value_eur(), 3650 - 3 - 3000);
+  EXPECT_THAT(economics_warnings({bare}), testing::ElementsAre(HasSubstr("less than a year")));
+}
+
 class Owner : public FakeCase {
  protected:
   Owner() {
@@ -69,11 +123,12 @@ TEST_F(Owner, GetsTheFiguresInTheSummaryAndMayChangeTheCostsAfterwards) {
   const Finished run = backtest("out");
   ASSERT_EQ(run.status, 0) << run.err;
   const Value policy = summary("out").at("policies").at("forecast");
-  const double npv_eur = 10 * (36.5 * policy.at("profit_eur").number() - 61'000) - 500'000;
+  // A battery lasts 3.3 years, so the plant needs three more at 400,000 EUR.
+  EXPECT_NEAR(policy.at("ageing").at("life_years").number(), 3.3, 0.05);
+  const double npv_eur = 10 * (36.5 * policy.at("profit_eur").number() - 61'000) - 500'000 - 3 * 400'000;
   EXPECT_NEAR(policy.at("economics").at("npv_eur").number(), npv_eur, 1e-5);
   EXPECT_EQ(policy.at("economics").at("from_days"), Value(10));
   EXPECT_THAT(run.out, HasSubstr("other has no rate of return: its profit does not exceed its running costs."));
-  EXPECT_THAT(run.out, HasSubstr("no wear cost pays for a new one")) << "the fake scheme charges none";
   // Each day goes 5, 6, 0, 6 and drops back to 5.
   EXPECT_NEAR(policy.at("ageing").at("full_cycles").number(), 10 * 0.7 - 0.05, 1e-9);
   EXPECT_EQ(summary("out").at("settings").at("plant").at("battery").at("wear_cost_eur_per_mwh"), Value(20));
@@ -82,6 +137,14 @@ TEST_F(Owner, GetsTheFiguresInTheSummaryAndMayChangeTheCostsAfterwards) {
   EXPECT_EQ(count_records("out", "started"), 20);
   EXPECT_NEAR(summary("out").at("policies").at("forecast").at("economics").at("npv_eur").number(), npv_eur - 1000,
               1e-5);
+}
+
+TEST_F(Owner, PaysTheFirstBatterysPriceAgainOrIsToldThatThereIsNone) {
+  const Words unpriced{"--set", "plant.battery.ageing={cycle_life=[[1, 1000]]}"};
+  const std::string warning = "a new one cost nothing";
+  EXPECT_THAT(backtest("out", unpriced).out, testing::Not(HasSubstr(warning)));
+  EXPECT_EQ(summary("out").at("policies").at("forecast").at("economics").at("replacement_eur"), Value(200'000));
+  EXPECT_THAT(backtest("out", {unpriced[0], unpriced[1], "--set", "economics.battery={}"}).out, HasSubstr(warning));
 }
 
 TEST_F(Owner, SeesThemOnThePage) {
@@ -105,7 +168,11 @@ TEST_F(Owner, SweepsSizesWithTheirCosts) {
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(folder_.read("out/sweep.csv"), HasSubstr(",npv_eur,irr,payback_years,battery_full_cycles,"));
   // The fake scheme earns 3,078 EUR in its ten days, with any wind farm.
-  EXPECT_THAT(run.out, testing::ContainsRegex(" 13,470\n.* -86,530\n"));
+  EXPECT_THAT(run.out, testing::ContainsRegex(" -1,186,530\n.* -1,286,530\n"));
+  const std::string warning = "rests on less than a year";
+  EXPECT_THAT(run.out, HasSubstr(warning));
+  SKIP_WITHOUT_BROWSER();
+  EXPECT_THAT(to_json_line(ask_page(folder_ / "out/report.html", R"(return texts(".alert");)")), HasSubstr(warning));
 }
 
 TEST_F(Owner, IsToldOfMistakes) {

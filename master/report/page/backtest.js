@@ -4,10 +4,11 @@
 /** @param {Element} parent @param {BacktestResults} results @param {PolicyResults[]} ranked */
 function addGapTable(parent, results, ranked) {
   add(parent, "p", "A gap is the most by which a plan can fall short of the best one, under its own policy's model.", "note");
-  addTable(parent, ["Policy", "Asked (%)", "Mean (%)", "Worst (%)", "Days above the asked gap"], ranked.map((policy) => {
+  addTable(parent, ["Policy", "Asked (%)", "Mean (%)", "Worst (%)", "Days above the asked gap", "Days with a wide gap"], ranked.map((policy) => {
     const asked = results.settings.policy[policy.name].solver?.gap ?? results.settings.solver.gap;
     const above = policy.daily.gap?.filter((gap) => gap !== null && gap > asked + 1e-6).length;
-    return [policy.name, percent(asked, 2), percent(policy.mean_gap, 2), percent(policy.worst_gap, 2), grouped(above)];
+    return [policy.name, percent(asked, 2), percent(policy.mean_gap, 2), percent(policy.worst_gap, 2), grouped(above),
+            grouped(policy.wide_gap_days)];
   }));
 }
 

@@ -40,6 +40,12 @@ function percent(share, decimals = 0) {
   return grouped(share == null ? null : 100 * share, decimals);
 }
 
+/** @param {Figure | undefined} generated @param {Figure | undefined} curtailed @returns {string} */
+function curtailedPercent(generated, curtailed) {
+  const available = (generated ?? 0) + (curtailed ?? 0);
+  return percent(available > 0 ? (curtailed ?? 0) / available : null, 1);
+}
+
 /** @param {number} count @param {string} noun @returns {string} */
 function counted(count, noun) {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;

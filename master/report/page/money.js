@@ -135,6 +135,11 @@ function showMoney(results, ranked, drawn) {
   const sources = incomeSources(results.day_columns, ranked);
   addTable(section, ["Policy", ...sources.map(({ name }) => name), "profit"], ranked.map((policy, i) =>
     [policy.name, ...sources.map(({ amounts }) => grouped(amounts[i])), grouped(policy.profit_eur)]));
+  add(section, "h3", "Energy");
+  addTable(section, ["Policy", "Generated (MWh)", "Curtailed (MWh)", "Curtailed (%)", "Imbalance (MWh)", "Battery cycles"],
+           ranked.map((one) => [one.name, grouped(one.generated_mwh, 1), grouped(one.curtailed_mwh, 1),
+                                curtailedPercent(one.generated_mwh, one.curtailed_mwh), grouped(one.imbalance_mwh, 1),
+                                grouped(one.battery_cycles, 1)]));
 
   const months = /** @type {HTMLSelectElement} */ (add(add(add(section, "p"), "label", "Period "), "select"));
   months.add(new Option("all days", ""));

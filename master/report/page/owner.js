@@ -13,8 +13,7 @@ function optionalSection(id, wanted) {
 function paysVerdict(name, best, economics) {
   return `Under ${name} the plant ${best.npv_eur >= 0 ? "pays" : "does not pay"}: its net present value is ` +
     `${signed(best.npv_eur)} EUR over ${counted(economics.life_years, "year")}, at a discount rate of ` +
-    `${percent(economics.discount_rate, 1)} %. That is extrapolated from ${counted(best.from_days, "day")}` +
-    (best.from_days < 365 ? ", so the other seasons are a guess." : ".");
+    `${percent(economics.discount_rate, 1)} %. That is extrapolated from ${counted(best.from_days, "day")}.`;
 }
 
 /** @param {BacktestResults} results @param {PolicyResults[]} ranked @param {PolicyResults[]} drawn */
@@ -26,16 +25,16 @@ function showEconomics(results, ranked, drawn) {
   const { economics } = results.settings;
   const best = appraised.find(({ policy }) => !hasHindsight(policy)) ?? appraised[0];
   add(section, "p", paysVerdict(markedName(best.policy), best, economics), "verdict");
-  if (appraised.some((one) => one.renewal_unpaid))
-    add(section, "p", "The battery wears out before then, and no wear cost pays for a new one.", "alert");
+  for (const warning of results.economics_warnings) add(section, "p", warning, "alert");
   /** @param {Figure} years @returns {string} */
   const payback = (years) => (years === null ? `over ${economics.life_years}` : grouped(years, 1));
-  addTable(section, ["Policy", "From days", "Profit (EUR/year)", "Running costs (EUR/year)", "Capital (EUR)",
-                     "Net present value (EUR)", "Rate of return (%)", "Payback (years)", "Discounted payback (years)"],
+  addTable(section, ["Policy", "From days", "Profit (EUR/year)", "Wear added back (EUR/year)", "Running costs (EUR/year)",
+                     "Capital (EUR)", "New batteries", "Net present value (EUR)", "Rate of return (%)", "Payback (years)",
+                     "Discounted payback (years)"],
            appraised.map((one) => [
-             markedName(one.policy), grouped(one.from_days), grouped(one.yearly_profit_eur), grouped(one.running_eur_per_year),
-             grouped(one.capital_eur), signed(one.npv_eur), one.irr === null ? "none" : percent(one.irr, 1),
-             payback(one.payback_years), payback(one.discounted_payback_years)]));
+             markedName(one.policy), grouped(one.from_days), grouped(one.yearly_profit_eur), grouped(one.yearly_wear_eur),
+             grouped(one.running_eur_per_year), grouped(one.capital_eur), grouped(one.replacements), signed(one.npv_eur),
+             one.irr === null ? "none" : percent(one.irr, 1), payback(one.payback_years), payback(one.discounted_payback_years)]));
   for (const { policy, why_no_irr: why } of appraised)
     if (why) add(section, "p", `${policy.name} has no rate of return: ${why}.`, "note");
   addChart(add(section, "div", "", "charts"), "Discounted cash, added up", {

@@ -43,10 +43,11 @@ function showSettings(results, rows, policies) {
   const ranked = rows.filter((row) => row.days > 0).sort((a, b) => b.profit_eur - a.profit_eur).slice(0, MOST_SWEEP_ROWS);
   const appraised = ranked.some((row) => row.npv_eur != null);
   const headings = ["Seeds", "Days", "Profit (EUR)", "Violations (steps)", "Lead (EUR)", "95 % interval (EUR)", "Reading",
-                    "Worst day (EUR)", ...(appraised ? ["Net present value (EUR)"] : []), "Details"];
+                    "Worst day (EUR)", "Curtailed (%)", ...(appraised ? ["Net present value (EUR)"] : []), "Details"];
   const table = addTable(section, [...settingHeadings(results), ...headings], ranked.map((row) => [
     ...settingCells(results, row), grouped(row.seeds), grouped(row.days), ...profitAndViolations(row, ""),
-    ...leadCells(results, row, ""), grouped(row.worst_day_eur), ...(appraised ? [signed(row.npv_eur)] : []), "",
+    ...leadCells(results, row, ""), grouped(row.worst_day_eur), curtailedPercent(row.generated_mwh, row.curtailed_mwh),
+    ...(appraised ? [signed(row.npv_eur)] : []), "",
   ]), 1 + results.axes.length);
   [...table.tBodies[0].rows].forEach((line, i) => {
     line.classList.toggle("marked", ranked[i].chosen === 1);
@@ -56,6 +57,7 @@ function showSettings(results, rows, policies) {
   add(section, "p", `The lead is over ${results.benchmark} at the same setting. ± is the standard deviation over seeds. ` +
     "The best of many settings is partly luck, and its interval does not allow for that; --choose-until tests it on " +
     "days that it has not seen. The links need the sweep's folder.", "note");
+  for (const warning of results.economics_warnings) add(section, "p", warning, "alert");
   if (ranked.length === MOST_SWEEP_ROWS) add(section, "p", "These are the best rows; sweep.csv holds them all.", "note");
   addProfitAgainstViolations(add(section, "div", "", "charts"), policies.map((name, index) => ({
     name,

@@ -12,6 +12,7 @@ function showHeader(run, scope) {
   if (run.data.synthetic) warn("The data are synthetic: these figures say nothing about a real market.");
   if (run.remaining > 0) warn(`Partial results: ${counted(run.remaining, "day")} to go, counted once per policy.`);
   if (run.failed.length > 0) warn(`${counted(run.failed.length, "day")} failed, so the totals cover different days.`);
+  run.warnings.forEach(warn);
 }
 
 /** @param {Element} parent @param {string} title @param {DayNote[]} days */

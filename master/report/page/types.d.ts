@@ -16,6 +16,8 @@ interface Provenance {
   skipped: DayNote[];
   failed: DayNote[];
   retried: DayNote[];
+  warnings: string[];
+  economics_warnings: string[];
   assumptions: string[];
   data: { synthetic?: boolean; warnings?: string[]; files?: DataFile[]; filled_minutes?: Record<string, number> };
   settings: Settings;
@@ -24,6 +26,8 @@ interface Provenance {
 interface Appraisal {
   from_days: number;
   yearly_profit_eur: number;
+  yearly_wear_eur: number;
+  replacements: number;
   capital_eur: number;
   running_eur_per_year: number;
   npv_eur: number;
@@ -31,7 +35,6 @@ interface Appraisal {
   why_no_irr: string | null;
   payback_years: Figure;
   discounted_payback_years: Figure;
-  renewal_unpaid: boolean;
   worth_eur: number[];
 }
 
@@ -59,6 +62,11 @@ interface PolicyResults {
   profitable_share: Figure;
   mean_gap: Figure;
   worst_gap: Figure;
+  wide_gap_days: Figure;
+  generated_mwh: Figure;
+  curtailed_mwh: Figure;
+  imbalance_mwh: Figure;
+  battery_cycles: Figure;
   lead: Lead;
   economics?: Appraisal;
   ageing?: BatteryHealth;
