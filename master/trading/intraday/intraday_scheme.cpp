@@ -46,7 +46,7 @@ class IntradayScheme : public Scheme {
   Columns columns() const override { return booked_columns(forecaster_.setup().plant, intraday::intraday_columns()); }
 
   std::vector<std::string> assumptions(const MarketData& data) const override {
-    std::vector<std::string> notes = forecaster_.assumptions();
+    std::vector<std::string> notes = forecaster_.backtest_assumptions(data);
     if (rules_.intraday_trading) {
       notes.emplace_back(data.has(Series::intraday_price)
                              ? "Every intraday trade was filled at the step's intraday price, with no spread or fee."
@@ -54,6 +54,7 @@ class IntradayScheme : public Scheme {
     }
     notes.emplace_back(
         "The plant knew each step's generation as it dispatched it, and did not move the imbalance price.");
+    if (rules_.follows_latest_imbalance) notes.emplace_back(kPromptImbalancePrices);
     if (has_coarse_generation(data, forecaster_))
       notes.emplace_back("Generation data span several steps, so the plant met no change of power within them.");
     return notes;

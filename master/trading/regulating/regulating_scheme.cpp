@@ -19,10 +19,13 @@ class RegulatingScheme : public Scheme {
   }
   Columns columns() const override { return regulating_columns(forecaster_.setup().plant); }
 
-  std::vector<std::string> assumptions(const MarketData& /*data*/) const override {
-    std::vector<std::string> notes = forecaster_.assumptions();
+  std::vector<std::string> assumptions(const MarketData& data) const override {
+    std::vector<std::string> notes = forecaster_.backtest_assumptions(data);
     notes.emplace_back(
         "An offer was called in full whenever its direction was regulated, and did not move the regulating price.");
+    notes.emplace_back(
+        "Imbalance was settled at two prices, the regulating prices. Denmark did so until October 2021, and has had "
+        "one price since.");
     return notes;
   }
 

@@ -29,8 +29,11 @@ class ReserveScheme : public Scheme {
   Columns columns() const override { return reserve_columns(planner_.forecaster().setup().plant); }
 
   std::vector<std::string> assumptions(const MarketData& data) const override {
-    std::vector<std::string> notes = planner_.forecaster().assumptions();
+    std::vector<std::string> notes = planner_.forecaster().backtest_assumptions(data);
     notes.emplace_back(kCapacityAssumption);
+    notes.emplace_back(
+        "Capacity was decided at noon, with the day-ahead bids. Its own auction closes in the morning, on older "
+        "forecasts.");
     notes.emplace_back("A violation cost nothing beyond its imbalance: no penalty, and no capacity payment withheld.");
     if (planner_.forecaster().setup().plant.tracks_hydrogen()) notes.emplace_back(kHydrogenNote);
     if (planner_.rules().passive_imbalance) {

@@ -58,4 +58,19 @@ std::vector<std::string> Forecaster::assumptions(bool hindsight) const {
   return {"Day-ahead prices were taken as known when bidding."};
 }
 
+std::vector<std::string> Forecaster::backtest_assumptions(const MarketData& data) const {
+  std::vector<Series> inputs = price_inputs(price_method_);
+  for (const PowerSource& source : sources()) inputs.push_back(source.forecast);
+  const auto is_forecast = [&](Series series) {
+    return data.has(series) && info(series).publication == Publication::gate_closure;
+  };
+  std::vector<std::string> notes = assumptions();
+  if (std::ranges::any_of(inputs, is_forecast)) {
+    notes.emplace_back(
+        "Forecasts were taken as known at noon on the day before. Those of ENTSO-E and Energinet are published at "
+        "about 18:00, and a national fleet is easier to forecast than a park.");
+  }
+  return notes;
+}
+
 }  // namespace hpp

@@ -12,6 +12,11 @@ namespace hpp {
 // The key `price_forecast` of the [market] table.
 PriceMethod read_price_method(const Setting& market);
 
+// For a scheme whose dispatch follows the latest imbalance price.
+inline constexpr const char* kPromptImbalancePrices =
+    "The plant learnt each imbalance price the moment its period ended. Prices are published later, and the gain from "
+    "answering them can then turn into a loss.";
+
 // A case's forecasts at gate closure. A scheme holds one for all of its policies.
 class Forecaster {
  public:
@@ -33,6 +38,8 @@ class Forecaster {
   void hash_inputs(const MarketData& data, Day day, DataHashes& hashes) const;
   // What flatters every plan that rests on them, a sentence each.
   std::vector<std::string> assumptions(bool hindsight = false) const;
+  // The same, and what flatters only a backtest: a bid is made with the forecasts that are really at hand.
+  std::vector<std::string> backtest_assumptions(const MarketData& data) const;
 
  private:
   void hash_price_inputs(const KnownData& known, Day day, DataHashes& hashes) const;

@@ -51,13 +51,13 @@ class SinglePriceScheme : public Scheme {
 
   Columns columns() const override { return booked_columns(market_.forecaster.setup().plant, {{}, {{"radius"}}}); }
 
-  std::vector<std::string> assumptions(const MarketData& /*data*/) const override {
-    std::vector<std::string> notes = market_.forecaster.assumptions();
+  std::vector<std::string> assumptions(const MarketData& data) const override {
+    std::vector<std::string> notes = market_.forecaster.backtest_assumptions(data);
     notes.emplace_back("The plant left imbalances on purpose, which many markets forbid, and moved no price.");
     if (market_.rules.replay == ReplayMode::active) {
       notes.emplace_back("The active replay ran the plant knowing the whole day: its profits are upper bounds.");
     } else if (market_.rules.replay == ReplayMode::causal) {
-      notes.emplace_back("The plant learnt each imbalance price as its period ended.");
+      notes.emplace_back(kPromptImbalancePrices);
     }
     return notes;
   }
