@@ -14,6 +14,7 @@
 #include "support/error.h"
 #include "support/version.h"
 #include "trading/handover.h"
+#include "trading/shared/refill.h"
 
 namespace hpp {
 namespace {
@@ -107,6 +108,8 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
     run.assumptions.emplace_back(
         "Plans assumed the case's starting levels, though each day took over from one that aimed for other end "
         "levels.");
+  if (const std::optional<std::string> note = refill_assumption(source.setup.plant, source.carry_over))
+    run.assumptions.push_back(*note);
   choose_span(source, data, run);
   for (Day day = run.from; day <= run.to; ++day) {
     std::optional<std::string> reason;

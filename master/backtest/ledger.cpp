@@ -63,7 +63,9 @@ const Ledger::Entry* Ledger::latest(const std::string& policy, Day day) const {
 
 DayRecord Ledger::read(const Entry& entry) const {
   if (!file_) file_.emplace(path_, O_RDONLY);
-  return read_day_record(read_record(*file_, entry.place));
+  DayRecord record = read_day_record(read_record(*file_, entry.place));
+  complete_old_day(settings(entry.run), record);
+  return record;
 }
 
 }  // namespace hpp
