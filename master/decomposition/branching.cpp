@@ -9,6 +9,9 @@
 namespace hpp {
 namespace {
 
+constexpr double kWideRange = 24;  // of an integer column, beyond which single values matter little
+constexpr int kLazyPriority = -1;
+
 bool is_fractional(const lp::Column& column, double value) {
   return column.integer && column.lower < value && value < column.upper &&
          std::abs(value - std::round(value)) > tolerance::kIntegrality;
@@ -16,7 +19,6 @@ bool is_fractional(const lp::Column& column, double value) {
 
 // A split near an end of a wide range leaves the relaxation as it was, and the search then peels off one value a node.
 void keep_from_the_ends(const lp::Column& range, Split& split) {
-  constexpr double kWideRange = 24;
   const double width = range.upper - range.lower;
   if (width <= kWideRange) return;
   const double margin = std::floor(width / 4);
@@ -25,9 +27,10 @@ void keep_from_the_ends(const lp::Column& range, Split& split) {
 
 }  // namespace
 
-Branching::Branching(const Stages& stages) : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves) {
+Branching::Branching(const Stages& stages)
+    : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves), root_box_(stages.first.columns) {
   priorities_.resize(stages.first_count());
-  for (const int j : stages.lazy_binaries) priorities_[j] = -1;
+  for (const int j : stages.lazy_binaries) priorities_[j] = kLazyPriority;
 }
 
 bool Branching::is_integral(const MasterProblem& master) const {
@@ -42,7 +45,9 @@ std::optional<Split> Branching::choose(std::span<const double> point, std::span<
   std::optional<Split> best;
   std::pair<int, double> best_rank;
   const auto consider = [&](const Split& split, double score) {
-    const std::pair rank(priority(split.column), score);
+    const int priority_when_narrow = score > 0 ? 0 : kLazyPriority - 1;
+    const std::pair rank(
+        is_nearly_fixed(split.column, box[split.column]) ? priority_when_narrow : priority(split.column), score);
     if (!best || rank > best_rank) std::tie(best, best_rank) = std::pair(split, rank);
   };
   for (int j = 0; j < point.size(); ++j) {
@@ -61,6 +66,12 @@ std::optional<Split> Branching::choose(std::span<const double> point, std::span<
   }
   if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(box[best->column], *best);
   return best;
+}
+
+// Narrowing such a column further hardly tightens the relaxation, and would repeat the search below it for each value.
+bool Branching::is_nearly_fixed(int column, const lp::Column& range) const {
+  return priority(column) > 0 &&
+         kWideRange * (range.upper - range.lower) < root_box_[column].upper - root_box_[column].lower;
 }
 
 double Branching::expected_rise(int column, bool upward) const {

@@ -16,7 +16,7 @@ struct Split {
 };
 
 // Chooses by priority, then by how much earlier splits of each column moved the bound. The stages' `fixed_at_leaves`
-// are split until they are fixed, whole or not, and their lazy binaries come last.
+// are split until they are fixed, whole or not, and their lazy binaries come late.
 class Branching {
  public:
   explicit Branching(const Stages& stages);
@@ -33,10 +33,12 @@ class Branching {
   };
 
   int priority(int column) const { return column < priorities_.size() ? priorities_[column] : 0; }
+  bool is_nearly_fixed(int column, const lp::Column& range) const;
   double expected_rise(int column, bool upward) const;
 
   std::vector<int> priorities_;
   std::vector<int> fixed_at_leaves_;
+  std::vector<lp::Column> root_box_;
   std::vector<std::array<Mean, 2>> rises_;  // by column and direction, per unit of movement
   std::array<Mean, 2> all_rises_;
 };

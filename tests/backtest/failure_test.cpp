@@ -39,6 +39,18 @@ TEST_F(Failures, ADayThatFailsTwiceIsListedAndTheOthersGoOn) {
   EXPECT_EQ(count_records("out", "started"), 21);
 }
 
+TEST_F(Failures, ADayThatIsProvedInfeasibleIsNotRetried) {
+  EXPECT_EQ(backtest("out", faulty("infeasible", "2021-03-23", true)).status, 1);
+  EXPECT_EQ(summary("out").at("failed").list().at(0).at("reason").text(),
+            "no plan can be delivered in every outcome that the policy considers");
+}
+
+TEST_F(Failures, TheRetryHasATimeLimit) {
+  EXPECT_EQ(backtest("out", faulty("endless", "2021-03-23", false)).status, 1);
+  EXPECT_EQ(summary("out").at("failed").list().at(0).at("reason").text(),
+            "had no limit; on the plain path: had a limit");
+}
+
 TEST_F(Failures, DaysThatAbortStopOneRunOnly) {
   for (const int ranks : {0, 2}) {
     std::filesystem::remove_all(folder_ / "out");

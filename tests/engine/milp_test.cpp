@@ -4,9 +4,11 @@
 
 #include <fstream>
 
+#include "decomposition/incumbent.h"
 #include "engine/random_days.h"
 #include "lp/dual.h"
 #include "lp/model_file.h"
+#include "lp/small_milp.h"
 #include "support/error.h"
 #include "support/folders.h"
 
@@ -42,6 +44,35 @@ TEST(Milp, RefusesNanInsteadOfAborting) {
   lp::Model model;
   model.add(model.binary() <= std::numeric_limits<double>::quiet_NaN());
   EXPECT_THROW(lp::solve_milp(model), SolverError);
+}
+
+TEST(Milp, AtADeadlineHasNoSolutionUnlessItMustWaitForOne) {
+  const lp::Model model = extensive_form(RandomDays(3).with_scenarios(4, 2));
+  const double optimum = lp::solve_milp(model).objective;
+  for (const bool waits : {false, true}) {
+    for (const lp::MilpResult& found : {lp::solve_milp(model, {.deadline = Deadline(0), .needs_solution = waits}),
+                                        lp::solve_small_milp(model, Deadline(0), waits)}) {
+      EXPECT_EQ(found.solution.empty(), !waits);
+      EXPECT_NE(found.status, lp::Status::infeasible);
+      EXPECT_GE(found.objective, optimum - 1e-4);
+      EXPECT_LE(found.bound, optimum + 1e-4);
+    }
+  }
+}
+
+// On this day Cbc would restart its search, stop on the gap, and then report its solution as the bound.
+TEST(Milp, KeepsItsBoundWhenItStopsOnTheGap) {
+  RandomDays random(1060);
+  const lp::Model model = extensive_form(random.of_any_plant(random.whole(4, 8), 9));
+  EXPECT_LE(lp::solve_milp(model, {.relative_gap = 0.01}).bound, lp::solve_milp(model).objective + 1e-4);
+}
+
+TEST(Incumbent, ForgivesABoundThatRoundingLiftsAboveItsPlanButNoOther) {
+  Incumbent incumbent(0.01, 1);
+  incumbent.offer(-1000, std::vector{1.0});
+  EXPECT_EQ(incumbent.solution(-1000 + 1e-4).summary.bound, -1000);
+  EXPECT_THROW(incumbent.solution(-999), SolverError);
+  EXPECT_THROW(incumbent.solution(lp::kInfinity), SolverError);
 }
 
 TEST(Dual, HasThePrimalsOptimum) {

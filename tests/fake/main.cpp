@@ -9,6 +9,7 @@
 #include "program.h"
 #include "support/error.h"
 #include "trading/scheme.h"
+#include "trading/shared/trading_policy.h"
 
 namespace hpp {
 namespace {
@@ -69,7 +70,7 @@ class FakePolicy : public Policy {
     task.team.open("sums", "100");
     const bool spared =
         (plain_is_sound_ && task.options.method == SolveMethod::textbook) || std::filesystem::exists(cure_);
-    if (!spared && faulty_days_.find(to_string(task.day)) != std::string::npos) task.team.ask(fault_, {0, 1, 2});
+    if (!spared && faulty_days_.find(to_string(task.day)) != std::string::npos) commit_fault(task);
     task.team.ask("1", {0, 1, 2, 3, 4});
     task.team.ask("10", {3});
     DayResult result;
@@ -86,6 +87,11 @@ class FakePolicy : public Policy {
   }
 
  private:
+  void commit_fault(const DayTask& task) const {
+    if (fault_ == "infeasible") fail_without_plan({SolveStatus::infeasible});
+    if (fault_ == "endless") throw Error(task.options.time_limit_s ? "had a limit" : "had no limit");
+    task.team.ask(fault_, {0, 1, 2});
+  }
   // It replies with the number of days that it knew at gate closure.
   static void count_days(const Past& past, DayResult& result) {
     result.totals["replies"] = past.memory_at_gate()["days"];

@@ -92,7 +92,21 @@ TEST(Library, SaysWhatIsWrongWithAProblem) {
   expect_refusal([](Problem& problem) { problem.rows[0].stage = Stage::first; }, "row 0: it is of the first stage");
   expect_refusal([](Problem& problem) { problem.parameters[0].lower = -kInfinity; }, "unbounded");
   expect_refusal([](Problem& problem) { problem.parameters[0].lower = 2; }, "empty");
-  expect_refusal([](Problem& problem) { problem.parameters.clear(); }, "must sum to 1");
+  expect_refusal([](Problem& problem) { problem.parameters.clear(); }, "set_rows: they limit parameters");
+  expect_refusal([](Problem& problem) { problem = {problem.columns, problem.rows}; }, "must sum to 1");
+}
+
+TEST(Library, RefusesOptionsThatItWouldIgnore) {
+  const auto expect_refusal = [](const Problem& problem, const Options& options, const char* cause) {
+    EXPECT_THAT([&] { Solver().solve(problem, options); },
+                testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr(cause)));
+  };
+  const Problem robust = location_problem(1);
+  expect_refusal(robust, {.cvar_weight = 0.5}, "are for scenarios");
+  expect_refusal(robust, {.cvar_level = 0.5}, "are for scenarios");
+  expect_refusal(robust, {.scenarios_per_cut = 2}, "is for scenarios");
+  expect_refusal({robust.columns, robust.rows, {Scenario()}}, {.scenarios_per_cut = 2, .cvar_weight = 0.5},
+                 "must be 1");
 }
 
 TEST(Library, TheExampleRunsOnAnyNumberOfRanks) {

@@ -96,8 +96,10 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
 BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
   BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), modest_plans(day, model)};
-  constexpr double kRoundsOfSmallDay = 150;
-  if (is_small(day) && day.scenarios.size() > 1) hints.most_rounds = kRoundsOfSmallDay;
+  // With several scenarios a round takes a run of the barrier method, and with one only a few pivots.
+  constexpr double kRoundsOfSmallDay = 150, kRoundsPerStepOfOneScenario = 100;
+  if (is_small(day))
+    hints.most_rounds = day.scenarios.size() > 1 ? kRoundsOfSmallDay : kRoundsPerStepOfOneScenario * day.steps();
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
