@@ -62,7 +62,9 @@ const Ledger::Entry* Ledger::latest(const std::string& policy, Day day) const {
 }
 
 DayRecord Ledger::read(const Entry& entry) const {
-  return read_day_record(read_record(File(path_, O_RDONLY), entry.place));
+  DayRecord record = read_day_record(read_record(File(path_, O_RDONLY), entry.place));
+  complete_old_day(settings(entry.run), record);
+  return record;
 }
 
 }  // namespace hpp
