@@ -88,6 +88,8 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
     const WorstCase worst = search.from(day.plant.battery.start_mwh());
     ++(expect_same_profit(worst.profit_eur, listed_eur) ? deliverable : undeliverable);
     expect_same_profit(plain_profit(day, *point, search.outcome(worst)), listed_eur);
+    if (const auto narrow = search.within(day.plant.battery.start_mwh(), 1))
+      expect_same_profit(narrow->profit_eur, listed_eur);
     const ReserveModel model(day);
     const RobustReply cuts = interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point,
                                            model.stages().first.columns, Losses::exact);

@@ -52,7 +52,8 @@ double tail_profit(const PositionProblem& problem, const Positions& positions, d
   LocalTeam team(make_service);
   std::vector<double> point;
   for (int t = 0; t < problem.step_count; t += problem.shared_steps) point.push_back(positions.mw[t]);
-  const std::vector<double> costs = recourse_costs(two_stage_form(problem, BatteryRule::one_way), point, team);
+  const std::vector<double> costs =
+      recourse_costs(two_stage_form(problem, BatteryRule::one_way), point, Deadline(), team);
   std::multimap<double, double> worst_first;
   for (size_t s = 0; s < costs.size(); ++s) worst_first.emplace(-costs[s], problem.scenarios[s].probability);
   double sum = 0;

@@ -2,6 +2,7 @@
 
 #include <set>
 #include <sstream>
+#include <boost/algorithm/string.hpp>
 
 #include "support/process.h"
 
@@ -40,7 +41,13 @@ TEST_F(SinglePriceRuns, TheAdaptiveRadiusIsTheSameOnAnyRanksAndAfterAResume) {
 
   std::istringstream days(folder_.read("plain/days.csv"));
   std::vector<std::string> radii;
-  for (std::string line; std::getline(days, line);) radii.push_back(line.substr(line.rfind(',') + 1));
+  size_t column = 0;
+  for (std::string line; std::getline(days, line);) {
+    std::vector<std::string> cells;
+    boost::split(cells, line, boost::is_any_of(","));
+    if (radii.empty()) column = std::ranges::find(cells, "radius") - cells.begin();
+    radii.push_back(cells.at(column));
+  }
   ASSERT_EQ(radii.size(), 6);
   EXPECT_THAT(std::vector(radii.begin(), radii.begin() + 3), testing::ElementsAre("radius", "4", "4"));
   EXPECT_GT(std::set(radii.begin() + 1, radii.end()).size(), 1);

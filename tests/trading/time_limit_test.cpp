@@ -2,7 +2,7 @@
 
 #include "lp/model.h"
 #include "services.h"
-#include "settings/formats.h"
+#include "settings/settings_file.h"
 #include "support/folders.h"
 #include "trading/case.h"
 
@@ -29,9 +29,8 @@ TEST_P(WithNoTimeLeft, EveryPolicyStillBidsAndItsBoundHolds) {
     const Bid hurried = bid(named.options.until(Deadline(0)));
     ASSERT_FALSE(hurried.plan.is_null());
     EXPECT_THAT(hurried.plan.at("day_ahead_mw").list(), testing::Contains(testing::Ne(Value(0.0))));
-    if (!hurried.summary.objective || named.method == "stochastic") continue;  // which is slow to plan in full
     const SolveSummary full = bid(named.options).summary;
-    EXPECT_LE(*hurried.summary.objective, *full.bound + 0.01);
+    EXPECT_LE(*hurried.summary.objective, full.bound.value_or(lp::kInfinity) + 0.01);
     EXPECT_GE(hurried.summary.bound.value_or(lp::kInfinity), *full.objective - 0.01);
   }
 }

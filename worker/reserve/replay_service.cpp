@@ -151,7 +151,11 @@ StepDecision ReplayService::decide_on_worst_case(ElectrolyzerState state) const 
     const CurrentStep::Choice hoped = required(step.best(outlook));
     if (hoped.total_eur <= safe.total_eur + 5 * tolerance::kWorstCaseEur) break;
     const double level_mwh = hoped.decision.battery_mwh;
-    const Curve worst = search.profit_by_level(search.from(level_mwh));
+    // The histories can grow without end, and the safe dispatch loses little.
+    constexpr size_t kMostHistories = 500;
+    const std::optional<WorstCase> outcome = search.within(level_mwh, kMostHistories);
+    if (!outcome) break;
+    const Curve worst = search.profit_by_level(*outcome);
     if (worst.at(level_mwh) >= outlook.at(level_mwh) - tolerance::kWorstCaseEur) {
       decision = hoped.decision;
       break;

@@ -10,6 +10,9 @@
 namespace hpp {
 namespace {
 
+// Narrow passes go first: the worse the known outcome, the more the full pass can drop.
+constexpr size_t kBeamWidth = 16;
+
 struct Link {
   int parent = 0;
   int option = 0;
@@ -85,6 +88,7 @@ std::vector<WorstCaseSearch::History> WorstCaseSearch::extend(const std::vector<
 }
 
 WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase known, const Deadline& deadline) const {
+  known.is_partial = false;
   const int length = adversary_.steps() - adversary_.first_step();
   std::vector<History> histories{{Curve::single(level_mwh), adversary_.budget()}};
   histories.front().bound_eur = lower_bound().at(level_mwh);
@@ -99,6 +103,7 @@ WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase know
     histories.clear();
     links.emplace_back();
     for (const int index : order) {
+      known.is_partial = known.is_partial || histories.size() == width;
       if (histories.size() == width) break;
       deadline.check();
       const auto dominates = [&](const History& kept) { return kept.dominates(longer[index]); };
@@ -107,14 +112,12 @@ WorstCase WorstCaseSearch::search(double level_mwh, size_t width, WorstCase know
       histories.push_back(std::move(longer[index]));
     }
   }
-  return {histories.front().bound_eur, trace_back(links, length)};
+  return {histories.front().bound_eur, trace_back(links, length), known.is_partial};
 }
 
 WorstCase WorstCaseSearch::guess(double level_mwh) const { return search(level_mwh, 1, {lp::kInfinity}); }
 
 WorstCase WorstCaseSearch::from(double level_mwh, const Deadline& deadline) const {
-  // Narrow passes first: the worse the known outcome, the more the full pass can drop.
-  constexpr size_t kBeamWidth = 16;
   WorstCase worst = guess(level_mwh);
   try {
     for (const size_t width : {kBeamWidth, std::numeric_limits<size_t>::max()})
@@ -123,6 +126,12 @@ WorstCase WorstCaseSearch::from(double level_mwh, const Deadline& deadline) cons
     worst.profit_eur = lower_bound().at(level_mwh);
   }
   return worst;
+}
+
+std::optional<WorstCase> WorstCaseSearch::within(double level_mwh, size_t most_histories) const {
+  WorstCase worst = guess(level_mwh);
+  for (const size_t width : {kBeamWidth, most_histories}) worst = search(level_mwh, width, worst);
+  return worst.is_partial ? std::nullopt : std::optional(worst);
 }
 
 Curve WorstCaseSearch::profit_by_level(const WorstCase& outcome) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "reserve/causal_curves.h"
@@ -10,6 +11,7 @@ namespace hpp {
 struct WorstCase {
   double profit_eur = 0;     // minus infinity if the outcome cannot be delivered
   std::vector<int> options;  // from the first step on
+  bool is_partial = false;   // the search dropped histories for lack of room
 };
 
 // The outcome of an uncertainty set whose best dispatch earns least. Exact, and without a solver.
@@ -23,6 +25,8 @@ class WorstCaseSearch {
 
   // At the deadline it returns the worst outcome known, with a profit that is certain and so may be lower.
   WorstCase from(double level_mwh, const Deadline& deadline = {}) const;
+  // Nothing if that takes more histories at a time than this.
+  std::optional<WorstCase> within(double level_mwh, size_t most_histories) const;
   // A bad outcome, found in one greedy pass.
   WorstCase guess(double level_mwh) const;
 
