@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <boost/algorithm/string.hpp>
 #include <set>
 #include <sstream>
-#include <boost/algorithm/string.hpp>
 
 #include "support/process.h"
 
