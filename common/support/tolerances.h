@@ -12,8 +12,7 @@ inline constexpr double kIntegrality = 1e-9;      // so that rounding moves no r
 inline constexpr double kForeignSolution = 1e-5;  // Cbc's solutions are checked to this
 inline constexpr double kCurveEur = 1e-5;         // a level curve drops a corner that matters less
 inline constexpr double kWorstCaseEur = 2e-3;     // the worst-case search ignores outcomes worse by less
-inline constexpr double kBoundCrossing =
-    1e-5;                                     // the share of a plan's cost by which rounding may lift a bound above it
-inline constexpr double kRelativeGap = 1e-7;  // the least gap that can be asked for
+inline constexpr double kBoundCrossing = 1e-5;    // a bound may exceed a plan's cost by this share
+inline constexpr double kRelativeGap = 1e-7;      // the least gap that can be asked for
 
 }  // namespace hpp::tolerance

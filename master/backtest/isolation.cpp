@@ -15,7 +15,8 @@
 namespace hpp {
 namespace {
 
-constexpr int kThrew = 99;  // the child's exit status; its output is then the message
+constexpr int kThrew = 99;             // the child's exit status; its output is then the message
+constexpr int kProvedInfeasible = 98;  // likewise
 constexpr std::array kFaults{SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
 
 [[noreturn]] void be_child(const std::function<Bytes()>& work, int output, pid_t parent) {
@@ -26,6 +27,9 @@ constexpr std::array kFaults{SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
   Bytes bytes;
   try {
     bytes = work();
+  } catch (const InfeasibleError& error) {
+    status = kProvedInfeasible;
+    bytes = error.what();
   } catch (...) {
     status = kThrew;
     bytes = current_error_text();
@@ -72,6 +76,7 @@ Bytes run_isolated(const std::function<Bytes()>& work) {
       if (fault == WTERMSIG(status)) throw CrashError("crashed with " + cause);
     throw KilledError("was ended by " + cause + ", as happens when memory runs out");
   }
+  if (WEXITSTATUS(status) == kProvedInfeasible) throw InfeasibleError(bytes);
   if (WEXITSTATUS(status) == kThrew) throw Error(bytes);
   if (WEXITSTATUS(status) != EXIT_SUCCESS) throw CrashError(fmt::format("exited with status {}", WEXITSTATUS(status)));
   return bytes;

@@ -75,6 +75,7 @@ TEST(Isolation, ReturnsALargeResultAndTellsKillingFromCrashing) {
   EXPECT_EQ(run_isolated([] { return Bytes(1 << 20, 'x'); }), Bytes(1 << 20, 'x'));
   EXPECT_THROW(run_isolated([] { return std::to_string(raise(SIGKILL)); }), KilledError);
   EXPECT_THROW(run_isolated([]() -> Bytes { _exit(3); }), CrashError);
+  EXPECT_THROW(run_isolated([]() -> Bytes { throw InfeasibleError("no plan"); }), InfeasibleError);
 }
 
 }  // namespace

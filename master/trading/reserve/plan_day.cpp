@@ -140,7 +140,7 @@ PlannedDay best_of(const PlannedDay& first, const PlannedDay& second, const DayP
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
   SolveOptions timed = options.started();
   if (options.method != SolveMethod::decomposition || !is_small(problem)) return plan_by_method(problem, timed, team);
-  const PlannedDay planned =
+  PlannedDay planned =
       plan_by_method(problem, timed.until(timed.deadline().after_share(kShareBeforeExtensiveForm)), team);
   if (planned.summary.status != SolveStatus::limit || timed.deadline().passed()) return planned;
   timed.method = SolveMethod::extensive;
