@@ -68,7 +68,9 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
 Helpers helpers(const DayProblem& day, const SolveOptions& options) {
   if (day.uncertainty) {
     const bool by_cuts = options.method != SolveMethod::extensive && day.plant.battery.has_losses();
-    return by_cuts ? Helpers::discharges : Helpers::none;
+    // An electrolyzer's range of load loosens these columns, so on a long day they cost more time than they save.
+    const bool can_pay = !day.plant.electrolyzer || day.steps() <= kMostHoursOfDay;
+    return by_cuts && can_pay ? Helpers::discharges : Helpers::none;
   }
   const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
   return relaxes && day.plant.electrolyzer ? Helpers::floors : Helpers::none;

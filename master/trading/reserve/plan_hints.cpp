@@ -77,8 +77,7 @@ std::vector<int> least_steps(int steps, int count, Key key) {
 
 bool is_small(const DayProblem& day) {
   constexpr size_t kStepsTimesOutcomes = 160;
-  constexpr int kStepsOfHourlyDay = 25;
-  if (day.steps() > kStepsOfHourlyDay) return false;
+  if (day.steps() > kMostHoursOfDay) return false;
   const size_t most = kStepsTimesOutcomes / day.steps();
   return day.uncertainty ? !listed_outcomes(*day.uncertainty, most).empty() : day.scenarios.size() <= most;
 }

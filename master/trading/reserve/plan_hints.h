@@ -8,6 +8,8 @@
 // hints.
 namespace hpp {
 
+inline constexpr int kMostHoursOfDay = 25;
+
 // Whether the extensive form is small enough to finish what the decomposition leaves open.
 bool is_small(const DayProblem& day);
 
