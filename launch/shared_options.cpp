@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "problem/solve_settings.h"
+#include "engine/core/option_settings.h"
 #include "settings/formats.h"
 #include "settings/settings_file.h"
 

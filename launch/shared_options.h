@@ -1,7 +1,7 @@
 #pragma once
 
+#include "case/case.h"
 #include "command.h"
-#include "trading/case.h"
 
 // Options that several commands take.
 namespace hpp {

@@ -1,16 +1,16 @@
 #include "services.h"
 
 #include "messaging/archive.h"
-#include "problem/reserve_tasks.h"
+#include "planning/plant_robust_service.h"
+#include "planning/plant_scenario_service.h"
 #include "regulating/dispatch_service.h"
 #include "regulating/offer_service.h"
-#include "reserve/plant_robust_service.h"
-#include "reserve/plant_scenario_service.h"
-#include "reserve/replay_service.h"
+#include "replay/replay_service.h"
 #include "robust/dual_milp_service.h"
 #include "robust/nested_service.h"
 #include "single_price/price_shift_service.h"
 #include "support/error.h"
+#include "tasks/plant_tasks.h"
 
 namespace hpp {
 

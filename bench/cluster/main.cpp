@@ -7,8 +7,8 @@
 #include <map>
 
 #include "cluster/simulation.h"
-#include "series/calendar.h"
 #include "series/files/formats/formats.h"
+#include "support/calendar.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/error_text.h"

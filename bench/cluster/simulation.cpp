@@ -50,7 +50,7 @@ std::vector<TaskGuess> guesses_of(const std::vector<RecordedTask>& tasks) {
 
 SimulatedRun simulate(const std::vector<RecordedTask>& tasks, const TeamLayout& layout, double report_s) {
   const int teams = layout.teams();
-  Dealer dealer(guesses_of(tasks), teams);
+  Scheduler dealer(guesses_of(tasks), teams);
 
   using Arrival = std::pair<double, int>;  // of a team's report at rank 0
   std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> arrivals;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "backtest/dealer.h"
+#include "backtest/scheduler.h"
 
 // A backtest's recorded tasks, dealt to more ranks than it ran on.
 namespace hpp::bench {

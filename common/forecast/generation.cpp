@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "forecast/draws.h"
 #include "forecast/reduction.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "forecast/draws.h"
+#include "support/draws.h"
 
 namespace hpp {
 

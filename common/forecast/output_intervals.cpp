@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "forecast/draws.h"
 #include "forecast/quantile_forest.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "forecast/clock_hours.h"
-#include "forecast/draws.h"
 #include "forecast/lear.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

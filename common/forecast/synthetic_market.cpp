@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "forecast/draws.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

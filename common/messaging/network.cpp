@@ -103,44 +103,44 @@ Network::Network() {
 
 Network::~Network() = default;
 
-void Network::send(Channel channel, const std::vector<Letter>& letters) {
-  for (const Letter& letter : letters)
-    if (letter.bytes.size() > INT_MAX) throw Error("a message between ranks is larger than the limit of 2 GiB");
+void Network::send(Channel channel, const std::vector<Message>& messages) {
+  for (const Message& message : messages)
+    if (message.bytes.size() > INT_MAX) throw Error("a message between ranks is larger than the limit of 2 GiB");
   std::vector<mpi::request> requests;
-  for (const Letter& letter : letters) {
+  for (const Message& message : messages) {
     const std::lock_guard lock(mpi_->mutex);
-    requests.push_back(mpi_->world.isend(letter.rank, static_cast<int>(channel), letter.bytes.data(),
-                                         static_cast<int>(letter.bytes.size())));
+    requests.push_back(mpi_->world.isend(message.rank, static_cast<int>(channel), message.bytes.data(),
+                                         static_cast<int>(message.bytes.size())));
   }
   for (mpi::request& request : requests) mpi_->complete(request);
 }
 
 void Network::send(Channel channel, int rank, Bytes bytes) {
-  std::vector<Letter> letters;
-  letters.push_back({rank, std::move(bytes)});
-  send(channel, letters);
+  std::vector<Message> messages;
+  messages.push_back({rank, std::move(bytes)});
+  send(channel, messages);
 }
 
-std::optional<Letter> Network::poll(Channel channel, int from) {
+std::optional<Message> Network::poll(Channel channel, int from) {
   std::unique_lock lock(mpi_->mutex);
   const auto probe = [&] {
     return mpi_->world.iprobe(from == kAnyRank ? mpi::any_source : from, static_cast<int>(channel));
   };
-  // Open MPI looks first and fetches afterwards, so a letter that came during a sleep shows only at the second look.
+  // Open MPI looks first and fetches afterwards, so a message that came during a sleep shows only at the second look.
   boost::optional<mpi::status> status = probe();
   if (!status) status = probe();
   if (!status) return std::nullopt;
   const int size = *status->count<char>();
-  Letter letter{status->source(), Bytes(size, '\0')};
-  mpi::request request = mpi_->world.irecv(letter.rank, static_cast<int>(channel), letter.bytes.data(), size);
+  Message message{status->source(), Bytes(size, '\0')};
+  mpi::request request = mpi_->world.irecv(message.rank, static_cast<int>(channel), message.bytes.data(), size);
   lock.unlock();
   mpi_->complete(request);
-  return letter;
+  return message;
 }
 
-Letter Network::receive(Channel channel, int from) {
+Message Network::receive(Channel channel, int from) {
   for (const Backoff backoff = lively_backoff();; backoff.pause())
-    if (std::optional<Letter> letter = poll(channel, from)) return std::move(*letter);
+    if (std::optional<Message> message = poll(channel, from)) return std::move(*message);
 }
 
 void Network::abort() {

@@ -16,7 +16,7 @@ enum class Channel {
   assignment,  // and back
 };
 
-struct Letter {
+struct Message {
   int rank = 0;  // the other side
   Bytes bytes;
 };
@@ -35,11 +35,11 @@ class Network {
   int size() const { return size_; }
 
   // Returns when all are on their way.
-  void send(Channel channel, const std::vector<Letter>& letters);
+  void send(Channel channel, const std::vector<Message>& messages);
   void send(Channel channel, int rank, Bytes bytes);
-  std::optional<Letter> poll(Channel channel, int from = kAnyRank);
+  std::optional<Message> poll(Channel channel, int from = kAnyRank);
   // Answers within microseconds in a lively exchange, and sleeps when there is none.
-  Letter receive(Channel channel, int from = kAnyRank);
+  Message receive(Channel channel, int from = kAnyRank);
   // Ends every rank, for a fault that leaves no way to tell them.
   [[noreturn]] void abort();
 

@@ -79,25 +79,25 @@ void RankTeam::open(const std::string& kind, const Bytes& problem) {
 }
 
 void RankTeam::send_orders(const Bytes& request, const std::vector<std::vector<int>>& shares) {
-  std::vector<Letter> letters;
+  std::vector<Message> messages;
   for (int member = 1; member < size(); ++member) {
     if (shares[member].empty()) continue;
     Order order{.body = request, .tasks = shares[member], .opens = !has_problem_[member]};
     if (order.opens) std::tie(order.kind, order.problem) = std::tie(kind_, problem_);
     has_problem_[member] = true;
-    letters.push_back({network_.rank() + member, pack(order)});
-    timing_.message_bytes += letters.back().bytes.size();
+    messages.push_back({network_.rank() + member, pack(order)});
+    timing_.message_bytes += messages.back().bytes.size();
   }
-  network_.send(Channel::order, letters);
+  network_.send(Channel::order, messages);
 }
 
 Bytes RankTeam::await_reply(int member) {
   const Stopwatch clock;
-  Letter letter = network_.receive(Channel::reply, network_.rank() + member);
+  Message message = network_.receive(Channel::reply, network_.rank() + member);
   timing_.waiting_s += clock.seconds();
   timing_.messages += 2;
-  timing_.message_bytes += letter.bytes.size();
-  return std::move(letter.bytes);
+  timing_.message_bytes += message.bytes.size();
+  return std::move(message.bytes);
 }
 
 std::vector<Bytes> RankTeam::ask(const Bytes& request, const std::vector<int>& tasks) {
@@ -142,8 +142,8 @@ void serve(Network& network, const ServiceFactory& factory, const std::function<
   std::unique_ptr<Service> service;
   const auto own_service = [&]() -> Service& { return *(service ? service : service = factory(kind, problem)); };
   while (true) {
-    const Letter letter = network.receive(Channel::order);
-    auto order = unpack<Order>(letter.bytes);
+    const Message message = network.receive(Channel::order);
+    auto order = unpack<Order>(message.bytes);
     if (order.purpose == Purpose::dismiss) return;
     if (order.purpose == Purpose::job) {
       run_job(order.body);
@@ -154,7 +154,7 @@ void serve(Network& network, const ServiceFactory& factory, const std::function<
       kind = std::move(order.kind);
       problem = std::move(order.problem);
     }
-    network.send(Channel::reply, letter.rank, pack(answer(own_service, order.body, order.tasks)));
+    network.send(Channel::reply, message.rank, pack(answer(own_service, order.body, order.tasks)));
   }
 }
 

@@ -45,7 +45,7 @@ void add_charge_curve(const Battery& battery, const lp::Expression& before_mwh, 
 
 }  // namespace
 
-double floor_mwh(const Battery& battery, bool last_step) {
+double least_level_mwh(const Battery& battery, bool last_step) {
   return last_step ? std::max(battery.min_mwh(), battery.end_mwh()) : battery.min_mwh();
 }
 
@@ -55,7 +55,7 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
   lp::Expression before_mwh = battery.start_mwh();
   lp::Expression highest_mwh = before_mwh;
   for (int t = 0; t < steps; ++t) {
-    const double least_mwh = floor_mwh(battery, t == steps - 1);
+    const double least_mwh = least_level_mwh(battery, t == steps - 1);
     const lp::Variable level_mwh = model.continuous(least_mwh, battery.max_mwh());
     BatteryStep step{(rested_mwh(battery, before_mwh, step_hours) - level_mwh) / step_hours, before_mwh, level_mwh,
                      least_mwh, highest_mwh};
@@ -78,12 +78,13 @@ void add_battery_room(const Battery& battery, const BatteryStep& step, double st
   model.add(step.output_mw + up_mw <= battery.discharge_mw);
   if (battery.has_losses()) {
     const lp::Expression spare_mw =
-        (rested_mwh(battery, step.level_before_mwh, step_hours) - step.floor_mwh) / step_hours;
+        (rested_mwh(battery, step.level_before_mwh, step_hours) - step.least_level_mwh) / step_hours;
     model.add(step.output_mw + up_mw <= battery.discharge_efficiency * spare_mw);
     // Below the floor, the room is the charging that can be left out.
-    if (step.floor_mwh > battery.min_mwh()) model.add(step.output_mw + up_mw <= spare_mw / battery.charge_efficiency);
+    if (step.least_level_mwh > battery.min_mwh())
+      model.add(step.output_mw + up_mw <= spare_mw / battery.charge_efficiency);
   } else {
-    model.add(up_mw <= (step.level_mwh - step.floor_mwh) / step_hours);
+    model.add(up_mw <= (step.level_mwh - step.least_level_mwh) / step_hours);
   }
   model.add(step.output_mw - down_mw >= -battery.charge_mw);
   if (battery.has_losses()) {

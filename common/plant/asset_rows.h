@@ -21,7 +21,7 @@ struct BatteryStep {
   lp::Expression output_mw;
   lp::Expression level_before_mwh;
   lp::Expression level_mwh;
-  double floor_mwh = 0;
+  double least_level_mwh = 0;
   lp::Expression highest_before_mwh;        // the level, unless the rule is `cautious`
   std::optional<lp::Variable> discharging;  // the binary, where there is one
   std::optional<lp::Variable> charge_mw;    // both are there with losses or wear
@@ -29,7 +29,7 @@ struct BatteryStep {
 };
 
 // The least level at the end of a step.
-double floor_mwh(const Battery& battery, bool last_step);
+double least_level_mwh(const Battery& battery, bool last_step);
 
 // With the cost of wear.
 std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double step_hours, lp::Model& model,

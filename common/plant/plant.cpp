@@ -36,8 +36,8 @@ double Battery::output_between_mw(double before_mwh, double after_mwh, double st
   return drawn_mw > 0 ? drawn_mw * discharge_efficiency : drawn_mw / charge_efficiency;
 }
 
-double Battery::most_output_mw(double before_mwh, double floor_mwh, double step_hours) const {
-  return std::min(discharge_mw, output_between_mw(before_mwh, floor_mwh, step_hours));
+double Battery::most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const {
+  return std::min(discharge_mw, output_between_mw(before_mwh, least_level_mwh, step_hours));
 }
 
 double Battery::most_charge_mw(double before_mwh, double step_hours) const {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "forecast/draws.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

@@ -110,7 +110,7 @@ ScaledProblem scaled(StochasticProblem problem) {
   for (WeightedChanges& scenario : problem.scenarios) {
     for (Change& change : scenario.changes) change.value *= factor(units, first_row, change);
   }
-  stages.gap_floor /= units.cost;
+  stages.gap_denominator /= units.cost;
   stages.row_tolerance = tolerance::kScaledRow;
   units.columns.resize(stages.first_count());
   return {std::move(problem), std::move(units.columns), units.cost};

@@ -50,7 +50,7 @@ struct Stages {
   std::vector<int> lazy_binaries;
   // First-stage columns that are in no row and cost nothing. Workers may use them to tighten a relaxation.
   std::vector<int> helpers;
-  double gap_floor = 1;
+  double gap_denominator = 1;
   double row_tolerance = tolerance::kSimplex;  // by how much a scenario's linear program may break a row
 
   int first_count() const { return first.column_count(); }
@@ -106,7 +106,7 @@ void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
 template <class Archive>
 void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
   archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.helpers;
-  archive& stages.fixed_at_leaves& stages.lazy_binaries& stages.gap_floor& stages.row_tolerance;
+  archive& stages.fixed_at_leaves& stages.lazy_binaries& stages.gap_denominator& stages.row_tolerance;
 }
 
 template <class Archive>

@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "series/calendar.h"
+#include "support/calendar.h"
 
 namespace hpp {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "series/calendar.h"
 #include "settings/value.h"
+#include "support/calendar.h"
 
 namespace hpp {
 

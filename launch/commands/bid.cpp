@@ -99,7 +99,7 @@ int bid(const Arguments& arguments, const Context& context) {
   const HandedPast past(source, day, [&](Day before) { return stored.left_before(before); });
 
   RankTeam team = context.team();
-  BidReport report{policy, day, policy.policy->bid({loaded.data, day, options, team, past})};
+  BidReport report{policy, day, policy.runner->bid({loaded.data, day, options, team, past})};
   if (arguments.has("--save-problem") && report.bid.problem.is_null())
     throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
   report.objective_name = objective_name_of(source, report);

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "command.h"
+#include "simulation/scheme.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/files.h"
-#include "trading/scheme.h"
 
 namespace hpp {
 namespace {

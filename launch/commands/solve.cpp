@@ -1,11 +1,11 @@
 #include "lp/model_file.h"
-#include "problem/day_file.h"
+#include "policies/reserve/day_file.h"
+#include "policies/reserve/plan_day.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"
 #include "shared_options.h"
 #include "solve_smps.h"
 #include "support/console.h"
-#include "trading/reserve/plan_day.h"
 
 namespace hpp {
 namespace {

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "backtest/isolation.h"
+#include "case/handover.h"
 #include "settings/formats.h"
 #include "support/error_text.h"
-#include "trading/handover.h"
 
 namespace hpp {
 namespace {
@@ -66,10 +66,10 @@ Attempt attempt_day(const Study& study, const Task& task, Team& team, const Serv
   // A child process cannot ask.
   if (task.isolated) known.before(task.day - 1), known.before(task.day);
   const auto run_on = [&](Team& workers) {
-    DayResult result = named.policy->run_day({study.data, task.day, options, workers, past});
+    DayResult result = named.runner->run_day({study.data, task.day, options, workers, past});
     check(result, study.source.setup.calendar.steps(task.day).count);
     past.add_totals(result);
-    DayRecord record{heading, named.policy->fingerprint(study.data, task.day), std::move(result)};
+    DayRecord record{heading, named.runner->fingerprint(study.data, task.day), std::move(result)};
     if (chained) join_chain(record, known.before(task.day), past.hand_on(record.result));
     return to_record(record);
   };

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "backtest/records.h"
-#include "trading/case.h"
+#include "case/case.h"
 
 namespace hpp {
 

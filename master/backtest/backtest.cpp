@@ -8,13 +8,13 @@
 #include <set>
 
 #include "backtest/changes.h"
+#include "case/handover.h"
 #include "report/result_files.h"
 #include "settings/formats.h"
+#include "settlement/refill.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/version.h"
-#include "trading/handover.h"
-#include "trading/shared/refill.h"
 
 namespace hpp {
 namespace {
@@ -92,10 +92,10 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
   std::set<std::string> names(policies.begin(), policies.end());
   if (names.empty())
     for (const NamedPolicy& named : source.policies) names.insert(named.name);
-  std::vector<const Policy*> chosen;
+  std::vector<const DayRunner*> chosen;
   chosen.reserve(names.size());
-  for (const std::string& name : names) chosen.push_back(source.policy(name).policy.get());
-  for (const Policy* policy : chosen) policy->require_series(data);
+  for (const std::string& name : names) chosen.push_back(source.policy(name).runner.get());
+  for (const DayRunner* policy : chosen) policy->require_series(data);
 
   RunRecord run{.version = std::string(version()),
                 .settings = source.settings,
@@ -168,7 +168,7 @@ double Backtest::expected_cost(const Task& task) const {
   const Ledger::Entry* entry = ledger_.find(named.name, task.day);
   // Days that failed before go last, or slow failures could use up one job after another.
   if (entry && entry->state == DayState::failed) return 0;
-  return named.policy->relative_cost() * named.policy->relative_difficulty(study_.data, task.day);
+  return named.runner->relative_cost() * named.runner->relative_difficulty(study_.data, task.day);
 }
 
 DayHeading Backtest::heading(const Task& task, DayState state) const {

@@ -67,7 +67,7 @@ void refuse_changed_data(const Ledger& ledger, const RunRecord& run, const Case&
       const Ledger::Entry* entry = ledger.latest(name, day);
       if (!entry || entry->state != DayState::finished) continue;
       Fingerprint before = ledger.read(*entry).fingerprint;
-      Fingerprint now = study.policy(name).policy->fingerprint(data, day);
+      Fingerprint now = study.policy(name).runner->fingerprint(data, day);
       if (before == now) continue;
       days.insert(day);
       for (const auto& [key, hash] : before) now.try_emplace(key);

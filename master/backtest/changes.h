@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backtest/ledger.h"
-#include "trading/case.h"
+#include "case/case.h"
 
 namespace hpp {
 

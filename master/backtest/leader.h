@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backtest/attempt.h"
-#include "backtest/dealer.h"
+#include "backtest/scheduler.h"
 #include "messaging/network.h"
 #include "messaging/timing.h"
 

@@ -44,7 +44,7 @@ std::optional<Task> TaskQueue::next_in_chain(size_t most_in_progress) {
   for (const auto& [key, chain] : chains_) {
     const std::optional<Day> day = chain.in_progress() <= most_in_progress ? chain.upcoming() : std::nullopt;
     if (!day) continue;
-    const double cost = backtests_[key.first]->study().source.policies[key.second].policy->relative_cost();
+    const double cost = backtests_[key.first]->study().source.policies[key.second].runner->relative_cost();
     const std::tuple candidate(chain.in_progress(), *day, -cost, key);
     if (!best || candidate < *best) best = candidate;
   }

@@ -2,11 +2,11 @@
 
 #include "backtest/backtest.h"
 #include "backtest/chain.h"
-#include "backtest/dealer.h"
+#include "backtest/scheduler.h"
 
 namespace hpp {
 
-// The pending days of a job: those that stand alone, in the Dealer's order, and those in chains.
+// The pending days of a job: those that stand alone, in the Scheduler's order, and those in chains.
 class TaskQueue {
  public:
   TaskQueue(const std::vector<Backtest*>& backtests, int ranks, std::optional<int> team_size);
@@ -30,7 +30,7 @@ class TaskQueue {
   std::map<ChainKey, Chain> chains_;
   std::vector<double> costs_;
   TeamLayout layout_;
-  std::optional<Dealer> dealer_;
+  std::optional<Scheduler> dealer_;
 };
 
 }  // namespace hpp

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "case/handover.h"
 #include "settings/formats.h"
+#include "settlement/day_book.h"
 #include "support/error.h"
-#include "trading/handover.h"
-#include "trading/shared/day_book.h"
 
 namespace hpp {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trading/scheme.h"
+#include "simulation/scheme.h"
 
 // What the journal holds. Later releases must read these, so keys are only ever added.
 namespace hpp {

@@ -1,6 +1,6 @@
 #include "backtest/run.h"
 
-#include "backtest/desk.h"
+#include "backtest/coordinator.h"
 #include "messaging/archive.h"
 #include "messaging/backoff.h"
 #include "support/background.h"
@@ -11,7 +11,7 @@ namespace {
 constexpr double kLongestPauseSeconds = 1e-3;
 
 // This thread shares a core with rank 0's own work, so it never spins.
-void serve_leaders(Desk& desk, Network& network) {
+void serve_leaders(Coordinator& desk, Network& network) {
   std::vector<int> waiting;  // teams
   int working = desk.layout().teams() - 1;
   const auto answered = [&](int team) {
@@ -23,9 +23,10 @@ void serve_leaders(Desk& desk, Network& network) {
   };
   const auto serve = [&] {
     const std::lock_guard busy(fork_gate());
-    const std::optional<Letter> letter = network.poll(Channel::report);
-    if (letter) desk.hand_in(waiting.emplace_back(desk.layout().team_of(letter->rank)), unpack<Report>(letter->bytes));
-    return std::erase_if(waiting, answered) > 0 || letter;
+    const std::optional<Message> message = network.poll(Channel::report);
+    if (message)
+      desk.hand_in(waiting.emplace_back(desk.layout().team_of(message->rank)), unpack<Report>(message->bytes));
+    return std::erase_if(waiting, answered) > 0 || message;
   };
   Backoff backoff(0, kLongestPauseSeconds);
   while (working > 0) {
@@ -37,7 +38,7 @@ void serve_leaders(Desk& desk, Network& network) {
   }
 }
 
-Assignment exchange_at_desk(Desk& desk, const Report& report) {
+Assignment exchange_at_desk(Coordinator& desk, const Report& report) {
   desk.hand_in(0, report);
   for (const Backoff backoff(0, kLongestPauseSeconds);; backoff.pause())
     if (std::optional<Assignment> assignment = desk.answer(0)) return std::move(*assignment);
@@ -47,7 +48,7 @@ Assignment exchange_at_desk(Desk& desk, const Report& report) {
 
 RunFacts run_backtests(const std::vector<Backtest*>& backtests, Network& network, const ServiceFactory& services,
                        const RunOptions& options) {
-  Desk desk(backtests, network.size(), options);
+  Coordinator desk(backtests, network.size(), options);
   if (desk.task_count() > 0) {
     std::vector<Study> studies;
     studies.reserve(backtests.size());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backtest/ledger.h"
-#include "trading/handover.h"
+#include "case/handover.h"
 
 namespace hpp {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decomposition/ccg.h"
+#include "engine/ccg.h"
 
 namespace hpp {
 

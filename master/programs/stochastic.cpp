@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "decomposition/integer_cuts.h"
-#include "decomposition/l_shaped.h"
-#include "decomposition/lagrangian_cuts.h"
+#include "engine/integer_cuts.h"
+#include "engine/l_shaped.h"
+#include "engine/lagrangian_cuts.h"
 #include "messaging/archive.h"
 #include "problem/distribution.h"
 #include "problem/scaling.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decomposition/benders.h"
+#include "engine/benders.h"
 
 // Users' own two-stage problems, of which nothing is known beforehand.
 namespace hpp {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "case/handover.h"
 #include "report/metrics.h"
 #include "support/tables.h"
-#include "trading/handover.h"
 
 namespace hpp {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "backtest/records.h"
-#include "ownership/battery_history.h"
-#include "trading/case.h"
+#include "case/case.h"
+#include "economics/battery_history.h"
 
 namespace hpp {
 

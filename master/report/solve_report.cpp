@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "problem/solve_settings.h"
+#include "engine/core/option_settings.h"
 
 namespace hpp {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/core/options.h"
 #include "messaging/timing.h"
-#include "problem/solve_options.h"
 #include "support/tables.h"
 
 namespace hpp {

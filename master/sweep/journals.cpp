@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "backtest/ledger.h"
-#include "trading/handover.h"
+#include "case/handover.h"
 
 namespace hpp {
 namespace {

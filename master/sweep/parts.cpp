@@ -130,7 +130,7 @@ std::vector<SweepPart> split_into_parts(const Value& settings, const std::string
         const NamedPolicy& named = source.policy(names[i]);
         cells[i].policy = named.name;
         cells[i].method = named.method;
-        if (cells[i].runs.empty() || named.policy->uses_seed())
+        if (cells[i].runs.empty() || named.runner->uses_seed())
           cells[i].runs.push_back(add_run(source, named.name, point, parts));
       }
     }

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "case/case.h"
 #include "sweep/grid.h"
 #include "sweep/index.h"
-#include "trading/case.h"
 
 namespace hpp {
 

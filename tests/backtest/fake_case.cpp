@@ -4,8 +4,8 @@
 
 #include <thread>
 
-#include "series/calendar.h"
 #include "settings/formats.h"
+#include "support/calendar.h"
 #include "support/error.h"
 #include "support/stopwatch.h"
 

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
+#include "policies/reserve/reserve_scheme.h"
 #include "support/process.h"
-#include "trading/reserve/reserve_scheme.h"
 
 namespace hpp::test {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "engine/random_days.h"
 #include "lp/small_milp.h"
+#include "planning/lone_battery.h"
+#include "planning/position_threshold.h"
 #include "problem/recourse_copy.h"
-#include "reserve/lone_battery.h"
-#include "reserve/position_floor.h"
 #include "support/trials.h"
 
 namespace hpp::test {

@@ -1,14 +1,14 @@
 #include <gtest/gtest.h>
 
-#include "decomposition/barrier.h"
-#include "decomposition/benders_cuts.h"
+#include "dispatch/reserve_model.h"
+#include "engine/barrier.h"
+#include "engine/benders_cuts.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "messaging/archive.h"
+#include "policies/reserve/plan_hints.h"
 #include "problem/recourse_copy.h"
-#include "problem/reserve_model.h"
 #include "services.h"
-#include "trading/reserve/plan_hints.h"
 
 namespace hpp::test {
 namespace {

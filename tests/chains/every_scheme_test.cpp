@@ -2,12 +2,12 @@
 
 #include <numeric>
 
+#include "case/handover.h"
 #include "services.h"
 #include "settings/formats.h"
 #include "settings/settings_file.h"
 #include "support/folders.h"
 #include "support/refusal.h"
-#include "trading/handover.h"
 
 namespace hpp::test {
 namespace {
@@ -50,7 +50,7 @@ class EveryScheme : public testing::TestWithParam<std::string> {
   DayResult run_first_policy(const Case& source) {
     const MarketData data = load_market_data(source.data, source.setup.calendar).data;
     const NamedPolicy& named = source.policies.front();
-    return named.policy->run_day({data, day_, named.options, team_});
+    return named.runner->run_day({data, day_, named.options, team_});
   }
 
   TempFolder folder_;
@@ -87,7 +87,7 @@ TEST_P(EveryScheme, EachPolicyStartsWhereYesterdayEndedWithTheCapacityLeft) {
     const Plant plant = past.plant_at_gate(source.setup.plant);
     ASSERT_NEAR(plant.battery.energy_mwh, 6, 1e-9);
     const NamedPolicy& named = source.policies.front();
-    const DayResult result = named.policy->run_day({data, day_, named.options, team_, past});
+    const DayResult result = named.runner->run_day({data, day_, named.options, team_, past});
     expect_day_from(plant, 0.7, source.setup.calendar.steps(day_).hours(), result);
   }
 }
@@ -147,7 +147,7 @@ TEST_P(EveryScheme, BidsIgnoreYesterday) {
   std::vector<Day> asked;
   const HandedPast past(source, day_, [&](Day before) { return asked.push_back(before), Handover(); });
   const NamedPolicy& named = source.policies.front();
-  EXPECT_FALSE(named.policy->bid({data, day_, named.options, team_, past}).plan.is_null());
+  EXPECT_FALSE(named.runner->bid({data, day_, named.options, team_, past}).plan.is_null());
   EXPECT_THAT(asked, testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(day_ - 1)));
 }
 

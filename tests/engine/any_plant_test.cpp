@@ -8,8 +8,8 @@
 
 #include "engine/random_days.h"
 #include "messaging/team.h"
-#include "problem/day_file.h"
-#include "problem/gap_floor.h"
+#include "plant/gap_denominator.h"
+#include "policies/reserve/day_file.h"
 #include "services.h"
 #include "support/folders.h"
 #include "support/trials.h"
@@ -26,7 +26,7 @@ double shortfall(const DayProblem& day, const PlannedDay& fast) {
   if (!plain.plan) return 0;
   if (!fast.plan) return 1;
   const double size_eur =
-      std::max(std::abs(*plain.summary.objective), gap_floor_eur(day.plant.grid, day.steps() * day.step_hours));
+      std::max(std::abs(*plain.summary.objective), gap_denominator_eur(day.plant.grid, day.steps() * day.step_hours));
   EXPECT_GE(*fast.summary.bound, *plain.summary.objective - 1e-5 * size_eur);
   EXPECT_GE(*plain.summary.bound, *fast.summary.objective - 1e-5 * size_eur);
   return (*plain.summary.objective - *fast.summary.objective) / size_eur;

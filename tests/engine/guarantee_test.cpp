@@ -2,15 +2,15 @@
 
 #include <cmath>
 
+#include "dispatch/listed_outcomes.h"
 #include "engine/random_days.h"
-#include "problem/day_file.h"
-#include "problem/listed_outcomes.h"
-#include "reserve/causal_curves.h"
-#include "reserve/interval_cuts.h"
-#include "reserve/level_bands.h"
+#include "policies/reserve/day_file.h"
+#include "policies/reserve/replay.h"
 #include "services.h"
+#include "storage/causal_values.h"
+#include "storage/interval_cuts.h"
+#include "storage/level_bands.h"
 #include "support/folders.h"
-#include "trading/reserve/replay.h"
 
 namespace hpp::test {
 namespace {
@@ -19,7 +19,7 @@ namespace {
 bool is_causal(const DayProblem& day, const Plan& plan) {
   const Adversary adversary(*day.uncertainty, 0);
   const StepRules rules(day.plant, day.step_hours);
-  const CausalCurves curves(adversary, option_choices(day, plan, adversary, rules), rules.end_of_day());
+  const CausalValues curves(adversary, option_choices(day, plan, adversary, rules), rules.end_of_day());
   return std::isfinite(curves.from(0, adversary.budget()).at(day.plant.battery.start_mwh()));
 }
 

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "decomposition/incumbent.h"
+#include "engine/incumbent.h"
 #include "engine/random_days.h"
 #include "lp/dual.h"
 #include "lp/model_file.h"

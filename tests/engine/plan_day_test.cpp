@@ -1,4 +1,4 @@
-#include "trading/reserve/plan_day.h"
+#include "policies/reserve/plan_day.h"
 
 #include <gtest/gtest.h>
 
@@ -6,9 +6,9 @@
 #include <sstream>
 #include <utility>
 
+#include "dispatch/listed_outcomes.h"
 #include "engine/random_days.h"
-#include "problem/day_file.h"
-#include "problem/listed_outcomes.h"
+#include "policies/reserve/day_file.h"
 #include "problem/recourse_copy.h"
 #include "support/folders.h"
 #include "support/trials.h"

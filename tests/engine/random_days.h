@@ -3,8 +3,8 @@
 #include <optional>
 #include <random>
 
-#include "problem/reserve_model.h"
-#include "trading/reserve/plan_day.h"
+#include "dispatch/reserve_model.h"
+#include "policies/reserve/plan_day.h"
 
 namespace hpp::test {
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dispatch/listed_outcomes.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "plant/asset_rows.h"
-#include "problem/listed_outcomes.h"
+#include "policies/reserve/decide_step.h"
 #include "services.h"
 #include "support/trials.h"
-#include "trading/reserve/decide_step.h"
 
 namespace hpp::test {
 namespace {
@@ -129,7 +129,7 @@ class ReplayMilp {
     const double up = problem_.plan.reserve_up_mw[t];
     const double down = problem_.plan.reserve_down_mw[t];
     const double called = activation * (activation > 0 ? up : down);
-    const double floor = floor_mwh(battery, t + 1 == day_.steps());
+    const double floor = least_level_mwh(battery, t + 1 == day_.steps());
     const lp::Variable level = model_.continuous(floor, battery.max_mwh());
     const Expression rested =
         battery.min_mwh() + std::pow(1 - battery.self_discharge_per_day, hours / 24) * (before - battery.min_mwh());

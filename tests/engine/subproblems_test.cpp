@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "dispatch/listed_outcomes.h"
 #include "engine/random_days.h"
-#include "problem/listed_outcomes.h"
-#include "reserve/interval_cuts.h"
-#include "reserve/position_sweep.h"
-#include "reserve/worst_case.h"
+#include "planning/position_sweep.h"
+#include "storage/interval_cuts.h"
+#include "storage/worst_case.h"
 #include "support/trials.h"
 
 namespace hpp::test {
@@ -36,7 +36,7 @@ TEST(LevelCurves, GiveAScenarioTheProfitOfItsMilp) {
     const auto point = point_of(day, plan);
     if (!point) continue;
     const StepRules rules(day.plant, day.step_hours);
-    const ScenarioCurves curves(day, plan, day.scenarios[0].outcome, rules);
+    const ScenarioValues curves(day, plan, day.scenarios[0].outcome, rules);
     deliverable += expect_same_profit(curves.profit_eur(), plain_profit(day, *point, day.scenarios[0].outcome));
     EXPECT_EQ(curves.best_dispatch().size(), std::isfinite(curves.profit_eur()) ? day.steps() : 0);
   }
@@ -61,7 +61,7 @@ TEST(PositionSweep, EqualsStartingAfresh) {
         shifted.day_ahead_mw[k] += shifts_mw[(k - t) / day.day_ahead_steps];
       }
       deliverable +=
-          expect_same_profit(sweep.profit_eur(shifts_mw), ScenarioCurves(day, shifted, outcome, rules).profit_eur());
+          expect_same_profit(sweep.profit_eur(shifts_mw), ScenarioValues(day, shifted, outcome, rules).profit_eur());
       std::copy_n(shifted.day_ahead_mw.begin() + t, day.day_ahead_steps, plan.day_ahead_mw.begin() + t);
     }
     EXPECT_FALSE(sweep.move_to(0, plan));
@@ -140,7 +140,7 @@ TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
     const double level_mwh = day.plant.battery.start_mwh();
     double listed_eur = lp::kInfinity;
     for (const Outcome& outcome : listed_outcomes(*day.uncertainty, 20'000)) {
-      Curve profit = rules.end_of_day();
+      ValueFunction profit = rules.end_of_day();
       for (int t = day.steps() - 1; t >= 0; --t) {
         const ElectrolyzerState state = plan.electrolyzer.empty() ? ElectrolyzerState::off : plan.electrolyzer[t];
         profit = StepChoices(rules, step_setting(day, plan, t, outcome.available_mw[t], outcome.activation[t], state))

@@ -7,9 +7,9 @@
 #include <thread>
 
 #include "program.h"
+#include "simulation/scheme.h"
+#include "simulation/simulator.h"
 #include "support/error.h"
-#include "trading/scheme.h"
-#include "trading/shared/trading_policy.h"
 
 namespace hpp {
 namespace {
@@ -34,7 +34,7 @@ class RunningSums : public Service {
   std::map<int, double> sums_;
 };
 
-class FakePolicy : public Policy {
+class FakePolicy : public DayRunner {
  public:
   FakePolicy(const Setup& setup, const Setting& table)
       : calendar_(setup.calendar),
@@ -130,7 +130,7 @@ class FakeScheme : public Scheme {
  public:
   explicit FakeScheme(Setup setup) : setup_(std::move(setup)) {}
   std::vector<std::string> methods() const override { return {"forecast", "other"}; }
-  std::unique_ptr<Policy> read_policy(const std::string& /*method*/, const Setting& table) const override {
+  std::unique_ptr<DayRunner> read_policy(const std::string& /*method*/, const Setting& table) const override {
     return std::make_unique<FakePolicy>(setup_, table);
   }
   Columns columns() const override {

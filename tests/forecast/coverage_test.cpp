@@ -3,12 +3,12 @@
 
 #include <numbers>
 
-#include "forecast/draws.h"
 #include "forecast/generation.h"
 #include "forecast/output_intervals.h"
+#include "policies/intraday/generation_outlook.h"
 #include "series/data_files.h"
+#include "support/draws.h"
 #include "support/folders.h"
-#include "trading/intraday/generation_outlook.h"
 
 // Every band claims to miss 10 % of the steps on each side, and a low bound 10 % below.
 namespace hpp::test {

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "forecast/draws.h"
 #include "forecast/synthetic_market.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

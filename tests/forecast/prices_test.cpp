@@ -4,10 +4,10 @@
 
 #include <numeric>
 
-#include "forecast/draws.h"
 #include "forecast/lasso.h"
 #include "forecast/synthetic_market.h"
 #include "series/data_files.h"
+#include "support/draws.h"
 #include "support/folders.h"
 
 namespace hpp {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "forecast/draws.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "intraday/intraday_day.h"
-#include "trading/intraday/intraday_market.h"
+#include "policies/intraday/intraday_market.h"
 
 namespace hpp::test {
 namespace {

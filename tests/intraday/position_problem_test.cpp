@@ -1,12 +1,12 @@
-#include "trading/intraday/position_problem.h"
+#include "policies/intraday/position_problem.h"
 
 #include <gtest/gtest.h>
 
-#include "forecast/draws.h"
 #include "lp/milp.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"
 #include "services.h"
+#include "support/draws.h"
 
 namespace hpp::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "problem/day_file.h"
+#include "policies/reserve/day_file.h"
 
 #include <gmock/gmock.h>
 

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "forecast/draws.h"
+#include "policies/regulating/dispatcher.h"
 #include "regulating/random_offers.h"
 #include "services.h"
-#include "trading/regulating/dispatcher.h"
+#include "support/draws.h"
 
 namespace hpp::test {
 namespace {

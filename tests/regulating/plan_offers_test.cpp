@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "messaging/archive.h"
-#include "problem/robust_tasks.h"
-#include "regulating/offer_curves.h"
+#include "regulating/offer_values.h"
 #include "regulating/random_offers.h"
 #include "services.h"
 #include "support/refusal.h"
+#include "tasks/robust_tasks.h"
 
 namespace hpp::test {
 namespace {
@@ -63,7 +63,7 @@ TEST(OfferPlans, HaveTheWorstProfitOfAllPatterns) {
     expect_true_and_optimal(problem, plan);
     offers += offer_count(plan);
     const Battery& battery = problem.plant.battery;
-    const OfferCurves curves = curves_of(problem, plan.offers, any_level(battery, battery.end_mwh()));
+    const OfferValues curves = values_of(problem, plan.offers, any_level(battery, battery.end_mwh()));
     double day_ahead_eur = 0;
     for (const OfferStep& step : problem.steps)
       day_ahead_eur += problem.step_hours * step.position_mw * step.day_ahead_price;

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "forecast/draws.h"
 #include "lp/small_milp.h"
 #include "services.h"
+#include "support/draws.h"
 
 namespace hpp::test {
 namespace {

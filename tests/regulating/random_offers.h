@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "trading/regulating/plan_offers.h"
+#include "policies/regulating/plan_offers.h"
 
 namespace hpp::test {
 

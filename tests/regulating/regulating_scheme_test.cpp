@@ -1,11 +1,11 @@
-#include "trading/regulating/regulating_scheme.h"
+#include "policies/regulating/regulating_scheme.h"
 
 #include <gmock/gmock.h>
 
+#include "policies/regulating/offer_book.h"
 #include "support/process.h"
 #include "support/refusal.h"
 #include "support/scheme_day.h"
-#include "trading/regulating/offer_book.h"
 
 namespace hpp::test {
 namespace {

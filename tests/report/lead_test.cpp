@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "forecast/draws.h"
+#include "support/draws.h"
 
 namespace hpp {
 namespace {

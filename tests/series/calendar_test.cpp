@@ -1,4 +1,4 @@
-#include "series/calendar.h"
+#include "support/calendar.h"
 
 #include <gtest/gtest.h>
 

@@ -109,7 +109,7 @@ TEST(Covariance, AStepsWorstLossEqualsCsdps) {
 }
 
 // C.4.23 for a plant of 10 MW with an electrolyzer of 1 to 5 MW, whose states are the bits of `on`.
-double best_profit_with_states(const std::vector<StepSamples>& samples, const Caution& caution, int on) {
+double best_profit_with_states(const std::vector<StepSamples>& samples, const AmbiguitySet& ambiguity, int on) {
   Sdp sdp;
   Expression cost;
   Expression hydrogen_kg;
@@ -124,11 +124,11 @@ double best_profit_with_states(const std::vector<StepSamples>& samples, const Ca
     }
     const Expression imbalance = wind - load - bid;
     for (const Expression& room :
-         std::vector<Expression>{wind, dependable_mw(samples[t], caution, 10) - wind, 10 - bid, bid + wind, bid + load,
-                                 bought, bought + bid, short_of, short_of + imbalance})
+         std::vector<Expression>{wind, dependable_mw(samples[t], ambiguity, 10) - wind, 10 - bid, bid + wind,
+                                 bid + load, bought, bought + bid, short_of, short_of + imbalance})
       sdp.at_least_zero(room);
-    cost +=
-        5 * (bought + short_of) + worst_expected_loss(samples[t], caution.radius, *caution.trust, bid, imbalance, sdp);
+    cost += 5 * (bought + short_of) +
+            worst_expected_loss(samples[t], ambiguity.radius, *ambiguity.trust, bid, imbalance, sdp);
   }
   sdp.at_least_zero(hydrogen_kg - 70);
   return -sdp.least(cost - 2 * hydrogen_kg);
@@ -142,13 +142,13 @@ TEST(Covariance, TheCutsEqualCsdpOnEveryListedState) {
   for (int seed = 0; seed < 5; ++seed) {
     SmallDays made(seed);
     const std::vector<StepSamples> samples = made.samples(2, 5);
-    const Caution caution{0.9, made.between(10, 30), 0, made.between(1, 1.6)};
+    const AmbiguitySet ambiguity{0.9, made.between(10, 30), 0, made.between(1, 1.6)};
     double best = -lp::kInfinity;
-    for (int on = 1; on < 4; ++on) best = std::max(best, best_profit_with_states(samples, caution, on));
-    const SolveSummary summary = plan_one_stage(day, samples, caution, kExactly, made.team).summary;
+    for (int on = 1; on < 4; ++on) best = std::max(best, best_profit_with_states(samples, ambiguity, on));
+    const SolveSummary summary = plan_one_stage(day, samples, ambiguity, kExactly, made.team).summary;
     EXPECT_NEAR(*summary.objective, best, 0.01) << seed;
     EXPECT_NEAR(*summary.bound, best, 0.01) << seed;
-    const Caution plain{caution.shortfall_risk, caution.radius};
+    const AmbiguitySet plain{ambiguity.shortfall_risk, ambiguity.radius};
     EXPECT_GT(best, *plan_one_stage(day, samples, plain, kExactly, made.team).summary.bound + 1) << seed;
   }
 }

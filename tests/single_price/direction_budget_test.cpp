@@ -1,4 +1,4 @@
-#include "trading/single_price/direction_budget.h"
+#include "policies/single_price/direction_budget.h"
 
 #include <bit>
 

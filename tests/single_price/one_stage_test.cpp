@@ -1,14 +1,14 @@
-#include "trading/single_price/one_stage.h"
+#include "policies/single_price/one_stage.h"
 
 #include "single_price/small_days.h"
 
 namespace hpp::single_price {
 namespace {
 
-BidPlan plan_wind_step(const StepSamples& samples, const Caution& caution, double tariff = 0) {
+BidPlan plan_wind_step(const StepSamples& samples, const AmbiguitySet& ambiguity, double tariff = 0) {
   LocalTeam team(make_service);
   const TradingDay day{.start = {{.grid = {20, 20}}}, .capacity_mw = 10, .purchase_tariff_eur_per_mwh = tariff};
-  return plan_one_stage(day, {samples}, caution, kExactly, team);
+  return plan_one_stage(day, {samples}, ambiguity, kExactly, team);
 }
 
 TEST(OneStage, TheForecastSellsItsGenerationDayAhead) {
@@ -54,9 +54,9 @@ TEST(OneStage, TheCompactModelEqualsTheFullDual) {
     SmallDays made(seed);
     const TradingDay day = made.day();
     const std::vector<StepSamples> samples = made.samples(4, 6);
-    const Caution caution{made.between(0.1, 0.9), made.between(0, 30), seed < 8 ? 0 : made.between(0, 0.15)};
+    const AmbiguitySet ambiguity{made.between(0.1, 0.9), made.between(0, 30), seed < 8 ? 0 : made.between(0, 0.15)};
     const auto value = [&](SolveMethod method) {
-      return *plan_one_stage(day, samples, caution, {method, 0}, made.team).summary.objective;
+      return *plan_one_stage(day, samples, ambiguity, {method, 0}, made.team).summary.objective;
     };
     EXPECT_NEAR(value(SolveMethod::decomposition), value(SolveMethod::textbook), 1e-3) << seed;
   }
@@ -67,10 +67,10 @@ TEST(OneStage, TheValueNeverRisesWithARadiusOrWithTrust) {
     SmallDays made(seed);
     const TradingDay day = made.day();
     const std::vector<StepSamples> samples = made.samples(3, 6);
-    const auto expect_falling = [&](const std::vector<Caution>& cautions) {
+    const auto expect_falling = [&](const std::vector<AmbiguitySet>& cautions) {
       double bound = lp::kInfinity;
-      for (const Caution& caution : cautions) {
-        const SolveSummary summary = plan_one_stage(day, samples, caution, {}, made.team).summary;
+      for (const AmbiguitySet& ambiguity : cautions) {
+        const SolveSummary summary = plan_one_stage(day, samples, ambiguity, {}, made.team).summary;
         EXPECT_LE(*summary.gap, 1e-4) << seed;
         EXPECT_LE(*summary.objective, bound + 1e-6) << seed;
         bound = *summary.bound;

@@ -4,9 +4,9 @@
 
 #include "forecast/copula.h"
 #include "forecast/medoids.h"
-#include "trading/single_price/radius_control.h"
-#include "trading/single_price/similar_days.h"
-#include "trading/single_price/similar_hours.h"
+#include "policies/single_price/radius_control.h"
+#include "policies/single_price/similar_days.h"
+#include "policies/single_price/similar_hours.h"
 
 namespace hpp::single_price {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "forecast/draws.h"
+#include "policies/single_price/one_stage.h"
 #include "services.h"
-#include "trading/single_price/one_stage.h"
+#include "support/draws.h"
 
 // Short, seeded days, small enough for plain methods. Prices are negative in about a quarter of the steps.
 namespace hpp::single_price {

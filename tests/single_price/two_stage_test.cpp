@@ -1,16 +1,16 @@
-#include "trading/single_price/two_stage.h"
+#include "policies/single_price/two_stage.h"
 
 #include <numeric>
 
 #include "lp/milp.h"
+#include "policies/single_price/trade_rows.h"
 #include "single_price/small_days.h"
-#include "trading/single_price/trade_rows.h"
 
 namespace hpp::single_price {
 namespace {
 
-Ambiguity random_ball(SmallDays& made, int weighted, int all, double radius) {
-  Ambiguity ball{radius, std::vector(weighted, std::vector<double>(all))};
+WassersteinBall random_ball(SmallDays& made, int weighted, int all, double radius) {
+  WassersteinBall ball{radius, std::vector(weighted, std::vector<double>(all))};
   for (int n = 0; n < weighted; ++n) {
     for (int s = 0; s < all; ++s) ball.distances[n][s] = s == n ? 0 : std::max(0.0, made.between(-0.2, 2));
   }
@@ -18,7 +18,7 @@ Ambiguity random_ball(SmallDays& made, int weighted, int all, double radius) {
 }
 
 // The paper's K.11, as a linear program.
-double worst_mean_by_transport(const std::vector<double>& costs, const Ambiguity& ball) {
+double worst_mean_by_transport(const std::vector<double>& costs, const WassersteinBall& ball) {
   lp::Model model;
   lp::Expression hauled;
   for (const std::vector<double>& distances : ball.distances) {
@@ -34,10 +34,10 @@ double worst_mean_by_transport(const std::vector<double>& costs, const Ambiguity
   return -lp::solve_milp(model).objective;
 }
 
-TEST(Ambiguity, TheGreedyAdversaryAndItsDualEqualTheTransportProblem) {
+TEST(WassersteinBall, TheGreedyAdversaryAndItsDualEqualTheTransportProblem) {
   for (int seed = 0; seed < 60; ++seed) {
     SmallDays made(seed);
-    const Ambiguity ball = random_ball(made, 4, 9, seed % 10 == 0 ? 0 : made.between(0, 1.5));
+    const WassersteinBall ball = random_ball(made, 4, 9, seed % 10 == 0 ? 0 : made.between(0, 1.5));
     std::vector<double> costs(9);
     for (double& cost : costs) cost = std::round(made.between(-10, 10));
     const std::vector<double> probabilities{0.25, 0.25, 0.25, 0.25, 0, 0, 0, 0, 0};

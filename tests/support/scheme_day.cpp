@@ -1,7 +1,7 @@
 #include "support/scheme_day.h"
 
+#include "case/example_files.h"
 #include "settings/formats.h"
-#include "trading/shared/example_files.h"
 
 namespace hpp::test {
 namespace {

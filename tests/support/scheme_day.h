@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "case/case.h"
 #include "services.h"
-#include "trading/case.h"
 
 namespace hpp::test {
 
@@ -17,7 +17,7 @@ class SchemeDay {
                      const char* date = "2024-03-20", const std::vector<std::string>& without = {});
 
   const Calendar& calendar() const { return source.setup.calendar; }
-  const Policy& policy(const std::string& name) const { return *source.policy(name).policy; }
+  const DayRunner& policy(const std::string& name) const { return *source.policy(name).runner; }
   DayResult run(const std::string& name, const Past& past = kNoPast);
   Bid bid(const std::string& name);
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "trading/shared/day_book.h"
+#include "settlement/day_book.h"
 
 namespace hpp::test {
 namespace {

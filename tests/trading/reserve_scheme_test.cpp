@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "policies/reserve/settlement.h"
 #include "support/refusal.h"
-#include "trading/reserve/settlement.h"
 #include "trading/reserve_day.h"
 
 namespace hpp::test {

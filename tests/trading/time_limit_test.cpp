@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
+#include "case/case.h"
 #include "lp/model.h"
 #include "services.h"
 #include "settings/settings_file.h"
 #include "support/folders.h"
-#include "trading/case.h"
 
 namespace hpp::test {
 namespace {
@@ -24,7 +24,7 @@ TEST_P(WithNoTimeLeft, EveryPolicyStillBidsAndItsBoundHolds) {
   for (const NamedPolicy& named : source.policies) {
     SCOPED_TRACE(named.name);
     const auto bid = [&](const SolveOptions& options) {
-      return named.policy->bid({data, *parse_day("2024-04-02"), options, team});
+      return named.runner->bid({data, *parse_day("2024-04-02"), options, team});
     };
     const Bid hurried = bid(named.options.until(Deadline(0)));
     ASSERT_FALSE(hurried.plan.is_null());

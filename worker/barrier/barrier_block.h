@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "barrier/block_shape.h"
-#include "problem/barrier_tasks.h"
+#include "tasks/barrier_tasks.h"
 
 namespace hpp {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "barrier/barrier_block.h"
-#include "problem/scenario_tasks.h"
 #include "scenario/scenario_model.h"
+#include "tasks/scenario_tasks.h"
 
 namespace hpp {
 

@@ -10,11 +10,11 @@ namespace {
 
 constexpr double kMissedEndEurPerMwh = 1e5;  // steers the dispatch, and is never counted as money
 
-Curve wanted_end(const OfferDispatchJob& job) {
+ValueFunction wanted_end(const OfferDispatchJob& job) {
   const Battery& battery = job.problem.plant.battery;
-  const Segment allowed = any_level(battery, floor_mwh(battery, true)).segments().front();
-  const CurveNode wanted{std::max(job.wanted_end_mwh, allowed.from.level_mwh), 0};
-  Curve curve;
+  const Segment allowed = any_level(battery, least_level_mwh(battery, true)).segments().front();
+  const Breakpoint wanted{std::max(job.wanted_end_mwh, allowed.from.level_mwh), 0};
+  ValueFunction curve;
   curve.append({{allowed.from.level_mwh, kMissedEndEurPerMwh * (allowed.from.level_mwh - wanted.level_mwh)}, wanted});
   curve.append({wanted, allowed.to});
   return curve;
@@ -23,7 +23,7 @@ Curve wanted_end(const OfferDispatchJob& job) {
 }  // namespace
 
 OfferDispatchService::OfferDispatchService(const Bytes& job)
-    : job_(unpack<OfferDispatchJob>(job)), curves_(curves_of(job_.problem, job_.offers, wanted_end(job_))) {}
+    : job_(unpack<OfferDispatchJob>(job)), curves_(values_of(job_.problem, job_.offers, wanted_end(job_))) {}
 
 std::vector<Bytes> OfferDispatchService::answer(const Bytes& request, const std::vector<int>& tasks) {
   if (tasks.empty()) return {};
@@ -41,7 +41,7 @@ OfferDispatch OfferDispatchService::dispatch(const OfferDispatchRequest& now) co
   if (now.called_output_mw) output.least_mw = output.most_mw = output.nearest(*now.called_output_mw);
   // What a call pays does not depend on the dispatch.
   const OfferMoves moves(problem, now.step, job_.offers[now.step], Call::none, now.available_mw, output, 0);
-  const Curve& after = curves_.sure_from(now.step + 1);
+  const ValueFunction& after = curves_.sure_from(now.step + 1);
   std::optional<double> level_mwh = moves.best_level_mwh(now.level_mwh, after);
   if (!level_mwh) {
     level_mwh = after.empty()

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "messaging/team.h"
-#include "problem/offer_tasks.h"
-#include "regulating/offer_curves.h"
+#include "regulating/offer_values.h"
+#include "tasks/offer_tasks.h"
 
 namespace hpp {
 
@@ -17,7 +17,7 @@ class OfferDispatchService : public Service {
   OfferDispatch dispatch(const OfferDispatchRequest& now) const;
 
   OfferDispatchJob job_;
-  OfferCurves curves_;
+  OfferValues curves_;
 };
 
 }  // namespace hpp

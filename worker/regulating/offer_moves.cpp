@@ -11,8 +11,8 @@ constexpr double kSameCornerMw = 1e-7;
 
 }  // namespace
 
-Curve any_level(const Battery& battery, double floor_mwh) {
-  return Curve::flat(floor_mwh - kLevelGiveMwh, battery.max_mwh() + kLevelGiveMwh);
+ValueFunction any_level(const Battery& battery, double least_level_mwh) {
+  return ValueFunction::flat(least_level_mwh - kLevelGiveMwh, battery.max_mwh() + kLevelGiveMwh);
 }
 
 OfferMoves::OfferMoves(const OfferProblem& problem, int step, const Offer& offer, Call call, double available_mw,
@@ -72,21 +72,21 @@ void OfferMoves::add_side(const PowerRange& side) {
   }
 }
 
-Curve OfferMoves::back(const Curve& after) const {
-  Curve best;
+ValueFunction OfferMoves::back(const ValueFunction& after) const {
+  ValueFunction best;
   for (const Transition& side : sides_) best = upper_envelope(best, step_back(side, after));
   return best;
 }
 
-Curve OfferMoves::forward(const Curve& before) const {
-  Curve best;
+ValueFunction OfferMoves::forward(const ValueFunction& before) const {
+  ValueFunction best;
   for (const Transition& side : sides_) {
     best = upper_envelope(best, step_forward(before, side, side.stations_mwh.front(), side.stations_mwh.back()));
   }
   return best;
 }
 
-std::optional<double> OfferMoves::best_level_mwh(double level_mwh, const Curve& after) const {
+std::optional<double> OfferMoves::best_level_mwh(double level_mwh, const ValueFunction& after) const {
   std::optional<BestMove> best;
   for (const Transition& side : sides_) {
     const std::optional<BestMove> move = best_move(level_mwh, side, after);

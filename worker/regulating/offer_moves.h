@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "curves/transition.h"
-#include "problem/offer_problem.h"
+#include "storage/transition.h"
+#include "tasks/offer_problem.h"
 
 namespace hpp {
 
@@ -28,10 +28,10 @@ class OfferMoves {
   // The best exchange with the grid beside it.
   double output_mw(double battery_mw) const;
 
-  Curve back(const Curve& after) const;
-  Curve forward(const Curve& before) const;
+  ValueFunction back(const ValueFunction& after) const;
+  ValueFunction forward(const ValueFunction& before) const;
   // The level at the step's end; nothing if `after` is out of reach.
-  std::optional<double> best_level_mwh(double level_mwh, const Curve& after) const;
+  std::optional<double> best_level_mwh(double level_mwh, const ValueFunction& after) const;
 
  private:
   double market_eur(double output_mw) const;
@@ -51,6 +51,6 @@ class OfferMoves {
 };
 
 // The battery's range, a little wider, so that it has a width even without a battery.
-Curve any_level(const Battery& battery, double floor_mwh);
+ValueFunction any_level(const Battery& battery, double least_level_mwh);
 
 }  // namespace hpp

@@ -4,7 +4,7 @@
 
 #include "messaging/archive.h"
 #include "plant/asset_rows.h"
-#include "regulating/offer_curves.h"
+#include "regulating/offer_values.h"
 
 namespace hpp {
 
@@ -28,8 +28,8 @@ WorstOutcome OfferService::worst_outcome(std::span<const double> point, const Pr
   WorstCalls worst{paths_.worst_calls(lowest), paths_.profit_eur(lowest)};
   if (!paths_.exact()) {
     const Battery& battery = job_.problem.plant.battery;
-    const Curve end_of_day = any_level(battery, floor_mwh(battery, true));
-    worst = curves_of(job_.problem, job_.offers_at(point), end_of_day).worst_calls(worst.calls);
+    const ValueFunction end_of_day = any_level(battery, least_level_mwh(battery, true));
+    worst = values_of(job_.problem, job_.offers_at(point), end_of_day).worst_calls(worst.calls);
   }
   return {job_.outcome(worst.calls), std::isfinite(worst.profit_eur) ? std::optional(-worst.profit_eur) : std::nullopt};
 }

@@ -72,7 +72,7 @@ double PricePaths::start_eur(int price) const {
 
 double PricePaths::end_eur(int price) const {
   const Battery& battery = problem_.plant.battery;
-  const double level_mwh = prices_[price] > 0 ? floor_mwh(battery, true) : battery.max_mwh();
+  const double level_mwh = prices_[price] > 0 ? least_level_mwh(battery, true) : battery.max_mwh();
   return -prices_[price] * growth_.back() * (level_mwh - battery.min_mwh());
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/offer_tasks.h"
 #include "regulating/priced_step.h"
+#include "tasks/offer_tasks.h"
 
 namespace hpp {
 

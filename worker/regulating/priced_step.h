@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "problem/offer_problem.h"
+#include "tasks/offer_problem.h"
 
 namespace hpp {
 

@@ -2,9 +2,9 @@
 
 #include "lp/milp.h"
 #include "messaging/team.h"
-#include "problem/robust_tasks.h"
 #include "robust/set_optimum.h"
 #include "support/deadline.h"
+#include "tasks/robust_tasks.h"
 
 namespace hpp {
 

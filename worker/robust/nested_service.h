@@ -1,9 +1,9 @@
 #pragma once
 
 #include "messaging/team.h"
-#include "problem/robust_tasks.h"
 #include "robust/set_optimum.h"
 #include "support/deadline.h"
+#include "tasks/robust_tasks.h"
 
 namespace hpp {
 

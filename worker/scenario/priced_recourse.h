@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/scenario_tasks.h"
 #include "support/deadline.h"
+#include "tasks/scenario_tasks.h"
 
 namespace hpp {
 

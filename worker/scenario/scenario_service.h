@@ -3,10 +3,10 @@
 #include "barrier/barrier_groups.h"
 #include "lp/milp.h"
 #include "messaging/team.h"
-#include "problem/scenario_tasks.h"
 #include "scenario/implied_rows.h"
 #include "scenario/recourse_lp.h"
 #include "support/deadline.h"
+#include "tasks/scenario_tasks.h"
 
 namespace hpp {
 

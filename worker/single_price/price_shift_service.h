@@ -1,7 +1,7 @@
 #pragma once
 
 #include "messaging/team.h"
-#include "problem/price_shift_tasks.h"
+#include "tasks/price_shift_tasks.h"
 
 namespace hpp {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "problem/price_shift_tasks.h"
+#include "tasks/price_shift_tasks.h"
 
 namespace hpp {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "series/calendar.h"
+#include "support/calendar.h"
 
 namespace hpp::files {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string_view>
 
-#include "series/calendar.h"
 #include "series/files/file_options.h"
+#include "support/calendar.h"
 
 namespace hpp::files {
 

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "series/calendar.h"
 #include "series/files/file_options.h"
 #include "series/files/publishers.h"
 #include "series/files/table.h"
+#include "support/calendar.h"
 
 namespace hpp::files {
 

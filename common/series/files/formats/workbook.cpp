@@ -3,12 +3,12 @@
 #include <cmath>
 #include <map>
 
-#include "series/calendar.h"
 #include "series/files/formats/formats.h"
 #include "series/files/formats/xml.h"
 #include "series/files/formats/zip_archive.h"
 #include "series/files/numbers.h"
 #include "series/files/text.h"
+#include "support/calendar.h"
 #include "support/encoding.h"
 
 namespace hpp::files {

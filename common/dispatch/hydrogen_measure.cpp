@@ -1,0 +1,23 @@
+#include "dispatch/hydrogen_measure.h"
+
+#include <algorithm>
+
+namespace hpp {
+
+double wear_kg_per_mwh(const Plant& plant) {
+  constexpr double kLeastEurPerKg = 1e-3;
+  return plant.battery.wear_cost_eur_per_mwh / std::max(kLeastEurPerKg, plant.electrolyzer->margin_eur_per_kg());
+}
+
+DayProblem paid_in_hydrogen(DayProblem day) {
+  std::ranges::fill(day.prices.activation_up, 0);
+  std::ranges::fill(day.prices.activation_down, 0);
+  Plant& plant = day.plant;
+  plant.grid.import_tariff_eur_per_mwh = 0;
+  plant.battery.wear_cost_eur_per_mwh = kEurPerKgAsMeasure * wear_kg_per_mwh(plant);
+  plant.electrolyzer->hydrogen_eur_per_kg = kEurPerKgAsMeasure;
+  plant.electrolyzer->water_eur_per_m3 = 0;
+  return day;
+}
+
+}  // namespace hpp

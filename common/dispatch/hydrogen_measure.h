@@ -1,0 +1,16 @@
+#pragma once
+
+#include "dispatch/day_problem.h"
+
+// How the level curves, which know only money, speak of the daily minimum.
+namespace hpp {
+
+inline constexpr double kHydrogenToleranceKg = 1e-3;  // a daily minimum may be missed by this much
+inline constexpr double kEurPerKgAsMeasure = 10;
+
+// The hydrogen that pays for a MWh of the battery's wear.
+double wear_kg_per_mwh(const Plant& plant);
+// The same day, where the profit is the hydrogen made less the wear, at kEurPerKgAsMeasure.
+DayProblem paid_in_hydrogen(DayProblem day);
+
+}  // namespace hpp

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "economics/ageing.h"
+#include "economics/rainflow.h"
+
+namespace hpp {
+
+inline constexpr int kDepthClasses = 10;
+
+// What has become of a battery. Fades are shares of the new capacity.
+struct BatteryHealth {
+  double years = 0;
+  std::vector<double> cycles_by_depth;  // up to 10 % deep, up to 20 %, and so on
+  double full_cycles = 0;               // all cycles, each weighed by its depth
+  double cycle_fade = 0;
+  double calendar_fade = 0;
+  double capacity_mwh = 0;
+  double life_used = 0;
+  std::optional<double> life_years;      // if it is used like this throughout; none beyond a century
+  std::optional<double> cycle_cost_eur;  // the share of a new battery that the cycles took
+};
+
+// All that a battery's levels so far mean for its ageing. Cycles run on across midnight.
+class BatteryHistory {
+ public:
+  BatteryHistory() = default;
+  explicit BatteryHistory(const Value& stored);
+  Value to_value() const;
+
+  // Days come in order. On those between, the battery rested.
+  void add_day(const Ageing& ageing, Day day, double start_mwh, const std::vector<double>& levels_mwh);
+  bool empty() const { return days_ == 0; }
+  BatteryHealth health(const Ageing& ageing) const;
+
+ private:
+  void count(const Ageing& ageing, const std::vector<Cycle>& cycles);
+
+  Rainflow rainflow_;
+  Day last_day_;
+  int days_ = 0;
+  double paced_days_ = 0;
+  double cycle_life_used_ = 0;
+  double full_cycles_ = 0;
+  std::vector<double> cycles_by_depth_ = std::vector<double>(kDepthClasses);
+};
+
+}  // namespace hpp

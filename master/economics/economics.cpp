@@ -1,0 +1,134 @@
+#include "economics/economics.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "economics/ageing.h"
+#include "economics/root.h"
+
+namespace hpp {
+namespace {
+
+constexpr int kMaxLifeYears = 100;
+constexpr Range kPlantCost{0, 1e13};
+constexpr Range kUnitCost{0, 1e9};
+constexpr Range kYearlyRate{-0.5, 1};
+// The rates of return that are searched, such that no power over a life overflows.
+constexpr double kLowestRate = -0.99;
+constexpr double kHighestRate = 1e6;
+
+// Reads the keys capital_eur_per_UNIT and running_eur_per_UNIT_year.
+void add_asset_costs(const Setting& asset, std::string_view unit, double size, PlantCosts& costs) {
+  if (!asset.given()) return;
+  costs.capital_eur += size * asset[fmt::format("capital_eur_per_{}", unit)].otherwise(0).number(kUnitCost);
+  costs.running_eur_per_year +=
+      size * asset[fmt::format("running_eur_per_{}_year", unit)].otherwise(0).number(kUnitCost);
+}
+
+std::vector<double> read_inflation(const Setting& rates) {
+  if (!rates.is_list()) return {rates.otherwise(0).number(kYearlyRate)};
+  rates.items(1, kMaxLifeYears);
+  return rates.numbers(kYearlyRate);
+}
+
+std::vector<double> discounted_sums(const std::vector<double>& cash_eur, double rate) {
+  std::vector<double> sums(cash_eur.size());
+  for (size_t year = 0; year < sums.size(); ++year)
+    sums[year] = (year > 0 ? sums[year - 1] : 0) + cash_eur[year] * std::pow(1 + rate, -static_cast<double>(year));
+  return sums;
+}
+
+// A year's cash is taken to come in evenly. A new battery can bring a debt back, so the last one counts.
+std::optional<double> years_to_zero(const std::vector<double>& sums) {
+  if (sums.back() < 0) return std::nullopt;
+  const auto paid = std::find_if(sums.rbegin(), sums.rend(), [](double sum) { return sum < 0; }).base();
+  if (paid == sums.begin()) return 0;
+  return static_cast<double>(paid - sums.begin()) - *paid / (*paid - paid[-1]);
+}
+
+// A new battery makes the cash change sign again, so several rates may give a present value of 0. Above the highest,
+// the plant never pays.
+std::optional<double> highest_rate_of_return(const std::vector<double>& cash_eur) {
+  const auto present_value = [&](double rate) {
+    return std::accumulate(cash_eur.rbegin(), cash_eur.rend(), 0.0,
+                           [&](double later_eur, double eur) { return eur + later_eur / (1 + rate); });
+  };
+  constexpr double kScanFactor = 1.01;
+  double rate = kHighestRate;
+  while (rate > kLowestRate && present_value(rate) <= 0) rate = std::max(kLowestRate, (1 + rate) / kScanFactor - 1);
+  return root_between(present_value, rate, kHighestRate);
+}
+
+// How many batteries have worn out by the end of a year. One that lasts to the plant's last day needs no successor.
+double replacements_by(int year, int plant_life_years, std::optional<double> battery_life_years) {
+  if (!battery_life_years) return 0;
+  constexpr double kRoundingYears = 1e-9;
+  return std::floor((year + (year < plant_life_years ? kRoundingYears : -kRoundingYears)) / *battery_life_years);
+}
+
+void find_rate_of_return(Appraisal& appraisal) {
+  if (appraisal.yearly_profit_eur + appraisal.yearly_wear_eur <= appraisal.costs.running_eur_per_year) {
+    appraisal.why_no_rate = "its profit does not exceed its running costs";
+  } else if (appraisal.costs.capital_eur == 0) {
+    appraisal.why_no_rate = "it needs no capital";
+  } else {
+    appraisal.rate_of_return = highest_rate_of_return(appraisal.cash_eur);
+    if (appraisal.rate_of_return) return;
+    const bool outweighed = appraisal.replacements * appraisal.replacement_eur > 0 && !appraisal.payback_years;
+    appraisal.why_no_rate =
+        outweighed ? "new batteries use up its profit" : "it would lie below -99 % or above 100,000,000 %";
+  }
+}
+
+}  // namespace
+
+Economics read_economics(const Setting& table, const Setup& setup) {
+  table.expect({"life_years", "discount_rate", "inflation", "capital_eur", "running_eur_per_year", "wind", "solar",
+                "battery", "electrolyzer", "hydrogen_storage"});
+  Economics economics;
+  economics.life_years = table["life_years"].integer(1, kMaxLifeYears);
+  economics.discount_rate = table["discount_rate"].number(kYearlyRate);
+  economics.inflation = read_inflation(table["inflation"]);
+
+  const Plant& plant = setup.plant;
+  PlantCosts& costs = economics.costs;
+  costs.capital_eur = table["capital_eur"].otherwise(0).number(kPlantCost);
+  costs.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
+  add_asset_costs(table["wind"], "mw", setup.wind_mw, costs);
+  add_asset_costs(table["solar"], "mw", setup.solar_mw, costs);
+  economics.generation_costs = costs;
+  add_asset_costs(table["electrolyzer"], "mw", plant.electrolyzer ? plant.electrolyzer->max_mw() : 0, costs);
+  add_asset_costs(table["hydrogen_storage"], "kg", plant.hydrogen_storage ? plant.hydrogen_storage->capacity_kg : 0,
+                  costs);
+  const double other_capital_eur = costs.capital_eur;
+  add_asset_costs(table["battery"], "mwh", plant.battery.energy_mwh, costs);
+  add_asset_costs(table["battery"], "mw", std::max(plant.battery.charge_mw, plant.battery.discharge_mw), costs);
+  economics.battery_capital_eur = costs.capital_eur - other_capital_eur;
+  return economics;
+}
+
+Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, const PlantUse& use) {
+  Appraisal appraisal{.costs = use.generation_only ? economics.generation_costs : economics.costs,
+                      .yearly_profit_eur = kDaysPerYear * mean_daily_profit_eur,
+                      .yearly_wear_eur = kDaysPerYear * use.mean_daily_wear_eur};
+  if (!use.generation_only) appraisal.replacement_eur = use.replacement_eur.value_or(economics.battery_capital_eur);
+  appraisal.cash_eur = {-appraisal.costs.capital_eur};
+  const double net_eur = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur - appraisal.costs.running_eur_per_year;
+  double price_level = 1;
+  for (int year = 1; year <= economics.life_years; ++year) {
+    price_level *= 1 + economics.inflation[std::min<size_t>(year, economics.inflation.size()) - 1];
+    const double bought = replacements_by(year, economics.life_years, use.battery_life_years) - appraisal.replacements;
+    appraisal.replacements += bought;
+    appraisal.cash_eur.push_back(price_level * (net_eur - bought * appraisal.replacement_eur));
+  }
+  appraisal.worth_eur = discounted_sums(appraisal.cash_eur, economics.discount_rate);
+  appraisal.payback_years = years_to_zero(discounted_sums(appraisal.cash_eur, 0));
+  appraisal.discounted_payback_years = years_to_zero(appraisal.worth_eur);
+  find_rate_of_return(appraisal);
+  return appraisal;
+}
+
+}  // namespace hpp

@@ -1,0 +1,92 @@
+#include "engine/branching.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+constexpr double kWideRange = 24;  // of an integer column, beyond which single values matter little
+constexpr int kLazyPriority = -1;
+
+bool is_fractional(const lp::Column& column, double value) {
+  return column.integer && column.lower < value && value < column.upper &&
+         std::abs(value - std::round(value)) > tolerance::kIntegrality;
+}
+
+// A split near an end of a wide range leaves the relaxation as it was, and the search then peels off one value a node.
+void keep_from_the_ends(const lp::Column& range, Split& split) {
+  const double width = range.upper - range.lower;
+  if (width <= kWideRange) return;
+  const double margin = std::floor(width / 4);
+  split.below = std::clamp(split.below, range.lower + margin, range.upper - 1 - margin);
+}
+
+}  // namespace
+
+Branching::Branching(const Stages& stages)
+    : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves), root_box_(stages.first.columns) {
+  priorities_.resize(stages.first_count());
+  for (const int j : stages.lazy_binaries) priorities_[j] = kLazyPriority;
+}
+
+bool Branching::is_integral(const MasterProblem& master) const {
+  for (int j = 0; j < master.point().size(); ++j) {
+    if (!is_lazy(j) && is_fractional(master.box()[j], master.point()[j])) return false;
+  }
+  return true;
+}
+
+std::optional<Split> Branching::choose(std::span<const double> point, std::span<const lp::Column> box) const {
+  if (point.empty()) return {};
+  std::optional<Split> best;
+  std::pair<int, double> best_rank;
+  const auto consider = [&](const Split& split, double score) {
+    const int priority_when_narrow = score > 0 ? 0 : kLazyPriority - 1;
+    const std::pair rank(
+        is_nearly_fixed(split.column, box[split.column]) ? priority_when_narrow : priority(split.column), score);
+    if (!best || rank > best_rank) std::tie(best, best_rank) = std::pair(split, rank);
+  };
+  for (int j = 0; j < point.size(); ++j) {
+    const double value = point[j];
+    if (!is_fractional(box[j], value)) continue;
+    const double fraction = value - std::floor(value);
+    constexpr double kLeastRise = 1e-6;
+    consider({j, std::floor(value), value}, std::max(kLeastRise, fraction * expected_rise(j, false)) *
+                                                std::max(kLeastRise, (1 - fraction) * expected_rise(j, true)));
+  }
+  for (const int j : fixed_at_leaves_) {
+    const lp::Column& range = box[j];
+    if (!range.integer || range.lower == range.upper || is_fractional(range, point[j])) continue;
+    const double value = std::round(point[j]);
+    consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
+  }
+  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(box[best->column], *best);
+  return best;
+}
+
+// Narrowing such a column further hardly tightens the relaxation, and would repeat the search below it for each value.
+bool Branching::is_nearly_fixed(int column, const lp::Column& range) const {
+  return priority(column) > 0 &&
+         kWideRange * (range.upper - range.lower) < root_box_[column].upper - root_box_[column].lower;
+}
+
+double Branching::expected_rise(int column, bool upward) const {
+  const bool known = column < rises_.size() && rises_[column][upward].count > 0;
+  const Mean& mean = known ? rises_[column][upward] : all_rises_[upward];
+  return mean.count > 0 ? mean.sum / mean.count : 1;
+}
+
+void Branching::learn(const Split& split, bool upward, double bound_rise) {
+  const double moved = upward ? split.below + 1 - split.value : split.value - split.below;
+  if (moved < 1e-4 || !std::isfinite(bound_rise)) return;
+  if (split.column >= rises_.size()) rises_.resize(split.column + 1);
+  const auto record = [&](Mean& mean) { mean = {mean.sum + bound_rise / moved, mean.count + 1}; };
+  record(rises_[split.column][upward]);
+  if (priority(split.column) <= 0) record(all_rises_[upward]);
+}
+
+}  // namespace hpp

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "support/deadline.h"
+
+namespace hpp {
+
+enum class SolveMethod { decomposition, textbook, extensive };
+
+// Where a search writes its progress table. Without a writer it is silent.
+struct SolveLog {
+  std::function<void(std::string_view line)> write;
+  double shown_per_cost = 1;  // -1 shows the engine's costs as profits
+};
+
+struct SolveOptions {
+  SolveMethod method = SolveMethod::decomposition;
+  double gap = 0.01;
+  double effort = 1;                   // scales the limits on nodes and cuts, which make a run repeat exactly
+  std::optional<double> time_limit_s;  // wall clock; a run that meets it does not repeat exactly
+  std::optional<Deadline> running;     // the time limit, once its clock has started
+  bool cbc_heuristics = true;          // they find plans early, but have aborted the process
+  SolveLog log;
+
+  Deadline deadline() const { return running.value_or(Deadline(time_limit_s)); }
+  // The same options with their clock running, so that all the solves of one plan share the limit.
+  SolveOptions started() const { return until(deadline()); }
+  SolveOptions until(const Deadline& end) const {
+    return {method, gap, effort, end.seconds_left(), end, cbc_heuristics, log};
+  }
+};
+
+enum class SolveStatus {
+  optimal,  // within the gap
+  limit,    // stopped by work or time, with the best plan found, if any
+  infeasible,
+  unbounded
+};
+
+// What a solve promises, in the problem's own sense.
+struct SolveSummary {
+  SolveStatus status = SolveStatus::limit;
+  std::optional<double> objective;  // the returned plan's true value; absent when there is no plan
+  std::optional<double> bound;      // proved
+  std::optional<double> gap;        // |bound - objective| / max(|bound|, the problem's floor)
+};
+
+}  // namespace hpp

@@ -1,0 +1,156 @@
+#include "engine/master_problem.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+constexpr int kIdleSolves = 5;
+
+// Coefficients above 1 would make the simplex's absolute tolerance too strict.
+void normalise(lp::Row& row) {
+  double largest = 1;
+  for (const lp::Term& term : row.terms) largest = std::max(largest, std::abs(term.coefficient));
+  if (largest <= 16) return;
+  for (lp::Term& term : row.terms) term.coefficient /= largest;
+  row.lower /= largest;
+  row.upper /= largest;
+}
+
+// Without switches, no cut rests on a node's bounds.
+std::vector<int> scope_columns(const Stages& stages) {
+  return stages.switches.empty() ? std::vector<int>() : stages.fixed_at_leaves;
+}
+
+}  // namespace
+
+MasterProblem::MasterProblem(const Stages& stages)
+    : stages_(stages), model_(stages.first), box_(stages.first.columns), pool_(scope_columns(stages)) {
+  loose_.add(model_, stages.lazy_binaries);
+  pool_.enter(box_);
+}
+
+lp::Expression MasterProblem::add_copy(const Changes& changes, Integrality integrality) {
+  const int first_column = model_.column_count();
+  const int first_row = model_.row_count();
+  RecourseCopy copy = append_recourse(stages_, changes, integrality, model_);
+  std::vector<lp::Term> tied = copy.cost.terms;
+  for (const Switch& condition : copy.switches) tied.push_back({condition.column});
+  loose_.find(model_, first_column, first_row, tied);
+  switches_.insert(switches_.end(), copy.switches.begin(), copy.switches.end());
+  return std::move(copy.cost);
+}
+
+bool MasterProblem::add_cut(lp::Row row, Scope scope) {
+  normalise(row);
+  const bool has_new_column = !row.terms.empty() && row.terms.back().column >= point_.size();
+  const bool broken = point_.empty() || has_new_column || row.violation(point_) > tolerance::kCut / 2;
+  const int cut = pool_.add(std::move(row), scope == Scope::everywhere ? CutPool::kEverywhere : pool_.present_scope());
+  if (broken) {
+    new_cuts_.push_back(cut);
+  } else {
+    pool_.give_back(cut);
+  }
+  return broken;
+}
+
+void MasterProblem::enter(std::span<const ColumnRange> decisions) {
+  push_model_growth();
+  std::vector<lp::Column> box = model_.columns;
+  for (const ColumnRange& decision : decisions) {
+    box[decision.column].lower = decision.lower;
+    box[decision.column].upper = decision.upper;
+  }
+  for (int j = 0; j < box.size(); ++j) {
+    if (box[j].lower != box_[j].lower || box[j].upper != box_[j].upper) {
+      simplex_->set_column_bounds(j, box[j].lower, box[j].upper);
+    }
+  }
+  box_ = std::move(box);
+  pool_.enter(box_);
+}
+
+void MasterProblem::push_model_growth() {
+  if (!simplex_) {
+    simplex_.emplace(model_);
+  } else {
+    simplex_->add_columns(std::span(model_.columns).subspan(box_.size()));
+    simplex_->add_rows(std::span(model_.rows).subspan(pushed_rows_));
+  }
+  box_.insert(box_.end(), model_.columns.begin() + box_.size(), model_.columns.end());
+  lp_rows_.resize(lp_rows_.size() + model_.row_count() - pushed_rows_);
+  pushed_rows_ = model_.row_count();
+}
+
+void MasterProblem::push_cuts(const std::vector<int>& cuts) {
+  std::vector<lp::Row> rows;
+  for (const int cut : cuts) {
+    if (!pool_.holds(cut)) {
+      pool_.give_back(cut);
+      continue;
+    }
+    rows.push_back(pool_.row(cut));
+    lp_rows_.push_back({cut});
+  }
+  simplex_->add_rows(rows);
+}
+
+void MasterProblem::drop_cuts() {
+  std::vector<int> dropped;
+  std::vector<LpRow> kept;
+  for (int i = 0; i < lp_rows_.size(); ++i) {
+    LpRow row = lp_rows_[i];
+    if (row.cut >= 0) row.idle = simplex_->row_is_slack(i) ? row.idle + 1 : 0;
+    if (row.cut >= 0 && (row.idle > kIdleSolves || !pool_.holds(row.cut))) {
+      dropped.push_back(i);
+      pool_.give_back(row.cut);
+    } else {
+      kept.push_back(row);
+    }
+  }
+  simplex_->remove_rows(dropped);
+  lp_rows_ = std::move(kept);
+}
+
+bool MasterProblem::add_switch_cuts() {
+  constexpr double kWorthAdding = 1e-4;
+  bool added = false;
+  for (const Switch& condition : switches_) {
+    if (point_[condition.column] > 1 - tolerance::kIntegrality) continue;
+    lp::Row row = switch_row(model_, condition, first_stage_box());
+    if (row.violation(point_) > kWorthAdding) added = add_cut(std::move(row), Scope::present_box) || added;
+  }
+  return added;
+}
+
+lp::Status MasterProblem::solve(const Deadline& deadline) {
+  push_model_growth();
+  drop_cuts();
+  while (true) {
+    push_cuts(new_cuts_);
+    new_cuts_.clear();
+    const lp::Status status = simplex_->solve(deadline);
+    if (status != lp::Status::optimal) return status;
+    objective_ = simplex_->objective();
+    point_.assign(simplex_->primal().begin(), simplex_->primal().end());
+    new_cuts_ = pool_.take_broken(point_);
+    if (!new_cuts_.empty() || add_switch_cuts()) continue;
+    loose_.round(model_, box_, point_);
+    return status;
+  }
+}
+
+std::vector<double> MasterProblem::first_stage() const {
+  std::vector<double> point(point_.begin(), point_.begin() + stages_.first_count());
+  for (size_t j = 0; j < point.size(); ++j) {
+    const double whole = std::round(point[j]);
+    if (box_[j].integer && std::abs(point[j] - whole) <= tolerance::kIntegrality) point[j] = whole;
+    point[j] = std::clamp(point[j], box_[j].lower, box_[j].upper);
+  }
+  return point;
+}
+
+}  // namespace hpp

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/cut_pool.h"
+#include "engine/loose_binaries.h"
+#include "lp/simplex.h"
+#include "problem/recourse_copy.h"
+
+namespace hpp {
+
+struct ColumnRange {
+  int column = 0;
+  double lower = 0;
+  double upper = 0;
+};
+
+enum class Scope { everywhere, present_box };
+
+// The one LP of a search: the first stage, copies of some recourse problems, and cuts that come and go.
+class MasterProblem {
+ public:
+  explicit MasterProblem(const Stages& stages);
+
+  // Columns and rows may be added at any time, and stay. Costs of old columns may change only before the first solve.
+  lp::Model& model() { return model_; }
+  const lp::Model& model() const { return model_; }
+  // Returns the copy's cost.
+  lp::Expression add_copy(const Changes& changes, Integrality integrality);
+
+  // Adds the row if the last solution breaks it, and says whether it did. Otherwise keeps it for later.
+  bool add_cut(lp::Row row, Scope scope);
+
+  // Replaces the branching decisions.
+  void enter(std::span<const ColumnRange> decisions);
+  // All columns' bounds under those decisions.
+  std::span<const lp::Column> box() const { return box_; }
+  std::span<const lp::Column> first_stage_box() const { return box().first(stages_.first_count()); }
+
+  // The solution keeps every cut in the pool, and the copies' switches. Throws OutOfTime at the deadline.
+  lp::Status solve(const Deadline& deadline = {});
+  double objective() const { return objective_; }
+  std::span<const double> point() const { return point_; }
+  // With integer columns rounded, where they are all but whole.
+  std::vector<double> first_stage() const;
+
+ private:
+  struct LpRow {
+    int cut = -1;  // -1 for a row of the model
+    int idle = 0;  // solves in a row in which it was slack
+  };
+
+  void push_model_growth();
+  void push_cuts(const std::vector<int>& cuts);
+  void drop_cuts();
+  bool add_switch_cuts();
+
+  const Stages& stages_;
+  lp::Model model_;
+  std::vector<Switch> switches_;
+  LooseBinaries loose_;
+  std::vector<lp::Column> box_;
+  std::optional<lp::Simplex> simplex_;
+  int pushed_rows_ = 0;
+  std::vector<LpRow> lp_rows_;
+  CutPool pool_;
+  std::vector<int> new_cuts_;
+  double objective_ = -lp::kInfinity;
+  std::vector<double> point_;
+};
+
+}  // namespace hpp

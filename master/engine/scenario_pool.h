@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/ambiguity.h"
+#include "messaging/team.h"
+#include "support/deadline.h"
+#include "support/error.h"
+#include "tasks/scenario_tasks.h"
+
+namespace hpp {
+
+// The scenario subproblems as the master sees them. The team must have the job open.
+class ScenarioPool {
+ public:
+  // With an ambiguity, each scenario must be a group of its own, and the problem has no CVaR.
+  ScenarioPool(const ScenarioJob& job, Team& team, std::optional<WassersteinBall> ambiguity = {});
+
+  const ScenarioJob& job() const { return job_; }
+  const Stages& stages() const { return job_.problem.stages; }
+  int group_count() const { return static_cast<int>(job_.groups.size()); }
+  const std::vector<int>& all_groups() const { return all_groups_; }
+  const std::vector<double>& probabilities() const { return probabilities_; }  // by group
+
+  // Once it has passed, every question throws OutOfTime.
+  void set_deadline(const Deadline& deadline) { deadline_ = deadline; }
+  std::vector<GroupReply> ask(ScenarioRequest request, const std::vector<int>& groups);
+  // All groups' replies, joined.
+  BarrierReply ask_barrier(const ScenarioRequest& request);
+  // The objective at each of the probe's shifts.
+  std::vector<double> probe(const std::vector<double>& point, const Probe& probe);
+  // Adds the recourse term of the objective to a model, given each group's mean cost.
+  void add_objective(std::span<const lp::Expression> group_costs, lp::Model& model) const;
+  // The objective, given each group's mean recourse cost.
+  double total_cost(std::span<const double> point, std::span<const double> group_costs) const;
+
+  struct Valuation {
+    std::optional<double> cost;       // absent if some scenario has no recourse
+    std::vector<double> group_costs;  // infinite for those
+    bool choices_changed = false;
+  };
+  // The true cost of a plan.
+  Valuation value(std::span<const double> point) { return value(point, false); }
+  // The same where there is time. Otherwise some scenarios count with the best recourse found, so the plan costs no
+  // more.
+  std::optional<double> cost_in_time(std::span<const double> point) { return value(point, true).cost; }
+
+ private:
+  Valuation value(std::span<const double> point, bool settles_in_time);
+
+  const ScenarioJob& job_;
+  Team& team_;
+  std::optional<WassersteinBall> ambiguity_;
+  Deadline deadline_;
+  std::vector<int> all_groups_;
+  std::vector<double> probabilities_;
+};
+
+// Splits a list of scenarios into at most `count` runs of nearly equal length.
+std::vector<std::vector<int>> split_into_groups(std::span<const int> scenarios, int count);
+
+}  // namespace hpp

@@ -1,0 +1,124 @@
+#include <boost/math/distributions/normal.hpp>
+
+#include "policies/intraday/trader.h"
+#include "policies/shared/profit.h"
+
+namespace hpp::intraday {
+namespace {
+
+// A trade puts cents at stake where a day puts hundreds of EUR, so the day's gap would accept any.
+constexpr double kTradeGap = 1e-4;
+constexpr double kHoursAfterTrade = 1;  // in a trade's scenarios
+
+PositionProblem day_ahead_problem(const Gate& gate, std::vector<WeightedHorizon> scenarios) {
+  const int steps = gate.generation.steps();
+  return {.scenarios = std::move(scenarios),
+          .step_count = steps,
+          .shared_steps = gate.shared_steps,
+          .gap_denominator = gap_denominator_eur(gate.start.plant.grid, steps * gate.step_hours)};
+}
+
+// The best dispatch if `step` could be traded once its power is known.
+std::vector<AssetValues> dispatch_with_trade(Horizon horizon, int step) {
+  StepPrices& prices = horizon.steps[step].prices;
+  prices.surplus = prices.shortage = prices.market;
+  return best_dispatch(horizon);
+}
+
+class ForecastTrader : public Trader {
+ public:
+  explicit ForecastTrader(const DayTask& task) : task_(task) {}
+
+  Positions bid(const Gate& gate) override {
+    return best_on_one_scenario(day_ahead_problem(gate, {{1, gate.expected()}}), task_.options);
+  }
+  double trade(const Horizon& rest_of_day, int step) override {
+    return dispatch_with_trade(rest_of_day, step)[step].exchange_mw();
+  }
+  AssetValues dispatch(const Horizon& rest_of_day) override { return best_dispatch(rest_of_day).front(); }
+
+ protected:
+  const DayTask& task() const { return task_; }
+
+ private:
+  const DayTask& task_;
+};
+
+// The first `count` steps, which must leave the rest of the day what `dispatch` leaves it.
+Horizon first_steps(Horizon horizon, int count, const std::vector<AssetValues>& dispatch) {
+  if (count >= horizon.size()) return horizon;
+  DayStart end = horizon.start;
+  for (int t = 0; t < count; ++t) end = after_step(std::move(end), dispatch[t]);
+  horizon.steps.resize(count);
+  horizon.exact_end = true;
+  Plant& plant = horizon.start.plant;
+  plant.battery.soc_end = end.plant.battery.soc_start;
+  if (plant.electrolyzer) plant.electrolyzer->daily_minimum_kg -= end.plant.electrolyzer->daily_minimum_kg;
+  if (plant.hydrogen_storage) plant.hydrogen_storage->end_kg = end.plant.hydrogen_storage->start_kg;
+  return horizon;
+}
+
+// Real-time dispatch is the forecast's, as in the thesis.
+class StochasticTrader : public ForecastTrader {
+ public:
+  StochasticTrader(const DayTask& task, const Setup& setup, const ScenarioSettings& settings)
+      : ForecastTrader(task), setup_(setup), settings_(settings) {}
+
+  Positions bid(const Gate& gate) override {
+    Positions schedule;
+    if (gate.start.plant.electrolyzer) {
+      schedule = ForecastTrader::bid(gate);
+      if (schedule.mw.empty()) return schedule;
+    }
+    const GenerationPaths paths(gate.generation, settings_.paths, setup_.seed, gate.day);
+    // A plant without generation has one path, and still many prices.
+    const int count = gate.generation.sources.empty() ? settings_.paths : static_cast<int>(paths.paths().size());
+    const std::vector<std::vector<double>> prices = price_scenarios(gate.prices, count, setup_.seed, gate.day);
+    std::vector<WeightedHorizon> scenarios;
+    for (int k = 0; k < count; ++k) {
+      const GenerationPaths::Path& path = paths.paths()[k % paths.paths().size()];
+      Horizon horizon = gate.horizon(prices[k % prices.size()], path.available_mw);
+      for (size_t t = 0; t < schedule.states.size(); ++t) horizon.steps[t].state = schedule.states[t];
+      scenarios.push_back({path.probability * static_cast<double>(paths.paths().size()) / count, std::move(horizon)});
+    }
+    PositionProblem problem = day_ahead_problem(gate, std::move(scenarios));
+    problem.cvar = settings_.cvar;
+    Positions positions = best_on_scenarios(problem, task().options, task().team);
+    positions.states = std::move(schedule.states);
+    return positions;
+  }
+
+  // Errors hardly change within so few steps, so each scenario is one quantile of them all.
+  double trade(const Horizon& rest_of_day, int step) override {
+    const int count = step + 1 + static_cast<int>(kHoursAfterTrade / rest_of_day.step_hours);
+    const Horizon window = first_steps(rest_of_day, count, dispatch_with_trade(rest_of_day, step));
+    PositionProblem problem{.first_step = step, .step_count = 1, .cvar = settings_.cvar};
+    for (int k = 0; k < settings_.paths; ++k) {
+      const double error = quantile(boost::math::normal(), (k + 0.5) / settings_.paths);
+      problem.scenarios.push_back({1.0 / settings_.paths, window});
+      for (StepOutlook& outlook : problem.scenarios.back().horizon.steps) {
+        outlook.available_mw =
+            std::clamp(outlook.available_mw + error * outlook.deviation_mw, 0.0, setup_.wind_mw + setup_.solar_mw);
+      }
+    }
+    SolveOptions options = task().options;
+    options.gap = std::min(options.gap, kTradeGap);
+    const Positions positions = best_with_relaxed_battery(problem, options, task().team);
+    return positions.mw.empty() ? ForecastTrader::trade(rest_of_day, step) : positions.mw.front();
+  }
+
+ private:
+  const Setup& setup_;
+  ScenarioSettings settings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Trader> make_forecast_trader(const DayTask& task) { return std::make_unique<ForecastTrader>(task); }
+
+std::unique_ptr<Trader> make_stochastic_trader(const DayTask& task, const Setup& setup,
+                                               const ScenarioSettings& settings) {
+  return std::make_unique<StochasticTrader>(task, setup, settings);
+}
+
+}  // namespace hpp::intraday

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+
+#include "policies/intraday/position_problem.h"
+#include "policies/intraday/price_outlook.h"
+#include "simulation/forecaster.h"
+
+namespace hpp::intraday {
+
+// The day as it looks at gate closure.
+struct Gate {
+  Day day;
+  PriceForecast prices;
+  GenerationForecast generation;
+  PriceOutlook price_outlook;
+  DayStart start;
+  double step_hours = 1;
+  int shared_steps = 1;
+
+  // The whole day on these prices and this power, with nothing sold.
+  Horizon horizon(const std::vector<double>& day_ahead_prices, const std::vector<double>& available_mw) const;
+  Horizon expected() const { return horizon(prices.prices, generation.expected_mw); }
+};
+
+// A method's decisions on one day. It sees only what it is handed.
+class Trader {
+ public:
+  virtual ~Trader() = default;
+  virtual Positions bid(const Gate& gate) = 0;
+  // The position to hold in a step whose intraday market is about to close. The steps before it have closed.
+  virtual double trade(const Horizon& rest_of_day, int step) = 0;
+  // What the assets do in the first step, whose available power is the real one.
+  virtual AssetValues dispatch(const Horizon& rest_of_day) = 0;
+};
+
+// The keys of the method `stochastic`.
+struct ScenarioSettings {
+  int paths = 20;
+  std::optional<Cvar> cvar;
+};
+
+// They refer to the task and the setup.
+std::unique_ptr<Trader> make_forecast_trader(const DayTask& task);
+std::unique_ptr<Trader> make_stochastic_trader(const DayTask& task, const Setup& setup,
+                                               const ScenarioSettings& settings);
+std::unique_ptr<Trader> make_rule_trader(const KnownData& at_gate, Day day, int history_days, const MarketRules& rules);
+
+}  // namespace hpp::intraday

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "plant/asset_rows.h"
+#include "tasks/offer_tasks.h"
+
+namespace hpp {
+
+// Offers as a two-stage problem: Zhu et al., "Robust Optimal Offering and Operation Framework for Hybrid Power Plants
+// in Voluntary Balancing Markets with Decision Dependent Uncertainties", with the changes in docs/regulating-scheme.md.
+// The recourse is that of a day without calls.
+struct OfferModel {
+  OfferModel(const OfferProblem& problem, BatteryRule recourse_rule);
+
+  Stages stages;
+  OfferJob job;
+  lp::Expression incentive_eur;    // the part of the objective that is no profit
+  std::vector<double> idle_point;  // offers nothing new; only its modes' columns are set
+};
+
+}  // namespace hpp

@@ -1,0 +1,169 @@
+#include "policies/reserve/plan_day.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "dispatch/listed_outcomes.h"
+#include "engine/plain_milp.h"
+#include "messaging/archive.h"
+#include "plant/gap_denominator.h"
+#include "policies/reserve/plan_hints.h"
+#include "policies/shared/profit.h"
+#include "problem/recourse_copy.h"
+#include "tasks/plant_tasks.h"
+
+namespace hpp {
+namespace {
+
+constexpr size_t kMostListedOutcomes = 5000;
+constexpr double kEffortOfExtensiveForm = 0.1;  // where it takes over from the decomposition
+// Shares of a time limit.
+constexpr double kShareBeforeExtensiveForm = 0.5;
+constexpr double kShareBeforeTrueRisk = 0.9;
+
+// A second dispatch for each outcome, unpaid, which equals its neighbour's for as long as the two outcomes agree.
+void add_causal_dispatches(DayProblem day, const std::vector<Outcome>& outcomes, lp::Model& form) {
+  if (day.plant.electrolyzer) day.plant.electrolyzer->daily_minimum_kg = 0;
+  const ReserveModel model(day);
+  int shift_before = 0;
+  for (size_t k = 0; k < outcomes.size(); ++k) {
+    const int shift = form.column_count() - model.stages().first_count();
+    append_recourse(model.stages(), model.changes(outcomes[k]), Integrality::kept, form);
+    for (int t = 0; k > 0 && t < day.steps(); ++t) {
+      if (outcomes[k].activation[t] != outcomes[k - 1].activation[t] ||
+          outcomes[k].available_mw[t] != outcomes[k - 1].available_mw[t])
+        break;
+      const int level = model.dispatch_columns().battery[t].level_mwh.terms.front().column;
+      form.add(equal(lp::Variable{level + shift}, lp::Variable{level + shift_before}));
+    }
+    shift_before = shift;
+  }
+}
+
+lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
+  const std::vector<Outcome> outcomes = listed_outcomes(*day.uncertainty, kMostListedOutcomes);
+  if (outcomes.empty()) {
+    throw InputError(
+        fmt::format("uncertainty: the set has more than {} outcomes, too many for the extensive form; use the method "
+                    "\"decomposition\" or \"textbook\"",
+                    kMostListedOutcomes));
+  }
+  std::vector<Changes> changes;
+  changes.reserve(outcomes.size());
+  for (const Outcome& outcome : outcomes) changes.push_back(model.changes(outcome));
+  lp::Model form = extensive_form(model.stages(), changes);
+  if (day.uncertainty->causal) add_causal_dispatches(day, outcomes, form);
+  return form;
+}
+
+// The battery's binaries serve only where a search can branch on them.
+BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
+  const bool by_cuts =
+      options.method == SolveMethod::decomposition && !fits_in_master(day.scenarios.size(), options.effort);
+  return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
+}
+
+// A single scenario is in the master from the start, so its relaxation needs no help.
+Helpers helpers(const DayProblem& day, const SolveOptions& options) {
+  if (day.uncertainty) {
+    const bool by_cuts = options.method != SolveMethod::extensive && day.plant.battery.has_losses();
+    // An electrolyzer's range of load loosens these columns, so on a long day they cost more time than they save.
+    const bool can_pay = !day.plant.electrolyzer || day.steps() <= kMostHoursOfDay;
+    return by_cuts && can_pay ? Helpers::discharges : Helpers::none;
+  }
+  const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
+  return relaxes && day.plant.electrolyzer ? Helpers::floors : Helpers::none;
+}
+
+// The search's value of a plan rests on the threshold that came with it, which need not be the best.
+Solution with_true_risk(const Solution& found, DayProblem day, const SolveOptions& options, Team& team) {
+  const std::optional<Cvar> cvar = std::exchange(day.cvar, std::nullopt);
+  PlantScenarioJob problem{day, BatteryRule::one_way, {ReserveModel(day).stochastic_problem()}};
+  problem.job.problem.cvar = cvar;
+  for (int s = 0; s < day.scenarios.size(); ++s) problem.job.groups.push_back({s});
+  team.open(kPlantScenarioService, pack(problem));
+  const Stages& stages = problem.job.problem.stages;
+  const std::span<const double> bids = std::span(found.point).first(stages.first_count());
+  Incumbent best(options.gap, stages.gap_denominator);
+  ScenarioPool scenarios(problem.job, team);
+  scenarios.set_deadline(options.deadline());
+  best.offer(*found.summary.objective, bids);
+  best.offer(scenarios.cost_in_time(bids).value_or(lp::kInfinity), bids);
+  return best.solution(found.summary.bound.value_or(-lp::kInfinity));
+}
+
+Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
+  const PlantScenarioJob problem{
+      day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, helpers(day, options)};
+  team.open(kPlantScenarioService, pack(problem));
+  ScenarioPool scenarios(problem.job, team);
+  const BendersHints hints = benders_hints(day, model);
+  // The thesis solves scenario problems whole, so that is the textbook method too.
+  const auto solve = options.method == SolveMethod::decomposition ? solve_by_benders : solve_extensive_form;
+  const double share = day.weighs_risk() ? kShareBeforeTrueRisk : 1;
+  const Solution found = solve(scenarios, hints, options.until(options.deadline().after_share(share)));
+  return day.weighs_risk() && !found.point.empty() ? with_true_risk(found, day, options, team) : found;
+}
+
+RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
+  if (options.method == SolveMethod::textbook) {
+    // The dual MILP knows neither of these, so they take the plant's own subproblems.
+    if (day.plant.battery.has_losses() || day.uncertainty->causal) {
+      team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
+    } else {
+      team.open(kRobustService, pack(model.robust_problem()));
+    }
+    return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, team);
+  }
+  team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
+  if (options.method == SolveMethod::extensive) {
+    return solve_listed_form(listed_form(day, model), model.stages(), robust_hints(day, model), options, team);
+  }
+  return solve_by_ccg(model.stages(), robust_hints(day, model), options, team);
+}
+
+// The better plan of two solves, with the tighter of their bounds.
+PlannedDay best_of(const PlannedDay& first, const PlannedDay& second, const DayProblem& day, double gap) {
+  const auto cost = [](const PlannedDay& planned) { return -planned.summary.objective.value_or(-lp::kInfinity); };
+  const auto bound = [](const PlannedDay& planned) {
+    if (planned.summary.status == SolveStatus::infeasible) return lp::kInfinity;
+    return -planned.summary.bound.value_or(lp::kInfinity);
+  };
+  PlannedDay best = cost(second) < cost(first) ? second : first;
+  Incumbent incumbent(gap, gap_denominator_eur(day.plant.grid, day.steps() * day.step_hours));
+  incumbent.offer(cost(best), {});
+  best.summary = as_profit(incumbent.solution(std::max(bound(first), bound(second))).summary);
+  return best;
+}
+
+}  // namespace
+
+PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
+  SolveOptions timed = options.started();
+  if (options.method != SolveMethod::decomposition || !is_small(problem)) return plan_by_method(problem, timed, team);
+  PlannedDay planned =
+      plan_by_method(problem, timed.until(timed.deadline().after_share(kShareBeforeExtensiveForm)), team);
+  if (planned.summary.status != SolveStatus::limit || timed.deadline().passed()) return planned;
+  timed.method = SolveMethod::extensive;
+  timed.effort *= kEffortOfExtensiveForm;
+  timed.cbc_heuristics = false;
+  return best_of(planned, plan_by_method(problem, timed, team), problem, options.gap);
+}
+
+PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team) {
+  const ReserveModel model(problem, battery_rule(problem, options), helpers(problem, options));
+  const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
+                                                   : RobustSolution{plan_on_scenarios(problem, model, options, team)};
+  PlannedDay planned{as_profit(found.solution.summary)};
+  if (!found.solution.point.empty()) planned.plan = model.plan_of(found.solution.point);
+  if (found.worst_outcome) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
+  return planned;
+}
+
+lp::Model extensive_form(const DayProblem& problem) {
+  const ReserveModel model(problem);
+  return problem.uncertainty ? listed_form(problem, model) : extensive_form(model.stochastic_problem());
+}
+
+}  // namespace hpp

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "dispatch/day_problem.h"
+#include "engine/core/options.h"
+#include "lp/model.h"
+#include "messaging/team.h"
+
+namespace hpp {
+
+struct PlannedDay {
+  SolveSummary summary;                  // profits in EUR
+  std::optional<Plan> plan;              // deliverable in every outcome of the problem
+  std::optional<Outcome> worst_outcome;  // of a robust plan
+};
+
+// Where the decomposition leaves a small problem open, the extensive form takes over.
+PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team);
+// By the method of the options alone.
+PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team);
+
+// The whole problem as one MILP, whose cost is the negative profit.
+lp::Model extensive_form(const DayProblem& problem);
+
+}  // namespace hpp

@@ -1,0 +1,76 @@
+#include "policies/single_price/live_forecast.h"
+
+#include <cmath>
+
+namespace hpp::single_price {
+namespace {
+
+constexpr int kSpreadDays = 28;
+constexpr double kMostSpreadPersistence = 0.99;
+constexpr int kFreshHours = 2;  // an older error is not carried forward
+
+std::vector<double> spreads_of(const KnownData& known, const Steps& steps) {
+  std::vector<double> spreads = known.means(Series::imbalance_price, steps);
+  const std::vector<double> prices = known.means(Series::day_ahead_price, steps);
+  for (int t = 0; t < steps.count; ++t) spreads[t] -= prices[t];
+  return spreads;
+}
+
+// A regression through the origin of each spread on the one before.
+double persistence_of(const std::vector<double>& spreads) {
+  double products = 0;
+  double squares = 0;
+  for (size_t t = 1; t < spreads.size(); ++t) {
+    if (is_missing(spreads[t - 1]) || is_missing(spreads[t])) continue;
+    products += spreads[t - 1] * spreads[t];
+    squares += spreads[t - 1] * spreads[t - 1];
+  }
+  return squares > 0 ? std::clamp(products / squares, 0.0, kMostSpreadPersistence) : 0;
+}
+
+// The latest known error, as it is expected one step after the last; 0 if there is none.
+double faded(const std::vector<double>& errors, double persistence) {
+  double kept = persistence;
+  for (auto error = errors.rbegin(); error != errors.rend(); ++error, kept *= persistence) {
+    if (!is_missing(*error)) return kept * *error;
+  }
+  return 0;
+}
+
+}  // namespace
+
+LiveForecast::LiveForecast(const Setup& setup, const MarketData& data, Day day, const GenerationForecast& generation)
+    : setup_(setup),
+      data_(data),
+      generation_(generation),
+      steps_(setup.calendar.steps(day)),
+      spread_persistence_(
+          persistence_of(spreads_of({data, setup.calendar, steps_.start},
+                                    setup.calendar.steps(day - std::min(kSpreadDays, setup.history_days), day - 1)))) {}
+
+DayOutcome LiveForecast::from(int step) const {
+  const Time now = steps_[step].start;
+  const KnownData known(data_, setup_.calendar, now);
+  const auto just_before = [&](int count) { return Steps{now - Time{count} * steps_.seconds, steps_.seconds, count}; };
+  const int fresh_steps = kFreshHours * kHour / steps_.seconds;
+
+  DayOutcome expected;
+  double spread = faded(spreads_of(known, just_before(fresh_steps)), spread_persistence_);
+  for (const double price : known.means(Series::day_ahead_price, {now, steps_.seconds, steps_.count - step})) {
+    expected.push_back({price, price + spread});
+    spread *= spread_persistence_;
+  }
+  for (size_t k = 0; k < generation_.sources.size(); ++k) {
+    const PowerSource& source = generation_.sources[k];
+    const SourceModel& model = generation_.models[k];
+    std::vector<double> errors = known.means(source.actual, just_before(std::min(step, fresh_steps)));
+    for (int i = 0; i < std::ssize(errors); ++i) errors[i] = model.error_of(step - std::ssize(errors) + i, errors[i]);
+    double error = faded(errors, model.persistence());
+    for (int t = step; t < steps_.count; ++t, error *= model.persistence()) {
+      expected[t - step].available_mw += source.capacity_mw * model.share(t, error);
+    }
+  }
+  return expected;
+}
+
+}  // namespace hpp::single_price

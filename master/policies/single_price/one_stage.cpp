@@ -1,0 +1,101 @@
+#include "policies/single_price/one_stage.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "policies/shared/market_rows.h"
+#include "policies/single_price/covariance_cuts.h"
+#include "policies/single_price/full_dual.h"
+#include "policies/single_price/trade_rows.h"
+
+namespace hpp::single_price {
+namespace {
+
+StepOutcome planned_outcome(const StepSamples& samples, const AmbiguitySet& ambiguity, double capacity_mw) {
+  StepOutcome planned{.available_mw = dependable_mw(samples, ambiguity, capacity_mw)};
+  for (const StepOutcome& sample : samples) {
+    planned.day_ahead_price += sample.day_ahead_price / static_cast<double>(samples.size());
+    planned.imbalance_price += sample.imbalance_price / static_cast<double>(samples.size());
+  }
+  return planned;
+}
+
+// B.3.2, which a battery widens by its power.
+void limit_speculation(const TradingDay& day, lp::Variable position_mw, const PlantStep& step, lp::Model& model) {
+  model.columns[position_mw.column].upper = sale_limit_mw(day);
+  const double charge_mw = day.plant().battery.charge_mw;
+  model.add(position_mw + step.generation_mw >= -charge_mw);
+  model.add(position_mw + step.electrolyzer_mw >= -charge_mw);
+}
+
+// Whole states keep these rows anyway. Without them the relaxation runs part of an electrolyzer on a calm step's wind.
+void tighten_purchases(const Plant& plant, const PlantStep& step, double available_mw, const Trade& ahead,
+                       const Trade& imbalance, lp::Model& model) {
+  if (!step.state) return;
+  const lp::Expression standby_mw = plant.electrolyzer->standby_mw * step.state->standby();
+  const lp::Expression own_mw = (available_mw + plant.battery.discharge_mw) * step.state->on;
+  model.add(ahead.bought_mw + imbalance.bought_mw >= step.electrolyzer_mw - standby_mw - own_mw);
+  model.add(ahead.bought_mw <= available_mw * step.state->on + standby_mw + plant.battery.charge_mw);
+}
+
+BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& samples, const AmbiguitySet& ambiguity,
+                        const SolveOptions& options, Team& team) {
+  const int count = static_cast<int>(samples.size());
+  const double hours = day.step_hours;
+  const bool in_full = options.method == SolveMethod::textbook;
+  const bool by_cuts = ambiguity.trust && ambiguity.radius > 0;
+  DayOutcome planned(count);
+  for (int t = 0; t < count; ++t) planned[t] = planned_outcome(samples[t], ambiguity, day.capacity_mw);
+
+  lp::Model model;
+  const std::vector<lp::Variable> day_ahead_mw = add_day_ahead(day.plant().grid, count, day.shared_steps, model);
+  const std::vector<PlantStep> plant =
+      add_assets(day, in_full ? std::vector(count, day.capacity_mw) : available_of(planned), model);
+  std::vector<Exposure> exposures;
+  for (int t = 0; t < count; ++t) {
+    limit_speculation(day, day_ahead_mw[t], plant[t], model);
+    const Trade ahead = add_trade(day, day_ahead_mw[t], model);
+    const Trade imbalance = add_trade(day, plant[t].exchange_mw() - day_ahead_mw[t], model);
+    if (!in_full) tighten_purchases(day.plant(), plant[t], planned[t].available_mw, ahead, imbalance, model);
+    const double margin = ambiguity.imbalance_margin * std::max(1.0, std::abs(planned[t].imbalance_price));
+    model.add_cost(hours * (margin * imbalance.size_mw() - planned[t].day_ahead_price * ahead.sold_mw -
+                            planned[t].imbalance_price * imbalance.sold_mw));
+    if (in_full) add_generation_dual(samples[t], ambiguity, day.capacity_mw, plant[t].generation_mw, model);
+    if (by_cuts) {
+      exposures.push_back({ahead.sold_mw, imbalance.sold_mw, model.add(lp::Column{0, lp::kInfinity, hours})});
+    } else if (in_full) {
+      model.add_cost(hours * add_price_dual(samples[t], planned[t], ambiguity.radius, ahead, imbalance, model));
+    } else {
+      // The adversary moves both prices by the radius, each against its position.
+      model.add_cost(hours * ambiguity.radius * (ahead.size_mw() + imbalance.size_mw()));
+    }
+  }
+  const SolvedModel solved =
+      solve_closely(std::move(model), gap_denominator_eur(day.plant().grid, count * hours), options,
+                    by_cuts ? covariance_cuts(std::move(exposures), samples, ambiguity, team) : SourceFactory());
+  return {solved.summary, values_at(day_ahead_mw, solved.point), schedule_at(plant, planned, solved.point),
+          day.plant()};
+}
+
+}  // namespace
+
+double dependable_mw(const StepSamples& samples, const AmbiguitySet& ambiguity, double capacity_mw) {
+  std::vector<double> sorted_mw = available_of(samples);
+  std::ranges::sort(sorted_mw);
+  double tail_mw = 0;
+  double left = ambiguity.shortfall_risk;
+  for (const double available_mw : sorted_mw) {
+    const double taken = std::min(left, 1 / static_cast<double>(samples.size()));
+    tail_mw += taken * available_mw;
+    left -= taken;
+  }
+  return std::max(0.0, tail_mw - ambiguity.wind_radius * capacity_mw) / ambiguity.shortfall_risk;
+}
+
+BidPlan plan_one_stage(const TradingDay& day, const std::vector<StepSamples>& samples, const AmbiguitySet& ambiguity,
+                       const SolveOptions& options, Team& team) {
+  return keeping_promises(
+      day, [&](const TradingDay& terms) { return solve_one_stage(terms, samples, ambiguity, options, team); });
+}
+
+}  // namespace hpp::single_price

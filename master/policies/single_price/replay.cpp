@@ -1,0 +1,106 @@
+#include "policies/single_price/replay.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "policies/single_price/model_search.h"
+#include "policies/single_price/trade_rows.h"
+#include "settlement/plant_state.h"
+#include "simulation/simulator.h"
+
+namespace hpp::single_price {
+namespace {
+
+// A causal plant acts on the first step alone, so it need not settle which way its battery runs in the later ones.
+void relax_later_directions(const std::vector<PlantStep>& steps, lp::Model& model) {
+  for (const PlantStep& step : std::span(steps).subspan(1)) {
+    if (step.battery.discharging) model.columns[step.battery.discharging->column].integer = false;
+  }
+}
+
+// The best dispatch of the steps that are left.
+Schedule best_schedule(const TradingDay& day, const DayOutcome& outcome, const std::vector<double>& day_ahead_mw,
+                       ReplayMode mode, SolveOptions options) {
+  options = options.until(Deadline());     // it is the bid that has a deadline
+  constexpr double kHindsightEffort = 10;  // one solve a day, and it serves as a bound
+  if (mode == ReplayMode::active) options.effort *= kHindsightEffort;
+  const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - std::ssize(outcome), day_ahead_mw.end());
+  const double gap_denominator = gap_denominator_eur(day.plant().grid, day.step_hours * std::ssize(outcome));
+  BidPlan best = keeping_promises(day, [&](const TradingDay& terms) {
+    lp::Model model;
+    const std::vector<PlantStep> steps = add_outcome(terms, outcome, positions_mw, model);
+    if (mode == ReplayMode::causal) relax_later_directions(steps, model);
+    const SolvedModel solved = solve_closely(std::move(model), gap_denominator, options);
+    if (solved.point.empty()) return BidPlan{solved.summary};
+    return BidPlan{solved.summary, day_ahead_mw, schedule_at(steps, outcome, solved.point)};
+  });
+  if (best.schedule.empty()) fail_without_plan(best.summary);
+  return std::move(best.schedule);
+}
+
+// The battery and the electrolyzer do as scheduled, and generation is what the weather and the grid allow. Nothing if
+// that needs more import than there is.
+std::optional<AssetValues> carry_out(const ScheduledStep& step, double available_mw, const Grid& grid) {
+  AssetValues assets = step.assets;
+  const double exportable_mw = std::max(0.0, grid.export_mw + assets.electrolyzer_mw - assets.battery_mw);
+  assets.generation_mw = std::min({available_mw, exportable_mw, step.curtails ? assets.generation_mw : available_mw});
+  if (assets.exchange_mw() < -grid.import_mw - tolerance::kDispatchMw) return {};
+  return assets;
+}
+
+bool fits_start(const BidPlan& plan, const DayStart& start) {
+  if (plan.schedule.empty()) return false;
+  const auto levels = [](const Plant& plant) {
+    return std::tuple(plant.battery.energy_mwh, plant.battery.start_mwh(),
+                      plant.hydrogen_storage.value_or(HydrogenStorage{}).start_kg);
+  };
+  const bool wakes_to_standby =
+      start.electrolyzer == ElectrolyzerState::off && plan.schedule.front().assets.state == ElectrolyzerState::standby;
+  return levels(plan.plant) == levels(start.plant) && !wakes_to_standby;
+}
+
+DayOutcome hindsight_of(const std::vector<ActualStep>& actual) {
+  DayOutcome outcome;
+  for (const ActualStep& step : actual)
+    outcome.push_back({step.day_ahead_price, step.surplus_price, step.available_mw});
+  return outcome;
+}
+
+}  // namespace
+
+std::vector<BookedStep> replay(const RealDay& day, ReplayMode mode, const BidPlan& plan, const SolveOptions& options) {
+  TradingDay rest = day.terms;
+  Schedule schedule;  // of the steps that are left
+  if (mode == ReplayMode::active)
+    schedule = best_schedule(rest, hindsight_of(day.actual), plan.day_ahead_mw, mode, options);
+  if (mode == ReplayMode::passive && fits_start(plan, rest.start)) schedule = plan.schedule;
+  std::vector<BookedStep> steps;
+  for (int t = 0; t < std::ssize(day.actual); ++t) {
+    if (mode == ReplayMode::causal || schedule.empty()) {
+      schedule = best_schedule(rest, day.forecast.from(t), plan.day_ahead_mw, mode, options);
+    }
+    const double available_mw = day.actual[t].available_mw;
+    std::optional<AssetValues> assets = carry_out(schedule.front(), available_mw, rest.plant().grid);
+    if (!assets) {
+      // The plant's own meters show the lack within the step.
+      DayOutcome expected = day.forecast.from(t);
+      expected.front().available_mw = available_mw;
+      schedule = best_schedule(rest, expected, plan.day_ahead_mw, mode, options);
+      assets = schedule.front().assets;
+    }
+    schedule.erase(schedule.begin());
+    rest.start = after_step(std::move(rest.start), *assets);
+    book_purchases(rest.purchase_tariff_eur_per_mwh, rest.step_hours,
+                   steps.emplace_back(BookedStep{*assets, plan.day_ahead_mw[t]}));
+  }
+  steps.back().violation = breaks_promise(rest.plant());
+  return steps;
+}
+
+void book_purchases(double tariff_eur_per_mwh, double step_hours, BookedStep& step) {
+  const double eur_per_mw = tariff_eur_per_mwh * step_hours;
+  step.incomes.push_back({"tariff_eur", eur_per_mw * std::min(0.0, step.day_ahead_mw), true});
+  step.incomes.push_back({"tariff_eur", eur_per_mw * std::min(0.0, step.imbalance_mw())});
+}
+
+}  // namespace hpp::single_price

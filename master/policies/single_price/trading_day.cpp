@@ -1,0 +1,16 @@
+#include "policies/single_price/trading_day.h"
+
+namespace hpp::single_price {
+
+BidPlan keeping_promises(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan) {
+  BidPlan firm = plan(day);
+  const Battery& battery = day.plant().battery;
+  const bool has_promises = day.plant().tracks_hydrogen() || battery.end_mwh() > battery.min_mwh();
+  if (!firm.day_ahead_mw.empty() || !has_promises) return firm;
+  day.soft = true;
+  BidPlan soft = plan(day);
+  soft.soft = !soft.day_ahead_mw.empty();
+  return soft;
+}
+
+}  // namespace hpp::single_price

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "engine/core/options.h"
+#include "plant/plant_rows.h"
+#include "simulation/past.h"
+
+// What every method of the single-price scheme is given, and what it returns.
+namespace hpp::single_price {
+
+// The plant and the market's rules, for a day or for what is left of one.
+struct TradingDay {
+  DayStart start;
+  double step_hours = 1;
+  int shared_steps = 1;                    // with one day-ahead position
+  double capacity_mw = 0;                  // of wind and solar
+  double purchase_tariff_eur_per_mwh = 0;  // in either market; the grid's own is on metered imports
+  bool soft = false;                       // the daily minimum and the end levels may be missed, at a high price
+
+  const Plant& plant() const { return start.plant; }
+};
+
+// How one step may turn out.
+struct StepOutcome {
+  double day_ahead_price = 0;
+  double imbalance_price = 0;
+  double available_mw = 0;
+};
+using DayOutcome = std::vector<StepOutcome>;
+
+struct ScheduledStep {
+  AssetValues assets;
+  bool curtails = false;  // the generation is a limit, and not a forecast
+};
+using Schedule = std::vector<ScheduledStep>;
+
+struct BidPlan {
+  SolveSummary summary;              // of the profit
+  std::vector<double> day_ahead_mw;  // empty without a plan
+  Schedule schedule;                 // empty if the method leaves the dispatch to the day
+  Plant plant;                       // that the schedule is for
+  bool soft = false;                 // the promises could not all be kept
+};
+
+// Plans with the day's promises kept if that can be done, and otherwise with soft ones.
+BidPlan keeping_promises(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan);
+
+}  // namespace hpp::single_price

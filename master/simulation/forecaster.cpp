@@ -1,0 +1,76 @@
+#include "simulation/forecaster.h"
+
+namespace hpp {
+namespace {
+
+constexpr size_t kMostPriceForecasts = 400;  // kept at a time
+
+}  // namespace
+
+PriceMethod read_price_method(const Setting& market) {
+  return static_cast<PriceMethod>(
+      market["price_forecast"].otherwise("naive").choice({"perfect", "column", "naive", "lear"}));
+}
+
+KnownData Forecaster::known_at_gate(const MarketData& data, Day day, bool hindsight) const {
+  return {data, setup_.calendar, setup_.calendar.gate_closure(day), hindsight || price_method_ == PriceMethod::perfect};
+}
+
+void Forecaster::check(const MarketData& data, Day day, MissingData& missing) const {
+  const KnownData known = known_at_gate(data, day);
+  check_prices(known, price_method_, day, setup_.history_days, missing);
+  for (const PowerSource& source : sources()) check_source(known, source, day, setup_.history_days, missing);
+}
+
+PriceForecast Forecaster::prices(const MarketData& data, Day day) const {
+  const KnownData known = known_at_gate(data, day);
+  if (price_method_ != PriceMethod::lear) return forecast_prices(known, price_method_, day, setup_.history_days);
+  DataHashes hashes(data);
+  hash_price_inputs(known, day, hashes);
+  const std::pair key(day, hashes.texts());
+  if (const auto found = price_forecasts_.find(key); found != price_forecasts_.end()) return found->second;
+  if (price_forecasts_.size() == kMostPriceForecasts) price_forecasts_.clear();
+  return price_forecasts_.emplace(key, forecast_prices(known, price_method_, day, setup_.history_days)).first->second;
+}
+
+GenerationForecast Forecaster::generation(const MarketData& data, Day day) const {
+  return {known_at_gate(data, day), sources(), day, setup_.history_days};
+}
+
+void Forecaster::hash_price_inputs(const KnownData& known, Day day, DataHashes& hashes) const {
+  // The naive forecast reads a week back, however short the history.
+  const Time from = setup_.calendar.start(day - std::max(setup_.history_days, 7));
+  for (const Series series : price_inputs(price_method_)) hashes.add(series, {from, known.horizon(series)});
+}
+
+void Forecaster::hash_inputs(const MarketData& data, Day day, DataHashes& hashes) const {
+  const KnownData known = known_at_gate(data, day);
+  hash_price_inputs(known, day, hashes);
+  const Time from = setup_.calendar.start(day - setup_.history_days);
+  for (const PowerSource& source : sources()) {
+    hashes.add(source.forecast, {from, setup_.calendar.span(day).end});
+    hashes.add(source.actual, {from, known.horizon(source.actual)});
+  }
+}
+
+std::vector<std::string> Forecaster::assumptions(bool hindsight) const {
+  if (!hindsight && price_method_ != PriceMethod::perfect) return {};
+  return {"Day-ahead prices were taken as known when bidding."};
+}
+
+std::vector<std::string> Forecaster::backtest_assumptions(const MarketData& data) const {
+  std::vector<Series> inputs = price_inputs(price_method_);
+  for (const PowerSource& source : sources()) inputs.push_back(source.forecast);
+  const auto is_forecast = [&](Series series) {
+    return data.has(series) && info(series).publication == Publication::gate_closure;
+  };
+  std::vector<std::string> notes = assumptions();
+  if (std::ranges::any_of(inputs, is_forecast)) {
+    notes.emplace_back(
+        "Forecasts were taken as known at noon on the day before. Those of ENTSO-E and Energinet are published at "
+        "about 18:00, and a national fleet is easier to forecast than a park.");
+  }
+  return notes;
+}
+
+}  // namespace hpp

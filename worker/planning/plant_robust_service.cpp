@@ -1,0 +1,91 @@
+#include "planning/plant_robust_service.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dispatch/hydrogen_measure.h"
+#include "dispatch/listed_outcomes.h"
+#include "lp/small_milp.h"
+#include "messaging/archive.h"
+#include "storage/interval_cuts.h"
+#include "storage/worst_case.h"
+#include "tasks/plant_tasks.h"
+
+namespace hpp {
+namespace {
+
+bool has_cuts(const RobustReply& reply) { return !reply.limits.empty() || !reply.limits_in_box.empty(); }
+
+}  // namespace
+
+PlantRobustService::PlantRobustService(const PlantRobustJob& job)
+    : day_(job.day),
+      model_(day_, BatteryRule::one_way, job.helpers),
+      adversary_(*day_.uncertainty, 0),
+      rules_(day_.plant, day_.step_hours) {}
+
+std::vector<Bytes> PlantRobustService::answer(const Bytes& request, const std::vector<int>& tasks) {
+  if (tasks.empty()) return {};
+  return {pack(reply_to(unpack<RobustRequest>(request)))};
+}
+
+RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
+  const Deadline deadline(request.time_limit_s);
+  const auto cuts = [&](Losses losses) {
+    return interval_cuts(day_, adversary_, model_.columns(), request.point, request.box, losses);
+  };
+  RobustReply valid = cuts(Losses::relaxed);
+  if (!request.find_worst || has_cuts(valid)) return valid;
+  RobustReply repairs = day_.plant.battery.has_losses() ? cuts(Losses::exact) : RobustReply();
+  repairs.is_repair = has_cuts(repairs);
+  if (repairs.is_repair && request.may_repair) return repairs;
+  if (repairs.is_repair && has_open_binaries(request.point)) return {};
+
+  const Plan plan = model_.plan_of(request.point);
+  const WorstCaseSearch search(day_, plan, rules_, 0);
+  const WorstCase worst = search.from(day_.plant.battery.start_mwh(), deadline);
+  const Changes changes = model_.changes(search.outcome(worst));
+  if (!std::isfinite(worst.profit_eur)) return {.worst = {{changes}}};
+  if (repairs.is_repair && day_.uncertainty->causal) return {};
+  if (const std::optional<Outcome> starved = short_of_hydrogen(plan, deadline)) {
+    const bool has_wear = day_.plant.battery.wear_cost_eur_per_mwh > 0;
+    if (has_wear && !request.may_repair) return {.worst = worst_with_minimum(*starved, request, deadline)};
+    return {.worst = {{model_.changes(*starved, has_wear)}}, .is_repair = has_wear};
+  }
+  return {.worst = {{changes, -worst.profit_eur}}};
+}
+
+// Branching on these cuts off an undeliverable plan more cheaply than a copy of its outcome does.
+bool PlantRobustService::has_open_binaries(std::span<const double> point) const {
+  return std::ranges::any_of(model_.stages().lazy_binaries, [&](int j) { return 0 < point[j] && point[j] < 1; });
+}
+
+// The value functions know nothing of the daily minimum, so a small set is valued by each outcome's MILP. The result
+// has no cost if the set is too large for that, or once an outcome is found that the master lacks.
+WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, const RobustRequest& request,
+                                                    const Deadline& deadline) const {
+  constexpr size_t kMostValuedOutcomes = 2000;
+  std::vector<Outcome> outcomes = listed_outcomes(*day_.uncertainty, kMostValuedOutcomes);
+  WorstOutcome worst{model_.changes(suspect)};
+  if (!outcomes.empty()) outcomes.insert(outcomes.begin(), suspect);
+  for (const Outcome& outcome : outcomes) {
+    const lp::MilpResult best = lp::solve_small_milp(model_.dispatch_at(request.point, outcome), deadline);
+    if (best.status != lp::Status::optimal || best.objective > request.known_cost) return {model_.changes(outcome)};
+    if (!worst.cost || best.objective > *worst.cost) worst = {model_.changes(outcome), best.objective};
+  }
+  return worst;
+}
+
+// An outcome's most profitable dispatch is also the best for hydrogen less wear. Where that covers the daily minimum,
+// the minimum costs nothing. Without wear the converse holds too.
+std::optional<Outcome> PlantRobustService::short_of_hydrogen(const Plan& plan, const Deadline& deadline) const {
+  if (model_.least_hydrogen_kg() <= 0) return {};
+  const DayProblem day = paid_in_hydrogen(day_);
+  const StepRules rules(day.plant, day.step_hours);
+  const WorstCaseSearch search(day, plan, rules, 0);
+  const WorstCase worst = search.from(day.plant.battery.start_mwh(), deadline);
+  if (worst.profit_eur / kEurPerKgAsMeasure >= model_.least_hydrogen_kg() - kHydrogenToleranceKg) return {};
+  return search.outcome(worst);
+}
+
+}  // namespace hpp

@@ -1,0 +1,141 @@
+#include "planning/plant_scenario_service.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dispatch/hydrogen_measure.h"
+#include "planning/lone_battery.h"
+#include "planning/position_threshold.h"
+#include "storage/scenario_values.h"
+
+namespace hpp {
+namespace {
+
+// Where a plan cannot be delivered, the states that come closest are the guess to repair it from.
+constexpr double kRepairEurPerMw = 1e3;
+
+RowFamilies row_families(const PlantScenarioJob& problem) {
+  RowFamilies families;
+  if (problem.helpers == Helpers::none) return families;
+  const auto model = std::make_shared<const ReserveModel>(problem.day, problem.rule, problem.helpers);
+  if (LoneBatteryRows::can_pay(problem.day)) families.push_back(std::make_unique<LoneBatteryRows>(model));
+  families.push_back(std::make_unique<PositionFloorRows>(model));
+  return families;
+}
+
+}  // namespace
+
+PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
+    : ScenarioService(std::move(problem.job), row_families(problem)),
+      day_(std::move(problem.day)),
+      model_(day_, problem.rule, problem.helpers),
+      hard_(day_.plant, day_.step_hours),
+      repair_day_(model_.least_hydrogen_kg() > 0 ? paid_in_hydrogen(day_) : day_),
+      soft_(repair_day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
+      sweeps_(day_.scenarios.size()),
+      has_wasted_(day_.scenarios.size()),
+      failed_states_(day_.scenarios.size()) {}
+
+double PlantScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
+  if (!std::ranges::equal(point, probed_point_)) {
+    probed_point_.assign(point.begin(), point.end());
+    probed_plan_ = model_.plan_of(point);
+  }
+  int step = 0;
+  while (model_.columns()[step].day_ahead_mw.column != probe.columns.front()) ++step;
+  std::unique_ptr<PositionSweep>& sweep = sweeps_[scenario];
+  if (!sweep || !sweep->move_to(step, probed_plan_)) {
+    sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, hard_);
+    sweep->move_to(step, probed_plan_);
+  }
+  const double profit_eur = sweep->profit_eur(probe.shifts[k]);
+  return std::isfinite(profit_eur) ? model_.weighed_cost(-profit_eur, point) : lp::kInfinity;
+}
+
+ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario, std::span<const double> point) {
+  const Plan plan = model_.plan_of(point);
+  const Outcome& outcome = day_.scenarios[scenario].outcome;
+  const ScenarioValues curves(day_, plan, outcome, hard_);
+  std::optional<double> cost;
+  if (std::isfinite(curves.profit_eur())) cost = model_.weighed_cost(-curves.profit_eur(), point);
+  if (!day_.plant.electrolyzer && !day_.plant.battery.has_losses()) return {cost};
+  const std::vector<DispatchedStep> dispatch = curves.best_dispatch();
+  Operation operation = dispatch.empty() ? closest_operation(scenario, plan) : operation_of(dispatch);
+  if (cost && !makes_the_minimum(dispatch)) {
+    cost = solve_with_minimum(outcome, point, operation);
+    if (!cost) operation = closest_operation(scenario, plan);
+  }
+  return {cost, choices_of(scenario, operation)};
+}
+
+PlantScenarioService::Operation PlantScenarioService::operation_of(const std::vector<DispatchedStep>& dispatch) const {
+  Operation operation;
+  for (const DispatchedStep& step : dispatch) {
+    operation.states.push_back(step.setting.state);
+    operation.battery_mw.push_back(hard_.output_mw(step.before_mwh, step.move));
+  }
+  return operation;
+}
+
+bool PlantScenarioService::makes_the_minimum(const std::vector<DispatchedStep>& dispatch) const {
+  if (model_.least_hydrogen_kg() == 0) return true;
+  double made_kg = 0;
+  for (const DispatchedStep& step : dispatch) {
+    if (step.setting.state == ElectrolyzerState::on)
+      made_kg += day_.step_hours * day_.plant.electrolyzer->hydrogen_kg_per_h(step.move.load_mw);
+  }
+  return made_kg >= model_.least_hydrogen_kg() - kHydrogenToleranceKg / 10;
+}
+
+// The general path: the scenario's MILP.
+std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& outcome, std::span<const double> point,
+                                                               Operation& best) {
+  if (!one_way_model_) one_way_model_.emplace(day_);
+  point = point.first(one_way_model_->stages().first_count());  // without the helpers
+  lp::MilpResult result = solve_in_time(one_way_model_->dispatch_at(point, outcome));
+  if (result.solution.empty()) return {};
+  result.solution.insert(result.solution.begin(), point.begin(), point.end());
+  const DispatchColumns& columns = one_way_model_->dispatch_columns();
+  best = {};
+  for (int t = 0; t < day_.steps(); ++t) {
+    best.states.push_back(columns.states[t].at(result.solution));
+    best.battery_mw.push_back(columns.battery[t].output_mw.at(result.solution));
+  }
+  return result.objective;
+}
+
+PlantScenarioService::Operation PlantScenarioService::closest_operation(int scenario, const Plan& plan) {
+  const std::vector<DispatchedStep> dispatch =
+      ScenarioValues(repair_day_, plan, day_.scenarios[scenario].outcome, soft_).best_dispatch();
+  Operation operation = operation_of(dispatch);
+  if (!day_.plant.battery.has_losses()) return operation;
+  const auto overfills = [&](const DispatchedStep& step) {
+    const StepFlows flows = soft_.flows(step.before_mwh, step.setting, step.move);
+    return std::max(flows.imbalance_mw, flows.missing_down_mw) > tolerance::kDispatchMw;
+  };
+  if (std::ranges::any_of(dispatch, overfills) || failed_states_[scenario] == operation.states)
+    has_wasted_[scenario] = true;
+  failed_states_[scenario] = operation.states;
+  return operation;
+}
+
+std::vector<lp::Term> PlantScenarioService::choices_of(int scenario, const Operation& operation) const {
+  const DispatchColumns& columns = model_.dispatch_columns();
+  std::vector<lp::Term> choices;
+  for (size_t t = 0; t < operation.states.size(); ++t) {
+    if (!columns.states.empty()) {
+      choices.push_back({columns.states[t].on.column, operation.states[t] == ElectrolyzerState::on ? 1.0 : 0.0});
+      choices.push_back({columns.states[t].awake.column, operation.states[t] == ElectrolyzerState::off ? 0.0 : 1.0});
+    }
+    const BatteryStep& battery = columns.battery[t];
+    const bool discharging = operation.battery_mw[t] > tolerance::kViolationMw;
+    if (battery.discharging) {
+      choices.push_back({battery.discharging->column, discharging ? 1.0 : 0.0});
+    } else if (has_wasted_[scenario]) {
+      choices.push_back({(discharging ? battery.charge_mw : battery.discharge_mw)->column, 0});
+    }
+  }
+  return choices;
+}
+
+}  // namespace hpp

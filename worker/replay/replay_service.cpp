@@ -1,0 +1,169 @@
+#include "replay/replay_service.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "lp/model.h"
+#include "messaging/archive.h"
+#include "replay/hydrogen_step.h"
+#include "storage/worst_case.h"
+#include "support/error.h"
+#include "support/tolerances.h"
+#include "tasks/plant_tasks.h"
+
+namespace hpp {
+namespace {
+
+using enum ElectrolyzerState;
+using PackedOutlook = std::vector<std::vector<double>>;  // by state: four numbers per segment
+
+Bytes pack_outlook(const StateValues& outlook) {
+  PackedOutlook packed;
+  for (const ElectrolyzerState state : kStates) {
+    std::vector<double>& numbers = packed.emplace_back();
+    for (const auto& [from, to] : outlook[state].segments()) {
+      numbers.insert(numbers.end(), {from.level_mwh, from.profit_eur, to.level_mwh, to.profit_eur});
+    }
+  }
+  return pack(packed);
+}
+
+StateValues unpack_outlook(const Bytes& bytes) {
+  const auto packed = unpack<PackedOutlook>(bytes);
+  StateValues outlook;
+  for (size_t k = 0; k < kStates.size(); ++k) {
+    const std::vector<double>& numbers = packed[k];
+    for (size_t i = 0; i < numbers.size(); i += 4) {
+      outlook[kStates[k]].append({{numbers[i], numbers[i + 1]}, {numbers[i + 2], numbers[i + 3]}});
+    }
+  }
+  return outlook;
+}
+
+StateValues nothing_more(const ValueFunction& end_of_day) {
+  StateValues outlook;
+  const ValueFunction zero = weighted_sum(end_of_day, end_of_day, -1);
+  for (const ElectrolyzerState state : kStates) outlook[state] = zero;
+  return outlook;
+}
+
+void add_outlook(const StateValues& part, double weight, StateValues& sum) {
+  for (const ElectrolyzerState state : kStates) sum[state] = weighted_sum(sum[state], part[state], weight);
+}
+
+CurrentStep::Choice required(const std::optional<CurrentStep::Choice>& choice) {
+  if (!choice) throw SolverError("a replay step has no dispatch, though its promises are soft");
+  return *choice;
+}
+
+}  // namespace
+
+ReplayService::ReplayService(const Bytes& problem)
+    : problem_(unpack<StepProblem>(problem)),
+      later_rules_(problem_.day.plant, problem_.day.step_hours, Penalties::all(kBrokenPromiseEurPerMw)) {}
+
+std::vector<Bytes> ReplayService::answer(const Bytes& request, const std::vector<int>& tasks) {
+  const auto outlooks = unpack<std::vector<Bytes>>(request);
+  const bool deciding = outlooks.size() == batch_count(problem_);
+  std::vector<Bytes> replies;
+  replies.reserve(tasks.size());
+  for (const int task : tasks) replies.push_back(deciding ? pack(decide(outlooks)) : pack_outlook(batch_outlook(task)));
+  return replies;
+}
+
+StateValues ReplayService::batch_outlook(int batch) const {
+  const std::vector<Scenario>& scenarios = problem_.day.scenarios;
+  const int next = problem_.step + 1;
+  StateValues sum = nothing_more(later_rules_.end_of_day());
+  if (hydrogen_matters(problem_)) return sum;
+  const size_t end = std::min<size_t>(scenarios.size(), (batch + 1) * kScenariosPerBatch);
+  for (size_t s = batch * kScenariosPerBatch; s < end; ++s) {
+    const ScenarioValues curves(problem_.day, problem_.plan, scenarios[s].outcome, later_rules_, next);
+    add_outlook(curves.from(next), scenarios[s].probability, sum);
+  }
+  return sum;
+}
+
+StepDecision ReplayService::decide(const std::vector<Bytes>& outlooks) const {
+  if (hydrogen_matters(problem_)) return decide_with_hydrogen(problem_);
+  std::optional<ElectrolyzerState> fixed = state_asked_for(problem_);
+  const bool given_up = fixed && !CurrentStep(problem_, *fixed).is_possible();
+  if (given_up) fixed = off;
+
+  const bool last_step = problem_.step + 1 == problem_.day.steps();
+  StepDecision best;
+  if (problem_.day.uncertainty && !last_step) {
+    best = decide_on_worst_case(*fixed);
+  } else {
+    StateValues outlook = nothing_more(later_rules_.end_of_day());
+    for (const Bytes& part : outlooks) add_outlook(unpack_outlook(part), 1, outlook);
+    if (last_step) (outlook = {})[off] = later_rules_.end_of_day();
+    double best_eur = -lp::kInfinity;
+    for (const ElectrolyzerState state : kStates) {
+      const std::optional<double> entry_eur =
+          fixed ? 0 : entry_cost_eur(problem_.day.plant, problem_.day.state_before, state);
+      if (!entry_eur || state != fixed.value_or(state)) continue;
+      double total_eur = -lp::kInfinity;
+      const StepDecision decision = decide_on_outlook(state, outlook, total_eur);
+      if (total_eur - *entry_eur > best_eur) std::tie(best, best_eur) = std::pair(decision, total_eur - *entry_eur);
+    }
+    if (best_eur == -lp::kInfinity) required({});
+  }
+  best.violation = best.violation || given_up;
+  return best;
+}
+
+StepDecision ReplayService::decide_on_outlook(ElectrolyzerState state, const StateValues& outlook,
+                                              double& total_eur) const {
+  const CurrentStep step(problem_, state);
+  StepDecision best;
+  for (const ElectrolyzerState next : kStates) {
+    const std::optional<double> entry_eur = entry_cost_eur(problem_.day.plant, state, next);
+    const std::optional<CurrentStep::Choice> choice = entry_eur ? step.best(outlook[next]) : std::nullopt;
+    if (!choice || choice->total_eur - *entry_eur < total_eur) continue;
+    total_eur = choice->total_eur - *entry_eur;
+    best = choice->decision;
+    best.next_state = next;
+  }
+  return best;
+}
+
+// The outlook is the lowest of all outcomes' curves. Outcomes join it one by one, each the worst at the level that
+// looked best so far, until that level's worth is confirmed.
+StepDecision ReplayService::decide_on_worst_case(ElectrolyzerState state) const {
+  const int next = problem_.step + 1;
+  Plan plan = problem_.plan;
+  // After a state was given up, standby is out of reach until the next start.
+  for (int t = next; state == off && t < plan.electrolyzer.size() && plan.electrolyzer[t] == standby; ++t) {
+    plan.electrolyzer[t] = off;
+  }
+  CurrentStep step(problem_, state);
+  if (problem_.guaranteed) {
+    if (const std::optional<LevelBand> band = level_band(problem_.day, plan, *problem_.guaranteed, next))
+      step.keep_within(*band);
+  }
+  const WorstCaseSearch search(problem_.day, plan, later_rules_, next);
+  const CurrentStep::Choice safe = required(step.best(search.lower_bound()));
+  ValueFunction outlook = search.profit_by_level(search.guess(safe.decision.battery_mwh));
+  StepDecision decision = safe.decision;
+  constexpr int kMostOutcomes = 100;
+  for (int outcomes = 0; outcomes < kMostOutcomes; ++outcomes) {
+    const CurrentStep::Choice hoped = required(step.best(outlook));
+    if (hoped.total_eur <= safe.total_eur + 5 * tolerance::kWorstCaseEur) break;
+    const double level_mwh = hoped.decision.battery_mwh;
+    // The histories can grow without end, and the safe dispatch loses little.
+    constexpr size_t kMostHistories = 500;
+    const std::optional<WorstCase> outcome = search.within(level_mwh, kMostHistories);
+    if (!outcome) break;
+    const ValueFunction worst = search.profit_by_level(*outcome);
+    if (worst.at(level_mwh) >= outlook.at(level_mwh) - tolerance::kWorstCaseEur) {
+      decision = hoped.decision;
+      break;
+    }
+    outlook = lower_envelope(outlook, worst);
+  }
+  decision.next_state = plan.electrolyzer.empty() ? off : plan.electrolyzer[next];
+  return decision;
+}
+
+}  // namespace hpp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "storage/step_rules.h"
+
+namespace hpp {
+
+// The ways through a step whose electrolyzer state is fixed. Their profits need not be concave together.
+class StepChoices {
+ public:
+  StepChoices(const StepRules& rules, const StepSetting& step);
+
+  ValueFunction back(const ValueFunction& after) const;
+  ValueFunction forward(const ValueFunction& before) const;
+  std::optional<BestMove> best(double level_mwh, const ValueFunction& after) const;
+
+ private:
+  const StepRules* rules_;
+  boost::container::small_vector<Transition, 1> transitions_;
+};
+
+}  // namespace hpp

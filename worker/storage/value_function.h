@@ -1,0 +1,54 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <optional>
+#include <span>
+
+namespace hpp {
+
+struct Breakpoint {
+  double level_mwh = 0;
+  double profit_eur = 0;
+};
+
+struct Segment {
+  Breakpoint from;
+  Breakpoint to;
+
+  double slope() const { return (to.profit_eur - from.profit_eur) / (to.level_mwh - from.level_mwh); }
+  double at(double level_mwh) const { return from.profit_eur + slope() * (level_mwh - from.level_mwh); }
+};
+
+// Profit by battery level: piecewise linear, with jumps. Levels that no segment covers are not feasible.
+class ValueFunction {
+ public:
+  ValueFunction() = default;
+  static ValueFunction flat(double low_mwh, double high_mwh, double profit_eur = 0);
+  // Feasible at this level alone.
+  static ValueFunction single(double level_mwh);
+
+  // From left to right. Merges with the last segment where the corner between them is negligible.
+  void append(const Segment& segment);
+  void add(double profit_eur);
+
+  bool empty() const { return segments_.empty(); }
+  std::span<const Segment> segments() const { return {segments_.data(), segments_.size()}; }
+  // Minus infinity where the level is not feasible; the higher side at a jump.
+  double at(double level_mwh) const;
+  // The end of the longest concave stretch that begins with segment `first`.
+  size_t concave_end(size_t first) const;
+
+ private:
+  boost::container::small_vector<Segment, 8> segments_;
+};
+
+ValueFunction upper_envelope(const ValueFunction& a, const ValueFunction& b);  // feasible where either is
+ValueFunction lower_envelope(const ValueFunction& a, const ValueFunction& b);  // feasible where both are
+ValueFunction weighted_sum(const ValueFunction& a, const ValueFunction& b, double weight_of_b);
+
+// The highest point of a + b; minus infinity if they share no level.
+double peak_of_sum(const ValueFunction& a, const ValueFunction& b);
+// Whether `a` is feasible only where `b` is, and nowhere above it.
+bool nowhere_higher(const ValueFunction& a, const ValueFunction& b);
+
+}  // namespace hpp
