@@ -28,7 +28,7 @@ check() {
 
 units() {
   local all folder
-  all=$(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | grep -v '/page_files\.cpp$')
+  all=$(sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' build/compile_commands.json | grep -v '/embedded_files\.cpp$')
   (($# > 0)) || echo "$all"
   for folder in "${@%/}"; do grep -F -e "/unity_${folder//\//-}_cxx" -e "$PWD/$folder/" <<<"$all"; done
 }

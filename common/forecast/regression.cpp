@@ -57,6 +57,20 @@ FittedLine least_squares(const std::vector<DataPoint>& points) {
 }
 
 // Brackets the best slope, then tries where the tangents at the two ends meet, until they promise no more.
+double persistence_of(const std::vector<double>& series, double most, bool through_origin) {
+  std::vector<DataPoint> pairs;
+  double products = 0;
+  double squares = 0;
+  for (size_t t = 1; t < series.size(); ++t) {
+    if (std::isnan(series[t - 1] + series[t])) continue;
+    pairs.push_back({series[t - 1], series[t]});
+    products += series[t - 1] * series[t];
+    squares += series[t - 1] * series[t - 1];
+  }
+  if (squares == 0) return 0;
+  return std::clamp(through_origin ? products / squares : least_squares(pairs).slope, 0.0, most);
+}
+
 FittedLine quantile_regression(const std::vector<DataPoint>& points, double quantile) {
   constexpr int kMostTrials = 60;
   std::vector<DataPoint> order = points;

@@ -20,6 +20,9 @@ struct FittedLine {
 // Flat where x does not vary.
 FittedLine least_squares(const std::vector<DataPoint>& points);
 
+// How much of a series' value is left one step later, from 0 to `most`: the slope of each known value on the one
+// before. With `through_origin` the series fades towards 0, and otherwise towards its mean.
+double persistence_of(const std::vector<double>& series, double most, bool through_origin);
 // The line of least pinball loss, which leaves the share `quantile` of the points below it.
 FittedLine quantile_regression(const std::vector<DataPoint>& points, double quantile);
 

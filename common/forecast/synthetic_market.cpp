@@ -25,10 +25,13 @@ class Drift {
 double logistic(double x) { return 1 / (1 + std::exp(-x)); }
 double bump(double hour, double centre, double width) { return std::exp(-std::pow((hour - centre) / width, 2)); }
 
-class Simulation {
+class Generator {
  public:
-  Simulation(const Calendar& calendar, Day first, Day last, std::uint64_t seed)
-      : calendar_(calendar), end_(calendar.span(last).end), draws_(seed, first, "synthetic market") {}
+  Generator(const Calendar& calendar, Day first, Day last, std::uint64_t seed)
+      : calendar_(calendar),
+        end_(calendar.span(last).end),
+        draws_(seed, first, "synthetic market"),
+        later_draws_(seed, first, "synthetic later markets") {}
 
   void add_day(Day day) {
     const Span span = calendar_.span(day);
@@ -39,6 +42,7 @@ class Simulation {
       put(reserve_up_price, hour, up_price);
       put(reserve_down_price, hour, down_price);
       add_hour(hour, day.weekday() >= 5);
+      if (start < end_) add_later_markets(hour);
     }
   }
 
@@ -84,9 +88,46 @@ class Simulation {
     put(imbalance_shortage_price, quarter, settled + (up || down ? 0 : 5));
   }
 
+  double mean(Series series, Span span) const {
+    return data_[series].means({span.start, static_cast<int>(span.seconds()), 1})[0];
+  }
+
+  // The single imbalance price and the regulating and intraday markets follow from the hour's other series.
+  void add_later_markets(Span hour) {
+    constexpr double kNationalReserveMw = 300;
+    const double price = mean(day_ahead_price, hour);
+    const double settled = (mean(imbalance_surplus_price, hour) + mean(imbalance_shortage_price, hour)) / 2;
+    put(imbalance_price, hour, settled);
+    put(regulating_up_price, hour, std::max(price, settled));
+    put(regulating_down_price, hour, std::min(price, settled));
+    put(regulating_up_volume, hour, kNationalReserveMw * mean(activated_share_up, hour));
+    put(regulating_down_volume, hour, kNationalReserveMw * mean(activated_share_down, hour));
+    for (Time start = hour.start; start < hour.end; start += kHour / 4) add_intraday({start, start + kHour / 4});
+  }
+
+  // An hour ahead, most of the day-ahead forecast's error has come to light. Returns the forecast's change.
+  double add_intraday_forecast(Series intraday, Series day_ahead, Series actual, Span quarter) {
+    const double early = mean(day_ahead, quarter);
+    const double news = (mean(actual, quarter) - early) * (0.7 + 0.3 * later_draws_.normal());
+    put(intraday, quarter, std::clamp(early + news, 0.0, 1.0));
+    return news;
+  }
+
+  void add_intraday(Span quarter) {
+    const bool up = mean(activated_share_up, quarter) > 0;
+    const bool down = mean(activated_share_down, quarter) > 0;
+    put(regulation_state, quarter, up ? 1 : down ? -1 : 0);
+    double news = add_intraday_forecast(wind_intraday_forecast, wind_forecast, wind_actual, quarter);
+    news += add_intraday_forecast(solar_intraday_forecast, solar_forecast, solar_actual, quarter);
+    intraday_spread_ = 0.85 * intraday_spread_ + 5 * later_draws_.normal();
+    put(intraday_price, quarter, mean(day_ahead_price, quarter) - 60 * news + intraday_spread_);
+  }
+
   const Calendar& calendar_;
   Time end_;
   Draws draws_;
+  Draws later_draws_;
+  double intraday_spread_ = 0;
   Drift weather_{0.98};
   Drift wind_error_{0.9};
   Drift clouds_{0.97};
@@ -100,9 +141,9 @@ class Simulation {
 }  // namespace
 
 MarketData synthetic_market(const Calendar& calendar, Day first, Day last, std::uint64_t seed) {
-  Simulation simulation(calendar, first, last, seed);
-  for (Day day = first; day <= last + 1; ++day) simulation.add_day(day);
-  return simulation.take();
+  Generator generator(calendar, first, last, seed);
+  for (Day day = first; day <= last + 1; ++day) generator.add_day(day);
+  return generator.take();
 }
 
 }  // namespace hpp

@@ -6,8 +6,8 @@
 
 namespace hpp {
 
-// A made-up market for examples and tests: hourly prices and generation, and balancing data by the quarter-hour. The
-// day after `last` has only what is known at its gate closure, so that it can be bid for.
+// A made-up market for examples and tests: hourly prices and generation, and balancing and intraday data by the
+// quarter-hour. The day after `last` has only what is known at its gate closure, so that it can be bid for.
 MarketData synthetic_market(const Calendar& calendar, Day first, Day last, std::uint64_t seed);
 
 }  // namespace hpp

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plant/imbalance_rows.h"
+
 namespace hpp {
 namespace {
 
@@ -173,8 +175,7 @@ std::vector<StorageStep> add_hydrogen_delivery(const Plant& plant, const std::ve
 
 void add_import_tariff(const Grid& grid, const lp::Expression& exchange_mw, double step_hours, lp::Model& model) {
   if (grid.import_tariff_eur_per_mwh == 0 || grid.import_mw == 0) return;
-  const lp::Variable import_mw = model.add(lp::Column{0, grid.import_mw, step_hours * grid.import_tariff_eur_per_mwh});
-  model.add(import_mw + exchange_mw >= 0);
+  add_purchase(exchange_mw, grid.import_mw, step_hours * grid.import_tariff_eur_per_mwh, model);
 }
 
 }  // namespace hpp

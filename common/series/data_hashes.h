@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "series/market_data.h"
+#include "series/known_data.h"
 
 namespace hpp {
 
@@ -12,6 +12,7 @@ namespace hpp {
 class DataHashes {
  public:
   explicit DataHashes(const MarketData& data) : data_(data) {}
+  explicit DataHashes(const KnownData& known) : data_(known.data_) {}
 
   void add(Series series, Span window);
   // By name. A series with no value in its windows is left out, like one that was never added.

@@ -26,6 +26,8 @@ class KnownData {
   }
 
  private:
+  friend class DataHashes;
+
   const MarketData& data_;
   const Calendar& calendar_;
   Time now_;

@@ -5,11 +5,6 @@
 namespace hpp {
 namespace {
 
-const std::vector<double>* whole_column(const DayResult& result, const std::string& name) {
-  const auto column = result.steps.find(name);
-  return column == result.steps.end() || any_missing(column->second) ? nullptr : &column->second;
-}
-
 std::optional<double> stored_number(const Value& table, std::string_view key) {
   const Value* value = table.find(key);
   return value && value->is_number() ? std::optional(value->number()) : std::nullopt;
@@ -19,18 +14,18 @@ std::optional<double> stored_number(const Value& table, std::string_view key) {
 
 Value to_value(const Handover& handover) {
   Value table = Value::Table();
-  if (handover.battery_mwh) table["battery_mwh"] = *handover.battery_mwh;
-  if (handover.hydrogen_stored_kg) table["hydrogen_stored_kg"] = *handover.hydrogen_stored_kg;
-  if (handover.electrolyzer) table["electrolyzer_state"] = static_cast<int>(*handover.electrolyzer);
+  if (handover.levels.battery_mwh) table["battery_mwh"] = *handover.levels.battery_mwh;
+  if (handover.levels.hydrogen_stored_kg) table["hydrogen_stored_kg"] = *handover.levels.hydrogen_stored_kg;
+  if (handover.levels.electrolyzer) table["electrolyzer_state"] = static_cast<int>(*handover.levels.electrolyzer);
   if (!handover.battery_history.empty()) table["battery_history"] = handover.battery_history.to_value();
   for (const auto& [name, number] : handover.memory) table["memory"][name] = number;
   return table;
 }
 
 Handover read_handover(const Value& stored) {
-  Handover handover{stored_number(stored, "battery_mwh"), stored_number(stored, "hydrogen_stored_kg")};
+  Handover handover{{stored_number(stored, "battery_mwh"), stored_number(stored, "hydrogen_stored_kg")}};
   if (const std::optional<double> state = stored_number(stored, "electrolyzer_state"))
-    handover.electrolyzer = static_cast<ElectrolyzerState>(static_cast<int>(*state));
+    handover.levels.electrolyzer = static_cast<ElectrolyzerState>(static_cast<int>(*state));
   if (const Value* history = stored.find("battery_history")) handover.battery_history = BatteryHistory(*history);
   if (const Value* memory = stored.find("memory"))
     for (const auto& [name, number] : memory->table())
@@ -39,7 +34,9 @@ Handover read_handover(const Value& stored) {
 }
 
 const std::vector<double>* battery_levels(const DayResult& result) {
-  return result.totals.contains(kGenerationOnly) ? nullptr : whole_column(result, "battery_mwh");
+  const auto column = result.steps.find("battery_mwh");
+  const bool is_whole = column != result.steps.end() && !any_missing(column->second);
+  return is_whole && !result.totals.contains(kGenerationOnly) ? &column->second : nullptr;
 }
 
 Plant HandedPast::plant_at_gate(const Plant& built) const {
@@ -55,11 +52,11 @@ DayStart HandedPast::start(const Plant& built) const {
   start.carries_over = true;
   const Handover left = at_midnight();
   // A full battery loses the energy that its lost capacity held.
-  if (Battery& battery = start.plant.battery; left.battery_mwh && battery.energy_mwh > 0)
-    battery.soc_start = std::clamp(*left.battery_mwh / battery.energy_mwh, battery.soc_min, battery.soc_max);
-  if (std::optional<HydrogenStorage>& tank = start.plant.hydrogen_storage; tank && left.hydrogen_stored_kg)
-    tank->start_kg = std::clamp(*left.hydrogen_stored_kg, 0.0, tank->capacity_kg);
-  if (built.electrolyzer) start.electrolyzer = left.electrolyzer;
+  if (Battery& battery = start.plant.battery; left.levels.battery_mwh && battery.energy_mwh > 0)
+    battery.soc_start = std::clamp(*left.levels.battery_mwh / battery.energy_mwh, battery.soc_min, battery.soc_max);
+  if (std::optional<HydrogenStorage>& tank = start.plant.hydrogen_storage; tank && left.levels.hydrogen_stored_kg)
+    tank->start_kg = std::clamp(*left.levels.hydrogen_stored_kg, 0.0, tank->capacity_kg);
+  if (built.electrolyzer) start.electrolyzer = left.levels.electrolyzer;
   return start;
 }
 
@@ -75,11 +72,7 @@ Handover HandedPast::hand_on(const DayResult& result) const {
   const std::vector<double>* levels = battery_levels(result);
   if (levels && case_.shrinks())
     left.battery_history.add_day(*case_.ownership.ageing, day_, result.totals.at(kBatteryStart), *levels);
-  if (!case_.carry_over) return left;
-  if (levels) left.battery_mwh = levels->back();
-  if (const auto* stored = whole_column(result, "hydrogen_stored_kg")) left.hydrogen_stored_kg = stored->back();
-  if (const auto* states = whole_column(result, "electrolyzer_state"))
-    left.electrolyzer = static_cast<ElectrolyzerState>(static_cast<int>(states->back()));
+  if (case_.carry_over) left.levels = result.end;
   return left;
 }
 

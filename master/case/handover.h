@@ -13,9 +13,7 @@ inline constexpr const char* kBatteryCapacity = "battery_capacity_mwh";
 
 // What a policy's days so far leave to the next. Journals store it.
 struct Handover {
-  std::optional<double> battery_mwh;
-  std::optional<double> hydrogen_stored_kg;
-  std::optional<ElectrolyzerState> electrolyzer;
+  PlantLevels levels;  // if the case carries them over
   BatteryHistory battery_history;
   Memory memory;
 };

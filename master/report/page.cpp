@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "embedded/embedded.h"
 #include "settings/formats.h"
 
 namespace hpp {
 
 std::string page_start(std::string_view body) {
-  return fmt::format("{}<style>\n{}</style>\n{}", page_file("head.html"), page_file("page.css"), page_file(body));
+  return fmt::format("{}<style>\n{}</style>\n{}", embedded_file("head.html"), embedded_file("page.css"),
+                     embedded_file(body));
 }
 
 std::string page_data(std::string_view id, const Value& data) {
@@ -26,7 +28,7 @@ std::string page_end(const std::vector<std::string_view>& own_scripts) {
   std::vector<std::string_view> scripts{"chart.min.js", "elements.js", "charts.js", "trust.js"};
   scripts.insert(scripts.end(), own_scripts.begin(), own_scripts.end());
   std::string text;
-  for (const std::string_view name : scripts) text += fmt::format("<script>\n{}</script>\n", page_file(name));
+  for (const std::string_view name : scripts) text += fmt::format("<script>\n{}</script>\n", embedded_file(name));
   return text + "</html>\n";
 }
 

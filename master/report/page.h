@@ -10,9 +10,6 @@ namespace hpp {
 
 inline constexpr std::string_view kPageName = "report.html";
 
-// A file of page/, or chart.min.js, as it was at build time.
-std::string_view page_file(std::string_view name);
-
 // `body` names the file with the page's sections.
 std::string page_start(std::string_view body);
 // JSON that the browser does not parse until a script asks for it.

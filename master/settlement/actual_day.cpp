@@ -1,5 +1,7 @@
 #include "settlement/actual_day.h"
 
+#include <fmt/format.h>
+
 namespace hpp {
 namespace {
 
@@ -21,24 +23,22 @@ std::vector<double> imbalance_prices(const MarketData& data, Series series, cons
 
 }  // namespace
 
-std::vector<double> actual_values(const MarketData& data, Series series, const Calendar& calendar, Day day,
-                                  MissingData& missing) {
-  const Steps steps = calendar.steps(day);
+std::vector<double> RealDay::require(Series series, MissingData& missing) const {
   std::vector<double> values = data[series].means(steps);
   note_missing(std::string(info(series).name), values, steps, calendar, missing);
   return values;
 }
 
-std::vector<ActualStep> read_actual_day(const MarketData& data, const Calendar& calendar, Day day,
-                                        const std::vector<PowerSource>& sources, const ImbalanceRule& rule,
-                                        MissingData& missing) {
+RealDay read_real_day(const MarketData& data, const Calendar& calendar, Day day,
+                      const std::vector<PowerSource>& sources, const ImbalanceRule& rule, MissingData& missing) {
   const Steps steps = calendar.steps(day);
-  std::vector<ActualStep> actual(steps.count);
+  RealDay real{data, calendar, day, steps, std::vector<ActualStep>(steps.count)};
+  std::vector<ActualStep>& actual = real.actual;
   for (const PowerSource& source : sources) {
-    const std::vector<double> shares = actual_values(data, source.actual, calendar, day, missing);
+    const std::vector<double> shares = real.require(source.actual, missing);
     for (int step = 0; step < steps.count; ++step) actual[step].shares.push_back(std::clamp(shares[step], 0.0, 1.0));
   }
-  const std::vector<double> prices = actual_values(data, Series::day_ahead_price, calendar, day, missing);
+  const std::vector<double> prices = real.require(Series::day_ahead_price, missing);
   const std::vector<double> surplus = imbalance_prices(data, rule.surplus, rule, steps);
   const std::vector<double> shortage = imbalance_prices(data, rule.shortage, rule, steps);
   std::vector<double> both(steps.count);
@@ -55,7 +55,13 @@ std::vector<ActualStep> read_actual_day(const MarketData& data, const Calendar& 
     note_missing(std::string(info(rule.surplus).name), surplus, steps, calendar, missing);
     note_missing(std::string(info(rule.shortage).name), shortage, steps, calendar, missing);
   }
-  return actual;
+  return real;
+}
+
+void note_one_or_both(const MarketData& data, Series one, Series first, Series second,
+                      std::vector<std::string>& names) {
+  if (data.has(one) || (data.has(first) && data.has(second))) return;
+  names.push_back(fmt::format("{} (or {} and {})", info(one).name, info(first).name, info(second).name));
 }
 
 }  // namespace hpp

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "forecast/generation.h"
 
 namespace hpp {
@@ -10,13 +8,13 @@ namespace hpp {
 struct ImbalanceRule {
   Series surplus = Series::imbalance_surplus_price;
   Series shortage = Series::imbalance_shortage_price;
-  // In a step of several periods. Otherwise the mean, which is what a steady imbalance is paid.
+  // A step of several periods takes the price of its last, and not their mean, which a steady imbalance would be paid.
   bool last_period = false;
 
   bool has_stand_in() const { return surplus == Series::imbalance_surplus_price; }
 };
 
-// What happened in a step. Only the replay, the settlement and the method `perfect` see it.
+// What happened in a step.
 struct ActualStep {
   SourceShares shares;
   double available_mw = 0;
@@ -25,17 +23,23 @@ struct ActualStep {
   double shortage_price = 0;
 };
 
-// A series by step, whenever it was published, noting where it is missing.
-std::vector<double> actual_values(const MarketData& data, Series series, const Calendar& calendar, Day day,
-                                  MissingData& missing);
+// A day as it really was. Only the simulator, the markets and the method `perfect` see it.
+struct RealDay {
+  const MarketData& data;
+  const Calendar& calendar;
+  Day day;
+  Steps steps;
+  std::vector<ActualStep> actual;
 
-std::vector<ActualStep> read_actual_day(const MarketData& data, const Calendar& calendar, Day day,
-                                        const std::vector<PowerSource>& sources, const ImbalanceRule& rule,
-                                        MissingData& missing);
+  double mean(Series series, int step) const { return data[series].means({steps[step].start, steps.seconds, 1})[0]; }
+  // The series by step, noting where it is missing.
+  std::vector<double> require(Series series, MissingData& missing) const;
+};
 
-// The income from a surplus, or from a shortage if `imbalance_mwh` is negative.
-inline double imbalance_eur(double imbalance_mwh, const ActualStep& step) {
-  return imbalance_mwh * (imbalance_mwh > 0 ? step.surplus_price : step.shortage_price);
-}
+RealDay read_real_day(const MarketData& data, const Calendar& calendar, Day day,
+                      const std::vector<PowerSource>& sources, const ImbalanceRule& rule, MissingData& missing);
+
+// Notes the names unless the data hold `one`, or both of the others.
+void note_one_or_both(const MarketData& data, Series one, Series first, Series second, std::vector<std::string>& names);
 
 }  // namespace hpp

@@ -65,69 +65,64 @@ void add_closing_totals(const DayStart& start, double step_hours, DayResult& res
   totals["wide_gap"] = totals.at("gap") <= kWideGap ? 0 : 1;
 }
 
-DayBook::DayBook(const DayStart& start, double step_hours)
-    : start_(start),
-      step_hours_(step_hours),
-      state_before_(start.electrolyzer),
-      stored_before_kg_(start.plant.hydrogen_storage ? start.plant.hydrogen_storage->start_kg : 0) {}
+DayBook::DayBook(const DayStart& start, double step_hours) : start_(start), step_hours_(step_hours) {
+  result_.end.electrolyzer = start.electrolyzer;
+  if (start.plant.hydrogen_storage) result_.end.hydrogen_stored_kg = start.plant.hydrogen_storage->start_kg;
+}
 
-std::vector<Income> DayBook::asset_incomes(const AssetValues& assets) const {
+void DayBook::earn(const std::string& column, double eur, Stage stage) {
+  count(column, eur);
+  (stage == Stage::first ? first_stage_eur_ : second_stage_eur_) += eur;
+}
+
+void DayBook::pay(const std::string& column, double eur) {
+  count(column, eur);
+  second_stage_eur_ -= eur;
+}
+
+void DayBook::book_assets(const AssetValues& assets) {
   const Plant& plant = start_.plant;
   const Electrolyzer electrolyzer = plant.electrolyzer.value_or(Electrolyzer{});
-  const double delivered_kg = assets.hydrogen_kg + stored_before_kg_ - assets.stored_kg;
-  const bool starts = state_before_ == ElectrolyzerState::off && assets.state != ElectrolyzerState::off;
+  PlantLevels& levels = result_.end;
+  const double delivered_kg = assets.hydrogen_kg + levels.hydrogen_stored_kg.value_or(0) - assets.stored_kg;
+  const bool starts = levels.electrolyzer == ElectrolyzerState::off && assets.state != ElectrolyzerState::off;
   const double imported_mwh = step_hours_ * std::max(0.0, -assets.exchange_mw());
-  return {{"hydrogen_eur", delivered_kg * electrolyzer.hydrogen_eur_per_kg},
-          {"start_cost_eur", starts ? electrolyzer.start_cost_eur : 0},
-          {"water_cost_eur", assets.hydrogen_kg * electrolyzer.water_eur_per_kg()},
-          {"wear_cost_eur", plant.battery.wear_cost_eur(assets.battery_mw, step_hours_)},
-          {"tariff_eur", -imported_mwh * plant.grid.import_tariff_eur_per_mwh}};
+  earn("hydrogen_eur", delivered_kg * electrolyzer.hydrogen_eur_per_kg);
+  pay("start_cost_eur", starts ? electrolyzer.start_cost_eur : 0);
+  pay("water_cost_eur", assets.hydrogen_kg * electrolyzer.water_eur_per_kg());
+  pay("wear_cost_eur", plant.battery.wear_cost_eur(assets.battery_mw, step_hours_));
+  earn("tariff_eur", -imported_mwh * plant.grid.import_tariff_eur_per_mwh);
+  put("generation_mw", assets.generation_mw);
+  put("battery_mw", assets.battery_mw);
+  put("battery_mwh", assets.battery_mwh);
+  put("electrolyzer_state", static_cast<double>(assets.state));
+  put("electrolyzer_mw", assets.electrolyzer_mw);
+  put("hydrogen_kg", assets.hydrogen_kg);
+  levels.battery_mwh = assets.battery_mwh;
+  levels.electrolyzer = assets.state;
+  if (!plant.hydrogen_storage) return;
+  put("hydrogen_stored_kg", assets.stored_kg);
+  levels.hydrogen_stored_kg = assets.stored_kg;
 }
 
-void DayBook::add(const BookedStep& step, const ActualStep& actual) {
-  std::vector<Income> incomes{{"day_ahead_eur", step_hours_ * step.day_ahead_mw * actual.day_ahead_price, true}};
-  incomes.insert(incomes.end(), step.incomes.begin(), step.incomes.end());
-  incomes.push_back({"imbalance_eur", imbalance_eur(step_hours_ * step.imbalance_mw(), actual)});
-  for (Income& income : asset_incomes(step.assets)) incomes.push_back(std::move(income));
-  double first_stage_eur = 0;
-  double second_stage_eur = 0;
-  for (const Income& income : incomes) {
-    count(income.column, income.eur);
-    (income.first_stage ? first_stage_eur : second_stage_eur) +=
-        income.column.ends_with("_cost_eur") ? -income.eur : income.eur;
-  }
-  count("first_stage_eur", first_stage_eur);
-  count("second_stage_eur", second_stage_eur);
-  count("profit_eur", first_stage_eur + second_stage_eur);
-  count("violations", step.violation ? 1 : 0);
-  put("profit_eur", first_stage_eur + second_stage_eur);
-  put_step(step, actual);
-  state_before_ = step.assets.state;
-  stored_before_kg_ = step.assets.stored_kg;
-}
-
-void DayBook::put_step(const BookedStep& step, const ActualStep& actual) {
-  put("day_ahead_mw", step.day_ahead_mw);
+void DayBook::end_step(const AssetValues& assets, bool violation, const ActualStep& actual) {
+  book_assets(assets);
+  count("first_stage_eur", first_stage_eur_);
+  count("second_stage_eur", second_stage_eur_);
+  count("profit_eur", first_stage_eur_ + second_stage_eur_);
+  count("violations", violation ? 1 : 0);
+  put("profit_eur", first_stage_eur_ + second_stage_eur_);
+  put("violation", violation ? 1 : 0);
   put("available_mw", actual.available_mw);
-  put("generation_mw", step.assets.generation_mw);
-  put("battery_mw", step.assets.battery_mw);
-  put("battery_mwh", step.assets.battery_mwh);
-  put("electrolyzer_state", static_cast<double>(step.assets.state));
-  put("electrolyzer_mw", step.assets.electrolyzer_mw);
-  put("hydrogen_kg", step.assets.hydrogen_kg);
-  if (start_.plant.hydrogen_storage) put("hydrogen_stored_kg", step.assets.stored_kg);
-  put("imbalance_mw", step.imbalance_mw());
-  put("violation", step.violation ? 1 : 0);
   put("day_ahead_price", actual.day_ahead_price);
-  put("planned_price", step.planned_price);
   put("imbalance_surplus_price", actual.surplus_price);
   put("imbalance_shortage_price", actual.shortage_price);
-  put("forecast_mw", step.forecast_mw);
+  first_stage_eur_ = second_stage_eur_ = 0;
 }
 
-DayResult DayBook::close(const SolveSummary& plan) && {
-  result_.totals["planned_eur"] = plan.objective.value_or(kMissing);
-  result_.totals["gap"] = plan.gap.value_or(kMissing);
+DayResult DayBook::close(std::optional<double> planned_eur, std::optional<double> gap) && {
+  result_.totals["planned_eur"] = planned_eur.value_or(kMissing);
+  result_.totals["gap"] = gap.value_or(kMissing);
   add_closing_totals(start_, step_hours_, result_);
   return std::move(result_);
 }

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "plant/plant.h"
 
 namespace hpp {
 
@@ -21,14 +24,20 @@ struct Columns {
   std::vector<Column> days;
 };
 
+// What the plant holds at the end of a step. A part that the plant lacks may be absent.
+struct PlantLevels {
+  std::optional<double> battery_mwh;
+  std::optional<double> hydrogen_stored_kg;
+  std::optional<ElectrolyzerState> electrolyzer;
+};
+
 // One day of one policy, by column name. kMissing, or a name left out, is an empty cell. Names that are no column are
-// kept in the journal, for the report. The summary reads profit_eur, the two stages, violations, gap and the
-// energies from `totals`. Ageing and the next day's start come from the steps battery_mwh, hydrogen_stored_kg and
-// electrolyzer_state.
+// kept in the journal, for the report.
 struct DayResult {
   std::map<std::string, double> totals;
   std::map<std::string, std::vector<double>> steps;  // one entry for each of the day's steps
   Memory memory;                                     // for later days, if the policy remembers(); finite numbers
+  PlantLevels end;                                   // after the last step, for the next day
 };
 
 // A total that marks the days of a policy with neither battery, electrolyzer nor tank: they do not age, and cost it

@@ -21,7 +21,7 @@ DayStart after_step(DayStart start, const AssetValues& done) {
   return start;
 }
 
-bool breaks_promise(const Plant& ended) {
+bool misses_terminal_constraint(const Plant& ended) {
   constexpr double kRounding = 1e-5;  // in MWh and kg
   const std::optional<HydrogenStorage>& tank = ended.hydrogen_storage;
   return ended.battery.start_mwh() < ended.battery.end_mwh() - kRounding ||
@@ -29,16 +29,16 @@ bool breaks_promise(const Plant& ended) {
          (tank && tank->start_kg < tank->end_kg - kRounding);
 }
 
-std::vector<PlantStep> add_yielding_plant(Plant plant, std::span<const double> available_mw, double step_hours,
-                                          lp::Model& model, DispatchRules rules) {
+std::vector<PlantStep> add_soft_plant(Plant plant, std::span<const double> available_mw, double step_hours,
+                                      lp::Model& model, DispatchRules rules) {
   const double end_mwh = plant.battery.end_mwh();
   plant.battery.soc_end = plant.battery.soc_min;
   if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
     const double kg_per_mwh = electrolyzer->curve.back().hydrogen_kg_per_h / electrolyzer->max_mw();
-    rules.hydrogen_shortfall_eur_per_kg = kBrokenPromiseEurPerMwh / std::max(kg_per_mwh, 1.0);
+    rules.hydrogen_shortfall_eur_per_kg = kTerminalPenaltyEurPerMwh / std::max(kg_per_mwh, 1.0);
   }
   std::vector<PlantStep> steps = add_plant(plant, available_mw, step_hours, model, rules);
-  const lp::Variable missed_mwh = model.add(lp::Column{0, end_mwh, kBrokenPromiseEurPerMwh});
+  const lp::Variable missed_mwh = model.add(lp::Column{0, end_mwh, kTerminalPenaltyEurPerMwh});
   model.add(steps.back().battery.level_mwh + missed_mwh >= end_mwh);
   return steps;
 }

@@ -2,7 +2,6 @@
 
 #include "plant/plant_rows.h"
 
-// What a day promises beside its positions: the end levels of battery and tank, and the daily minimum of hydrogen.
 namespace hpp {
 
 // The plant as a day begins.
@@ -15,14 +14,16 @@ struct DayStart {
 // The plant as the next step begins. Its daily minimum is what remains to be delivered.
 DayStart after_step(DayStart start, const AssetValues& done);
 
-// Of a plant that has been through the day's last step.
-bool breaks_promise(const Plant& ended);
+// A day's terminal constraints are the end levels of battery and tank, and the daily minimum of hydrogen. This takes
+// the plant after the day's last step.
+bool misses_terminal_constraint(const Plant& ended);
 
-// Above any price. It steers a dispatch and is never settled.
-inline constexpr double kBrokenPromiseEurPerMwh = 1e4;
+// The penalty for missing one. It is above any price, steers a dispatch, and is never settled.
+inline constexpr double kTerminalPenaltyEurPerMwh = 1e4;
 
-// add_plant(), with promises that yield at that penalty. Hydrogen counts as the energy that it takes at full load.
-std::vector<PlantStep> add_yielding_plant(Plant plant, std::span<const double> available_mw, double step_hours,
-                                          lp::Model& model, DispatchRules rules);
+// add_plant(), with terminal constraints that are soft at that penalty. Hydrogen counts as the energy that it takes at
+// full load.
+std::vector<PlantStep> add_soft_plant(Plant plant, std::span<const double> available_mw, double step_hours,
+                                      lp::Model& model, DispatchRules rules);
 
 }  // namespace hpp

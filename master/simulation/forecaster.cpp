@@ -16,16 +16,14 @@ KnownData Forecaster::known_at_gate(const MarketData& data, Day day, bool hindsi
   return {data, setup_.calendar, setup_.calendar.gate_closure(day), hindsight || price_method_ == PriceMethod::perfect};
 }
 
-void Forecaster::check(const MarketData& data, Day day, MissingData& missing) const {
-  const KnownData known = known_at_gate(data, day);
+void Forecaster::check(const KnownData& known, Day day, MissingData& missing) const {
   check_prices(known, price_method_, day, setup_.history_days, missing);
   for (const PowerSource& source : sources()) check_source(known, source, day, setup_.history_days, missing);
 }
 
-PriceForecast Forecaster::prices(const MarketData& data, Day day) const {
-  const KnownData known = known_at_gate(data, day);
+PriceForecast Forecaster::prices(const KnownData& known, Day day) const {
   if (price_method_ != PriceMethod::lear) return forecast_prices(known, price_method_, day, setup_.history_days);
-  DataHashes hashes(data);
+  DataHashes hashes(known);
   hash_price_inputs(known, day, hashes);
   const std::pair key(day, hashes.texts());
   if (const auto found = price_forecasts_.find(key); found != price_forecasts_.end()) return found->second;
@@ -33,8 +31,8 @@ PriceForecast Forecaster::prices(const MarketData& data, Day day) const {
   return price_forecasts_.emplace(key, forecast_prices(known, price_method_, day, setup_.history_days)).first->second;
 }
 
-GenerationForecast Forecaster::generation(const MarketData& data, Day day) const {
-  return {known_at_gate(data, day), sources(), day, setup_.history_days};
+GenerationForecast Forecaster::generation(const KnownData& known, Day day) const {
+  return {known, sources(), day, setup_.history_days};
 }
 
 void Forecaster::hash_price_inputs(const KnownData& known, Day day, DataHashes& hashes) const {

@@ -12,11 +12,6 @@ namespace hpp {
 // The key `price_forecast` of the [market] table.
 PriceMethod read_price_method(const Setting& market);
 
-// For a scheme whose dispatch follows the latest imbalance price.
-inline constexpr const char* kPromptImbalancePrices =
-    "The plant learnt each imbalance price the moment its period ended. Prices are published later, and the gain from "
-    "answering them can then turn into a loss.";
-
 // A case's forecasts at gate closure. A scheme holds one for all of its policies.
 class Forecaster {
  public:
@@ -30,9 +25,9 @@ class Forecaster {
   KnownData known_at_gate(const MarketData& data, Day day, bool hindsight = false) const;
 
   // Notes what the next two would lack.
-  void check(const MarketData& data, Day day, MissingData& missing) const;
-  PriceForecast prices(const MarketData& data, Day day) const;
-  GenerationForecast generation(const MarketData& data, Day day) const;
+  void check(const KnownData& known, Day day, MissingData& missing) const;
+  PriceForecast prices(const KnownData& known, Day day) const;
+  GenerationForecast generation(const KnownData& known, Day day) const;
 
   // Adds all that they depend on, but for day-ahead prices taken as known.
   void hash_inputs(const MarketData& data, Day day, DataHashes& hashes) const;

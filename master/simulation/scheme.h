@@ -52,7 +52,7 @@ struct Bid {
 // the same across machines and releases, and when later data are added.
 using Fingerprint = std::map<std::string, std::string>;
 
-// One [policy.NAME] table.
+// What the backtest and `bid` need of one [policy.NAME] table. The Simulator is one.
 class DayRunner {
  public:
   virtual ~DayRunner() = default;
@@ -97,7 +97,7 @@ struct SchemeEntry {
   // Reads its own keys of the [market] table, and keeps a copy of `setup`.
   std::unique_ptr<Scheme> (*make)(const Setup& setup, const Setting& market);
   // What `init` writes: case.toml and its synthetic data.
-  std::vector<ExampleFile> (*example)();
+  std::function<std::vector<ExampleFile>()> example;
 };
 
 // Every scheme; the first is the default. A program may add its own before it reads a case.

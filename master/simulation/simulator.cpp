@@ -1,19 +1,9 @@
 #include "simulation/simulator.h"
 
-#include <fmt/format.h>
-
-#include <set>
-
+#include "dispatch/hydrogen_measure.h"
 #include "support/error.h"
-#include "support/words.h"
 
 namespace hpp {
-
-void note_one_or_both(const MarketData& data, Series one, Series first, Series second,
-                      std::vector<std::string>& names) {
-  if (data.has(one) || (data.has(first) && data.has(second))) return;
-  names.push_back(fmt::format("{} (or {} and {})", info(one).name, info(first).name, info(second).name));
-}
 
 void fail_without_plan(const SolveSummary& summary) {
   if (summary.status == SolveStatus::infeasible)
@@ -21,86 +11,151 @@ void fail_without_plan(const SolveSummary& summary) {
   throw SolverError("no deliverable plan was found within the limits; raise solver.effort");
 }
 
-void TradingPolicy::require_series(const MarketData& data) const {
-  std::set<Series> needed{Series::day_ahead_price};
-  needed.insert(inputs_.at_gate.begin(), inputs_.at_gate.end());
-  needed.insert(inputs_.outcome.begin(), inputs_.outcome.end());
-  for (const PowerSource& source : forecaster_.sources()) {
-    needed.insert(source.actual);
-    if (!inputs_.hindsight) needed.insert(source.forecast);
-  }
-  if (!inputs_.hindsight && forecaster_.price_method() == PriceMethod::column)
-    needed.insert(Series::day_ahead_price_forecast);
-  const ImbalanceRule& rule = inputs_.imbalance;
-  if (!rule.has_stand_in()) needed.insert({rule.surplus, rule.shortage});
-  std::vector<std::string> absent;
-  for (const Series series : needed) {
-    if (!data.has(series)) absent.emplace_back(info(series).name);
-  }
-  if (rule.has_stand_in()) note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
-  note_absent(data, absent);
-  if (!absent.empty())
-    throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");
-}
-
-MissingData TradingPolicy::missing_inputs(const MarketData& data, Day day, bool with_outcome) const {
-  const Calendar& calendar = setup().calendar;
-  const KnownData known = forecaster_.known_at_gate(data, day, inputs_.hindsight);
-  MissingData missing;
-  if (!inputs_.hindsight) forecaster_.check(data, day, missing);
-  for (const Series series : inputs_.at_gate) require(known, series, calendar.steps(day), missing);
-  check_plan(known, day, missing);
-  if (!with_outcome) return missing;
-  read_actual_day(data, calendar, day, forecaster_.sources(), inputs_.imbalance, missing);
-  for (const Series series : inputs_.outcome) actual_values(data, series, calendar, day, missing);
-  check_outcome(data, day, missing);
-  return missing;
-}
-
-std::optional<std::string> TradingPolicy::lacks(const MarketData& data, Day day) const {
-  const MissingData missing = missing_inputs(data, day, true);
-  return missing.empty() ? std::nullopt : std::optional(join(missing, "; "));
-}
-
-Fingerprint TradingPolicy::fingerprint(const MarketData& data, Day day) const {
-  const Span span = setup().calendar.span(day);
-  DataHashes hashes(data);
-  if (!inputs_.hindsight) forecaster_.hash_inputs(data, day, hashes);
-  for (const Series series : inputs_.history)
-    hashes.add(series, {setup().calendar.start(day - setup().history_days), span.start});
-  std::set<Series> of_the_day{Series::day_ahead_price, inputs_.imbalance.surplus, inputs_.imbalance.shortage};
-  if (inputs_.imbalance.has_stand_in()) of_the_day.insert(Series::imbalance_price);
-  for (const PowerSource& source : forecaster_.sources()) of_the_day.insert(source.actual);
-  for (const std::vector<Series>* list : {&inputs_.at_gate, &inputs_.outcome, &inputs_.where_given})
-    of_the_day.insert(list->begin(), list->end());
-  for (const Series series : of_the_day) hashes.add(series, span);
-  return hashes.texts();
-}
-
-std::vector<ActualStep> TradingPolicy::actual_day(const DayTask& task) const {
-  MissingData none;
-  return read_actual_day(task.data, setup().calendar, task.day, forecaster_.sources(), inputs_.imbalance, none);
-}
-
-DayResult TradingPolicy::run_day(const DayTask& task) const {
-  if (const std::optional<std::string> reason = lacks(task.data, task.day)) throw InputError(*reason);
-  return play(task);
-}
-
-Bid TradingPolicy::bid(const DayTask& task) const {
-  if (const MissingData missing = missing_inputs(task.data, task.day, inputs_.hindsight); !missing.empty()) {
-    const bool no_prices = any_missing(task.data[Series::day_ahead_price].means(setup().calendar.steps(task.day)));
-    std::string advice;
-    if (inputs_.hindsight) {
-      advice = "\nThe method `perfect` plans with hindsight; choose another policy.";
-    } else if (no_prices && forecaster_.price_method() == PriceMethod::perfect) {
-      advice = "\nThe case takes the day's prices as known. To forecast them, add --set market.price_forecast=lear";
+// One policy's way through one day.
+class Simulator::DayLoop {
+ public:
+  DayLoop(const Simulator& owner, const Past& past, const RealDay& real, Policy& policy)
+      : design_(owner.design_),
+        method_(owner.method_),
+        past_(past),
+        real_(real),
+        policy_(policy),
+        state_(own_assets({past.plant_at_gate(owner.setup().plant)})),
+        portfolio_(real.steps.count) {
+    for (const std::unique_ptr<Market>& market : design_.markets) {
+      for (const Gate& gate : market->gates(real.calendar, real.day)) gates_.emplace_back(gate, market.get());
     }
-    throw InputError(
-        fmt::format("a bid for {} still needs input:\n  {}{}", to_string(task.day), join(missing, "\n  "), advice));
+    std::ranges::stable_sort(gates_, {}, [](const auto& entry) { return entry.first.time; });
   }
-  Bid bid = plan(task);
-  const std::vector<std::string> notes = forecaster_.assumptions(inputs_.hindsight);
+
+  // Passes the leading gates, which take bids for the whole day.
+  void bid_for_whole_day() {
+    const auto covers_day = [&](const Gate& gate) { return gate.end_step - gate.first_step == real_.steps.count; };
+    while (next_gate_ < gates_.size() && covers_day(gates_[next_gate_].first) && pass_gate()) continue;
+  }
+
+  DayResult run() {
+    pass_gates_until(real_.steps.start - 1);
+    // Asking for yesterday's end may have to wait for another team, so it comes as late as it can.
+    const DayStart start = own_assets(past_.start(design_.forecaster.setup().plant));
+    state_ = start;
+    DayBook book(start, real_.steps.hours());
+    for (; step_ < real_.steps.count; ++step_) {
+      pass_gates_until(real_.steps[step_].start);
+      deliver_step(book);
+    }
+    const SolveSummary planned = policy_.record(book);
+    return std::move(book).close(planned.objective, planned.gap);
+  }
+
+ private:
+  DayStart own_assets(const DayStart& start) const {
+    return method_.generation_only ? DayStart{{.grid = start.plant.grid}} : start;
+  }
+
+  Situation situation_at(Time time) const {
+    const bool at_gate_closure = time == real_.calendar.gate_closure(real_.day);
+    return {at_gate_closure ? design_.forecaster.known_at_gate(real_.data, real_.day, method_.has_hindsight())
+                            : KnownData(real_.data, real_.calendar, time),
+            state_, portfolio_, step_};
+  }
+
+  // Returns false if the policy has no plan.
+  bool pass_gate() {
+    const auto& [gate, market] = gates_[next_gate_++];
+    Portfolio bids = portfolio_;
+    if (!policy_.bid(gate, situation_at(gate.time), bids)) return false;
+    market->clear(gate, real_, bids, portfolio_);
+    return true;
+  }
+
+  void pass_gates_until(Time time) {
+    while (next_gate_ < gates_.size() && gates_[next_gate_].first.time <= time) {
+      if (!pass_gate()) fail_without_plan(policy_.report().summary);
+    }
+  }
+
+  StepView observe() const {
+    const ActualStep& actual = real_.actual[step_];
+    StepView seen{.shares = actual.shares, .available_mw = actual.available_mw};
+    for (const std::unique_ptr<Market>& market : design_.markets) market->add_duty(real_, step_, portfolio_, seen.duty);
+    if (design_.rules.sight == Sight::whole_day) seen.whole_day = real_.actual;
+    if (design_.rules.sight != Sight::generation) {
+      seen.surplus_price = actual.surplus_price;
+      seen.shortage_price = actual.shortage_price;
+    }
+    return seen;
+  }
+
+  void deliver_step(DayBook& book) {
+    const StepView seen = observe();
+    Delivery delivery{step_, portfolio_, seen.duty, policy_.dispatch(situation_at(real_.steps[step_].start), seen)};
+    state_ = after_step(std::move(state_), delivery.dispatch.assets);
+    if (step_ + 1 == real_.steps.count && !method_.judges_own_end) judge_end(delivery.dispatch, book);
+    for (const std::unique_ptr<Market>& market : design_.markets) market->settle(real_, delivery, book);
+    book.end_step(delivery.dispatch.assets, delivery.dispatch.violation, real_.actual[step_]);
+  }
+
+  void judge_end(Dispatch& last, DayBook& book) const {
+    const Plant& ended = state_.plant;
+    const MissedEnd rule = design_.rules.missed_end;
+    if (rule == MissedEnd::violation) {
+      if (misses_terminal_constraint(ended)) last.violation = true;
+    } else if (rule == MissedEnd::reported) {
+      book.count("end_shortfall_mwh", std::max(0.0, ended.battery.end_mwh() - last.assets.battery_mwh));
+    } else if (design_.forecaster.setup().plant.tracks_hydrogen()) {
+      const double owed_kg = ended.electrolyzer->daily_minimum_kg;
+      book.count("hydrogen_missing_kg", owed_kg > kHydrogenToleranceKg ? owed_kg : 0);
+      if (owed_kg > kHydrogenToleranceKg) last.violation = true;
+    }
+  }
+
+  const MarketDesign& design_;
+  const Method& method_;
+  const Past& past_;
+  const RealDay& real_;
+  Policy& policy_;
+  std::vector<std::pair<Gate, const Market*>> gates_;  // in time order
+  size_t next_gate_ = 0;
+  int step_ = 0;
+  DayStart state_;
+  Portfolio portfolio_;
+};
+
+std::unique_ptr<Policy> Simulator::make_policy(const DayTask& task, const RealDay& real) const {
+  const Briefing briefing{design_, task.day, task.options, task.team,
+                          [&past = task.past] { return past.memory_at_gate(); }};
+  if (!method_.has_hindsight()) return std::get<Method::Causal>(method_.make)(briefing);
+  return std::get<Method::Clairvoyant>(method_.make)(briefing, {real, task.past.start(setup().plant)});
+}
+
+DayResult Simulator::run_day(const DayTask& task) const {
+  if (const std::optional<std::string> reason = lacks(task.data, task.day)) throw InputError(*reason);
+  MissingData none;
+  const RealDay real = real_day(task.data, task.day, none);
+  const auto play = [&](Policy& policy) { return DayLoop(*this, task.past, real, policy).run(); };
+  const std::unique_ptr<Policy> policy = make_policy(task, real);
+  DayResult result = play(*policy);
+  if (method_.generation_only) {
+    result.totals[kGenerationOnly] = 1;
+    result.end.battery_mwh.reset();
+  }
+  if (!method_.searches) result.totals.erase("wide_gap");
+  if (method_.remembers) {
+    const auto profit_eur = [&](Policy& other) { return play(other).totals.at("profit_eur"); };
+    result.memory = policy->learn(task.past.memory_at_midnight(), profit_eur);
+  }
+  return result;
+}
+
+Bid Simulator::bid(const DayTask& task) const {
+  require_bid_inputs(task.data, task.day);
+  MissingData unknown;  // a day that is bid for need not have happened yet
+  const RealDay real = real_day(task.data, task.day, unknown);
+  const std::unique_ptr<Policy> policy = make_policy(task, real);
+  DayLoop(*this, task.past, real, *policy).bid_for_whole_day();
+  Bid bid = policy->report();
+  const std::vector<std::string> notes = design_.forecaster.assumptions(method_.has_hindsight());
   bid.assumptions.insert(bid.assumptions.begin(), notes.begin(), notes.end());
   return bid;
 }

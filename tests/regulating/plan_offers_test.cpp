@@ -63,7 +63,7 @@ TEST(OfferPlans, HaveTheWorstProfitOfAllPatterns) {
     expect_true_and_optimal(problem, plan);
     offers += offer_count(plan);
     const Battery& battery = problem.plant.battery;
-    const OfferValues curves = values_of(problem, plan.offers, any_level(battery, battery.end_mwh()));
+    const OfferValues curves = offer_values(problem, plan.offers, any_level(battery, battery.end_mwh()));
     double day_ahead_eur = 0;
     for (const OfferStep& step : problem.steps)
       day_ahead_eur += problem.step_hours * step.position_mw * step.day_ahead_price;

@@ -1,6 +1,6 @@
 #include "support/scheme_day.h"
 
-#include "case/example_files.h"
+#include "case/examples.h"
 #include "settings/formats.h"
 
 namespace hpp::test {

@@ -23,7 +23,7 @@ ValueFunction wanted_end(const OfferDispatchJob& job) {
 }  // namespace
 
 OfferDispatchService::OfferDispatchService(const Bytes& job)
-    : job_(unpack<OfferDispatchJob>(job)), curves_(values_of(job_.problem, job_.offers, wanted_end(job_))) {}
+    : job_(unpack<OfferDispatchJob>(job)), curves_(offer_values(job_.problem, job_.offers, wanted_end(job_))) {}
 
 std::vector<Bytes> OfferDispatchService::answer(const Bytes& request, const std::vector<int>& tasks) {
   if (tasks.empty()) return {};

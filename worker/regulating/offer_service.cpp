@@ -29,7 +29,7 @@ WorstOutcome OfferService::worst_outcome(std::span<const double> point, const Pr
   if (!paths_.exact()) {
     const Battery& battery = job_.problem.plant.battery;
     const ValueFunction end_of_day = any_level(battery, least_level_mwh(battery, true));
-    worst = values_of(job_.problem, job_.offers_at(point), end_of_day).worst_calls(worst.calls);
+    worst = offer_values(job_.problem, job_.offers_at(point), end_of_day).worst_calls(worst.calls);
   }
   return {job_.outcome(worst.calls), std::isfinite(worst.profit_eur) ? std::optional(-worst.profit_eur) : std::nullopt};
 }

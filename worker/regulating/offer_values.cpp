@@ -72,7 +72,8 @@ WorstCalls OfferValues::worst_calls(const std::vector<Call>& guess) const {
   return histories.empty() ? known : WorstCalls{histories.front().calls, histories.front().bound_eur};
 }
 
-OfferValues values_of(const OfferProblem& problem, const std::vector<Offer>& offers, const ValueFunction& end_of_day) {
+OfferValues offer_values(const OfferProblem& problem, const std::vector<Offer>& offers,
+                         const ValueFunction& end_of_day) {
   for (const double give_mw : {kLeastGiveMw, tolerance::kDispatchMw}) {
     OfferValues curves(problem, offers, end_of_day, give_mw);
     if (std::isfinite(curves.sure_from(0).at(problem.plant.battery.start_mwh()))) return curves;

@@ -37,6 +37,7 @@ class OfferValues {
 };
 
 // With the least give at which the plan can be delivered, since solvers break rows by their tolerances.
-OfferValues values_of(const OfferProblem& problem, const std::vector<Offer>& offers, const ValueFunction& end_of_day);
+OfferValues offer_values(const OfferProblem& problem, const std::vector<Offer>& offers,
+                         const ValueFunction& end_of_day);
 
 }  // namespace hpp

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lp/simplex.h"
-#include "policies/shared/market_rows.h"
+#include "plant/imbalance_rows.h"
 #include "support/error.h"
 
 namespace hpp::intraday {
@@ -49,9 +49,9 @@ std::vector<PlantStep> add_dispatch(const Horizon& horizon, const std::vector<lp
   std::vector<double> available_mw(horizon.size());
   std::ranges::transform(horizon.steps, available_mw.begin(), &StepOutlook::available_mw);
   const DispatchRules rules{rule, add_states(horizon, model), horizon.start.electrolyzer};
-  std::vector<PlantStep> steps = add_yielding_plant(plant, available_mw, horizon.step_hours, model, rules);
+  std::vector<PlantStep> steps = add_soft_plant(plant, available_mw, horizon.step_hours, model, rules);
   if (horizon.exact_end) {
-    const lp::Variable excess_mwh = model.add(lp::Column{0, plant.battery.energy_mwh, kBrokenPromiseEurPerMwh});
+    const lp::Variable excess_mwh = model.add(lp::Column{0, plant.battery.energy_mwh, kTerminalPenaltyEurPerMwh});
     model.add(steps.back().battery.level_mwh - excess_mwh <= plant.battery.end_mwh());
   }
   for (int t = 0; t < horizon.size(); ++t) {

@@ -4,149 +4,134 @@
 
 #include "plant/plant_settings.h"
 #include "policies/intraday/generation_outlook.h"
-#include "policies/intraday/intraday_market.h"
-#include "policies/intraday/trading_day.h"
-#include "policies/shared/perfect_policy.h"
 
 namespace hpp::intraday {
 namespace {
 
-PolicyInputs market_inputs(const MarketRules& rules) {
-  PolicyInputs inputs;
-  if (rules.intraday_trading) inputs.where_given.push_back(Series::intraday_price);
-  return inputs;
-}
-
-PolicyInputs trader_inputs(const Forecaster& forecaster, const MarketRules& rules) {
-  using enum Series;
-  PolicyInputs inputs = market_inputs(rules);
-  for (const PowerSource& source : forecaster.sources()) {
-    inputs.where_given.push_back(intraday_forecast_of(source));
-    inputs.history.push_back(source.actual);
-  }
-  inputs.history.insert(inputs.history.end(), inputs.where_given.begin(), inputs.where_given.end());
-  inputs.history.insert(inputs.history.end(),
-                        {day_ahead_price, imbalance_price, imbalance_surplus_price, imbalance_shortage_price});
-  return inputs;
-}
-
-class TraderPolicy : public TradingPolicy {
+// Keeps the outlook on generation and prices up to date, and hands each decision to the method's Trader.
+class IntradayPolicy : public Policy {
  public:
-  TraderPolicy(const Forecaster& forecaster, const MarketRules& rules, Method method, const ScenarioSettings& scenarios)
-      : TradingPolicy(forecaster, trader_inputs(forecaster, rules)),
-        rules_(rules),
-        method_(method),
-        scenarios_(scenarios) {}
+  IntradayPolicy(Briefing briefing, MethodName name, const ScenarioSettings& scenarios, const MarketRules& rules)
+      : briefing_(std::move(briefing)), steps_(briefing_.steps()), name_(name), scenarios_(scenarios), rules_(rules) {}
 
-  double relative_cost() const override { return method_ == Method::stochastic ? 1 + scenarios_.paths / 2.0 : 1; }
-  bool uses_seed() const override { return method_ == Method::stochastic; }
-
- private:
-  void check_plan(const KnownData& known, Day day, MissingData& missing) const override {
-    check_price_history(known, day, setup().history_days, missing);
-  }
-  void check_outcome(const MarketData& data, Day day, MissingData& missing) const override {
-    check_settled_prices(data, setup().calendar, day, rules_, missing);
-  }
-
-  DayStart own_assets(const DayStart& start) const {
-    return method_ == Method::generation_only ? DayStart{{.grid = start.plant.grid}} : start;
-  }
-
-  std::unique_ptr<Trader> make_trader(const DayTask& task, const KnownData& known) const {
-    if (method_ == Method::stochastic) return make_stochastic_trader(task, setup(), scenarios_);
-    if (method_ == Method::price_rule) return make_rule_trader(known, task.day, setup().history_days, rules_);
-    return make_forecast_trader(task);
-  }
-
-  BidDay make_bids(const DayTask& task) const {
-    const KnownData known = forecaster().known_at_gate(task.data, task.day);
-    BidDay day{{.day = task.day,
-                .prices = forecaster().prices(task.data, task.day),
-                .generation = forecaster().generation(task.data, task.day),
-                .price_outlook = {known, task.day, setup().history_days, rules_},
-                .start = own_assets({task.past.plant_at_gate(setup().plant)}),
-                .step_hours = setup().calendar.steps(task.day).hours(),
-                .shared_steps = day_ahead_steps(known, task.day)},
-               make_trader(task, known)};
-    day.bids = day.trader->bid(day.gate);
-    return day;
-  }
-
-  DayResult play(const DayTask& task) const override {
-    const BidDay day = make_bids(task);
-    if (day.bids.mw.empty()) fail_without_plan(day.bids.summary);
-    const DayStart start = own_assets(task.past.start(setup().plant));
-    const std::vector<ActualStep> actual = actual_day(task);
-    std::vector<BookedStep> played = trade_through_day(task.data, forecaster(), day, start, actual);
-    const std::vector<double> prices = settled_prices(task.data, setup().calendar.steps(task.day), rules_);
-    DayBook book(start, day.gate.step_hours);
-    for (size_t t = 0; t < played.size(); ++t) {
-      book_trade(prices[t], day.gate.step_hours, played[t], book);
-      book.put("intraday_mw", played[t].sold_later_mw);
-      book.add(played[t], actual[t]);
+  bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
+    if (gate.market == MarketKind::day_ahead) {
+      bid_day_ahead(now);
+      bids.day_ahead_mw = bids_.mw;
+    } else {
+      trade(gate.first_step, now, bids);
     }
-    DayResult result = std::move(book).close(day.bids.summary);
-    if (method_ == Method::generation_only) result.totals[kGenerationOnly] = 1;
-    if (method_ == Method::price_rule) result.totals.erase("wide_gap");  // a rule searches for nothing
-    return result;
+    return !bids_.mw.empty();
   }
 
-  Bid plan(const DayTask& task) const override {
-    const BidDay day = make_bids(task);
-    Bid bid{day.bids.summary};
-    if (day.bids.mw.empty()) return bid;
-    bid.plan["day_ahead_mw"] = day.bids.mw;
+  Dispatch dispatch(const Situation& now, const StepView& seen) override {
+    Horizon view = horizon(now, kHour / steps_.seconds + 1);
+    view.steps[0].available_mw = seen.available_mw;
+    generation_->meter(seen.shares);
+    generation_->fill(now.known, std::span(view.steps).subspan(1));
+    const AssetValues done = trader_->dispatch(view);
+    return {done, view.steps[0].state == ElectrolyzerState::on && done.state != ElectrolyzerState::on};
+  }
+
+  Bid report() const override {
+    Bid bid{bids_.summary};
+    if (bids_.mw.empty()) return bid;
+    bid.plan["day_ahead_mw"] = bids_.mw;
     Value::List states;
-    for (const ElectrolyzerState state : day.bids.states) states.emplace_back(to_string(state));
+    for (const ElectrolyzerState state : bids_.states) states.emplace_back(to_string(state));
     if (!states.empty()) bid.plan["electrolyzer"] = std::move(states);
-    bid.basis["planned_price"] = day.gate.prices.prices;
-    bid.basis["forecast_mw"] = day.gate.generation.expected_mw;
-    const StepPrices margins = day.gate.price_outlook.around(0);
+    bid.basis["planned_price"] = auction_->prices.prices;
+    bid.basis["forecast_mw"] = auction_->generation.expected_mw;
+    const StepPrices margins = auction_->price_outlook.around(0);
     bid.assumptions.push_back(fmt::format(
         "A surplus was taken to earn {:.2f} EUR/MWh less than the day-ahead price, and a shortage to cost {:.2f} more.",
         -margins.surplus, margins.shortage));
-    if (method_ == Method::price_rule) bid.assumptions.emplace_back("The bids follow a rule, and have no bound.");
+    if (name_ == MethodName::price_rule) bid.assumptions.emplace_back("The bids follow a rule, and have no bound.");
     return bid;
   }
 
-  MarketRules rules_;
-  Method method_;
-  ScenarioSettings scenarios_;
-};
-
-class HindsightPolicy : public PerfectPolicy {
- public:
-  HindsightPolicy(const Forecaster& forecaster, const MarketRules& rules)
-      : PerfectPolicy(forecaster, market_inputs(rules)), rules_(rules) {}
-
  private:
-  LaterTrades add_trades(const DayTask& task, const std::vector<lp::Variable>& /*day_ahead_mw*/,
-                         lp::Model& model) const override {
-    const Steps steps = setup().calendar.steps(task.day);
-    const double most_mw = setup().plant.grid.export_mw + setup().plant.grid.import_mw;
-    std::vector<lp::Expression> sold_mw;
-    for (const double price : settled_prices(task.data, steps, rules_)) {
-      sold_mw.emplace_back();
-      if (!is_missing(price)) sold_mw.back() = model.add(lp::Column{-most_mw, most_mw, -steps.hours() * price});
+  std::unique_ptr<Trader> make_trader(const KnownData& known) const {
+    if (name_ == MethodName::stochastic) return make_stochastic_trader(briefing_, scenarios_);
+    if (name_ == MethodName::price_rule)
+      return make_rule_trader(known, briefing_.day, briefing_.setup().history_days, rules_);
+    return make_forecast_trader(briefing_);
+  }
+
+  void bid_day_ahead(const Situation& now) {
+    const Day day = briefing_.day;
+    auction_.emplace(Auction{.day = day,
+                             .prices = briefing_.forecaster().prices(now.known, day),
+                             .generation = briefing_.forecaster().generation(now.known, day),
+                             .price_outlook = {now.known, day, briefing_.setup().history_days, rules_},
+                             .start = now.state,
+                             .step_hours = steps_.hours(),
+                             .shared_steps = day_ahead_steps(now.known, day)});
+    trader_ = make_trader(now.known);
+    bids_ = trader_->bid(*auction_);
+    positions_mw_ = bids_.mw;
+  }
+
+  // The rest of the day, from the next step on. Its first `closed` steps can no longer be traded.
+  Horizon horizon(const Situation& now, int closed) const {
+    const Steps rest{steps_[now.step].start, steps_.seconds, steps_.count - now.step};
+    Horizon view{now.state, steps_.hours()};
+    for (const StepPrices& prices : auction_->price_outlook.ahead(now.known, rest, closed)) {
+      const int step = now.step + view.size();
+      view.steps.push_back({.prices = prices, .position_mw = positions_mw_[step]});
+      if (!bids_.states.empty()) view.steps.back().state = bids_.states[step];
     }
-    return {sold_mw, {{"intraday_mw", sold_mw}}};
+    return view;
   }
 
-  void book_trades(const DayTask& task, int index, PerfectStep& step, DayBook& book) const override {
-    const Steps steps = setup().calendar.steps(task.day);
-    book_trade(settled_prices(task.data, steps, rules_)[index], steps.hours(), step.booked, book);
+  void trade(int step, const Situation& now, Portfolio& bids) {
+    if (!generation_)
+      generation_.emplace(now.known, briefing_.forecaster().sources(), briefing_.day, briefing_.setup().history_days);
+    const double price = tradable_prices(now.known, {steps_[step].start, steps_.seconds, 1}, rules_)[0];
+    if (is_missing(price)) return;
+    const int ahead = step - now.step;
+    Horizon view = horizon(now, ahead);
+    generation_->fill(now.known, view.steps);
+    view.steps[ahead].prices = auction_->price_outlook.around(price);
+    const Grid& grid = now.state.plant.grid;
+    positions_mw_[step] = std::clamp(trader_->trade(view, ahead), -grid.import_mw, grid.export_mw);
+    bids.intraday_mw[step] = positions_mw_[step] - now.portfolio.day_ahead_mw[step];
   }
 
+  Briefing briefing_;
+  Steps steps_;
+  MethodName name_;
+  ScenarioSettings scenarios_;
   MarketRules rules_;
+  std::optional<Auction> auction_;
+  std::unique_ptr<Trader> trader_;
+  Positions bids_;
+  std::vector<double> positions_mw_;             // the day-ahead bids with the trades so far
+  std::optional<GenerationOutlook> generation_;  // from the first intraday gate on
 };
 
 }  // namespace
 
-std::unique_ptr<DayRunner> make_policy(const Forecaster& forecaster, const MarketRules& rules, Method method,
-                                       const ScenarioSettings& scenarios) {
-  if (method == Method::perfect) return std::make_unique<HindsightPolicy>(forecaster, rules);
-  return std::make_unique<TraderPolicy>(forecaster, rules, method, scenarios);
+Method trading_method(MethodName name, const ScenarioSettings& scenarios, const MarketRules& rules,
+                      const std::vector<PowerSource>& sources) {
+  using enum Series;
+  Method method{Method::Causal(
+      [=](const Briefing& briefing) { return std::make_unique<IntradayPolicy>(briefing, name, scenarios, rules); })};
+  std::vector<Series>& history = method.series.history;
+  history = {day_ahead_price, imbalance_price, imbalance_surplus_price, imbalance_shortage_price};
+  if (rules.intraday_trading) history.push_back(intraday_price);
+  for (const PowerSource& source : sources) {
+    method.series.where_given.push_back(intraday_forecast_of(source));
+    history.insert(history.end(), {source.actual, intraday_forecast_of(source)});
+  }
+  method.check_history = [](const Forecaster& forecaster, const KnownData& known, Day day, MissingData& missing) {
+    check_price_history(known, day, forecaster.setup().history_days, missing);
+  };
+  method.uses_seed = name == MethodName::stochastic;
+  if (name == MethodName::stochastic) method.relative_cost = 1 + scenarios.paths / 2.0;
+  method.generation_only = name == MethodName::generation_only;
+  method.searches = name != MethodName::price_rule;
+  return method;
 }
 
 }  // namespace hpp::intraday

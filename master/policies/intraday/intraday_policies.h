@@ -1,15 +1,13 @@
 #pragma once
 
-#include <cstdint>
-
 #include "policies/intraday/trader.h"
 
 namespace hpp::intraday {
 
-enum class Method : std::uint8_t { forecast, perfect, stochastic, price_rule, generation_only };
+enum class MethodName : std::uint8_t { forecast, perfect, stochastic, price_rule, generation_only };
 
-// The forecaster must outlive it.
-std::unique_ptr<DayRunner> make_policy(const Forecaster& forecaster, const MarketRules& rules, Method method,
-                                       const ScenarioSettings& scenarios);
+// De Eusebio's methods but `perfect`. They serve the day-ahead and intraday markets under two imbalance prices.
+Method trading_method(MethodName name, const ScenarioSettings& scenarios, const MarketRules& rules,
+                      const std::vector<PowerSource>& sources);
 
 }  // namespace hpp::intraday

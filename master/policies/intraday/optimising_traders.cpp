@@ -10,12 +10,12 @@ namespace {
 constexpr double kTradeGap = 1e-4;
 constexpr double kHoursAfterTrade = 1;  // in a trade's scenarios
 
-PositionProblem day_ahead_problem(const Gate& gate, std::vector<WeightedHorizon> scenarios) {
-  const int steps = gate.generation.steps();
+PositionProblem day_ahead_problem(const Auction& auction, std::vector<WeightedHorizon> scenarios) {
+  const int steps = auction.generation.steps();
   return {.scenarios = std::move(scenarios),
           .step_count = steps,
-          .shared_steps = gate.shared_steps,
-          .gap_denominator = gap_denominator_eur(gate.start.plant.grid, steps * gate.step_hours)};
+          .shared_steps = auction.shared_steps,
+          .gap_denominator = gap_denominator_eur(auction.start.plant.grid, steps * auction.step_hours)};
 }
 
 // The best dispatch if `step` could be traded once its power is known.
@@ -27,10 +27,10 @@ std::vector<AssetValues> dispatch_with_trade(Horizon horizon, int step) {
 
 class ForecastTrader : public Trader {
  public:
-  explicit ForecastTrader(const DayTask& task) : task_(task) {}
+  explicit ForecastTrader(const Briefing& briefing) : briefing_(briefing) {}
 
-  Positions bid(const Gate& gate) override {
-    return best_on_one_scenario(day_ahead_problem(gate, {{1, gate.expected()}}), task_.options);
+  Positions bid(const Auction& auction) override {
+    return best_on_one_scenario(day_ahead_problem(auction, {{1, auction.expected()}}), briefing_.options);
   }
   double trade(const Horizon& rest_of_day, int step) override {
     return dispatch_with_trade(rest_of_day, step)[step].exchange_mw();
@@ -38,10 +38,10 @@ class ForecastTrader : public Trader {
   AssetValues dispatch(const Horizon& rest_of_day) override { return best_dispatch(rest_of_day).front(); }
 
  protected:
-  const DayTask& task() const { return task_; }
+  const Briefing& briefing() const { return briefing_; }
 
  private:
-  const DayTask& task_;
+  const Briefing& briefing_;
 };
 
 // The first `count` steps, which must leave the rest of the day what `dispatch` leaves it.
@@ -61,29 +61,29 @@ Horizon first_steps(Horizon horizon, int count, const std::vector<AssetValues>& 
 // Real-time dispatch is the forecast's, as in the thesis.
 class StochasticTrader : public ForecastTrader {
  public:
-  StochasticTrader(const DayTask& task, const Setup& setup, const ScenarioSettings& settings)
-      : ForecastTrader(task), setup_(setup), settings_(settings) {}
+  StochasticTrader(const Briefing& briefing, const ScenarioSettings& settings)
+      : ForecastTrader(briefing), setup_(briefing.setup()), settings_(settings) {}
 
-  Positions bid(const Gate& gate) override {
+  Positions bid(const Auction& auction) override {
     Positions schedule;
-    if (gate.start.plant.electrolyzer) {
-      schedule = ForecastTrader::bid(gate);
+    if (auction.start.plant.electrolyzer) {
+      schedule = ForecastTrader::bid(auction);
       if (schedule.mw.empty()) return schedule;
     }
-    const GenerationPaths paths(gate.generation, settings_.paths, setup_.seed, gate.day);
+    const GenerationPaths paths(auction.generation, settings_.paths, setup_.seed, auction.day);
     // A plant without generation has one path, and still many prices.
-    const int count = gate.generation.sources.empty() ? settings_.paths : static_cast<int>(paths.paths().size());
-    const std::vector<std::vector<double>> prices = price_scenarios(gate.prices, count, setup_.seed, gate.day);
+    const int count = auction.generation.sources.empty() ? settings_.paths : static_cast<int>(paths.paths().size());
+    const std::vector<std::vector<double>> prices = price_scenarios(auction.prices, count, setup_.seed, auction.day);
     std::vector<WeightedHorizon> scenarios;
     for (int k = 0; k < count; ++k) {
       const GenerationPaths::Path& path = paths.paths()[k % paths.paths().size()];
-      Horizon horizon = gate.horizon(prices[k % prices.size()], path.available_mw);
+      Horizon horizon = auction.horizon(prices[k % prices.size()], path.available_mw);
       for (size_t t = 0; t < schedule.states.size(); ++t) horizon.steps[t].state = schedule.states[t];
       scenarios.push_back({path.probability * static_cast<double>(paths.paths().size()) / count, std::move(horizon)});
     }
-    PositionProblem problem = day_ahead_problem(gate, std::move(scenarios));
+    PositionProblem problem = day_ahead_problem(auction, std::move(scenarios));
     problem.cvar = settings_.cvar;
-    Positions positions = best_on_scenarios(problem, task().options, task().team);
+    Positions positions = best_on_scenarios(problem, briefing().options, briefing().team);
     positions.states = std::move(schedule.states);
     return positions;
   }
@@ -101,9 +101,9 @@ class StochasticTrader : public ForecastTrader {
             std::clamp(outlook.available_mw + error * outlook.deviation_mw, 0.0, setup_.wind_mw + setup_.solar_mw);
       }
     }
-    SolveOptions options = task().options;
+    SolveOptions options = briefing().options;
     options.gap = std::min(options.gap, kTradeGap);
-    const Positions positions = best_with_relaxed_battery(problem, options, task().team);
+    const Positions positions = best_with_relaxed_battery(problem, options, briefing().team);
     return positions.mw.empty() ? ForecastTrader::trade(rest_of_day, step) : positions.mw.front();
   }
 
@@ -114,11 +114,12 @@ class StochasticTrader : public ForecastTrader {
 
 }  // namespace
 
-std::unique_ptr<Trader> make_forecast_trader(const DayTask& task) { return std::make_unique<ForecastTrader>(task); }
+std::unique_ptr<Trader> make_forecast_trader(const Briefing& briefing) {
+  return std::make_unique<ForecastTrader>(briefing);
+}
 
-std::unique_ptr<Trader> make_stochastic_trader(const DayTask& task, const Setup& setup,
-                                               const ScenarioSettings& settings) {
-  return std::make_unique<StochasticTrader>(task, setup, settings);
+std::unique_ptr<Trader> make_stochastic_trader(const Briefing& briefing, const ScenarioSettings& settings) {
+  return std::make_unique<StochasticTrader>(briefing, settings);
 }
 
 }  // namespace hpp::intraday

@@ -4,7 +4,7 @@
 
 #include "engine/one_model.h"
 #include "lp/simplex.h"
-#include "policies/shared/market_rows.h"
+#include "markets/day_ahead/day_ahead.h"
 #include "policies/shared/profit.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"

@@ -55,14 +55,6 @@ double mean_loss(std::vector<double> spreads, double side) {
   return std::max(kLeastLossEurPerMwh, mean_of_known(std::move(spreads)));
 }
 
-double persistence_of(const std::vector<double>& values) {
-  std::vector<DataPoint> successive;
-  for (size_t t = 1; t < values.size(); ++t) {
-    if (!is_missing(values[t - 1] + values[t])) successive.push_back({values[t - 1], values[t]});
-  }
-  return successive.empty() ? 0 : std::clamp(least_squares(successive).slope, 0.0, kHighestPersistence);
-}
-
 }  // namespace
 
 std::vector<double> tradable_prices(const KnownData& known, const Steps& steps, const MarketRules& rules) {
@@ -95,8 +87,9 @@ PriceOutlook::PriceOutlook(const KnownData& known, Day day, int history_days, co
   shortage_loss_ = mean_loss(past.shortage, 1);
   mean_half_width_ = std::max(kLeastLossEurPerMwh, (mean_of_known(past.shortage) - mean_of_known(past.surplus)) / 2);
   mean_imbalance_spread_ = mean_of_known(past.imbalance);
-  if (rules.follows_latest_imbalance) imbalance_persistence_ = persistence_of(past.imbalance);
-  intraday_persistence_ = persistence_of(past.intraday);
+  if (rules.follows_latest_imbalance)
+    imbalance_persistence_ = persistence_of(past.imbalance, kHighestPersistence, false);
+  intraday_persistence_ = persistence_of(past.intraday, kHighestPersistence, false);
 }
 
 std::vector<StepPrices> PriceOutlook::ahead(const KnownData& known, const Steps& steps, int closed) const {

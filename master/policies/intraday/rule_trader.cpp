@@ -27,7 +27,9 @@ Thresholds thresholds_of(const KnownData& known, Series series, Day day, int his
     for (int k = 0; k < hours.count; ++k) {
       if (is_missing(prices[k])) continue;
       const ClockTime since = (known.calendar().zone().clock(hours[k].start) - Time{from} * kHour) % kClockDay;
-      if (since < Time{(to - from + 24) % 24} * kHour) sum += prices[k], ++count;
+      if (since >= Time{(to - from + 24) % 24} * kHour) continue;
+      sum += prices[k];
+      ++count;
     }
     return count > 0 ? sum / count : kMissing;
   };
@@ -38,36 +40,45 @@ Thresholds thresholds_of(const KnownData& known, Series series, Day day, int his
 }
 
 // By step, the least level from which imports alone still reach the day's end level.
-std::vector<double> floors_mwh(const Horizon& horizon) {
+std::vector<double> least_levels_mwh(const Horizon& horizon) {
   const Plant& plant = horizon.start.plant;
   const Battery& battery = plant.battery;
-  std::vector<double> floors(horizon.size(), battery.min_mwh());
-  floors.back() = least_level_mwh(battery, true);
-  for (int t = horizon.size() - 1; t > 0 && floors[t] > battery.min_mwh(); --t) {
+  std::vector<double> least_levels(horizon.size(), battery.min_mwh());
+  least_levels.back() = least_level_mwh(battery, true);
+  for (int t = horizon.size() - 1; t > 0 && least_levels[t] > battery.min_mwh(); --t) {
     const auto reaches = [&](double level_mwh) {
       const double charge_mw = std::min(plant.grid.import_mw, battery.most_charge_mw(level_mwh, horizon.step_hours));
-      return battery.level_after_mwh(level_mwh, -charge_mw, horizon.step_hours) >= floors[t] - 1e-12;
+      return battery.level_after_mwh(level_mwh, -charge_mw, horizon.step_hours) >= least_levels[t] - 1e-12;
     };
     double low = battery.min_mwh();
     double high = reaches(low) ? low : battery.max_mwh();
-    for (int halving = 0; halving < 50; ++halving) (reaches((low + high) / 2) ? high : low) = (low + high) / 2;
-    floors[t - 1] = high;
+    for (int halving = 0; halving < 50; ++halving) {
+      const double middle = (low + high) / 2;
+      if (reaches(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    least_levels[t - 1] = high;
   }
-  return floors;
+  return least_levels;
 }
 
 // A battery's way through a horizon. All generation is delivered, unless the grid cannot take it.
 class Walk {
  public:
   explicit Walk(const Horizon& horizon)
-      : horizon_(horizon), floors_mwh_(floors_mwh(horizon)), level_mwh_(horizon.start.plant.battery.start_mwh()) {}
+      : horizon_(horizon),
+        least_levels_mwh_(least_levels_mwh(horizon)),
+        level_mwh_(horizon.start.plant.battery.start_mwh()) {}
 
   // The next step, with an output as near to `wanted_mw` as the limits allow.
   AssetValues take(double wanted_mw) {
     const auto& [grid, battery, electrolyzer, storage] = horizon_.start.plant;
     const double hours = horizon_.step_hours;
     const double available_mw = horizon_.steps[step_].available_mw;
-    const double most_mw = std::min(battery.most_output_mw(level_mwh_, floors_mwh_[step_], hours),
+    const double most_mw = std::min(battery.most_output_mw(level_mwh_, least_levels_mwh_[step_], hours),
                                     std::max(0.0, grid.export_mw - available_mw));
     const double least_mw = -std::min(battery.most_charge_mw(level_mwh_, hours), available_mw + grid.import_mw);
     const double output_mw = std::max(least_mw, std::min(wanted_mw, most_mw));
@@ -81,7 +92,7 @@ class Walk {
 
  private:
   const Horizon& horizon_;
-  std::vector<double> floors_mwh_;
+  std::vector<double> least_levels_mwh_;
   double level_mwh_;
   int step_ = 0;
 };
@@ -95,13 +106,13 @@ class RuleTrader : public Trader {
     if (is_missing(intraday_.charge_below)) intraday_ = day_ahead_;
   }
 
-  Positions bid(const Gate& gate) override {
-    const Horizon day = gate.expected();
+  Positions bid(const Auction& auction) override {
+    const Horizon day = auction.expected();
     const Plant& plant = day.start.plant;
     Walk walk(day);
     Positions positions{{SolveStatus::optimal, 0.0}};
-    for (int first = 0; first < day.size(); first += gate.shared_steps) {
-      const int count = std::min(gate.shared_steps, day.size() - first);
+    for (int first = 0; first < day.size(); first += auction.shared_steps) {
+      const int count = std::min(auction.shared_steps, day.size() - first);
       double position_mw = 0;
       for (int t = first; t < first + count; ++t) {
         const double price = day.steps[t].prices.market;

@@ -5,11 +5,12 @@
 #include "policies/intraday/position_problem.h"
 #include "policies/intraday/price_outlook.h"
 #include "simulation/forecaster.h"
+#include "simulation/policy.h"
 
 namespace hpp::intraday {
 
 // The day as it looks at gate closure.
-struct Gate {
+struct Auction {
   Day day;
   PriceForecast prices;
   GenerationForecast generation;
@@ -19,7 +20,12 @@ struct Gate {
   int shared_steps = 1;
 
   // The whole day on these prices and this power, with nothing sold.
-  Horizon horizon(const std::vector<double>& day_ahead_prices, const std::vector<double>& available_mw) const;
+  Horizon horizon(const std::vector<double>& day_ahead_prices, const std::vector<double>& available_mw) const {
+    Horizon whole{start, step_hours};
+    for (size_t t = 0; t < available_mw.size(); ++t)
+      whole.steps.push_back({.available_mw = available_mw[t], .prices = price_outlook.around(day_ahead_prices[t])});
+    return whole;
+  }
   Horizon expected() const { return horizon(prices.prices, generation.expected_mw); }
 };
 
@@ -27,7 +33,7 @@ struct Gate {
 class Trader {
  public:
   virtual ~Trader() = default;
-  virtual Positions bid(const Gate& gate) = 0;
+  virtual Positions bid(const Auction& auction) = 0;
   // The position to hold in a step whose intraday market is about to close. The steps before it have closed.
   virtual double trade(const Horizon& rest_of_day, int step) = 0;
   // What the assets do in the first step, whose available power is the real one.
@@ -40,10 +46,9 @@ struct ScenarioSettings {
   std::optional<Cvar> cvar;
 };
 
-// They refer to the task and the setup.
-std::unique_ptr<Trader> make_forecast_trader(const DayTask& task);
-std::unique_ptr<Trader> make_stochastic_trader(const DayTask& task, const Setup& setup,
-                                               const ScenarioSettings& settings);
+// The first two refer to the briefing.
+std::unique_ptr<Trader> make_forecast_trader(const Briefing& briefing);
+std::unique_ptr<Trader> make_stochastic_trader(const Briefing& briefing, const ScenarioSettings& settings);
 std::unique_ptr<Trader> make_rule_trader(const KnownData& at_gate, Day day, int history_days, const MarketRules& rules);
 
 }  // namespace hpp::intraday

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "plant/imbalance_rows.h"
 #include "plant/plant_rows.h"
-#include "policies/shared/market_rows.h"
 #include "policies/shared/profit.h"
 
 namespace hpp {

@@ -1,50 +1,44 @@
 #pragma once
 
 #include "forecast/output_intervals.h"
+#include "markets/regulating/regulating.h"
 #include "policies/regulating/regulating_settings.h"
-#include "simulation/forecaster.h"
-#include "tasks/offer_problem.h"
+#include "simulation/policy.h"
 
 namespace hpp {
 
-// What a policy knows and has sold when it makes its offers. It reads the data only as they stood at gate closure, at
-// 22:00 on the day before, and at noon. Refers to its arguments.
+// A policy's forecasts, and the problem that it faces at each gate. It refers to the briefing and the strategy.
 class OfferOutlook {
  public:
-  // Bids for the day-ahead auction: the best plan if both forecasts come true.
-  OfferOutlook(const Forecaster& forecaster, const RegulatingRules& rules, const OfferStrategy& strategy,
-               const DayTask& task);
+  OfferOutlook(const Briefing& briefing, const RegulatingRules& rules, const OfferStrategy& strategy,
+               const Situation& at_gate);
+
+  // The best positions if both forecasts come true.
+  std::vector<double> day_ahead_bids_mw(const KnownData& at_gate) const;
+  // The problem of the whole day, at 22:00 on the day before.
+  const OfferProblem& evening_problem(const Situation& now);
+  const OfferProblem& evening_problem() const { return evening_; }
+  // The problem from noon on, with new intervals. Closed offers keep the intervals that they rest on.
+  OfferProblem noon_problem(const Gate& gate, const Situation& now, double level_mwh);
 
   const std::vector<double>& planned_prices() const { return planned_prices_; }
   const std::vector<double>& forecast_mw() const { return forecast_mw_; }
+  const std::vector<OutputInterval>& intervals() const { return intervals_; }  // the latest of each step
   // False in a bid that is made before the auction. The offers then rest on the forecast prices.
   bool knows_auction() const { return knows_auction_; }
-  // The latest of each step.
-  const std::vector<OutputInterval>& intervals() const { return intervals_; }
-  int noon_step() const;
-
-  // For the whole day.
-  const OfferProblem& evening_problem() const { return evening_; }
-  // From noon on, with new intervals. The first hour's offers are closed, and keep the intervals that they rest on.
-  OfferProblem noon_problem(double level_mwh, const std::vector<Offer>& offers);
 
  private:
-  std::vector<OutputInterval> intervals_at(Time now) const;
-  void sell_day_ahead();
+  std::vector<OutputInterval> intervals_at(const KnownData& known) const;
   void expect_prices(const KnownData& known);
 
-  const Forecaster& forecaster_;
+  const Briefing& briefing_;
   const OfferStrategy& strategy_;
-  const DayTask& task_;
   std::vector<double> planned_prices_;
   std::vector<double> forecast_mw_;
   bool knows_auction_ = true;
   std::vector<OutputInterval> intervals_;
   OfferProblem evening_;
-  double soc_end_;  // before it was brought within reach
+  double soc_end_;  // as the case gives it, before it was brought within reach
 };
-
-// 22:00 on the day before.
-Time offer_time(const Calendar& calendar, Day day);
 
 }  // namespace hpp

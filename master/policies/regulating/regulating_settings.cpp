@@ -7,24 +7,9 @@
 namespace hpp {
 namespace {
 
-constexpr double kLeastOfferMw = 0.001;  // so that an offer can be told from none
 constexpr int kMostClusters = 100;
 
 }  // namespace
-
-RegulatingRules read_regulating_rules(const Setting& market, const Plant& plant) {
-  const auto refuse = [&](const std::string& key) {
-    market["scheme"].fail("the regulating scheme runs wind, solar and a battery of steady power; leave out " + key);
-  };
-  if (plant.electrolyzer) refuse("[plant.electrolyzer]");
-  if (!plant.battery.charge_curve.empty()) refuse("plant.battery.charge_curve");
-  RegulatingRules rules;
-  rules.minimum_offer_mw =
-      std::max(kLeastOfferMw, market["minimum_offer_mw"].otherwise(rules.minimum_offer_mw).number(kPower));
-  rules.deviation_cost_eur_per_mwh =
-      market["deviation_cost_eur_per_mwh"].otherwise(rules.deviation_cost_eur_per_mwh).number({0, kMaxPrice});
-  return rules;
-}
 
 OfferStrategy read_offer_strategy(const std::string& method, const Setting& table) {
   OfferStrategy strategy{.all_called = method == "all_activated"};

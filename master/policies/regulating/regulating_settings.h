@@ -5,12 +5,6 @@
 
 namespace hpp {
 
-// The [market] table.
-struct RegulatingRules {
-  double minimum_offer_mw = 5;
-  double deviation_cost_eur_per_mwh = 0;
-};
-
 // A [policy.NAME] table, of a method other than `perfect`.
 struct OfferStrategy {
   bool all_called = false;
@@ -20,8 +14,6 @@ struct OfferStrategy {
   RegulatingClusters clusters;
 };
 
-// Refuses a plant that the scheme cannot run.
-RegulatingRules read_regulating_rules(const Setting& market, const Plant& plant);
 OfferStrategy read_offer_strategy(const std::string& method, const Setting& table);
 
 }  // namespace hpp

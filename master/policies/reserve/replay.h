@@ -1,27 +1,28 @@
 #pragma once
 
-#include <vector>
-
-#include "policies/reserve/planning.h"
+#include "policies/reserve/outlook.h"
+#include "simulation/policy.h"
 #include "tasks/step_problem.h"
 
 namespace hpp {
 
-struct PlayedStep {
-  double activation = 0;
-  StepDecision decision;
-};
+// Dispatches a reserve plan step by step. In each step it learns that step and nothing later, and solves the rest of
+// the day again. It refers to the outlook, which it uses up.
+class ReserveDispatcher {
+ public:
+  // `planned` is the problem that `plan` solves, but with the auction's prices.
+  ReserveDispatcher(const DayProblem& planned, const Plan& plan, Outlook& outlook, const DayStart& start,
+                    bool passive_imbalance, Team& team);
 
-struct PlayedDay {
-  DayStart start;
-  std::vector<PlayedStep> steps;
-  double missing_hydrogen_kg = 0;  // of the daily minimum
-  std::optional<bool> covered;     // by the causal guarantee, where the plan has it
-};
+  Dispatch step(int step, const StepView& seen);
+  // Whether the steps so far lay within the causal guarantee; nothing if the plan has none.
+  std::optional<bool> covered() const { return covered_; }
 
-// Goes through the day. At each step the method learns that step and nothing later, and the rest of the day is solved
-// again. The gate must have a plan; its outlook is used up.
-PlayedDay replay_day(GateClosure& gate, const DayStart& start, const std::vector<RealStep>& real,
-                     const ReserveRules& rules, Team& team);
+ private:
+  StepProblem problem_;
+  Outlook& outlook_;
+  Team& team_;
+  std::optional<bool> covered_;
+};
 
 }  // namespace hpp

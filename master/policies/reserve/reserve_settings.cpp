@@ -43,17 +43,6 @@ void read_uncertainty(const Setting& table, ReserveStrategy& strategy) {
 
 std::vector<std::string> reserve_methods() { return {"forecast", "perfect", "stochastic", "robust"}; }
 
-ReserveRules read_reserve_rules(const Setting& market) {
-  ReserveRules rules;
-  rules.passive_imbalance = market["passive_imbalance"].otherwise(rules.passive_imbalance).flag();
-  rules.activation_threshold = market["activation_threshold"].otherwise(rules.activation_threshold).number(kShare);
-  rules.partial_activation = market["partial_activation"].otherwise(rules.partial_activation).flag();
-  const Setting block = market["reserve_block_hours"].otherwise(rules.reserve_block_hours);
-  rules.reserve_block_hours = block.integer(1, 24);
-  if (24 % rules.reserve_block_hours != 0) block.fail("should divide a day, as 24, 4 and 1 do");
-  return rules;
-}
-
 ReserveStrategy read_reserve_strategy(const std::string& method, const Setting& table) {
   const std::vector<std::string> methods = reserve_methods();
   ReserveStrategy strategy{static_cast<ReserveMethod>(std::ranges::find(methods, method) - methods.begin())};

@@ -10,14 +10,6 @@
 
 namespace hpp {
 
-// The scheme's own keys of the [market] table.
-struct ReserveRules {
-  bool passive_imbalance = false;
-  double activation_threshold = 0.1;
-  bool partial_activation = false;
-  int reserve_block_hours = 24;  // on the local clock
-};
-
 enum class ReserveMethod : std::uint8_t { forecast, perfect, stochastic, robust };
 
 struct RandomActivation {
@@ -44,7 +36,7 @@ struct ReserveStrategy {
 };
 
 std::vector<std::string> reserve_methods();
-ReserveRules read_reserve_rules(const Setting& market);
+
 ReserveStrategy read_reserve_strategy(const std::string& method, const Setting& table);
 
 }  // namespace hpp

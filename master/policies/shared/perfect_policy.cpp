@@ -1,8 +1,9 @@
 #include "policies/shared/perfect_policy.h"
 
-#include "policies/shared/market_rows.h"
+#include "markets/day_ahead/day_ahead.h"
+#include "plant/gap_denominator.h"
+#include "plant/imbalance_rows.h"
 #include "policies/shared/profit.h"
-#include "settlement/plant_state.h"
 #include "settlement/refill.h"
 
 namespace hpp {
@@ -10,93 +11,115 @@ namespace {
 
 constexpr double kYardstickGap = 1e-4;  // other policies are measured against it, and one day is a small problem
 
-PolicyInputs with_hindsight(PolicyInputs inputs) {
-  inputs.hindsight = true;
-  return inputs;
-}
+// The whole day as one MILP.
+struct HindsightModel {
+  // With `soft`, the terminal constraints may be missed at a penalty.
+  HindsightModel(const MarketDesign& design, const Hindsight& day, int shared_steps, bool soft) {
+    const Grid& grid = day.start.plant.grid;
+    const double hours = day.real.steps.hours();
+    const std::vector<double> available_mw = values_of(day.real.actual, &ActualStep::available_mw);
+    const std::vector<double> prices = values_of(day.real.actual, &ActualStep::day_ahead_price);
+    day_ahead_mw = add_day_ahead(grid, day.real.steps.count, shared_steps, model);
+    const DispatchRules rules{.state_before = day.start.electrolyzer};
+    plant = soft ? add_soft_plant(day.start.plant, available_mw, hours, model, rules)
+                 : add_plant(day.start.plant, available_mw, hours, model, rules);
+    add_refill(day.start, plant.back(), prices, model);
+    for (const std::unique_ptr<Market>& market : design.markets) {
+      if (std::optional<HindsightTrades> more = market->add_trades(day.real, grid, model)) trades.push_back(*more);
+    }
+    for (int t = 0; t < day.real.steps.count; ++t) add_step(design.rules, grid, hours, day.real.actual[t], t);
+  }
+
+  void add_step(const SimulationRules& rules, const Grid& grid, double hours, const ActualStep& actual, int t) {
+    lp::Expression position_mw = day_ahead_mw[t];
+    for (const HindsightTrades& market : trades) position_mw += market.sold_mw[t];
+    if (position_mw.terms.size() > 1) model.add(between(-grid.import_mw, position_mw, grid.export_mw));
+    model.add_cost(-hours * actual.day_ahead_price * day_ahead_mw[t]);
+    const lp::Expression imbalance_mw = plant[t].exchange_mw() - position_mw;
+    add_imbalance(imbalance_mw, grid.export_mw + grid.import_mw, actual.surplus_price, actual.shortage_price, hours,
+                  model);
+    if (const std::optional<double> tariff = rules.purchase_tariff_eur_per_mwh) {
+      add_purchase(day_ahead_mw[t], grid.export_mw + grid.import_mw, hours * *tariff, model);
+      add_purchase(imbalance_mw, grid.export_mw + grid.import_mw, hours * *tariff, model);
+    }
+    add_import_tariff(grid, plant[t].exchange_mw(), hours, model);
+  }
+
+  lp::Model model;
+  std::vector<lp::Variable> day_ahead_mw;
+  std::vector<PlantStep> plant;
+  std::vector<HindsightTrades> trades;  // by market
+};
+
+class PerfectPolicy : public Policy {
+ public:
+  PerfectPolicy(Briefing briefing, Hindsight day) : briefing_(std::move(briefing)), day_(std::move(day)) {}
+
+  // It solves the day at the first gate, and hands in that one solution at every gate.
+  bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
+    if (gate.market == MarketKind::day_ahead) solve(day_ahead_steps(now.known, briefing_.day));
+    if (solved_.point.empty()) return false;
+    for (int t = gate.first_step; t < gate.end_step; ++t) {
+      bids.day_ahead_mw[t] = solved_.point[model_->day_ahead_mw[t].column];
+      for (const HindsightTrades& market : model_->trades)
+        market.enter(t, market.sold_mw[t].at(solved_.point), assets(t).exchange_mw(), bids);
+    }
+    return true;
+  }
+
+  Dispatch dispatch(const Situation& now, const StepView& /*seen*/) override {
+    return {assets(now.step), soft_ && now.step + 1 == day_.real.steps.count};
+  }
+
+  Bid report() const override {
+    Bid bid{.summary = solved_.summary,
+            .assumptions = {"The whole day was known in advance, with its imbalance prices."}};
+    if (solved_.point.empty()) return bid;
+    const auto solved = [&](const lp::Expression& mw) { return mw.at(solved_.point); };
+    bid.plan["day_ahead_mw"] =
+        values_of(model_->day_ahead_mw, [&](lp::Variable mw) { return solved_.point[mw.column]; });
+    for (const HindsightTrades& market : model_->trades) {
+      for (const auto& [name, bids_mw] : market.bids) bid.plan[name] = values_of(bids_mw, solved);
+    }
+    bid.basis["planned_price"] = values_of(day_.real.actual, &ActualStep::day_ahead_price);
+    bid.basis["forecast_mw"] = values_of(day_.real.actual, &ActualStep::available_mw);
+    return bid;
+  }
+
+ private:
+  AssetValues assets(int step) const { return model_->plant[step].at(solved_.point); }
+
+  // Where no dispatch meets the terminal constraints they become soft, and the last step is a violation.
+  void solve(int shared_steps) {
+    const Steps& steps = day_.real.steps;
+    SolveOptions options = briefing_.options;
+    options.gap = std::min(options.gap, kYardstickGap);
+    for (const bool soft : {false, true}) {
+      soft_ = soft;
+      model_.emplace(briefing_.design, day_, shared_steps, soft);
+      solved_ = solve_for_profit(model_->model, gap_denominator_eur(day_.start.plant.grid, steps.count * steps.hours()),
+                                 options);
+      if (solved_.summary.status != SolveStatus::infeasible) break;
+    }
+    SolveSummary& summary = solved_.summary;
+    if (soft_) summary.objective = summary.bound = std::nullopt;  // they hold penalties
+    if (summary.gap && *summary.gap <= briefing_.options.gap) summary.status = SolveStatus::optimal;
+  }
+
+  Briefing briefing_;
+  Hindsight day_;
+  std::optional<HindsightModel> model_;
+  SolvedModel solved_;
+  bool soft_ = false;
+};
 
 }  // namespace
 
-PerfectPolicy::PerfectPolicy(const Forecaster& forecaster, PolicyInputs inputs)
-    : TradingPolicy(forecaster, with_hindsight(std::move(inputs))) {}
-
-PerfectPolicy::BestDay PerfectPolicy::solve(const DayTask& task, const DayStart& start,
-                                            const std::vector<ActualStep>& actual, bool yielding) const {
-  const Grid& grid = setup().plant.grid;
-  const Steps steps = setup().calendar.steps(task.day);
-  const int shared_steps = day_ahead_steps(forecaster().known_at_gate(task.data, task.day, true), task.day);
-  std::vector<double> available_mw(steps.count);
-  std::ranges::transform(actual, available_mw.begin(), &ActualStep::available_mw);
-  std::vector<double> prices(steps.count);
-  std::ranges::transform(actual, prices.begin(), &ActualStep::day_ahead_price);
-
-  lp::Model model;
-  const std::vector<lp::Variable> day_ahead_mw = add_day_ahead(grid, steps.count, shared_steps, model);
-  const DispatchRules rules{.state_before = start.electrolyzer};
-  const std::vector<PlantStep> plant = yielding
-                                           ? add_yielding_plant(start.plant, available_mw, steps.hours(), model, rules)
-                                           : add_plant(start.plant, available_mw, steps.hours(), model, rules);
-  add_refill(start, plant.back(), prices, model);
-  LaterTrades trades = add_trades(task, day_ahead_mw, model);
-  trades.sold_mw.resize(steps.count);
-  for (int t = 0; t < steps.count; ++t) {
-    const lp::Expression position_mw = day_ahead_mw[t] + trades.sold_mw[t];
-    if (!trades.sold_mw[t].terms.empty()) model.add(between(-grid.import_mw, position_mw, grid.export_mw));
-    model.add_cost(-steps.hours() * prices[t] * day_ahead_mw[t]);
-    add_imbalance(plant[t].exchange_mw() - position_mw, grid.export_mw + grid.import_mw, actual[t].surplus_price,
-                  actual[t].shortage_price, steps.hours(), model);
-    add_charges(day_ahead_mw[t], plant[t].exchange_mw() - position_mw, model);
-    add_import_tariff(grid, plant[t].exchange_mw(), steps.hours(), model);
-  }
-
-  SolveOptions options = task.options;
-  options.gap = std::min(options.gap, kYardstickGap);
-  const auto [summary, point] =
-      solve_for_profit(model, gap_denominator_eur(grid, steps.count * steps.hours()), options);
-  if (summary.status == SolveStatus::infeasible && !yielding) return solve(task, start, actual, true);
-  BestDay best{summary};
-  if (yielding) best.summary.objective = best.summary.bound = std::nullopt;  // they hold penalties
-  if (summary.gap && *summary.gap <= task.options.gap) best.summary.status = SolveStatus::optimal;
-  for (int t = 0; t < steps.count && !point.empty(); ++t) {
-    PerfectStep& step = best.steps.emplace_back();
-    step.booked = {plant[t].at(point), point[day_ahead_mw[t].column], trades.sold_mw[t].at(point)};
-    step.booked.violation = yielding && t == steps.count - 1;
-    step.booked.planned_price = actual[t].day_ahead_price;
-    step.booked.forecast_mw = actual[t].available_mw;
-    for (const auto& [name, bids] : trades.bids) step.bids[name] = bids[t].at(point);
-  }
-  return best;
-}
-
-DayResult PerfectPolicy::play(const DayTask& task) const {
-  const std::vector<ActualStep> actual = actual_day(task);
-  const DayStart start = task.past.start(setup().plant);
-  BestDay best = solve(task, start, actual);
-  if (best.steps.empty()) fail_without_plan(best.summary);
-  DayBook book(start, setup().calendar.steps(task.day).hours());
-  for (int t = 0; t < static_cast<int>(actual.size()); ++t) {
-    book_trades(task, t, best.steps[t], book);
-    for (const auto& [name, value] : best.steps[t].bids) book.put(name, value);
-    book.add(best.steps[t].booked, actual[t]);
-  }
-  return std::move(book).close(best.summary);
-}
-
-Bid PerfectPolicy::plan(const DayTask& task) const {
-  const BestDay best = solve(task, {task.past.plant_at_gate(setup().plant)}, actual_day(task));
-  Bid bid{best.summary};
-  const auto append = [](Value& list, double value) {
-    if (list.is_null()) list = Value::List();
-    list.list().emplace_back(value);
+Method perfect_method() {
+  const auto make = [](const Briefing& briefing, const Hindsight& day) {
+    return std::make_unique<PerfectPolicy>(briefing, day);
   };
-  for (const PerfectStep& step : best.steps) {
-    append(bid.plan["day_ahead_mw"], step.booked.day_ahead_mw);
-    for (const auto& [name, value] : step.bids) append(bid.plan[name], value);
-    append(bid.basis["planned_price"], step.booked.planned_price);
-    append(bid.basis["forecast_mw"], step.booked.forecast_mw);
-  }
-  bid.assumptions = {"The whole day was known in advance, with its imbalance prices."};
-  return bid;
+  return {.make = Method::Clairvoyant(make), .judges_own_end = true};
 }
 
 }  // namespace hpp

@@ -2,26 +2,22 @@
 
 namespace hpp::single_price {
 
-Bidder::Bidder(const Forecaster& forecaster, const Strategy& strategy, double purchase_tariff_eur_per_mwh,
-               const DayTask& task)
-    : setup_(forecaster.setup()),
+Bidder::Bidder(const Briefing& briefing, const Strategy& strategy, const Situation& at_gate)
+    : briefing_(briefing),
       strategy_(strategy),
-      task_(task),
-      terms_{{task.past.plant_at_gate(setup_.plant)},
-             setup_.calendar.steps(task.day).hours(),
-             day_ahead_steps(forecaster.known_at_gate(task.data, task.day), task.day),
-             setup_.wind_mw + setup_.solar_mw,
-             purchase_tariff_eur_per_mwh},
-      prices_(forecaster.prices(task.data, task.day).prices),
-      generation_(forecaster.generation(task.data, task.day)) {
+      terms_{at_gate.state, briefing.steps().hours(), day_ahead_steps(at_gate.known, briefing.day),
+             briefing.setup().wind_mw + briefing.setup().solar_mw,
+             briefing.design.rules.purchase_tariff_eur_per_mwh.value_or(0)},
+      prices_(briefing.forecaster().prices(at_gate.known, briefing.day).prices),
+      generation_(briefing.forecaster().generation(at_gate.known, briefing.day)) {
+  const auto history = [&] { return read_error_history(briefing.forecaster(), at_gate.known, briefing.day); };
+  const auto draws = [&](const char* purpose) { return Draws(briefing.setup().seed, briefing.day, purpose); };
   if (strategy.samples_hours()) {
-    samples_ = sample_similar_hours(read_error_history(forecaster, task.data, task.day), strategy.hours,
-                                    kHour / setup_.calendar.step_seconds(), Draws(setup_.seed, task.day, "medoids"));
-  } else if (strategy.method == Method::two_stage) {
-    scenarios_ = sample_similar_days(read_error_history(forecaster, task.data, task.day), strategy.days,
-                                     Draws(setup_.seed, task.day, "copula days"));
+    samples_ = sample_similar_hours(history(), strategy.hours, kHour / briefing.steps().seconds, draws("medoids"));
+  } else if (strategy.method == MethodName::two_stage) {
+    scenarios_ = sample_similar_days(history(), strategy.days, draws("copula days"));
     scenarios_.cvar = strategy.cvar;
-  } else if (strategy.method == Method::forecast) {
+  } else if (strategy.method == MethodName::forecast) {
     for (size_t t = 0; t < prices_.size(); ++t) {
       samples_.push_back({StepOutcome{prices_[t], prices_[t], generation_.expected_mw[t]}});
     }
@@ -29,22 +25,22 @@ Bidder::Bidder(const Forecaster& forecaster, const Strategy& strategy, double pu
 }
 
 BidPlan Bidder::plan(double radius) const {
-  const SolveOptions options = task_.options.started();
-  if (strategy_.method == Method::two_stage) {
-    return plan_two_stage(terms_, scenarios_, generation_.expected_mw, options, task_.team);
+  const SolveOptions options = briefing_.options.started();
+  if (strategy_.method == MethodName::two_stage) {
+    return plan_two_stage(terms_, scenarios_, generation_.expected_mw, options, briefing_.team);
   }
-  if (strategy_.method == Method::direction_budget) {
+  if (strategy_.method == MethodName::direction_budget) {
     return plan_direction_budget(terms_, direction_problem(), options);
   }
   AmbiguitySet ambiguity = strategy_.ambiguity;
   ambiguity.radius = radius;
-  return plan_one_stage(terms_, samples_, ambiguity, options, task_.team);
+  return plan_one_stage(terms_, samples_, ambiguity, options, briefing_.team);
 }
 
 DirectionProblem Bidder::direction_problem() const {
   const DirectionRules& rules = strategy_.direction;
   DirectionProblem problem{prices_, generation_.expected_mw, {}, rules.kappa, rules.budget_hours};
-  const GenerationPaths drawn(generation_, rules.paths, setup_.seed, task_.day);
+  const GenerationPaths drawn(generation_, rules.paths, briefing_.setup().seed, briefing_.day);
   for (const GenerationPaths::Path& path : drawn.paths()) {
     problem.scenarios.push_back({path.probability, path.available_mw});
   }

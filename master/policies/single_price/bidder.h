@@ -2,15 +2,15 @@
 
 #include "policies/single_price/direction_budget.h"
 #include "policies/single_price/strategy.h"
+#include "simulation/policy.h"
 
 namespace hpp::single_price {
 
-// One policy at one gate closure: its forecasts and samples, and the plans that it makes from them. Refers to its
-// arguments.
+// One policy at one gate closure: its forecasts and samples, and the plans that it makes from them. It refers to the
+// briefing and the strategy.
 class Bidder {
  public:
-  Bidder(const Forecaster& forecaster, const Strategy& strategy, double purchase_tariff_eur_per_mwh,
-         const DayTask& task);
+  Bidder(const Briefing& briefing, const Strategy& strategy, const Situation& at_gate);
 
   // `radius` replaces that of the method `wasserstein`.
   BidPlan plan(double radius) const;
@@ -22,9 +22,9 @@ class Bidder {
  private:
   DirectionProblem direction_problem() const;
 
-  const Setup& setup_;
+  const Briefing& briefing_;
   const Strategy& strategy_;
-  const DayTask& task_;
+
   TradingDay terms_;
   std::vector<double> prices_;
   GenerationForecast generation_;

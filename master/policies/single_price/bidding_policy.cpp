@@ -3,32 +3,11 @@
 #include <fmt/format.h>
 
 #include "plant/plant_settings.h"
+#include "policies/single_price/bidder.h"
 #include "policies/single_price/radius_control.h"
 
 namespace hpp::single_price {
 namespace {
-
-PolicyInputs inputs_of(const Strategy& strategy) {
-  PolicyInputs inputs{.imbalance = kOnePrice, .history = {Series::day_ahead_price, Series::imbalance_price}};
-  if (strategy.samples_hours()) {
-    inputs.where_given.push_back(Series::load_forecast);
-    inputs.history.push_back(Series::load_forecast);
-  }
-  return inputs;
-}
-
-DayResult run_and_settle(const Bidder& bidder, const BidPlan& plan, const RealDay& day, ReplayMode mode,
-                         const SolveOptions& options) {
-  if (plan.day_ahead_mw.empty()) fail_without_plan(plan.summary);
-  std::vector<BookedStep> steps = replay(day, mode, plan, options);
-  DayBook book(day.terms.start, day.terms.step_hours);
-  for (size_t t = 0; t < steps.size(); ++t) {
-    steps[t].planned_price = bidder.prices()[t];
-    steps[t].forecast_mw = bidder.generation().expected_mw[t];
-    book.add(steps[t], day.actual[t]);
-  }
-  return std::move(book).close(plan.summary);
-}
 
 void add_schedule(const BidPlan& planned, Value& lists) {
   const auto add = [&](const char* name, const auto& value_of) {
@@ -45,77 +24,92 @@ void add_schedule(const BidPlan& planned, Value& lists) {
   add("electrolyzer_mw", [](const AssetValues& assets) { return assets.electrolyzer_mw; });
 }
 
+class BiddingPolicy : public Policy {
+ public:
+  BiddingPolicy(Briefing briefing, const Strategy& strategy, ReplayMode replay)
+      : briefing_(std::move(briefing)), strategy_(strategy), replay_(replay), radius_(strategy.ambiguity.radius) {}
+
+  bool bid(const Gate& /*gate*/, const Situation& now, Portfolio& bids) override {
+    if (!bidder_) {
+      bidder_ = std::make_shared<Bidder>(briefing_, strategy_, now);
+      if (strategy_.adaptive) radius_ = RadiusControl(briefing_.recall(), radius_).radius();
+      planned_ = bidder_->plan(radius_);
+    }
+    bids.day_ahead_mw = planned_.day_ahead_mw;
+    return !planned_.day_ahead_mw.empty();
+  }
+
+  Dispatch dispatch(const Situation& now, const StepView& seen) override {
+    if (!dispatcher_) dispatcher_.emplace(briefing_, bidder_->terms(), bidder_->generation(), replay_, planned_, now);
+    return {dispatcher_->step(now, seen)};
+  }
+
+  Bid report() const override {
+    Bid bid{planned_.summary};
+    if (!planned_.day_ahead_mw.empty()) bid.plan["day_ahead_mw"] = planned_.day_ahead_mw;
+    add_schedule(planned_, bid.plan);
+    bid.basis["planned_price"] = bidder_->prices();
+    bid.basis["forecast_mw"] = bidder_->generation().expected_mw;
+    bid.worst_case = radius_ > 0 || strategy_.days.radius > 0 || strategy_.method == MethodName::direction_budget;
+    if (strategy_.adaptive) bid.assumptions.push_back(fmt::format("The adaptive radius is {:.2f} EUR/MWh.", radius_));
+    if (planned_.soft) {
+      bid.assumptions.emplace_back(
+          "The hydrogen minimum or an end level may be out of reach; the profit counts a penalty for what is missed.");
+    }
+    if (strategy_.method != MethodName::forecast)
+      bid.assumptions.emplace_back("These bids may leave an imbalance on purpose, which many markets forbid.");
+    return bid;
+  }
+
+  SolveSummary record(DayBook& book) const override {
+    if (strategy_.method == MethodName::wasserstein) book.count("radius", radius_);
+    return Policy::record(book);
+  }
+
+  // Each trial radius is judged by the passive replay, which shows best what the plan itself was worth.
+  Memory learn(const Memory& so_far, const Rerun& rerun) const override {
+    RadiusControl control(so_far, strategy_.ambiguity.radius);
+    control.learn([&](double radius) {
+      BiddingPolicy trial(briefing_, strategy_, ReplayMode::passive);
+      trial.bidder_ = bidder_;
+      trial.planned_ = radius == radius_ ? planned_ : bidder_->plan(radius);
+      return rerun(trial);
+    });
+    return control.memory();
+  }
+
+ private:
+  Briefing briefing_;
+  Strategy strategy_;
+  ReplayMode replay_;
+  double radius_;
+  std::shared_ptr<const Bidder> bidder_;
+  BidPlan planned_;
+  std::optional<Dispatcher> dispatcher_;
+};
+
+double relative_cost(const Strategy& strategy) {
+  if (strategy.method == MethodName::direction_budget) return strategy.direction.paths;
+  if (strategy.method != MethodName::two_stage) return strategy.adaptive || strategy.ambiguity.trust ? 2 : 1;
+  return 1 + (strategy.days.days + (strategy.days.radius > 0 ? strategy.days.copula_days : 0)) / 10.0;
+}
+
 }  // namespace
 
-BiddingPolicy::BiddingPolicy(const Market& market, const Strategy& strategy)
-    : TradingPolicy(market.forecaster, inputs_of(strategy)), market_(market), strategy_(strategy) {}
-
-void BiddingPolicy::require_series(const MarketData& data) const {
-  if (strategy_.method == Method::two_stage && market_.rules.replay == ReplayMode::passive) {
-    market_.replay_key.fail(R"("passive" keeps a hydrogen plan, and the method `two_stage` makes none; )"
-                            "choose another replay, or other policies with --policy");
+Method bidding_method(const Strategy& strategy, ReplayMode replay) {
+  Method method{Method::Causal(
+      [=](const Briefing& briefing) { return std::make_unique<BiddingPolicy>(briefing, strategy, replay); })};
+  method.series.history = {Series::day_ahead_price, Series::imbalance_price};
+  if (strategy.samples_hours()) {
+    method.series.where_given.push_back(Series::load_forecast);
+    method.series.history.push_back(Series::load_forecast);
   }
-  TradingPolicy::require_series(data);
-}
-
-double BiddingPolicy::relative_cost() const {
-  if (strategy_.method == Method::direction_budget) return strategy_.direction.paths;
-  if (strategy_.method != Method::two_stage) return strategy_.adaptive || strategy_.ambiguity.trust ? 2 : 1;
-  return 1 + (strategy_.days.days + (strategy_.days.radius > 0 ? strategy_.days.copula_days : 0)) / 10.0;
-}
-
-bool BiddingPolicy::uses_seed() const {
-  return strategy_.method == Method::two_stage ? strategy_.days.radius > 0 : strategy_.method != Method::forecast;
-}
-
-void BiddingPolicy::check_plan(const KnownData& known, Day day, MissingData& missing) const {
-  if (strategy_.samples_errors()) check_error_history(forecaster(), known, day, missing);
-}
-
-double BiddingPolicy::radius_at_gate(const DayTask& task) const {
-  const double radius = strategy_.ambiguity.radius;
-  return strategy_.adaptive ? RadiusControl(task.past.memory_at_gate(), radius).radius() : radius;
-}
-
-DayResult BiddingPolicy::play(const DayTask& task) const {
-  const Bidder bidder(forecaster(), strategy_, market_.purchase_tariff_eur_per_mwh, task);
-  const double radius = radius_at_gate(task);
-  const BidPlan planned = bidder.plan(radius);
-  const LiveForecast live(setup(), task.data, task.day, bidder.generation());
-  RealDay day{bidder.terms(), actual_day(task), live};
-  day.terms.start = task.past.start(setup().plant);
-  DayResult result = run_and_settle(bidder, planned, day, market_.rules.replay, task.options);
-  if (strategy_.method == Method::wasserstein) result.totals["radius"] = radius;
-  if (!strategy_.adaptive) return result;
-  // The passive replay shows best what the plan itself was worth.
-  RadiusControl control(task.past.memory_at_midnight(), strategy_.ambiguity.radius);
-  control.learn([&](double tried) {
-    const BidPlan other = tried == radius ? planned : bidder.plan(tried);
-    return run_and_settle(bidder, other, day, ReplayMode::passive, task.options).totals.at("profit_eur");
-  });
-  result.memory = control.memory();
-  return result;
-}
-
-Bid BiddingPolicy::plan(const DayTask& task) const {
-  const Bidder bidder(forecaster(), strategy_, market_.purchase_tariff_eur_per_mwh, task);
-  const double radius = radius_at_gate(task);
-  const BidPlan planned = bidder.plan(radius);
-  Bid bid{planned.summary};
-  if (!planned.day_ahead_mw.empty()) bid.plan["day_ahead_mw"] = planned.day_ahead_mw;
-  add_schedule(planned, bid.plan);
-  bid.basis["planned_price"] = bidder.prices();
-  bid.basis["forecast_mw"] = bidder.generation().expected_mw;
-  bid.worst_case = radius > 0 || strategy_.days.radius > 0 || strategy_.method == Method::direction_budget;
-  if (strategy_.adaptive) bid.assumptions.push_back(fmt::format("The adaptive radius is {:.2f} EUR/MWh.", radius));
-  if (planned.soft) {
-    bid.assumptions.emplace_back(
-        "The hydrogen minimum or an end level may be out of reach; the profit counts a penalty for what is missed.");
-  }
-  if (strategy_.method != Method::forecast) {
-    bid.assumptions.emplace_back("These bids may leave an imbalance on purpose, which many markets forbid.");
-  }
-  return bid;
+  if (strategy.samples_errors()) method.check_history = check_error_history;
+  method.relative_cost = relative_cost(strategy);
+  method.uses_seed =
+      strategy.method == MethodName::two_stage ? strategy.days.radius > 0 : strategy.method != MethodName::forecast;
+  method.remembers = strategy.adaptive;
+  return method;
 }
 
 }  // namespace hpp::single_price

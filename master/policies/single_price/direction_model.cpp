@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "policies/shared/market_rows.h"
+#include "markets/day_ahead/day_ahead.h"
 #include "policies/shared/profit.h"
 
 namespace hpp::single_price {

@@ -95,10 +95,9 @@ void check_error_history(const Forecaster& forecaster, const KnownData& known, D
       complete, days.size(), kPriceLagDays, kErrorDays, kLeastSampleDays));
 }
 
-ErrorHistory read_error_history(const Forecaster& forecaster, const MarketData& data, Day day) {
-  const KnownData known = forecaster.known_at_gate(data, day);
+ErrorHistory read_error_history(const Forecaster& forecaster, const KnownData& known, Day day) {
   const std::vector<PowerSource> sources = forecaster.sources();
-  PriceForecast prices = forecaster.prices(data, day);
+  PriceForecast prices = forecaster.prices(known, day);
   if (forecaster.price_method() == PriceMethod::perfect) {
     prices.error_days = recent_days(forecaster.setup(), day);
     prices.errors.assign(prices.error_days.size(), std::vector<double>(prices.prices.size()));

@@ -32,6 +32,6 @@ struct ErrorHistory {
 void check_error_history(const Forecaster& forecaster, const KnownData& known, Day day, MissingData& missing);
 
 // The day must pass check_error_history().
-ErrorHistory read_error_history(const Forecaster& forecaster, const MarketData& data, Day day);
+ErrorHistory read_error_history(const Forecaster& forecaster, const KnownData& known, Day day);
 
 }  // namespace hpp::single_price

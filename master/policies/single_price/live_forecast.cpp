@@ -16,18 +16,6 @@ std::vector<double> spreads_of(const KnownData& known, const Steps& steps) {
   return spreads;
 }
 
-// A regression through the origin of each spread on the one before.
-double persistence_of(const std::vector<double>& spreads) {
-  double products = 0;
-  double squares = 0;
-  for (size_t t = 1; t < spreads.size(); ++t) {
-    if (is_missing(spreads[t - 1]) || is_missing(spreads[t])) continue;
-    products += spreads[t - 1] * spreads[t];
-    squares += spreads[t - 1] * spreads[t - 1];
-  }
-  return squares > 0 ? std::clamp(products / squares, 0.0, kMostSpreadPersistence) : 0;
-}
-
 // The latest known error, as it is expected one step after the last; 0 if there is none.
 double faded(const std::vector<double>& errors, double persistence) {
   double kept = persistence;
@@ -39,18 +27,15 @@ double faded(const std::vector<double>& errors, double persistence) {
 
 }  // namespace
 
-LiveForecast::LiveForecast(const Setup& setup, const MarketData& data, Day day, const GenerationForecast& generation)
-    : setup_(setup),
-      data_(data),
-      generation_(generation),
-      steps_(setup.calendar.steps(day)),
-      spread_persistence_(
-          persistence_of(spreads_of({data, setup.calendar, steps_.start},
-                                    setup.calendar.steps(day - std::min(kSpreadDays, setup.history_days), day - 1)))) {}
+LiveForecast::LiveForecast(const Setup& setup, const KnownData& at_midnight, Day day,
+                           const GenerationForecast& generation)
+    : generation_(generation), steps_(setup.calendar.steps(day)) {
+  const Steps recent = setup.calendar.steps(day - std::min(kSpreadDays, setup.history_days), day - 1);
+  spread_persistence_ = persistence_of(spreads_of(at_midnight, recent), kMostSpreadPersistence, true);
+}
 
-DayOutcome LiveForecast::from(int step) const {
+DayOutcome LiveForecast::from(int step, const KnownData& known) const {
   const Time now = steps_[step].start;
-  const KnownData known(data_, setup_.calendar, now);
   const auto just_before = [&](int count) { return Steps{now - Time{count} * steps_.seconds, steps_.seconds, count}; };
   const int fresh_steps = kFreshHours * kHour / steps_.seconds;
 

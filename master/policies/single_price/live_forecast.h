@@ -6,17 +6,15 @@
 namespace hpp::single_price {
 
 // What the plant expects during the day. The latest known errors fade away: that of generation, and the imbalance
-// price's spread over the day-ahead price. Refers to its arguments.
+// price's spread over the day-ahead price. It refers to the forecast.
 class LiveForecast {
  public:
-  LiveForecast(const Setup& setup, const MarketData& data, Day day, const GenerationForecast& generation);
+  LiveForecast(const Setup& setup, const KnownData& at_midnight, Day day, const GenerationForecast& generation);
 
   // This step and the later ones, from what was known as it began.
-  DayOutcome from(int step) const;
+  DayOutcome from(int step, const KnownData& known) const;
 
  private:
-  const Setup& setup_;
-  const MarketData& data_;
   const GenerationForecast& generation_;
   Steps steps_;
   double spread_persistence_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "policies/shared/market_rows.h"
+#include "markets/day_ahead/day_ahead.h"
 #include "policies/single_price/covariance_cuts.h"
 #include "policies/single_price/full_dual.h"
 #include "policies/single_price/trade_rows.h"

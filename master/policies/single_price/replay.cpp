@@ -6,7 +6,7 @@
 #include "policies/single_price/model_search.h"
 #include "policies/single_price/trade_rows.h"
 #include "settlement/plant_state.h"
-#include "simulation/simulator.h"
+#include "simulation/policy.h"
 
 namespace hpp::single_price {
 namespace {
@@ -59,7 +59,7 @@ bool fits_start(const BidPlan& plan, const DayStart& start) {
   return levels(plan.plant) == levels(start.plant) && !wakes_to_standby;
 }
 
-DayOutcome hindsight_of(const std::vector<ActualStep>& actual) {
+DayOutcome hindsight_of(std::span<const ActualStep> actual) {
   DayOutcome outcome;
   for (const ActualStep& step : actual)
     outcome.push_back({step.day_ahead_price, step.surplus_price, step.available_mw});
@@ -68,39 +68,32 @@ DayOutcome hindsight_of(const std::vector<ActualStep>& actual) {
 
 }  // namespace
 
-std::vector<BookedStep> replay(const RealDay& day, ReplayMode mode, const BidPlan& plan, const SolveOptions& options) {
-  TradingDay rest = day.terms;
-  Schedule schedule;  // of the steps that are left
-  if (mode == ReplayMode::active)
-    schedule = best_schedule(rest, hindsight_of(day.actual), plan.day_ahead_mw, mode, options);
-  if (mode == ReplayMode::passive && fits_start(plan, rest.start)) schedule = plan.schedule;
-  std::vector<BookedStep> steps;
-  for (int t = 0; t < std::ssize(day.actual); ++t) {
-    if (mode == ReplayMode::causal || schedule.empty()) {
-      schedule = best_schedule(rest, day.forecast.from(t), plan.day_ahead_mw, mode, options);
-    }
-    const double available_mw = day.actual[t].available_mw;
-    std::optional<AssetValues> assets = carry_out(schedule.front(), available_mw, rest.plant().grid);
-    if (!assets) {
-      // The plant's own meters show the lack within the step.
-      DayOutcome expected = day.forecast.from(t);
-      expected.front().available_mw = available_mw;
-      schedule = best_schedule(rest, expected, plan.day_ahead_mw, mode, options);
-      assets = schedule.front().assets;
-    }
-    schedule.erase(schedule.begin());
-    rest.start = after_step(std::move(rest.start), *assets);
-    book_purchases(rest.purchase_tariff_eur_per_mwh, rest.step_hours,
-                   steps.emplace_back(BookedStep{*assets, plan.day_ahead_mw[t]}));
-  }
-  steps.back().violation = breaks_promise(rest.plant());
-  return steps;
+Dispatcher::Dispatcher(const Briefing& briefing, TradingDay terms, const GenerationForecast& generation,
+                       ReplayMode mode, const BidPlan& plan, const Situation& at_midnight)
+    : options_(briefing.options),
+      rest_(std::move(terms)),
+      forecast_(briefing.setup(), at_midnight.known, briefing.day, generation),
+      mode_(mode) {
+  if (mode == ReplayMode::passive && fits_start(plan, at_midnight.state)) schedule_ = plan.schedule;
 }
 
-void book_purchases(double tariff_eur_per_mwh, double step_hours, BookedStep& step) {
-  const double eur_per_mw = tariff_eur_per_mwh * step_hours;
-  step.incomes.push_back({"tariff_eur", eur_per_mw * std::min(0.0, step.day_ahead_mw), true});
-  step.incomes.push_back({"tariff_eur", eur_per_mw * std::min(0.0, step.imbalance_mw())});
+AssetValues Dispatcher::step(const Situation& now, const StepView& seen) {
+  rest_.start = now.state;
+  const auto plan_for = [&](const DayOutcome& expected) {
+    schedule_ = best_schedule(rest_, expected, now.portfolio.day_ahead_mw, mode_, options_);
+  };
+  if (mode_ == ReplayMode::active && now.step == 0) plan_for(hindsight_of(seen.whole_day));
+  if (mode_ == ReplayMode::causal || schedule_.empty()) plan_for(forecast_.from(now.step, now.known));
+  std::optional<AssetValues> assets = carry_out(schedule_.front(), seen.available_mw, rest_.plant().grid);
+  if (!assets) {
+    // The plant's own meters show the lack of power within the step, so it plans again with what there is.
+    DayOutcome expected = forecast_.from(now.step, now.known);
+    expected.front().available_mw = seen.available_mw;
+    plan_for(expected);
+    assets = schedule_.front().assets;
+  }
+  schedule_.erase(schedule_.begin());
+  return *assets;
 }
 
 }  // namespace hpp::single_price

@@ -52,20 +52,14 @@ std::vector<std::string> method_names() {
   return {"forecast", "perfect", "sample_average", "wasserstein", "two_stage", "direction_budget"};
 }
 
-MarketRules read_market_rules(const Setting& market) {
-  return {read_price_method(market),
-          static_cast<ReplayMode>(market["replay"].otherwise("causal").choice({"causal", "passive", "active"})),
-          market["tariff_on"].otherwise("purchases").choice({"purchases", "imports"}) == 0};
-}
-
 Strategy read_strategy(const std::string& method, const Setting& table) {
   const std::vector<std::string> names = method_names();
-  Strategy strategy{static_cast<Method>(std::ranges::find(names, method) - names.begin())};
-  if (strategy.method == Method::forecast) strategy.ambiguity.imbalance_margin = kForecastMargin;
+  Strategy strategy{static_cast<MethodName>(std::ranges::find(names, method) - names.begin())};
+  if (strategy.method == MethodName::forecast) strategy.ambiguity.imbalance_margin = kForecastMargin;
   if (strategy.samples_hours()) read_hour_samples(table, strategy);
-  if (strategy.method == Method::wasserstein) read_ball(table, strategy);
-  if (strategy.method == Method::two_stage) read_day_samples(table, strategy);
-  if (strategy.method == Method::direction_budget) read_directions(table, strategy.direction);
+  if (strategy.method == MethodName::wasserstein) read_ball(table, strategy);
+  if (strategy.method == MethodName::two_stage) read_day_samples(table, strategy);
+  if (strategy.method == MethodName::direction_budget) read_directions(table, strategy.direction);
   return strategy;
 }
 

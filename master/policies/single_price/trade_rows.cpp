@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plant/imbalance_rows.h"
 #include "settlement/plant_state.h"
 #include "support/tolerances.h"
 
@@ -10,15 +11,13 @@ namespace hpp::single_price {
 Trade add_trade(const TradingDay& day, const lp::Expression& sold_mw, lp::Model& model) {
   const Grid& grid = day.plant().grid;
   const double tariff_eur_per_mw = day.step_hours * day.purchase_tariff_eur_per_mwh;
-  Trade trade{sold_mw, model.add(lp::Column{0, grid.import_mw + grid.export_mw, tariff_eur_per_mw})};
-  model.add(trade.sold_mw + trade.bought_mw >= 0);
-  return trade;
+  return {sold_mw, add_purchase(sold_mw, grid.import_mw + grid.export_mw, tariff_eur_per_mw, model)};
 }
 
 std::vector<PlantStep> add_assets(const TradingDay& day, std::span<const double> available_mw, lp::Model& model,
                                   const std::vector<StateColumns>& states) {
   const DispatchRules rules{.states = states, .state_before = day.start.electrolyzer};
-  std::vector<PlantStep> steps = day.soft ? add_yielding_plant(day.plant(), available_mw, day.step_hours, model, rules)
+  std::vector<PlantStep> steps = day.soft ? add_soft_plant(day.plant(), available_mw, day.step_hours, model, rules)
                                           : add_plant(day.plant(), available_mw, day.step_hours, model, rules);
   for (const PlantStep& step : steps) add_import_tariff(day.plant().grid, step.exchange_mw(), day.step_hours, model);
   return steps;

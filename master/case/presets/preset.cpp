@@ -1,0 +1,46 @@
+#include "case/presets/preset.h"
+
+#include "markets/day_ahead/day_ahead.h"
+#include "markets/imbalance/imbalance.h"
+
+namespace hpp {
+namespace {
+
+void append(const Columns& more, Columns& columns) {
+  std::ranges::copy(more.steps, std::back_inserter(columns.steps));
+  std::ranges::copy(more.days, std::back_inserter(columns.days));
+}
+
+void put_first(const std::vector<std::string>& names, std::vector<Column>& columns) {
+  std::ranges::stable_sort(columns, {}, [&](const Column& column) { return std::ranges::find(names, column.name); });
+}
+
+}  // namespace
+
+Preset::Preset(Forecaster forecaster, const SimulationRules& rules, std::unique_ptr<Market> other)
+    : design{std::move(forecaster), rules} {
+  const double tariff_eur_per_mwh = rules.purchase_tariff_eur_per_mwh.value_or(0);
+  design.markets.push_back(std::make_unique<DayAheadMarket>(tariff_eur_per_mwh));
+  if (other) design.markets.push_back(std::move(other));
+  design.markets.push_back(std::make_unique<ImbalanceMarket>(tariff_eur_per_mwh));
+}
+
+Columns Preset::columns() const {
+  Columns added;
+  for (const std::unique_ptr<Market>& market : design.markets) append(market->columns(), added);
+  append(own_columns, added);
+  Columns all = booked_columns(design.forecaster.setup().plant, added);
+  put_first(leading_step_columns, all.steps);
+  put_first(leading_day_columns, all.days);
+  return all;
+}
+
+std::vector<std::string> Preset::assumptions(const MarketData& data) const {
+  std::vector<std::string> notes = design.forecaster.backtest_assumptions(data);
+  for (const std::unique_ptr<Market>& market : design.markets)
+    std::ranges::move(market->assumptions(data), std::back_inserter(notes));
+  add_assumptions(data, notes);
+  return notes;
+}
+
+}  // namespace hpp

@@ -1,0 +1,11 @@
+# Writes OUTPUT, the source of embedded_file(), with the text of each of FILES.
+file(WRITE ${OUTPUT} "#include \"embedded/embedded.h\"\n#include \"support/error.h\"\n\nstd::string_view hpp::embedded_file(std::string_view name) {\n")
+foreach(path IN LISTS FILES)
+  file(READ ${path} text)
+  if(path MATCHES "\\.js$" AND text MATCHES "</script|<!--")
+    message(FATAL_ERROR "${path} cannot stand inside a script element")
+  endif()
+  get_filename_component(name ${path} NAME)
+  file(APPEND ${OUTPUT} "  if (name == \"${name}\") return R\"embedded(${text})embedded\";\n")
+endforeach()
+file(APPEND ${OUTPUT} "  throw Error(\"the program lacks the file \" + std::string(name));\n}\n")

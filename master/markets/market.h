@@ -1,0 +1,101 @@
+#pragma once
+
+#include <functional>
+
+#include "dispatch/day_problem.h"
+#include "plant/step_duty.h"
+#include "settlement/actual_day.h"
+#include "settlement/day_book.h"
+#include "tasks/offer_problem.h"
+
+namespace hpp {
+
+// The plant's bids, or what has cleared of them, with an entry for each step of the day.
+struct Portfolio {
+  explicit Portfolio(int steps)
+      : day_ahead_mw(steps), intraday_mw(steps), reserve_up_mw(steps), reserve_down_mw(steps), regulating(steps) {}
+
+  std::vector<double> day_ahead_mw;
+  std::vector<double> intraday_mw;
+  std::vector<double> reserve_up_mw;  // aFRR capacity
+  std::vector<double> reserve_down_mw;
+  std::vector<ReserveBlock> reserve_prices;  // what that capacity is paid, once it has cleared
+  std::vector<Offer> regulating;
+};
+
+enum class MarketKind { day_ahead, afrr, intraday, regulating };
+
+// A moment at which a market takes bids for the steps from `first_step` up to `end_step`.
+struct Gate {
+  MarketKind market;
+  Time time = 0;
+  int first_step = 0;
+  int end_step = 0;
+
+  // Accepts the bids for this gate's steps in full, as for a price taker.
+  template <class Entry>
+  void accept(const std::vector<Entry>& bids, std::vector<Entry>& held) const {
+    std::copy(bids.begin() + first_step, bids.begin() + end_step, held.begin() + first_step);
+  }
+};
+
+// What the plant does in one step.
+struct Dispatch {
+  AssetValues assets;
+  bool violation = false;
+  double shortfall_mw = 0;  // of headroom
+};
+
+// A step that has been delivered, as the markets settle it.
+struct Delivery {
+  int step = 0;
+  const Portfolio& portfolio;
+  StepDuty duty;
+  Dispatch dispatch;
+};
+
+// The series that a market or a policy reads, beside day-ahead prices, imbalance prices, generation and its forecasts.
+struct SeriesNeeds {
+  std::vector<Series> at_gate;      // the plan needs them for every step of the day
+  std::vector<Series> outcome;      // the dispatch or the settlement needs them
+  std::vector<Series> where_given;  // read on the day, if the data hold them
+  std::vector<Series> history;      // read in the `history_days` before it, if the data hold them
+};
+
+// A market's columns in the model of a plant that knows the whole day.
+struct HindsightTrades {
+  std::vector<lp::Expression> sold_mw;                      // net, by step
+  std::map<std::string, std::vector<lp::Expression>> bids;  // by the name under which `bid` prints them
+  // Enters one step of the solution as a bid.
+  std::function<void(int step, double sold_mw, double exchange_mw, Portfolio& bids)> enter;
+};
+
+// One market's rules. It holds no data and no state, and a market implements only the parts that it has.
+class Market {
+ public:
+  virtual ~Market() = default;
+
+  virtual SeriesNeeds series() const { return {}; }
+  // These two make the checks that series() cannot express: of the data as a whole, and of one day.
+  virtual void note_absent(const MarketData& /*data*/, std::vector<std::string>& /*names*/) const {}
+  virtual void check_day(const RealDay& /*real*/, MissingData& /*missing*/) const {}
+  // Its result columns, beside those that every scheme has.
+  virtual Columns columns() const { return {}; }
+  // How its rules flatter a backtest, a sentence each.
+  virtual std::vector<std::string> assumptions(const MarketData& /*data*/) const { return {}; }
+
+  virtual std::vector<Gate> gates(const Calendar& /*calendar*/, Day /*day*/) const { return {}; }
+  virtual void clear(const Gate& /*gate*/, const RealDay& /*real*/, const Portfolio& /*bids*/,
+                     Portfolio& /*held*/) const {}
+  virtual void add_duty(const RealDay& /*real*/, int /*step*/, const Portfolio& /*held*/, StepDuty& /*duty*/) const {}
+  // Books the step's money and columns. It marks a violation if the plant broke this market's rules.
+  virtual void settle(const RealDay& real, Delivery& delivery, DayBook& book) const = 0;
+
+  // Adds the trades that follow the day-ahead auction, with their income as a negative cost.
+  virtual std::optional<HindsightTrades> add_trades(const RealDay& /*real*/, const Grid& /*grid*/,
+                                                    lp::Model& /*model*/) const {
+    return {};
+  }
+};
+
+}  // namespace hpp

@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "simulation/simulator.h"
+#include "support/error.h"
+#include "support/words.h"
+
+namespace hpp {
+
+Simulator::Simulator(const MarketDesign& design, Method method)
+    : design_(design), method_(std::move(method)), needs_(method_.series) {
+  for (const std::unique_ptr<Market>& market : design.markets) {
+    const SeriesNeeds more = market->series();
+    for (const auto list :
+         {&SeriesNeeds::at_gate, &SeriesNeeds::outcome, &SeriesNeeds::where_given, &SeriesNeeds::history})
+      std::ranges::copy(more.*list, std::back_inserter(needs_.*list));
+  }
+}
+
+void Simulator::require_series(const MarketData& data) const {
+  if (method_.refuse) method_.refuse();
+  const bool forecasts = !method_.has_hindsight();
+  std::set<Series> needed{Series::day_ahead_price};
+  needed.insert(needs_.at_gate.begin(), needs_.at_gate.end());
+  needed.insert(needs_.outcome.begin(), needs_.outcome.end());
+  for (const PowerSource& source : design_.forecaster.sources()) {
+    needed.insert(source.actual);
+    if (forecasts) needed.insert(source.forecast);
+  }
+  if (forecasts && design_.forecaster.price_method() == PriceMethod::column)
+    needed.insert(Series::day_ahead_price_forecast);
+  const ImbalanceRule& rule = design_.rules.imbalance;
+  if (!rule.has_stand_in()) needed.insert({rule.surplus, rule.shortage});
+  std::vector<std::string> absent;
+  for (const Series series : needed) {
+    if (!data.has(series)) absent.emplace_back(info(series).name);
+  }
+  if (rule.has_stand_in()) note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
+  for (const std::unique_ptr<Market>& market : design_.markets) market->note_absent(data, absent);
+  if (!absent.empty())
+    throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");
+}
+
+RealDay Simulator::real_day(const MarketData& data, Day day, MissingData& missing) const {
+  return read_real_day(data, setup().calendar, day, design_.forecaster.sources(), design_.rules.imbalance, missing);
+}
+
+MissingData Simulator::missing_inputs(const MarketData& data, Day day, bool with_outcome) const {
+  const Forecaster& forecaster = design_.forecaster;
+  const KnownData known = forecaster.known_at_gate(data, day, method_.has_hindsight());
+  MissingData missing;
+  if (!method_.has_hindsight()) forecaster.check(known, day, missing);
+  for (const Series series : needs_.at_gate) require(known, series, setup().calendar.steps(day), missing);
+  if (method_.check_history) method_.check_history(forecaster, known, day, missing);
+  if (!with_outcome) return missing;
+  const RealDay real = real_day(data, day, missing);
+  for (const Series series : needs_.outcome) real.require(series, missing);
+  for (const std::unique_ptr<Market>& market : design_.markets) market->check_day(real, missing);
+  return missing;
+}
+
+std::optional<std::string> Simulator::lacks(const MarketData& data, Day day) const {
+  const MissingData missing = missing_inputs(data, day, true);
+  return missing.empty() ? std::nullopt : std::optional(join(missing, "; "));
+}
+
+void Simulator::require_bid_inputs(const MarketData& data, Day day) const {
+  const MissingData missing = missing_inputs(data, day, method_.has_hindsight());
+  if (missing.empty()) return;
+  const bool no_prices = any_missing(data[Series::day_ahead_price].means(setup().calendar.steps(day)));
+  std::string advice;
+  if (method_.has_hindsight()) {
+    advice = "\nThe method `perfect` plans with hindsight; choose another policy.";
+  } else if (no_prices && design_.forecaster.price_method() == PriceMethod::perfect) {
+    advice = "\nThe case takes the day's prices as known. To forecast them, add --set market.price_forecast=lear";
+  }
+  throw InputError(
+      fmt::format("a bid for {} still needs input:\n  {}{}", to_string(day), join(missing, "\n  "), advice));
+}
+
+Fingerprint Simulator::fingerprint(const MarketData& data, Day day) const {
+  const Span span = setup().calendar.span(day);
+  const ImbalanceRule& rule = design_.rules.imbalance;
+  DataHashes hashes(data);
+  if (!method_.has_hindsight()) design_.forecaster.hash_inputs(data, day, hashes);
+  for (const Series series : needs_.history)
+    hashes.add(series, {setup().calendar.start(day - setup().history_days), span.start});
+  std::set<Series> of_the_day{Series::day_ahead_price, rule.surplus, rule.shortage};
+  if (rule.has_stand_in()) of_the_day.insert(Series::imbalance_price);
+  for (const PowerSource& source : design_.forecaster.sources()) of_the_day.insert(source.actual);
+  for (const std::vector<Series>* list : {&needs_.at_gate, &needs_.outcome, &needs_.where_given})
+    of_the_day.insert(list->begin(), list->end());
+  for (const Series series : of_the_day) hashes.add(series, span);
+  return hashes.texts();
+}
+
+}  // namespace hpp

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <variant>
+
+#include "simulation/market_design.h"
+#include "support/values_of.h"
+
+namespace hpp {
+
+// What a policy is given for one day. It holds no market data: those arrive as KnownData, as time passes.
+struct Briefing {
+  const MarketDesign& design;
+  Day day;
+  SolveOptions options;
+  Team& team;
+  std::function<Memory()> recall;  // what the method had learnt by gate closure; it may have to wait for another team
+
+  const Forecaster& forecaster() const { return design.forecaster; }
+  const Setup& setup() const { return design.forecaster.setup(); }
+  Steps steps() const { return setup().calendar.steps(day); }
+};
+
+// All that a policy knows at one moment.
+struct Situation {
+  KnownData known;
+  const DayStart& state;  // before midnight, the levels that plans assume; from then on, the real ones
+  const Portfolio& portfolio;
+  int step = 0;  // the next to be delivered
+};
+
+// What the dispatcher is shown as a step begins. Whatever the scheme's Sight hides is missing or empty.
+struct StepView {
+  StepDuty duty;
+  SourceShares shares;
+  double available_mw = 0;
+  double surplus_price = kMissing;
+  double shortage_price = kMissing;
+  std::span<const ActualStep> whole_day;
+};
+
+// The decisions of one day: bids at the gates, and a dispatch in each step.
+class Policy {
+ public:
+  // Plays the day that has just ended with another policy, and returns its profit.
+  using Rerun = std::function<double(Policy&)>;
+
+  virtual ~Policy() = default;
+
+  // Changes `bids`, which begin as the portfolio. Returns false if it found no plan; report() then says why.
+  virtual bool bid(const Gate& gate, const Situation& now, Portfolio& bids) = 0;
+  virtual Dispatch dispatch(const Situation& now, const StepView& seen) = 0;
+
+  // The bids so far, as the command `bid` prints them.
+  virtual Bid report() const = 0;
+  // After the last step: books the forecasts that it rested on, and returns the profit and gap of its plan.
+  virtual SolveSummary record(DayBook& book) const {
+    const Bid bid = report();
+    for (const char* column : {"planned_price", "forecast_mw"})
+      book.put(column, values_of(bid.basis.at(column).list(), &Value::number));
+    return bid.summary;
+  }
+  // After the day, for a method that remembers: returns what later days should know.
+  virtual Memory learn(const Memory& /*so_far*/, const Rerun& /*rerun*/) const { return {}; }
+};
+
+// The future, which only a yardstick is given.
+struct Hindsight {
+  const RealDay& real;
+  DayStart start;
+};
+
+// One [policy.NAME] table: how to make each day's policy, and what the simulator must know about it.
+struct Method {
+  using Causal = std::function<std::unique_ptr<Policy>(const Briefing&)>;
+  using Clairvoyant = std::function<std::unique_ptr<Policy>(const Briefing&, const Hindsight&)>;
+
+  std::variant<Causal, Clairvoyant> make;
+  SeriesNeeds series;
+  // Notes what its own forecasts would lack at gate closure.
+  std::function<void(const Forecaster&, const KnownData&, Day, MissingData&)> check_history;
+  std::function<void()> refuse;  // throws InputError, for a method that a case may name but cannot run
+  double relative_cost = 1;      // these three are described at DayRunner
+  bool uses_seed = false;
+  bool remembers = false;
+  bool generation_only = false;  // it runs the plant without battery, electrolyzer and tank
+  bool searches = true;          // a rule does not, and so has no gap that could be wide
+  bool judges_own_end = false;   // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
+
+  bool has_hindsight() const { return std::holds_alternative<Clairvoyant>(make); }
+};
+
+// Throws the error that says why a solve left no plan.
+[[noreturn]] void fail_without_plan(const SolveSummary& summary);
+
+}  // namespace hpp
