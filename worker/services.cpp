@@ -1,6 +1,7 @@
 #include "services.h"
 
-#include "messaging/archive.h"
+#include <map>
+
 #include "planning/plant_robust_service.h"
 #include "planning/plant_scenario_service.h"
 #include "regulating/dispatch_service.h"
@@ -10,23 +11,36 @@
 #include "robust/nested_service.h"
 #include "single_price/price_shift_service.h"
 #include "support/error.h"
-#include "tasks/plant_tasks.h"
 
 namespace hpp {
+namespace {
 
-std::unique_ptr<Service> make_service(const std::string& kind, const Bytes& problem) {
-  if (kind == kScenarioService) return std::make_unique<ScenarioService>(unpack<ScenarioJob>(problem));
-  if (kind == kRobustService) return std::make_unique<DualMilpService>(problem);
-  if (kind == kPlantScenarioService) {
-    return std::make_unique<PlantScenarioService>(unpack<PlantScenarioJob>(problem));
-  }
-  if (kind == kPlantRobustService) return std::make_unique<PlantRobustService>(unpack<PlantRobustJob>(problem));
-  if (kind == kReplayService) return std::make_unique<ReplayService>(problem);
-  if (kind == kPriceShiftService) return std::make_unique<PriceShiftService>(problem);
-  if (kind == kNestedService) return std::make_unique<NestedService>(problem);
-  if (kind == kOfferService) return std::make_unique<OfferService>(problem);
-  if (kind == kOfferDispatchService) return std::make_unique<OfferDispatchService>(problem);
-  throw Error("no worker knows the subproblems called " + kind);
+using Maker = std::unique_ptr<Responder> (*)(const Bytes& job);
+
+template <class Worker, class Job, class... Requests>
+std::pair<std::string_view, Maker> served_by(Service<Job, Requests...> service) {
+  return {service.name, [](const Bytes& job) -> std::unique_ptr<Responder> {
+            return std::make_unique<TypedResponder<Worker, Job, Requests...>>(job);
+          }};
+}
+
+}  // namespace
+
+std::unique_ptr<Responder> make_service(const std::string& kind, const Bytes& problem) {
+  static const std::map<std::string_view, Maker> makers{
+      served_by<ScenarioService>(kScenarioService),
+      served_by<DualMilpService>(kRobustService),
+      served_by<NestedService>(kNestedService),
+      served_by<PlantScenarioService>(kPlantScenarioService),
+      served_by<PlantRobustService>(kPlantRobustService),
+      served_by<ReplayService>(kReplayService),
+      served_by<PriceShiftService>(kPriceShiftService),
+      served_by<OfferService>(kOfferService),
+      served_by<OfferDispatchService>(kOfferDispatchService),
+  };
+  const auto maker = makers.find(kind);
+  if (maker == makers.end()) throw Error("no worker knows the subproblems called " + kind);
+  return maker->second(problem);
 }
 
 }  // namespace hpp

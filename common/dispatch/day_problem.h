@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "plant/plant.h"
@@ -14,6 +15,7 @@ struct ReserveBlock {
   int steps = 0;
   double up_eur_per_mw = 0;  // for the whole block
   double down_eur_per_mw = 0;
+  auto fields() { return std::tie(steps, up_eur_per_mw, down_eur_per_mw); }
 };
 
 inline size_t block_index(const std::vector<ReserveBlock>& blocks, int step) {
@@ -27,16 +29,19 @@ struct DayPrices {
   std::vector<double> activation_up;
   std::vector<double> activation_down;
   std::vector<ReserveBlock> reserve;  // they cover the day
+  auto fields() { return std::tie(day_ahead, activation_up, activation_down, reserve); }
 };
 
 struct Outcome {
   std::vector<double> available_mw;
   std::vector<double> activation;  // the share of the reserve that is called: 1 up, -1 down, 0 none
+  auto fields() { return std::tie(available_mw, activation); }
 };
 
 struct Scenario {
   double probability = 1;
   Outcome outcome;
+  auto fields() { return std::tie(probability, outcome); }
 };
 
 // In steps.
@@ -44,6 +49,7 @@ struct Budget {
   int up = 0;
   int down = 0;
   int wind = 0;
+  auto fields() { return std::tie(up, down, wind); }
 };
 
 // Any step may be activated either way and may fall to the low bound, within the budgets.
@@ -56,6 +62,7 @@ struct UncertaintySet {
   double least_available_mw(int step) const {
     return budget.wind > 0 ? std::min(available_mw[step], available_low_mw[step]) : available_mw[step];
   }
+  auto fields() { return std::tie(available_mw, available_low_mw, budget, causal); }
 };
 
 // One day's planning problem: what a day file holds. It has either scenarios or an uncertainty set.
@@ -71,6 +78,9 @@ struct DayProblem {
 
   int steps() const { return static_cast<int>(prices.day_ahead.size()); }
   bool weighs_risk() const { return cvar && cvar->weight > 0; }
+  auto fields() {
+    return std::tie(step_hours, day_ahead_steps, plant, prices, scenarios, uncertainty, cvar, state_before);
+  }
 };
 
 // The bids, one entry per step.
@@ -79,6 +89,7 @@ struct Plan {
   std::vector<double> reserve_up_mw;
   std::vector<double> reserve_down_mw;
   std::vector<ElectrolyzerState> electrolyzer;  // empty unless the plan fixes the states
+  auto fields() { return std::tie(day_ahead_mw, reserve_up_mw, reserve_down_mw, electrolyzer); }
 };
 
 }  // namespace hpp

@@ -24,14 +24,14 @@ double intake_without_electrolysis_mw(const DayProblem& day) {
   return std::min(battery.charge_mw, filling_mw) + day.plant.electrolyzer->standby_mw;
 }
 
-ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule, Helpers helpers)
+ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule, Auxiliaries auxiliaries)
     : day_(day), rule_(rule), columns_(day.steps()) {
   add_bids();
   if (day.plant.tracks_hydrogen()) sell_spare_hydrogen();
   if (day.plant.electrolyzer) add_electrolyzer_need();
   if (day.weighs_risk()) risk_.emplace(*day.cvar, widest_cost_eur(day), stages_.first);
-  if (helpers == Helpers::floors) add_floors();
-  if (helpers == Helpers::discharges) add_discharges();
+  if (auxiliaries == Auxiliaries::floors) add_floors();
+  if (auxiliaries == Auxiliaries::discharges) add_discharges();
   stages_.priorities.resize(stages_.first_count());
   for (const StepColumns& step : columns_) {
     stages_.priorities[step.reserve_up_mw.column] = kReservePriority;
@@ -41,7 +41,7 @@ ReserveModel::ReserveModel(const DayProblem& day, BatteryRule rule, Helpers help
   const Outcome base{day.uncertainty ? day.uncertainty->available_mw : day.scenarios.front().outcome.available_mw,
                      std::vector<double>(day.steps())};
   stages_.recourse = dispatch(base, dispatch_columns_, false);
-  stages_.switches = dispatch_columns_.switches;
+  stages_.indicators = dispatch_columns_.indicators;
   stages_.gap_denominator = gap_denominator_eur(day.plant.grid, day.steps() * day.step_hours);
 }
 
@@ -82,13 +82,13 @@ void ReserveModel::add_positions() {
 }
 
 void ReserveModel::add_floors() {
-  const auto helper = [&](double upper) {
-    stages_.helpers.push_back(stages_.first_count());
+  const auto auxiliary = [&](double upper) {
+    stages_.auxiliaries.push_back(stages_.first_count());
     return stages_.first.continuous(0, upper);
   };
   const double highest_mw = day_.plant.grid.export_mw + intake_without_electrolysis_mw(day_);
   for (int t = 0; t < day_.steps(); ++t) {
-    columns_[t].floor = has_new_bids(t) ? FloorColumns{helper(1), helper(highest_mw)} : columns_[t - 1].floor;
+    columns_[t].floor = has_new_bids(t) ? FloorColumns{auxiliary(1), auxiliary(highest_mw)} : columns_[t - 1].floor;
   }
 }
 
@@ -183,8 +183,8 @@ lp::Model ReserveModel::dispatch(const Outcome& outcome, DispatchColumns& places
       const StateColumns& state = bid.state ? *bid.state : places.states[t];
       const ElectrolyzerStep load = add_electrolyzer_load(*electrolyzer, state.on, hours, model);
       net_mw -= load.load_mw + electrolyzer->standby_mw * state.standby();
-      places.switches.push_back({model.add(load.room_up_mw <= room_up_mw), state.on.column});
-      places.switches.push_back({model.add(load.room_down_mw <= room_down_mw), state.on.column});
+      places.indicators.push_back({model.add(load.room_up_mw <= room_up_mw), state.on.column});
+      places.indicators.push_back({model.add(load.room_down_mw <= room_down_mw), state.on.column});
       room_up_mw -= load.room_up_mw;
       room_down_mw -= load.room_down_mw;
       if (bid.needs_electrolyzer && !bid.state) model.add(state.on >= *bid.needs_electrolyzer);
@@ -324,9 +324,9 @@ std::vector<double> ReserveModel::point_of(const Plan& plan) const {
   return point;
 }
 
-Plan ReserveModel::least_plan(std::span<const lp::Column> box) const {
+Plan ReserveModel::least_plan(std::span<const lp::Column> bounds) const {
   std::vector<double> lowest;
-  for (const lp::Column& column : box) lowest.push_back(column.lower);
+  for (const lp::Column& column : bounds) lowest.push_back(column.lower);
   return plan_of(lowest);
 }
 

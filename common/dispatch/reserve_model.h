@@ -29,8 +29,8 @@ struct StepColumns {
   lp::Variable reserve_down_mw;
   std::optional<lp::Variable> needs_electrolyzer;  // 1 when the reserves exceed the room of the battery alone
   std::optional<StateColumns> state;               // where the plan fixes it
-  std::optional<FloorColumns> floor;               // helpers
-  std::optional<DischargeColumns> discharge;       // helpers too
+  std::optional<FloorColumns> floor;               // auxiliaries
+  std::optional<DischargeColumns> discharge;       // auxiliaries too
 };
 
 // Where things are in the recourse model, by step.
@@ -39,10 +39,10 @@ struct DispatchColumns {
   std::vector<BatteryStep> battery;
   std::vector<lp::Variable> generation_mw;
   std::vector<int> balance_rows;
-  std::vector<Switch> switches;
+  std::vector<IndicatorRow> indicators;
 };
 
-enum class Helpers { none, floors, discharges };
+enum class Auxiliaries { none, floors, discharges };
 
 // The most that the battery and standby can take. A position's floor is the down reserve less this.
 double intake_without_electrolysis_mw(const DayProblem& day);
@@ -52,7 +52,7 @@ double intake_without_electrolysis_mw(const DayProblem& day);
 class ReserveModel {
  public:
   explicit ReserveModel(const DayProblem& day, BatteryRule rule = BatteryRule::one_way,
-                        Helpers helpers = Helpers::none);
+                        Auxiliaries auxiliaries = Auxiliaries::none);
 
   const DayProblem& day() const { return day_; }
   const Stages& stages() const { return stages_; }
@@ -75,8 +75,8 @@ class ReserveModel {
 
   Outcome outcome_of(const Changes& changes) const;  // of a plan's worst case
   Plan plan_of(std::span<const double> first_stage) const;
-  std::vector<double> point_of(const Plan& plan) const;    // of one without reserves
-  Plan least_plan(std::span<const lp::Column> box) const;  // every bid at its lower bound
+  std::vector<double> point_of(const Plan& plan) const;       // of one without reserves
+  Plan least_plan(std::span<const lp::Column> bounds) const;  // every bid at its lower bound
 
  private:
   Outcome outcome_of_parameters(std::span<const double> parameters) const;
@@ -94,7 +94,7 @@ class ReserveModel {
   DayProblem day_;
   BatteryRule rule_;
   double least_hydrogen_kg_ = 0;
-  std::optional<RiskInRecourse> risk_;  // its threshold is the last first-stage column before the helpers
+  std::optional<RiskInRecourse> risk_;  // its threshold is the last first-stage column before the auxiliaries
   Stages stages_;
   std::vector<StepColumns> columns_;
   DispatchColumns dispatch_columns_;

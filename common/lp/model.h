@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <span>
+#include <tuple>
 #include <vector>
 
 // Linear and mixed-integer models. They always minimise.
@@ -12,6 +13,7 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 struct Term {
   int column = 0;
   double coefficient = 0;
+  auto fields() { return std::tie(column, coefficient); }
 };
 
 struct Variable {
@@ -46,6 +48,7 @@ struct Row {
 
   double activity(std::span<const double> point) const;
   double violation(std::span<const double> point) const;  // at most 0 where the row holds
+  auto fields() { return std::tie(terms, lower, upper); }
 };
 
 Row between(double lower, Expression expression, double upper);
@@ -58,6 +61,7 @@ struct Column {
   double upper = kInfinity;
   double cost = 0;
   bool integer = false;
+  auto fields() { return std::tie(lower, upper, cost, integer); }
 };
 
 struct Model {
@@ -76,28 +80,10 @@ struct Model {
   void add_cost(const Expression& cost);
 
   double cost_at(std::span<const double> point) const;
-  // The worst breach of a bound, a row or integrality; a row's is relative to its largest term, where that exceeds 1.
+  // The worst violation of a bound, a row or integrality; a row's is relative to its largest term, where that
+  // exceeds 1.
   double violation(std::span<const double> point) const;
+  auto fields() { return std::tie(columns, rows, offset); }
 };
-
-template <class Archive>
-void serialize(Archive& archive, Term& term, unsigned /*version*/) {
-  archive& term.column& term.coefficient;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Row& row, unsigned /*version*/) {
-  archive& row.terms& row.lower& row.upper;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Column& column, unsigned /*version*/) {
-  archive& column.lower& column.upper& column.cost& column.integer;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Model& model, unsigned /*version*/) {
-  archive& model.columns& model.rows& model.offset;
-}
 
 }  // namespace hpp::lp

@@ -17,7 +17,7 @@ class Dive {
       : model_(model),
         deadline_(deadline),
         needs_solution_(needs_solution),
-        box_(model.columns),
+        bounds_(model.columns),
         simplex_(model, tolerance::kScaledRow) {
     simplex_.keep_factorization();
   }
@@ -48,7 +48,7 @@ class Dive {
     if (cannot_improve(bound)) return true;
     const int column = most_fractional();
     if (column < 0) return keep_solution();
-    const Column range = box_[column];
+    const Column range = bounds_[column];
     const double value = simplex_.primal()[column];
     const bool up_first = value - std::floor(value) >= 0.5;
     for (const bool upward : {up_first, !up_first}) {
@@ -66,8 +66,8 @@ class Dive {
   bool cannot_improve(double bound) const { return bound >= best_.objective - 1e-10 * (1 + std::abs(bound)); }
 
   void set_range(int column, double lower, double upper) {
-    box_[column].lower = lower;
-    box_[column].upper = upper;
+    bounds_[column].lower = lower;
+    bounds_[column].upper = upper;
     simplex_.set_column_bounds(column, lower, upper);
   }
 
@@ -75,10 +75,10 @@ class Dive {
     int chosen = -1;
     double best_score = 0;
     for (int j = 0; j < model_.column_count(); ++j) {
-      if (!box_[j].integer) continue;
-      const double value = std::clamp(simplex_.primal()[j], box_[j].lower, box_[j].upper);
+      if (!bounds_[j].integer) continue;
+      const double value = std::clamp(simplex_.primal()[j], bounds_[j].lower, bounds_[j].upper);
       const double fraction = std::abs(value - std::round(value));
-      const double score = fraction * (1 + std::abs(box_[j].cost));
+      const double score = fraction * (1 + std::abs(bounds_[j].cost));
       if (fraction > tolerance::kIntegrality && score > best_score) {
         chosen = j;
         best_score = score;
@@ -90,7 +90,7 @@ class Dive {
   bool keep_solution() {
     std::vector<double> solution(simplex_.primal().begin(), simplex_.primal().end());
     for (int j = 0; j < model_.column_count(); ++j) {
-      if (box_[j].integer) solution[j] = std::round(solution[j]);
+      if (bounds_[j].integer) solution[j] = std::round(solution[j]);
     }
     if (model_.violation(solution) > tolerance::kForeignSolution) return false;
     best_.objective = model_.cost_at(solution);
@@ -101,7 +101,7 @@ class Dive {
   const Model& model_;
   const Deadline& deadline_;
   bool needs_solution_;
-  std::vector<Column> box_;
+  std::vector<Column> bounds_;
   Simplex simplex_;
   MilpResult best_;
   int nodes_ = 0;

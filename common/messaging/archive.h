@@ -6,6 +6,7 @@
 #include <boost/serialization/vector.hpp>
 #include <optional>
 #include <sstream>
+#include <tuple>
 
 #include "messaging/team.h"
 
@@ -31,9 +32,16 @@ Message unpack(const Bytes& bytes) {
 
 }  // namespace hpp
 
-// Boost 1.74 lacks this.
 namespace boost::serialization {
 
+// A struct can be sent if it lists its members: `auto fields() { return std::tie(a, b, c); }`.
+template <class Archive, class Message>
+requires requires(Message& message) { message.fields(); }
+void serialize(Archive& archive, Message& message, unsigned /*version*/) {
+  std::apply([&](auto&... field) { static_cast<void>((archive & ... & field)); }, message.fields());
+}
+
+// Boost 1.74 lacks this.
 template <class Archive, class Value>
 void serialize(Archive& archive, std::optional<Value>& optional, unsigned /*version*/) {
   bool present = optional.has_value();

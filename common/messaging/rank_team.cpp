@@ -18,11 +18,7 @@ struct Order {
   bool opens = false;
   std::string kind;
   Bytes problem;
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& purpose& body& tasks& opens& kind& problem;
-  }
+  auto fields() { return std::tie(purpose, body, tasks, opens, kind, problem); }
 };
 
 enum class Fault { none, input, solver, other };
@@ -33,20 +29,16 @@ struct Reply {
   std::string cause;
   double seconds = 0;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& answers& fault& cause& seconds;
-  }
-
   void rethrow() const {
     if (fault == Fault::input) throw InputError(cause);
     if (fault == Fault::solver) throw SolverError(cause);
     if (fault == Fault::other) throw Error(cause);
   }
+  auto fields() { return std::tie(answers, fault, cause, seconds); }
 };
 
 // Leaders and members answer alike. Errors become replies, so that nobody is left waiting.
-Reply answer(const std::function<Service&()>& service, const Bytes& request, const std::vector<int>& tasks) {
+Reply answer(const std::function<Responder&()>& service, const Bytes& request, const std::vector<int>& tasks) {
   const Stopwatch clock;
   try {
     std::vector<Bytes> answers = service().answer(request, tasks);
@@ -109,7 +101,9 @@ std::vector<Bytes> RankTeam::ask(const Bytes& request, const std::vector<int>& t
   send_orders(request, shares);
 
   std::vector<Reply> replies(size());
-  const auto own_service = [&]() -> Service& { return *(service_ ? service_ : service_ = factory_(kind_, problem_)); };
+  const auto own_service = [&]() -> Responder& {
+    return *(service_ ? service_ : service_ = factory_(kind_, problem_));
+  };
   if (!shares[0].empty()) replies[0] = answer(own_service, request, shares[0]);
   for (int member = 1; member < size(); ++member) {
     if (!shares[member].empty()) replies[member] = unpack<Reply>(await_reply(member));
@@ -139,8 +133,8 @@ Timing RankTeam::take_timing() {
 void serve(Network& network, const ServiceFactory& factory, const std::function<void(const Bytes& job)>& run_job) {
   std::string kind;
   Bytes problem;
-  std::unique_ptr<Service> service;
-  const auto own_service = [&]() -> Service& { return *(service ? service : service = factory(kind, problem)); };
+  std::unique_ptr<Responder> service;
+  const auto own_service = [&]() -> Responder& { return *(service ? service : service = factory(kind, problem)); };
   while (true) {
     const Message message = network.receive(Channel::order);
     auto order = unpack<Order>(message.bytes);

@@ -28,7 +28,7 @@ class RankTeam : public Team {
   std::string kind_;
   Bytes problem_;
   std::vector<bool> has_problem_;  // by member
-  std::unique_ptr<Service> service_;
+  std::unique_ptr<Responder> service_;
   Timing timing_;
   Stopwatch since_taken_;
   double cpu_when_taken_s_ = cpu_seconds();

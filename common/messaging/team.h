@@ -9,15 +9,15 @@ namespace hpp {
 
 using Bytes = std::string;
 
-// A member's copy of one problem's subproblems.
-class Service {
+// A member's copy of one problem's subproblems, as bytes. messaging/service.h gives them types.
+class Responder {
  public:
-  virtual ~Service() = default;
+  virtual ~Responder() = default;
   // One reply per task, in order. A reply depends on the request and on that task's own past, and on nothing else.
   virtual std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) = 0;
 };
 
-using ServiceFactory = std::function<std::unique_ptr<Service>(const std::string& kind, const Bytes& problem)>;
+using ServiceFactory = std::function<std::unique_ptr<Responder>(const std::string& kind, const Bytes& problem)>;
 
 // The ranks that work on one problem, as their leader sees them. The leader is a member too.
 // An exception in any member is thrown again in the leader, and the team stays usable.
@@ -43,7 +43,7 @@ class LocalTeam : public Team {
 
  private:
   ServiceFactory factory_;
-  std::unique_ptr<Service> service_;
+  std::unique_ptr<Responder> service_;
 };
 
 }  // namespace hpp

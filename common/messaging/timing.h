@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <tuple>
 
 #include "settings/value.h"
 
@@ -22,11 +23,9 @@ struct Timing {
 
   double master_s() const { return total_s - subproblems_s - messages_s - waiting_s; }
   Timing& operator+=(const Timing& other);
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& total_s& subproblems_s& messages_s& waiting_s& members_s& rounds& messages& message_bytes;
-    archive& cpu_s& subproblems& answer_bytes;
+  auto fields() {
+    return std::tie(total_s, cpu_s, subproblems_s, messages_s, waiting_s, members_s, rounds, subproblems, answer_bytes,
+                    messages, message_bytes);
   }
 };
 

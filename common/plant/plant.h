@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 #include <vector>
 
 namespace hpp {
@@ -9,11 +10,13 @@ struct Grid {
   double export_mw = 0;
   double import_mw = 0;
   double import_tariff_eur_per_mwh = 0;
+  auto fields() { return std::tie(export_mw, import_mw, import_tariff_eur_per_mwh); }
 };
 
 struct ChargeLimit {
   double soc = 0;
   double share = 1;  // of charge_mw
+  auto fields() { return std::tie(soc, share); }
 };
 
 // All zeros stands for a plant without one. Powers are at its terminals, and output is positive when it discharges.
@@ -47,6 +50,10 @@ struct Battery {
   double most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const;
   double most_charge_mw(double before_mwh, double step_hours) const;
   double wear_cost_eur(double output_mw, double step_hours) const;
+  auto fields() {
+    return std::tie(energy_mwh, charge_mw, discharge_mw, soc_min, soc_max, soc_start, soc_end, charge_efficiency,
+                    discharge_efficiency, self_discharge_per_day, wear_cost_eur_per_mwh, charge_curve);
+  }
 };
 
 enum class ElectrolyzerState { off, standby, on };
@@ -54,6 +61,7 @@ enum class ElectrolyzerState { off, standby, on };
 struct CurvePoint {
   double load_mw = 0;
   double hydrogen_kg_per_h = 0;
+  auto fields() { return std::tie(load_mw, hydrogen_kg_per_h); }
 };
 
 struct Electrolyzer {
@@ -71,6 +79,10 @@ struct Electrolyzer {
   double margin_eur_per_kg() const { return hydrogen_eur_per_kg - water_eur_per_kg(); }
   // While on.
   double hydrogen_kg_per_h(double load_mw) const;
+  auto fields() {
+    return std::tie(curve, standby_mw, start_cost_eur, hydrogen_eur_per_kg, water_eur_per_m3, water_m3_per_kg,
+                    daily_minimum_kg);
+  }
 };
 
 struct HydrogenStorage {
@@ -79,6 +91,7 @@ struct HydrogenStorage {
   double start_kg = 0;
   double end_kg = 0;  // a lower limit
   double outflow_kg_per_h = 0;
+  auto fields() { return std::tie(capacity_kg, compressor_kwh_per_kg, start_kg, end_kg, outflow_kg_per_h); }
 };
 
 // The assets behind the meter. Wind and solar enter a problem as available power.
@@ -90,6 +103,7 @@ struct Plant {
 
   // Whether hydrogen links the steps of a day, as the battery's level does.
   bool tracks_hydrogen() const { return hydrogen_storage || (electrolyzer && electrolyzer->daily_minimum_kg > 0); }
+  auto fields() { return std::tie(grid, battery, electrolyzer, hydrogen_storage); }
 };
 
 }  // namespace hpp

@@ -18,8 +18,8 @@ RecourseCopy append_recourse(const Stages& stages, const Changes& changes, Integ
     if (j < first_count) continue;
     model.add(lp::Column{column.lower, column.upper, 0, column.integer && integrality == Integrality::kept});
   }
-  for (const Switch& condition : stages.switches) {
-    copy.switches.push_back({model.row_count() + condition.row, place(condition.column)});
+  for (const IndicatorRow& condition : stages.indicators) {
+    copy.indicators.push_back({model.row_count() + condition.row, place(condition.column)});
   }
   for (lp::Row& row : recourse.rows) {
     for (lp::Term& term : row.terms) term.column = place(term.column);

@@ -10,7 +10,7 @@ namespace hpp {
 // One outcome's recourse, written into a model that begins with the first stage.
 struct RecourseCopy {
   lp::Expression cost;
-  std::vector<Switch> switches;  // by their places in that model
+  std::vector<IndicatorRow> indicators;  // by their places in that model
 };
 
 enum class Integrality { kept, relaxed };

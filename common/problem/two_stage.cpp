@@ -67,22 +67,22 @@ bool Stages::has_integer_recourse() const {
   return std::ranges::any_of(std::span(recourse.columns).subspan(first_count()), &lp::Column::integer);
 }
 
-double switch_limit(const lp::Row& row, std::span<const lp::Column> box) {
+double big_m(const lp::Row& row, std::span<const lp::Column> bounds) {
   double most = row.upper;
   for (const lp::Term& term : row.terms) {
-    if (term.column >= box.size() || term.coefficient == 0) continue;
-    most -= term.coefficient * (term.coefficient > 0 ? box[term.column].lower : box[term.column].upper);
+    if (term.column >= bounds.size() || term.coefficient == 0) continue;
+    most -= term.coefficient * (term.coefficient > 0 ? bounds[term.column].lower : bounds[term.column].upper);
   }
   return most;
 }
 
-lp::Row switch_row(const lp::Model& recourse, const Switch& condition, std::span<const lp::Column> box) {
+lp::Row big_m_row(const lp::Model& recourse, const IndicatorRow& condition, std::span<const lp::Column> bounds) {
   const lp::Row& row = recourse.rows[condition.row];
   lp::Expression switched;
   for (const lp::Term& term : row.terms) {
-    if (term.column >= box.size()) switched.terms.push_back(term);
+    if (term.column >= bounds.size()) switched.terms.push_back(term);
   }
-  switched.terms.push_back({condition.column, -switch_limit(row, box)});
+  switched.terms.push_back({condition.column, -big_m(row, bounds)});
   return std::move(switched) <= 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "lp/model.h"
@@ -19,6 +20,7 @@ struct Change {
   double value = 0;
 
   bool operator==(const Change&) const = default;
+  auto fields() { return std::tie(kind, row, column, value); }
 };
 using Changes = std::vector<Change>;
 
@@ -31,46 +33,54 @@ Changes difference(const lp::Model& base, const lp::Model& other);
 
 // Says of a row `recourse terms + first-stage terms <= upper` that its recourse terms are at most 0 while a binary
 // column is 0. Then `recourse terms <= M * binary`, with an M that shrinks as a search narrows the first stage.
-struct Switch {
+struct IndicatorRow {
   int row = 0;
   int column = 0;
+  auto fields() { return std::tie(row, column); }
 };
 
 struct Stages {
   lp::Model first;
   // Its leading columns mirror those of `first`. Their costs here count as recourse costs.
   lp::Model recourse;
-  std::vector<Switch> switches;
+  std::vector<IndicatorRow> indicators;
   std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
   // Integer first-stage columns that a search splits until they are fixed, as their bounds tighten the relaxation. They
-  // include those that decide a switch's M. With switches, a cut may hold only within their present bounds.
+  // include those that decide an indicator row's M. With indicator rows, a cut may hold only within their present
+  // bounds.
   std::vector<int> fixed_at_leaves;
   // First-stage binaries that only tighten the bound. They cost nothing and stand in two rows of the first stage, and a
   // plan need not have them whole.
   std::vector<int> lazy_binaries;
-  // First-stage columns that are in no row and cost nothing. Workers may use them to tighten a relaxation.
-  std::vector<int> helpers;
+  // Auxiliary variables: first-stage columns in no row and without cost, with which workers may tighten a relaxation.
+  std::vector<int> auxiliaries;
   double gap_denominator = 1;
   double row_tolerance = tolerance::kSimplex;  // by how much a scenario's linear program may break a row
 
   int first_count() const { return first.column_count(); }
   bool has_integer_recourse() const;
+  auto fields() {
+    return std::tie(first, recourse, indicators, priorities, fixed_at_leaves, lazy_binaries, auxiliaries,
+                    gap_denominator, row_tolerance);
+  }
 };
 
-// The M of a switch's row while the first stage lies within `box`.
-double switch_limit(const lp::Row& row, std::span<const lp::Column> box);
-// The row that `condition` implies while the first stage lies within `box`.
-lp::Row switch_row(const lp::Model& recourse, const Switch& condition, std::span<const lp::Column> box);
+// The M of an indicator row while the first stage lies within `bounds`.
+double big_m(const lp::Row& row, std::span<const lp::Column> bounds);
+// The row that `condition` implies while the first stage lies within `bounds`.
+lp::Row big_m_row(const lp::Model& recourse, const IndicatorRow& condition, std::span<const lp::Column> bounds);
 
 // The objective weighs the mean cost of the worst `1 - level` share of scenarios by `weight`, and the mean by the rest.
 struct Cvar {
   double level = 0.9;
   double weight = 0;
+  auto fields() { return std::tie(level, weight); }
 };
 
 struct WeightedChanges {
   double probability = 1;
   Changes changes;
+  auto fields() { return std::tie(probability, changes); }
 };
 
 struct StochasticProblem {
@@ -79,6 +89,7 @@ struct StochasticProblem {
   std::optional<Cvar> cvar;
 
   int scenario_count() const { return static_cast<int>(scenarios.size()); }
+  auto fields() { return std::tie(stages, scenarios, cvar); }
 };
 
 // The cost is the worst over a set of parameters. These move right-hand sides, bounds, and the coefficients and costs
@@ -91,42 +102,7 @@ struct RobustProblem {
   bool trust_dual_limit = false;  // saves the MILP that finds the outcomes which too low a guess hides
 
   Changes outcome(std::span<const double> parameters) const;
+  auto fields() { return std::tie(stages, set, effects, dual_limit, trust_dual_limit); }
 };
-
-template <class Archive>
-void serialize(Archive& archive, Change& change, unsigned /*version*/) {
-  archive& change.kind& change.row& change.column& change.value;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Switch& condition, unsigned /*version*/) {
-  archive& condition.row& condition.column;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Stages& stages, unsigned /*version*/) {
-  archive& stages.first& stages.recourse& stages.switches& stages.priorities& stages.helpers;
-  archive& stages.fixed_at_leaves& stages.lazy_binaries& stages.gap_denominator& stages.row_tolerance;
-}
-
-template <class Archive>
-void serialize(Archive& archive, Cvar& cvar, unsigned /*version*/) {
-  archive& cvar.level& cvar.weight;
-}
-
-template <class Archive>
-void serialize(Archive& archive, WeightedChanges& scenario, unsigned /*version*/) {
-  archive& scenario.probability& scenario.changes;
-}
-
-template <class Archive>
-void serialize(Archive& archive, StochasticProblem& problem, unsigned /*version*/) {
-  archive& problem.stages& problem.scenarios& problem.cvar;
-}
-
-template <class Archive>
-void serialize(Archive& archive, RobustProblem& problem, unsigned /*version*/) {
-  archive& problem.stages& problem.set& problem.effects& problem.dual_limit& problem.trust_dual_limit;
-}
 
 }  // namespace hpp

@@ -6,13 +6,13 @@
 namespace hpp {
 
 std::string BarrierReply::to_bytes() const {
-  std::vector<double> numbers{breach,
-                              slack_fall,
-                              dual_fall,
-                              products,
-                              product_count,
-                              products_by_slack_step,
-                              products_by_both_steps,
+  std::vector<double> numbers{primal_infeasibility,
+                              slack_ratio,
+                              dual_ratio,
+                              complementarity,
+                              pair_count,
+                              dual_times_slack_step,
+                              dual_step_times_slack_step,
                               static_cast<double>(matrix.size()),
                               static_cast<double>(right_side.size())};
   numbers.insert(numbers.end(), matrix.begin(), matrix.end());
@@ -27,8 +27,9 @@ void BarrierReply::add_group(const std::string& bytes) {
     place += sizeof(number);
     return number;
   };
-  for (double* largest : {&breach, &slack_fall, &dual_fall}) *largest = std::max(*largest, next());
-  for (double* sum : {&products, &product_count, &products_by_slack_step, &products_by_both_steps}) *sum += next();
+  for (double* largest : {&primal_infeasibility, &slack_ratio, &dual_ratio}) *largest = std::max(*largest, next());
+  for (double* sum : {&complementarity, &pair_count, &dual_times_slack_step, &dual_step_times_slack_step})
+    *sum += next();
   matrix.resize(static_cast<size_t>(next()));
   right_side.resize(static_cast<size_t>(next()));
   for (double& sum : matrix) sum += next();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 #include "plant/plant.h"
@@ -18,6 +19,7 @@ struct Offer {
 
   // Positive upward.
   double called_mw(Call call) const { return call == Call::up ? up_mw : call == Call::down ? -down_mw : 0; }
+  auto fields() { return std::tie(plan_mw, up_mw, down_mw); }
 };
 
 struct OfferStep {
@@ -26,6 +28,7 @@ struct OfferStep {
   double up_price = 0;    // expected, for an upward call and for a shortage; at least the day-ahead price
   double down_price = 0;  // likewise for a downward call and a surplus; at most the day-ahead price
   double low_mw = 0;      // available. More never hurts, as curtailing is free.
+  auto fields() { return std::tie(position_mw, day_ahead_price, up_price, down_price, low_mw); }
 };
 
 struct OfferProblem {
@@ -48,6 +51,10 @@ struct OfferProblem {
   // With a battery that loses energy, and imports to fill it against its will, it could pay to charge and discharge at
   // once. Without imports a fuller battery is never worse off, since it can curtail where it would have charged.
   bool waste_could_pay() const { return plant.battery.has_losses() && least_output_mw() < 0; }
+  auto fields() {
+    return std::tie(plant, step_hours, capacity_mw, minimum_offer_mw, deviation_cost_eur_per_mwh, all_called,
+                    premium_weight, steps, closed);
+  }
 };
 
 // Makes a problem solvable: closed offers shrink to what the battery can deliver from its real level, and the end level

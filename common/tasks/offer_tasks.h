@@ -1,16 +1,13 @@
 #pragma once
 
 #include <span>
+#include <tuple>
 
-#include "plant/plant_archive.h"
 #include "tasks/offer_problem.h"
 #include "tasks/robust_tasks.h"
 
 // What the regulating scheme asks of a worker. There is one task.
 namespace hpp {
-
-inline constexpr const char* kOfferService = "offers";                  // takes an OfferJob, and answers RobustRequest
-inline constexpr const char* kOfferDispatchService = "offer dispatch";  // takes an OfferDispatchJob
 
 // One way to offer in a step: not at all, up, down, or both. A plan gives one of them the weight 1, and the others have
 // 0 in all their columns. Between plans, this is the convex hull of the step's choices.
@@ -19,12 +16,14 @@ struct ModeColumns {
   int plan_mw = 0;
   std::optional<int> up_mw;
   std::optional<int> down_mw;
+  auto fields() { return std::tie(weight, plan_mw, up_mw, down_mw); }
 };
 
 struct OfferColumns {
   std::vector<ModeColumns> modes;
   Changes called_up;  // what a call changes in the recourse
   Changes called_down;
+  auto fields() { return std::tie(modes, called_up, called_down); }
 };
 
 struct OfferJob {
@@ -37,72 +36,33 @@ struct OfferJob {
   std::vector<Offer> offers_at(std::span<const double> point) const;
   Changes outcome(std::span<const Call> calls) const;
   std::vector<Call> calls_in(const Changes& outcome) const;
+  auto fields() { return std::tie(problem, steps); }
 };
 
 struct OfferDispatchJob {
   OfferProblem problem;
   std::vector<Offer> offers;
   double wanted_end_mwh = 0;  // aimed for where the wind allows, if it is above the problem's
-};
-
-// What the plant learns as a step begins.
-struct OfferDispatchRequest {
-  int step = 0;
-  double level_mwh = 0;
-  double available_mw = 0;
-  std::optional<double> called_output_mw;  // the plan plus the called power
+  auto fields() { return std::tie(problem, offers, wanted_end_mwh); }
 };
 
 struct OfferDispatch {
   double generation_mw = 0;
   double battery_mw = 0;  // output
+  auto fields() { return std::tie(generation_mw, battery_mw); }
 };
 
-template <class Archive>
-void serialize(Archive& archive, Offer& offer, unsigned /*version*/) {
-  archive& offer.plan_mw& offer.up_mw& offer.down_mw;
-}
+// What the plant learns as a step begins.
+struct OfferDispatchRequest {
+  using Reply = OfferDispatch;
+  int step = 0;
+  double level_mwh = 0;
+  double available_mw = 0;
+  std::optional<double> called_output_mw;  // the plan plus the called power
+  auto fields() { return std::tie(step, level_mwh, available_mw, called_output_mw); }
+};
 
-template <class Archive>
-void serialize(Archive& archive, OfferStep& step, unsigned /*version*/) {
-  archive& step.position_mw& step.day_ahead_price& step.up_price& step.down_price& step.low_mw;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferProblem& problem, unsigned /*version*/) {
-  archive& problem.plant& problem.step_hours& problem.capacity_mw& problem.minimum_offer_mw;
-  archive& problem.deviation_cost_eur_per_mwh& problem.all_called& problem.premium_weight;
-  archive& problem.steps& problem.closed;
-}
-
-template <class Archive>
-void serialize(Archive& archive, ModeColumns& mode, unsigned /*version*/) {
-  archive& mode.weight& mode.plan_mw& mode.up_mw& mode.down_mw;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferColumns& step, unsigned /*version*/) {
-  archive& step.modes& step.called_up& step.called_down;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferJob& job, unsigned /*version*/) {
-  archive& job.problem& job.steps;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferDispatchJob& job, unsigned /*version*/) {
-  archive& job.problem& job.offers& job.wanted_end_mwh;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferDispatchRequest& request, unsigned /*version*/) {
-  archive& request.step& request.level_mwh& request.available_mw& request.called_output_mw;
-}
-
-template <class Archive>
-void serialize(Archive& archive, OfferDispatch& dispatch, unsigned /*version*/) {
-  archive& dispatch.generation_mw& dispatch.battery_mw;
-}
+inline constexpr Service<OfferJob, RobustRequest> kOfferService{"offers"};
+inline constexpr Service<OfferDispatchJob, OfferDispatchRequest> kOfferDispatchService{"offer dispatch"};
 
 }  // namespace hpp

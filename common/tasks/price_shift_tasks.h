@@ -2,11 +2,10 @@
 
 #include <vector>
 
+#include "messaging/service.h"
+
 // What a master asks about the worst prices near some samples. A task is one step of the day.
 namespace hpp {
-
-// Takes a PriceShiftJob. A request lists each step's positions, as MarketPair; a reply is a WorstShift.
-inline constexpr const char* kPriceShiftService = "price shifts";
 
 // A price, an error or a position in each of the two markets.
 struct MarketPair {
@@ -14,6 +13,7 @@ struct MarketPair {
   double imbalance = 0;
 
   bool operator==(const MarketPair&) const = default;
+  auto fields() { return std::tie(day_ahead, imbalance); }
 };
 
 // An adversary may move the samples by `radius` on average, in the maximum norm, while their second moment about the
@@ -22,26 +22,21 @@ struct PriceShiftJob {
   std::vector<std::vector<MarketPair>> samples;  // by step, in EUR/MWh
   double radius = 0;
   double trust = 1;
+  auto fields() { return std::tie(samples, radius, trust); }
 };
 
 struct WorstShift {
   MarketPair shift;      // of the mean prices; the adversary can bring it about
   double most_loss = 0;  // EUR/h; no shift costs the positions more
+  auto fields() { return std::tie(shift, most_loss); }
 };
 
-template <class Archive>
-void serialize(Archive& archive, MarketPair& pair, unsigned /*version*/) {
-  archive& pair.day_ahead& pair.imbalance;
-}
+struct PriceShiftRequest {
+  using Reply = WorstShift;
+  std::vector<MarketPair> positions_mw;  // by step
+  auto fields() { return std::tie(positions_mw); }
+};
 
-template <class Archive>
-void serialize(Archive& archive, PriceShiftJob& job, unsigned /*version*/) {
-  archive& job.samples& job.radius& job.trust;
-}
-
-template <class Archive>
-void serialize(Archive& archive, WorstShift& worst, unsigned /*version*/) {
-  archive& worst.shift& worst.most_loss;
-}
+inline constexpr Service<PriceShiftJob, PriceShiftRequest> kPriceShiftService{"price shifts"};
 
 }  // namespace hpp

@@ -3,13 +3,13 @@
 #include <optional>
 #include <vector>
 
+#include "messaging/service.h"
 #include "problem/two_stage.h"
 #include "tasks/barrier_tasks.h"
 
-// What a master asks about scenarios. A task is one group of them.
+// What a master asks about scenarios. A task is one group of them. Each scenario remembers values for its integer
+// recourse: those of its last exact solve, or of the last rounding.
 namespace hpp {
-
-inline constexpr const char* kScenarioService = "scenarios";  // takes a ScenarioJob
 
 struct ScenarioJob {
   StochasticProblem problem;
@@ -21,89 +21,121 @@ struct ScenarioJob {
     for (const int member : groups[group]) sum += problem.scenarios[member].probability;
     return sum > 0 ? problem.scenarios[scenario].probability / sum : 1.0 / static_cast<double>(groups[group].size());
   }
+  auto fields() { return std::tie(problem, groups); }
 };
 
-enum class Recourse {
-  relaxed,        // integrality dropped: its cuts are valid
-  barrier_duals,  // the same, but from the duals that the barrier method left; its cost is only the cut's value
-  barrier_ray,    // those duals without the costs: the cost cut then holds as it stands, and limits the first stage
-  rounded,        // no cost and no cuts; each scenario makes choices by rounding the barrier method's solution
-  released,       // no cost and no cuts; each scenario forgets the choices in the request's window
-  partly_chosen,  // for the barrier method: relaxed, but with the choices made so far
-  exact,          // no cuts; each scenario remembers its integer choices
-  direction,      // relaxed, with the point as a direction: the cost is the slope far along it, and the cuts are valid
-  priced,         // exact, with a first stage of its own that it pays for; the cost includes that, and the cut is valid
-  chosen          // with those choices fixed: its costs can be had, but its cuts hold for those choices alone
-};
-
-// Asks for the true cost after each of some shifts of the point. The reply is a list of the group's mean costs.
-struct Probe {
-  std::vector<int> columns;
-  std::vector<std::vector<double>> shifts;  // each is added to the first few columns
-
-  std::vector<double> shifted(std::vector<double> point, size_t shift) const {
-    for (size_t k = 0; k < shifts[shift].size(); ++k) point[columns[k]] += shifts[shift][k];
-    return point;
-  }
-};
-
-// Fractions between the two stay open. A negative `up_from` takes every upper bound, and needs no solution.
-struct Rounding {
-  double down_to = 0;
-  double up_from = 0;
-};
-
-// A run of the integer recourse columns, as shares of their number.
-struct Window {
-  double from = 0;
-  double to = 1;
-};
-
-struct ScenarioRequest {
-  Recourse recourse = Recourse::relaxed;
-  std::vector<double> point;
-  std::vector<lp::Column> box;  // the first stage's bounds, within which the cuts must hold
-  Rounding rounding;
-  Window window;
-  std::optional<BarrierRequest> barrier;  // if present, the reply is a BarrierReply
-  std::optional<Probe> probe;
-  std::vector<std::vector<double>> prices;  // for `priced`: by group and first-stage column, or one list for all
-  std::optional<double> time_limit_s;
-  // For `exact`: the scenarios share the time, and each then settles for the best recourse that it has found.
-  bool settles_in_time = false;
+enum class IntegerRecourse {
+  relaxed,       // the cuts are valid
+  partly_fixed,  // in a dive: fixed where a value is remembered, and relaxed elsewhere
+  fixed          // at the remembered values: the cost can be reached, but the cuts hold for those values alone
 };
 
 struct GroupReply {
-  std::optional<double> cost;       // the group's mean; absent if some scenario has no recourse
-  std::optional<lp::Row> cost_cut;  // holds when the mean is added to its terms
-  std::vector<lp::Row> limits;      // feasibility cuts that the point breaks
-  bool choices_changed = false;
-  bool unbounded = false;        // some scenario is; there is then no cost
-  bool unfinished = false;       // the time ran out, and nothing else in the reply holds
-  std::vector<double> purchase;  // for `priced`: the mean first stage
+  std::optional<double> cost;  // the group's mean; absent if some scenario has no recourse
+  // `terms >= lower` over the first stage. It is valid once the group's cost column is added to its terms.
+  std::optional<lp::Row> optimality_cut;
+  std::vector<lp::Row> feasibility_cuts;  // that the point violates
+  bool integers_changed = false;          // some scenario remembers other values than before
+  bool unbounded = false;                 // some scenario is; there is then no cost
+  bool unfinished = false;                // the time ran out, and nothing else in the reply holds
+  std::vector<double> purchase;           // for a PricedRequest: the mean first stage
+  auto fields() {
+    return std::tie(cost, optimality_cut, feasibility_cuts, integers_changed, unbounded, unfinished, purchase);
+  }
 };
 
-template <class Archive>
-void serialize(Archive& archive, Probe& probe, unsigned /*version*/) {
-  archive& probe.columns& probe.shifts;
-}
+// Benders cuts from the recourse LPs at a point.
+struct CutRequest {
+  using Reply = GroupReply;
+  IntegerRecourse integers = IntegerRecourse::relaxed;
+  std::vector<double> point;
+  std::vector<lp::Column> bounds;  // of the node, within which the cuts must hold; empty for the same as before
+  std::optional<double> time_limit_s;
+  auto fields() { return std::tie(integers, point, bounds, time_limit_s); }
+};
 
-template <class Archive>
-void serialize(Archive& archive, ScenarioJob& job, unsigned /*version*/) {
-  archive& job.problem& job.groups;
-}
+// Valid cuts from far along a direction of the first stage. The reply's cost is the slope there.
+struct RecessionRequest {
+  using Reply = GroupReply;
+  std::vector<double> direction;
+  std::optional<double> time_limit_s;
+  auto fields() { return std::tie(direction, time_limit_s); }
+};
 
-template <class Archive>
-void serialize(Archive& archive, ScenarioRequest& request, unsigned /*version*/) {
-  archive& request.recourse& request.point& request.box& request.rounding.down_to& request.rounding.up_from& request
-      .window.from& request.window.to& request.barrier& request.probe;
-  archive& request.prices& request.time_limit_s& request.settles_in_time;
-}
+// The cut of the duals that the barrier method left. The reply's cost is only the cut's value at the point.
+struct BarrierCutRequest {
+  using Reply = GroupReply;
+  std::vector<double> point;
+  bool as_ray = false;  // leaves out the costs, so that the optimality cut is a feasibility cut as it stands
+  std::optional<double> time_limit_s;
+  auto fields() { return std::tie(point, as_ray, time_limit_s); }
+};
 
-template <class Archive>
-void serialize(Archive& archive, GroupReply& reply, unsigned /*version*/) {
-  archive& reply.cost& reply.cost_cut& reply.limits& reply.choices_changed& reply.unbounded& reply.unfinished& reply
-      .purchase;
-}
+// The true cost of a plan, without cuts.
+struct ValueRequest {
+  using Reply = GroupReply;
+  std::vector<double> point;
+  bool settles_in_time = false;  // the scenarios share the time, and each settles for the best recourse it has found
+  std::optional<double> time_limit_s;
+  auto fields() { return std::tie(point, settles_in_time, time_limit_s); }
+};
+
+// Each scenario's MILP with a first stage of its own, which it pays for. The cost includes that, and the cut is valid.
+struct PricedRequest {
+  using Reply = GroupReply;
+  std::vector<std::vector<double>> prices;  // by group and first-stage column, or one list for all groups
+  std::optional<double> time_limit_s;
+  auto fields() { return std::tie(prices, time_limit_s); }
+};
+
+// The group's true mean cost after each of some shifts of the point.
+struct ProbeRequest {
+  using Reply = std::vector<double>;
+  std::vector<double> point;
+  std::vector<int> columns;
+  std::vector<std::vector<double>> shifts;  // each is added to the first few of those columns
+  std::optional<double> time_limit_s;
+
+  std::vector<double> shifted(size_t shift) const {
+    std::vector<double> moved = point;
+    for (size_t k = 0; k < shifts[shift].size(); ++k) moved[columns[k]] += shifts[shift][k];
+    return moved;
+  }
+  auto fields() { return std::tie(point, columns, shifts, time_limit_s); }
+};
+
+// Starts the barrier method at a point within a node's bounds. BarrierStep requests follow.
+struct BarrierStart {
+  using Reply = BarrierStep::Reply;
+  IntegerRecourse integers = IntegerRecourse::relaxed;
+  std::vector<double> point;
+  std::vector<lp::Column> bounds;
+  double mean_complementarity = 0;
+  auto fields() { return std::tie(integers, point, bounds, mean_complementarity); }
+};
+
+// A command: remember the barrier method's integer recourse, rounded. Fractions between the two limits stay open.
+struct RoundIntegers {
+  using Reply = bool;  // whether any value changed
+  double down_to = 0;
+  double up_from = 0;
+  bool to_upper_bounds = false;  // takes every upper bound instead, and needs no solution
+  auto fields() { return std::tie(down_to, up_from, to_upper_bounds); }
+};
+
+// A command: forget a run of the integer recourse, given as shares of the number of its columns.
+struct ReleaseIntegers {
+  using Reply = bool;  // whether any value was forgotten
+  double from = 0;
+  double to = 1;
+  auto fields() { return std::tie(from, to); }
+};
+
+template <class Job>
+using ScenarioServiceOf = Service<Job, CutRequest, RecessionRequest, BarrierCutRequest, ValueRequest, PricedRequest,
+                                  ProbeRequest, BarrierStart, BarrierStep, RoundIntegers, ReleaseIntegers>;
+using ScenarioHandle = ScenarioServiceOf<ScenarioJob>::Handle;
+
+inline constexpr ScenarioServiceOf<ScenarioJob> kScenarioService{"scenarios"};
 
 }  // namespace hpp

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "dispatch/day_problem.h"
 
@@ -12,6 +13,7 @@ struct Observation {
   double activation = 0;
   double surplus_price = 0;  // EUR/MWh
   double shortage_price = 0;
+  auto fields() { return std::tie(available_mw, activation, surplus_price, shortage_price); }
 };
 
 // One step of the replay: the rest of the day, solved again.
@@ -30,6 +32,9 @@ struct StepProblem {
   double delivered_kg = 0;
   // Under the causal guarantee: the set as planned, with the budgets that are left after this step.
   std::optional<UncertaintySet> guaranteed;
+  auto fields() {
+    return std::tie(day, plan, step, seen, passive_imbalance, battery_mwh, state, stored_kg, delivered_kg, guaranteed);
+  }
 };
 
 // What the plant does in that step.
@@ -45,6 +50,10 @@ struct StepDecision {
   bool violation = false;
   ElectrolyzerState next_state = ElectrolyzerState::off;
   double stored_kg = 0;  // at the step's end
+  auto fields() {
+    return std::tie(generation_mw, battery_mw, battery_mwh, state, electrolyzer_mw, hydrogen_kg, imbalance_mw,
+                    shortfall_mw, violation, next_state, stored_kg);
+  }
 };
 
 }  // namespace hpp

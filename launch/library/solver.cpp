@@ -15,11 +15,7 @@ namespace {
 struct Ending {
   Result result;
   std::optional<std::string> error;
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& result.status& result.objective& result.bound& result.method& result.plan& error;
-  }
+  auto fields() { return std::tie(result.status, result.objective, result.bound, result.method, result.plan, error); }
 };
 
 void check(const Problem& problem, const Options& options) {

@@ -13,13 +13,13 @@ constexpr double kShareOfReach = 0.99;
 constexpr double kMostCentring = 0.5;
 constexpr double kStalledStep = 0.02;
 
-double reach(double fall) { return fall > 1 ? 1 / fall : 1; }
+double step_length(double ratio) { return ratio > 1 ? 1 / ratio : 1; }
 
 Eigen::Map<const Eigen::VectorXd> as_vector(std::span<const double> values) {
   return {values.data(), static_cast<Eigen::Index>(values.size())};
 }
 
-double first_product(const Stages& stages) {
+double first_complementarity(const Stages& stages) {
   double largest = 1;
   for (const lp::Column& column : stages.first.columns) {
     if (!column.integer) largest = std::max(largest, std::abs(column.cost) * first_slack(column.upper - column.lower));
@@ -48,35 +48,36 @@ class Newton {
 };
 
 // The corrected step, as the request that takes it.
-BarrierRequest next_step(ScenarioPool& scenarios, const BarrierReply& system) {
+BarrierStep next_step(ScenarioPool& scenarios, const BarrierReply& system) {
   const Newton newton(system);
-  const double mean_product = system.products / system.product_count;
+  const double mean_complementarity = system.complementarity / system.pair_count;
   const auto affine = as_vector(system.right_side);
   const BarrierReply predicted =
-      scenarios.ask_barrier({.barrier = {{BarrierPhase::predict, mean_product, newton.solve(affine)}}});
-  const double primal = reach(predicted.slack_fall);
-  const double dual = reach(predicted.dual_fall);
-  const double products = system.products * (1 - dual) + (primal - dual) * predicted.products_by_slack_step +
-                          primal * dual * predicted.products_by_both_steps;
-  const double ratio = std::clamp(products / system.products, 0.0, 1.0);
+      scenarios.ask_barrier(BarrierStep{BarrierPhase::predict, mean_complementarity, newton.solve(affine)});
+  const double primal = step_length(predicted.slack_ratio);
+  const double dual = step_length(predicted.dual_ratio);
+  const double complementarity = system.complementarity * (1 - dual) +
+                                 (primal - dual) * predicted.dual_times_slack_step +
+                                 primal * dual * predicted.dual_step_times_slack_step;
+  const double ratio = std::clamp(complementarity / system.complementarity, 0.0, 1.0);
   const double centring = std::min(kMostCentring, ratio * ratio * ratio);
   // A predictor that got nowhere says little about the step that will be taken.
   const double second_order = std::min(1.0, 4 * primal * dual);
   const std::span<const double> parts = predicted.right_side;
-  BarrierRequest step{BarrierPhase::correct, mean_product,
-                      newton.solve((1 - centring) * affine + centring * as_vector(parts.first(affine.size())) +
-                                   second_order * as_vector(parts.last(affine.size()))),
-                      centring, second_order};
-  const BarrierReply corrected = scenarios.ask_barrier({.barrier = step});
+  BarrierStep step{BarrierPhase::correct, mean_complementarity,
+                   newton.solve((1 - centring) * affine + centring * as_vector(parts.first(affine.size())) +
+                                second_order * as_vector(parts.last(affine.size()))),
+                   centring, second_order};
+  const BarrierReply corrected = scenarios.ask_barrier(step);
   step.phase = BarrierPhase::advance;
-  step.primal_step = reach(corrected.slack_fall / kShareOfReach);
-  step.dual_step = reach(corrected.dual_fall / kShareOfReach);
+  step.primal_step = step_length(corrected.slack_ratio / kShareOfReach);
+  step.dual_step = step_length(corrected.dual_ratio / kShareOfReach);
   return step;
 }
 
 // Among many scenarios some slack or dual always blocks the step, and the method crawls. So the step is made long
 // anyway, and those few stay behind. What that breaks is a residual, which later steps remove.
-void lengthen(BarrierRequest& step) {
+void lengthen(BarrierStep& step) {
   constexpr double kShortestStep = 0.8;
   constexpr double kKept = 0.3;
   if (step.primal_step < kShortestStep) step.primal_step = kShortestStep, step.slack_kept = kKept;
@@ -85,47 +86,47 @@ void lengthen(BarrierRequest& step) {
 
 }  // namespace
 
-BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
+BarrierResult run_barrier(ScenarioPool& scenarios, IntegerRecourse recourse, std::span<const lp::Column> bounds,
                           const BarrierGoal& goal) {
-  // Long steps suit a bound, which needs only duals. Their residuals lag behind the products, hence the closer goal.
-  const bool long_steps = recourse == Recourse::relaxed;
+  // Long steps suit a bound, which needs only duals. Their residuals lag behind the complementarity, hence the closer
+  // goal.
+  const bool long_steps = recourse == IntegerRecourse::relaxed;
   const double cost_error = long_steps ? goal.cost_error / 10 : goal.cost_error;
   BarrierResult result;
-  for (const lp::Column& column : box) result.point.push_back((column.lower + column.upper) / 2);
-  BarrierReply system = scenarios.ask_barrier({.recourse = recourse,
-                                               .point = result.point,
-                                               .box = {box.begin(), box.end()},
-                                               .barrier = {{BarrierPhase::start, first_product(scenarios.stages())}}});
-  const double first_products = system.products;
+  for (const lp::Column& column : bounds) result.point.push_back((column.lower + column.upper) / 2);
+  BarrierReply system = scenarios.ask_barrier(
+      BarrierStart{recourse, result.point, {bounds.begin(), bounds.end()}, first_complementarity(scenarios.stages())});
+  const double first_total = system.complementarity;
   for (int iteration = 0, stalls = 0; iteration < kMostIterations && stalls < kMostStalls; ++iteration) {
-    result.converged = system.products <= cost_error && system.breach <= goal.breach;
+    result.converged = system.complementarity <= cost_error && system.primal_infeasibility <= goal.primal_infeasibility;
     // Without a solution the duals run off along a ray.
     constexpr double kRunaway = 100;
-    if (result.converged || !(system.products < kRunaway * first_products)) break;
-    BarrierRequest step = next_step(scenarios, system);
+    if (result.converged || !(system.complementarity < kRunaway * first_total)) break;
+    BarrierStep step = next_step(scenarios, system);
     if (long_steps) lengthen(step);
     if (!as_vector(step.first_stage_step).allFinite()) break;
     stalls = step.primal_step < kStalledStep ? stalls + 1 : 0;
-    for (size_t j = 0, k = 0; j < box.size(); ++j) {
-      if (box[j].lower < box[j].upper) result.point[j] += step.primal_step * step.first_stage_step[k++];
+    for (size_t j = 0, k = 0; j < bounds.size(); ++j) {
+      if (bounds[j].lower < bounds[j].upper) result.point[j] += step.primal_step * step.first_stage_step[k++];
     }
-    system = scenarios.ask_barrier({.barrier = step});
+    system = scenarios.ask_barrier(step);
   }
-  for (size_t j = 0; j < box.size(); ++j) result.point[j] = std::clamp(result.point[j], box[j].lower, box[j].upper);
+  for (size_t j = 0; j < bounds.size(); ++j)
+    result.point[j] = std::clamp(result.point[j], bounds[j].lower, bounds[j].upper);
   return result;
 }
 
 std::vector<lp::Column> with_integers_of(const Stages& stages, std::span<const double> point) {
-  std::vector<lp::Column> box = stages.first.columns;
-  for (size_t j = 0; j < box.size(); ++j) {
-    if (box[j].integer) box[j].lower = box[j].upper = point[j];
+  std::vector<lp::Column> bounds = stages.first.columns;
+  for (size_t j = 0; j < bounds.size(); ++j) {
+    if (bounds[j].integer) bounds[j].lower = bounds[j].upper = point[j];
   }
-  return box;
+  return bounds;
 }
 
-std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box) {
-  std::vector<lp::Column> narrow(box.begin(), box.end());
-  for (const int j : stages.helpers) narrow[j].upper = narrow[j].lower;
+std::vector<lp::Column> without_auxiliaries(const Stages& stages, std::span<const lp::Column> bounds) {
+  std::vector<lp::Column> narrow(bounds.begin(), bounds.end());
+  for (const int j : stages.auxiliaries) narrow[j].upper = narrow[j].lower;
   return narrow;
 }
 

@@ -9,11 +9,11 @@ namespace hpp {
 
 struct BarrierGoal {
   double cost_error = 0;
-  double breach = lp::kInfinity;
+  double primal_infeasibility = lp::kInfinity;
 };
 
 struct BarrierResult {
-  std::vector<double> point;  // the first stage, within the box
+  std::vector<double> point;  // the first stage, within the bounds
   bool converged = false;     // otherwise there may be no solution, and the point is a compromise
 };
 
@@ -22,12 +22,12 @@ struct BarrierResult {
 // that this leaves give cuts that prove the LP's bound at once. It proves nothing itself.
 //
 // Needs bounded columns, positive probabilities and no CVaR. `recourse` is `relaxed`, `partly_chosen` or `chosen`.
-BarrierResult run_barrier(ScenarioPool& scenarios, Recourse recourse, std::span<const lp::Column> box,
+BarrierResult run_barrier(ScenarioPool& scenarios, IntegerRecourse recourse, std::span<const lp::Column> bounds,
                           const BarrierGoal& goal);
 
-// The first stage's box with its integer columns fixed at the point's.
+// The first stage's bounds with its integer columns fixed at the point's.
 std::vector<lp::Column> with_integers_of(const Stages& stages, std::span<const double> point);
-// A box that spares a run the helper columns, and with them the rows that need them.
-std::vector<lp::Column> without_helpers(const Stages& stages, std::span<const lp::Column> box);
+// A bounds that spares a run the auxiliary variables, and with them the rows that need them.
+std::vector<lp::Column> without_auxiliaries(const Stages& stages, std::span<const lp::Column> bounds);
 
 }  // namespace hpp

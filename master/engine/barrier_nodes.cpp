@@ -20,16 +20,17 @@ BarrierNodes::BarrierNodes(ScenarioPool& scenarios, MasterProblem& master, Bende
 BarrierResult BarrierNodes::run(const Candidate& candidate) {
   // Only a leaf's bound may end up as the result's. The root's own bound says nothing yet of the cost's size.
   const double allowance = incumbent_.allowance(results_.size() > 1 ? candidate.bound : 0);
-  // Helpers double a run's time, so they are for the nodes whose bounds stay.
-  const std::span<const lp::Column> whole_box = master_.first_stage_box();
-  const std::vector<lp::Column> box = candidate.leaf || has_many_integers(scenarios_.stages())
-                                          ? std::vector(whole_box.begin(), whole_box.end())
-                                          : without_helpers(scenarios_.stages(), whole_box);
-  BarrierResult result = run_barrier(scenarios_, Recourse::relaxed, box, {(candidate.leaf ? 0.05 : 0.5) * allowance});
+  // Auxiliaries double a run's time, so they are for the nodes whose bounds stay.
+  const std::span<const lp::Column> whole_bounds = master_.first_stage_bounds();
+  const std::vector<lp::Column> bounds = candidate.leaf || has_many_integers(scenarios_.stages())
+                                             ? std::vector(whole_bounds.begin(), whole_bounds.end())
+                                             : without_auxiliaries(scenarios_.stages(), whole_bounds);
+  BarrierResult result =
+      run_barrier(scenarios_, IntegerRecourse::relaxed, bounds, {(candidate.leaf ? 0.05 : 0.5) * allowance});
   constexpr double kNearlyWhole = 0.05;
-  for (size_t j = 0; j < box.size(); ++j) {
+  for (size_t j = 0; j < bounds.size(); ++j) {
     const double whole = std::round(result.point[j]);
-    if (box[j].integer && std::abs(result.point[j] - whole) < kNearlyWhole) result.point[j] = whole;
+    if (bounds[j].integer && std::abs(result.point[j] - whole) < kNearlyWhole) result.point[j] = whole;
   }
   return result;
 }
@@ -37,14 +38,15 @@ BarrierResult BarrierNodes::run(const Candidate& candidate) {
 // This gives an early plan. Where the integers range over hundreds, it loses so little that the search can end at once.
 void BarrierNodes::round_root(const Candidate& candidate, const std::vector<double>& centre) {
   const Stages& stages = scenarios_.stages();
-  const std::vector<lp::Column> root = without_helpers(stages, master_.first_stage_box());
+  const std::vector<lp::Column> root = without_auxiliaries(stages, master_.first_stage_bounds());
   // Where that fails, smaller values ask less of the recourse.
   for (const double share : {1.0, 0.9, 0.7, 0.4}) {
     if (incumbent_.exists()) return;
     std::vector<double> target = centre;
     for (size_t j = 0; j < root.size(); ++j) target[j] = std::lerp(root[j].lower, centre[j], share);
     const BarrierGoal goal{0.1 * incumbent_.allowance(candidate.bound)};
-    const BarrierResult result = run_barrier(scenarios_, Recourse::relaxed, rounded_down(stages, root, target), goal);
+    const BarrierResult result =
+        run_barrier(scenarios_, IntegerRecourse::relaxed, rounded_down(stages, root, target), goal);
     polisher_.run_briefly(result.point, candidate.bound);
   }
 }
@@ -55,11 +57,11 @@ void BarrierNodes::dive(const Candidate& candidate, const std::vector<double>& c
   if (results_.size() <= dives_ * kNodesBetween || (dives_ >= kUpFrom.size() && incumbent_.exists())) return;
   const Stages& stages = scenarios_.stages();
   const double cost_error = 0.1 * incumbent_.allowance(candidate.bound);
-  std::vector<double> point = dive_by_rounding(scenarios_, without_helpers(stages, master_.first_stage_box()), centre,
-                                               kUpFrom[dives_++ % kUpFrom.size()], cost_error);
+  std::vector<double> point = dive_by_rounding(scenarios_, without_auxiliaries(stages, master_.first_stage_bounds()),
+                                               centre, kUpFrom[dives_++ % kUpFrom.size()], cost_error);
   if (point.empty()) return;
-  if (!stages.helpers.empty())
-    point = run_barrier(scenarios_, Recourse::relaxed, with_integers_of(stages, point), {cost_error}).point;
+  if (!stages.auxiliaries.empty())
+    point = run_barrier(scenarios_, IntegerRecourse::relaxed, with_integers_of(stages, point), {cost_error}).point;
   polisher_.run(point, candidate.bound);
 }
 

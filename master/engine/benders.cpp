@@ -27,7 +27,7 @@ class BendersSource : public CutSource {
         master_(master),
         incumbent_(incumbent),
         effort_(effort),
-        cuts_(scenarios, Recourse::relaxed, master),
+        cuts_(scenarios, IntegerRecourse::relaxed, master),
         polisher_(scenarios, incumbent, hints) {
     if (hints.use_barrier) barrier_.emplace(scenarios, master, cuts_, incumbent, polisher_);
     if (scenarios.job().problem.scenario_count() == 1) keep_all();
@@ -64,8 +64,8 @@ class BendersSource : public CutSource {
       polisher_.run(cuts_.best_point(), candidate.bound);
     } else if (is_root) {
       std::vector<double> point = master_.first_stage();
-      const std::vector<lp::Column> box = rounded_down(scenarios_.stages(), master_.first_stage_box(), point);
-      for (size_t j = 0; j < point.size(); ++j) point[j] = std::clamp(point[j], box[j].lower, box[j].upper);
+      const std::vector<lp::Column> bounds = rounded_down(scenarios_.stages(), master_.first_stage_bounds(), point);
+      for (size_t j = 0; j < point.size(); ++j) point[j] = std::clamp(point[j], bounds[j].lower, bounds[j].upper);
       polisher_.run_briefly(point, candidate.bound);
     }
     return Verdict::open;

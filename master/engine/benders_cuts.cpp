@@ -38,7 +38,7 @@ void drop_faint_terms(std::span<const lp::Column> columns, lp::Row& cut) {
 
 }  // namespace
 
-BendersCuts::BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProblem& master)
+BendersCuts::BendersCuts(ScenarioPool& scenarios, IntegerRecourse recourse, MasterProblem& master)
     : scenarios_(scenarios), recourse_(recourse), master_(master), outside_(scenarios.all_groups()) {
   const ScenarioJob& job = scenarios.job();
   lp::Model scratch = job.problem.stages.recourse;
@@ -90,8 +90,9 @@ bool BendersCuts::separate(double tolerance) {
 }
 
 bool BendersCuts::cut_at(const std::vector<double>& point) {
-  const std::span<const lp::Column> box = master_.first_stage_box();
-  std::vector<GroupReply> replies = scenarios_.ask({recourse_, point, {box.begin(), box.end()}}, outside_);
+  const std::span<const lp::Column> bounds = master_.first_stage_bounds();
+  std::vector<GroupReply> replies =
+      scenarios_.ask(CutRequest{recourse_, point, {bounds.begin(), bounds.end()}}, outside_);
   // A group in the master has its cost there only at the master's own point.
   const bool at_master = outside_.size() < costs_.size() && point == master_.first_stage();
   std::vector<double> costs(costs_.size(), lp::kInfinity);
@@ -105,26 +106,26 @@ bool BendersCuts::cut_at(const std::vector<double>& point) {
 }
 
 void BendersCuts::cut_from_barrier(const std::vector<double>& point) {
-  std::vector<GroupReply> replies = scenarios_.ask({Recourse::barrier_duals, point}, outside_);
+  std::vector<GroupReply> replies = scenarios_.ask(BarrierCutRequest{point}, outside_);
   // Duals that ran away make cuts that are true but too large to compute with.
   constexpr double kLargestSlope = 1e9;
   for (GroupReply& reply : replies) {
     const auto usable = [](const lp::Term& term) { return std::abs(term.coefficient) < kLargestSlope; };
-    if (!std::isfinite(reply.cost_cut->lower) || !std::ranges::all_of(reply.cost_cut->terms, usable)) {
-      reply.cost_cut.reset();
+    if (!std::isfinite(reply.optimality_cut->lower) || !std::ranges::all_of(reply.optimality_cut->terms, usable)) {
+      reply.optimality_cut.reset();
     } else {
-      drop_faint_terms(scenarios_.stages().first.columns, *reply.cost_cut);
+      drop_faint_terms(scenarios_.stages().first.columns, *reply.optimality_cut);
     }
   }
   add_cuts(replies);
 }
 
 void BendersCuts::cut_from_barrier_ray(const std::vector<double>& point) {
-  for (GroupReply& reply : scenarios_.ask({Recourse::barrier_ray, point}, outside_)) {
+  for (GroupReply& reply : scenarios_.ask(BarrierCutRequest{point, true}, outside_)) {
     // Any term that is not finite shows in the cost, which is the cut's value at the point.
-    if (!std::isfinite(*reply.cost) || reply.cost_cut->terms.empty()) continue;
-    drop_faint_terms(scenarios_.stages().first.columns, *reply.cost_cut);
-    master_.add_cut(std::move(*reply.cost_cut), Scope::present_box);
+    if (!std::isfinite(*reply.cost) || reply.optimality_cut->terms.empty()) continue;
+    drop_faint_terms(scenarios_.stages().first.columns, *reply.optimality_cut);
+    master_.add_cut(std::move(*reply.optimality_cut), Scope::local);
   }
 }
 
@@ -132,11 +133,11 @@ bool BendersCuts::add_cuts(std::vector<GroupReply>& replies) {
   bool cut_off = false;
   for (size_t k = 0; k < replies.size(); ++k) {
     GroupReply& reply = replies[k];
-    if (reply.cost_cut) {
-      reply.cost_cut->terms.push_back({costs_[outside_[k]].column, 1});
-      reply.limits.push_back(std::move(*reply.cost_cut));
+    if (reply.optimality_cut) {
+      reply.optimality_cut->terms.push_back({costs_[outside_[k]].column, 1});
+      reply.feasibility_cuts.push_back(std::move(*reply.optimality_cut));
     }
-    for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
+    for (lp::Row& row : reply.feasibility_cuts) cut_off = master_.add_cut(std::move(row), Scope::local) || cut_off;
   }
   return cut_off;
 }

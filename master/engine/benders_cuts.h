@@ -13,7 +13,7 @@ inline constexpr double kCutShareOfGap = 0.1;  // what the cuts may leave of the
 // "Acceleration of cutting-plane and column generation algorithms").
 class BendersCuts {
  public:
-  BendersCuts(ScenarioPool& scenarios, Recourse recourse, MasterProblem& master);
+  BendersCuts(ScenarioPool& scenarios, IntegerRecourse recourse, MasterProblem& master);
 
   lp::Variable group_cost(int group) const { return costs_[group]; }
   // Puts a group's recourse into the master, in place of cuts.
@@ -40,7 +40,7 @@ class BendersCuts {
   bool is_like_best(const std::vector<double>& point) const;
 
   ScenarioPool& scenarios_;
-  Recourse recourse_;
+  IntegerRecourse recourse_;
   MasterProblem& master_;
   std::vector<lp::Variable> costs_;
   std::vector<int> outside_;

@@ -14,8 +14,8 @@ struct BendersHints {
   // Continuous first-stage columns that the workers can probe cheaply in this order, and the shifts worth trying.
   std::vector<int> probed_columns;
   std::vector<std::vector<double>> shifts;  // of one column, or of it and the next ones
-  // Helper columns that are whole for any true plan. Rounding them first decides for all scenarios at once.
-  std::vector<int> whole_helpers;
+  // Auxiliary variables that are whole for any true plan. Rounding them first decides for all scenarios at once.
+  std::vector<int> whole_auxiliaries;
 };
 
 }  // namespace hpp

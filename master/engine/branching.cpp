@@ -28,50 +28,50 @@ void keep_from_the_ends(const lp::Column& range, Split& split) {
 }  // namespace
 
 Branching::Branching(const Stages& stages)
-    : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves), root_box_(stages.first.columns) {
+    : priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves), root_bounds_(stages.first.columns) {
   priorities_.resize(stages.first_count());
   for (const int j : stages.lazy_binaries) priorities_[j] = kLazyPriority;
 }
 
 bool Branching::is_integral(const MasterProblem& master) const {
   for (int j = 0; j < master.point().size(); ++j) {
-    if (!is_lazy(j) && is_fractional(master.box()[j], master.point()[j])) return false;
+    if (!is_lazy(j) && is_fractional(master.bounds()[j], master.point()[j])) return false;
   }
   return true;
 }
 
-std::optional<Split> Branching::choose(std::span<const double> point, std::span<const lp::Column> box) const {
+std::optional<Split> Branching::choose(std::span<const double> point, std::span<const lp::Column> bounds) const {
   if (point.empty()) return {};
   std::optional<Split> best;
   std::pair<int, double> best_rank;
   const auto consider = [&](const Split& split, double score) {
     const int priority_when_narrow = score > 0 ? 0 : kLazyPriority - 1;
     const std::pair rank(
-        is_nearly_fixed(split.column, box[split.column]) ? priority_when_narrow : priority(split.column), score);
+        is_nearly_fixed(split.column, bounds[split.column]) ? priority_when_narrow : priority(split.column), score);
     if (!best || rank > best_rank) std::tie(best, best_rank) = std::pair(split, rank);
   };
   for (int j = 0; j < point.size(); ++j) {
     const double value = point[j];
-    if (!is_fractional(box[j], value)) continue;
+    if (!is_fractional(bounds[j], value)) continue;
     const double fraction = value - std::floor(value);
     constexpr double kLeastRise = 1e-6;
     consider({j, std::floor(value), value}, std::max(kLeastRise, fraction * expected_rise(j, false)) *
                                                 std::max(kLeastRise, (1 - fraction) * expected_rise(j, true)));
   }
   for (const int j : fixed_at_leaves_) {
-    const lp::Column& range = box[j];
+    const lp::Column& range = bounds[j];
     if (!range.integer || range.lower == range.upper || is_fractional(range, point[j])) continue;
     const double value = std::round(point[j]);
     consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
   }
-  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(box[best->column], *best);
+  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(bounds[best->column], *best);
   return best;
 }
 
 // Narrowing such a column further hardly tightens the relaxation, and would repeat the search below it for each value.
 bool Branching::is_nearly_fixed(int column, const lp::Column& range) const {
   return priority(column) > 0 &&
-         kWideRange * (range.upper - range.lower) < root_box_[column].upper - root_box_[column].lower;
+         kWideRange * (range.upper - range.lower) < root_bounds_[column].upper - root_bounds_[column].lower;
 }
 
 double Branching::expected_rise(int column, bool upward) const {

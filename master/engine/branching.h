@@ -23,7 +23,7 @@ class Branching {
 
   bool is_lazy(int column) const { return priority(column) < 0; }
   bool is_integral(const MasterProblem& master) const;  // but for lazy binaries
-  std::optional<Split> choose(std::span<const double> point, std::span<const lp::Column> box) const;
+  std::optional<Split> choose(std::span<const double> point, std::span<const lp::Column> bounds) const;
   void learn(const Split& split, bool upward, double bound_rise);
 
  private:
@@ -38,7 +38,7 @@ class Branching {
 
   std::vector<int> priorities_;
   std::vector<int> fixed_at_leaves_;
-  std::vector<lp::Column> root_box_;
+  std::vector<lp::Column> root_bounds_;
   std::vector<std::array<Mean, 2>> rises_;  // by column and direction, per unit of movement
   std::array<Mean, 2> all_rises_;
 };

@@ -5,7 +5,6 @@
 
 #include "engine/plain_milp.h"
 #include "engine/search.h"
-#include "messaging/archive.h"
 
 namespace hpp {
 namespace {
@@ -18,9 +17,9 @@ constexpr double kTextbookRounds = 100;
 constexpr double kSumShareOfGap = 0.5;  // a sum that would raise the bound by less is not asked for
 
 // Asks about plans, and keeps the best with its worst outcome.
-class Judge {
+class WorstCaseOracle {
  public:
-  Judge(const Stages& stages, const SolveOptions& options, Team& team)
+  WorstCaseOracle(const Stages& stages, const SolveOptions& options, RobustHandle team)
       : stages_(stages), team_(team), incumbent_(options.gap, stages.gap_denominator), deadline_(options.deadline()) {}
 
   Incumbent& incumbent() { return incumbent_; }
@@ -28,11 +27,11 @@ class Judge {
   bool has_repaired() const { return has_repaired_; }
   void stop_repairing() { may_repair_ = false; }
 
-  RobustReply ask(const std::vector<double>& point, std::span<const lp::Column> box, bool find_worst,
+  RobustReply ask(const std::vector<double>& point, std::span<const lp::Column> bounds, bool find_worst,
                   const Deadline& deadline, double known_cost = lp::kInfinity) {
-    const RobustRequest request{point,     {box.begin(), box.end()}, find_worst, deadline.seconds_left(), may_repair_,
-                                known_cost};
-    auto reply = unpack<RobustReply>(team_.ask(pack(request), {0}).front());
+    const RobustRequest request{
+        point, {bounds.begin(), bounds.end()}, find_worst, deadline.seconds_left(), may_repair_, known_cost};
+    auto reply = std::move(team_.ask(request, {0}).front());
     has_repaired_ = has_repaired_ || reply.is_repair;
     if (reply.worst && reply.worst->cost &&
         incumbent_.offer(stages_.first.cost_at(point) + *reply.worst->cost, point)) {
@@ -44,18 +43,18 @@ class Judge {
   // `search` asks this judge about its plans, and returns its bound.
   template <class Search>
   RobustSolution solve(const RobustHints& hints, Search search) {
-    Judge spare = *this;
+    WorstCaseOracle spare = *this;
     spare.stop_repairing();
     const double bound = search_with_fallbacks(
         hints.fallbacks, deadline_, incumbent_, spare.incumbent_,
         [&](const std::vector<double>& point) { spare.ask(point, stages_.first.columns, true, Deadline()); }, search);
-    const Judge& best = spare.incumbent_.cost() < incumbent_.cost() ? spare : *this;
+    const WorstCaseOracle& best = spare.incumbent_.cost() < incumbent_.cost() ? spare : *this;
     return {best.incumbent_.solution(bound), best.worst_outcome_};
   }
 
  private:
   const Stages& stages_;
-  Team& team_;
+  RobustHandle team_;
   Incumbent incumbent_;
   Deadline deadline_;
   std::optional<Changes> worst_outcome_;
@@ -69,7 +68,7 @@ bool contains(const std::vector<Changes>& outcomes, const Changes& outcome) {
 
 class CcgSource : public CutSource {
  public:
-  CcgSource(const RobustHints& hints, MasterProblem& master, Judge& judge)
+  CcgSource(const RobustHints& hints, MasterProblem& master, WorstCaseOracle& judge)
       : master_(master), judge_(judge), worst_cost_(master.model().add(lp::Column{-lp::kInfinity, lp::kInfinity, 1})) {
     if (hints.least_cost) {
       master.model().columns[worst_cost_.column].lower = *hints.least_cost;
@@ -84,12 +83,12 @@ class CcgSource : public CutSource {
   Verdict examine(const Candidate& candidate) override {
     const double known_cost =
         master_.point()[worst_cost_.column] + kSumShareOfGap * judge_.incumbent().allowance(candidate.bound);
-    RobustReply reply =
-        judge_.ask(master_.first_stage(), master_.first_stage_box(), candidate.integral, judge_.deadline(), known_cost);
+    RobustReply reply = judge_.ask(master_.first_stage(), master_.first_stage_bounds(), candidate.integral,
+                                   judge_.deadline(), known_cost);
     if (!judge_.has_repaired() && candidate.node == 0) root_bound_ = candidate.bound;
     bool cut_off = false;
-    for (lp::Row& row : reply.limits) cut_off = master_.add_cut(std::move(row), Scope::everywhere) || cut_off;
-    for (lp::Row& row : reply.limits_in_box) cut_off = master_.add_cut(std::move(row), Scope::present_box) || cut_off;
+    for (lp::Row& row : reply.feasibility_cuts) cut_off = master_.add_cut(std::move(row), Scope::everywhere) || cut_off;
+    for (lp::Row& row : reply.local_cuts) cut_off = master_.add_cut(std::move(row), Scope::local) || cut_off;
     if (reply.sum) cut_off = add_sum(*reply.sum) || cut_off;
     if (cut_off) return Verdict::changed;
     if (!reply.worst) return Verdict::open;
@@ -134,7 +133,7 @@ class CcgSource : public CutSource {
   }
 
   MasterProblem& master_;
-  Judge& judge_;
+  WorstCaseOracle& judge_;
   lp::Variable worst_cost_;
   double root_bound_ = -lp::kInfinity;
   std::vector<Changes> outcomes_;
@@ -142,7 +141,7 @@ class CcgSource : public CutSource {
 };
 
 // Returns the bound.
-double textbook_rounds(const Stages& stages, const RobustHints& hints, SolveOptions options, Judge& judge) {
+double textbook_rounds(const Stages& stages, const RobustHints& hints, SolveOptions options, WorstCaseOracle& judge) {
   options.gap /= 2;  // the other half is for the outcomes that the master lacks
   std::vector<Changes> outcomes{hints.first_outcome};
   Stages limited = stages;
@@ -152,9 +151,9 @@ double textbook_rounds(const Stages& stages, const RobustHints& hints, SolveOpti
     if (!judge.has_repaired()) bound = std::max(bound, master.bound);
     if (master.point.empty() || judge.incumbent().settles(bound)) break;
     RobustReply reply = judge.ask(master.point, stages.first.columns, true, judge.deadline());
-    std::ranges::move(reply.limits_in_box, std::back_inserter(reply.limits));
-    std::ranges::copy(reply.limits, std::back_inserter(limited.first.rows));
-    if (!reply.limits.empty()) continue;
+    std::ranges::move(reply.local_cuts, std::back_inserter(reply.feasibility_cuts));
+    std::ranges::copy(reply.feasibility_cuts, std::back_inserter(limited.first.rows));
+    if (!reply.feasibility_cuts.empty()) continue;
     if (!reply.worst || judge.incumbent().settles(bound) || contains(outcomes, reply.worst->changes)) break;
     outcomes.push_back(reply.worst->changes);
   }
@@ -163,8 +162,9 @@ double textbook_rounds(const Stages& stages, const RobustHints& hints, SolveOpti
 
 }  // namespace
 
-RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options, Team& team) {
-  Judge judge(stages, options, team);
+RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
+                            RobustHandle team) {
+  WorstCaseOracle judge(stages, options, team);
   // Returns the search's bound and its root's.
   const auto run = [&](double rounds, bool dive) {
     MasterProblem master(stages);
@@ -183,14 +183,14 @@ RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, cons
 }
 
 RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
-                                     Team& team) {
-  Judge judge(stages, options, team);
+                                     RobustHandle team) {
+  WorstCaseOracle judge(stages, options, team);
   return judge.solve(hints, [&] { return textbook_rounds(stages, hints, options.until(judge.deadline()), judge); });
 }
 
 RobustSolution solve_listed_form(const lp::Model& form, const Stages& stages, const RobustHints& hints,
-                                 const SolveOptions& options, Team& team) {
-  Judge judge(stages, options, team);
+                                 const SolveOptions& options, RobustHandle team) {
+  WorstCaseOracle judge(stages, options, team);
   return judge.solve(hints, [&] {
     const PlainResult found = solve_plain_milp(form, stages, options.until(judge.deadline()));
     if (found.point.empty()) return found.bound;

@@ -22,14 +22,15 @@ struct RobustHints {
 };
 
 // In one search tree.
-RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options, Team& team);
+RobustSolution solve_by_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
+                            RobustHandle team);
 
 // As published: a fresh MILP master, on Cbc, in every round.
 RobustSolution solve_by_textbook_ccg(const Stages& stages, const RobustHints& hints, const SolveOptions& options,
-                                     Team& team);
+                                     RobustHandle team);
 
 // `form` holds every outcome of the set, and goes to Cbc. The team only values the plan.
 RobustSolution solve_listed_form(const lp::Model& form, const Stages& stages, const RobustHints& hints,
-                                 const SolveOptions& options, Team& team);
+                                 const SolveOptions& options, RobustHandle team);
 
 }  // namespace hpp

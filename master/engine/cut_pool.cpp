@@ -19,10 +19,10 @@ CutPool::CutPool(std::vector<int> scope_columns)
       scopes_{std::vector<Range>(scope_columns_.size(), {-lp::kInfinity, lp::kInfinity})},
       scope_holds_{true} {}
 
-void CutPool::enter(std::span<const lp::Column> box) {
+void CutPool::enter(std::span<const lp::Column> bounds) {
   std::vector<Range> ranges;
   ranges.reserve(scope_columns_.size());
-  for (const int column : scope_columns_) ranges.push_back({box[column].lower, box[column].upper});
+  for (const int column : scope_columns_) ranges.push_back({bounds[column].lower, bounds[column].upper});
   present_ = static_cast<int>(std::ranges::find(scopes_, ranges) - scopes_.begin());
   if (present_ == scopes_.size()) scopes_.push_back(ranges);
   scope_holds_.resize(scopes_.size());

@@ -16,7 +16,7 @@ class CutPool {
   explicit CutPool(std::vector<int> scope_columns);
 
   // The bounds now in force. Their scope is present_scope().
-  void enter(std::span<const lp::Column> box);
+  void enter(std::span<const lp::Column> bounds);
   int present_scope() const { return present_; }
 
   int add(lp::Row row, int scope);

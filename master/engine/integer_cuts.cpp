@@ -57,10 +57,11 @@ bool IntegerCuts::separate() {
   const lp::Expression distance = distance_from(point);
   if (std::ranges::find(costs, lp::kInfinity) != costs.end()) return master_.add_cut(distance >= 1, Scope::everywhere);
   incumbent_.offer(scenarios_.total_cost(point, costs), point);
-  const std::vector<GroupReply> relaxed = scenarios_.ask({Recourse::relaxed, point}, scenarios_.all_groups());
+  const std::vector<GroupReply> relaxed =
+      scenarios_.ask(CutRequest{IntegerRecourse::relaxed, point}, scenarios_.all_groups());
   bool cut_off = false;
   for (const int group : scenarios_.all_groups()) {
-    const std::optional<lp::Row>& cut = relaxed[group].cost_cut;
+    const std::optional<lp::Row>& cut = relaxed[group].optimality_cut;
     if (!cut) continue;
     lp::Expression floor = cut->lower;
     for (const lp::Term& term : cut->terms) floor.add(lp::Variable{term.column}, -term.coefficient);

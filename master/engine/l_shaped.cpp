@@ -41,7 +41,7 @@ class LShapedSource : public CutSource {
         master_(master),
         incumbent_(incumbent),
         effort_(effort),
-        cuts_(scenarios, Recourse::relaxed, master),
+        cuts_(scenarios, IntegerRecourse::relaxed, master),
         trials_(scenarios, incumbent) {
     const StochasticProblem& problem = scenarios.job().problem;
     if (cost_is_convex_in_changes(problem)) add_mean_scenario();

@@ -63,8 +63,7 @@ std::optional<double> LagrangianCuts::choose_prices() {
 
 // Returns the prices' value, which is not finite if some scenario is unbounded or infeasible.
 double LagrangianCuts::cut_at_prices() {
-  const std::vector<GroupReply> replies =
-      scenarios_.ask({.recourse = Recourse::priced, .prices = prices_}, scenarios_.all_groups());
+  const std::vector<GroupReply> replies = scenarios_.ask(PricedRequest{prices_}, scenarios_.all_groups());
   double value = 0;
   std::vector<lp::Row> planes;
   purchases_.clear();
@@ -76,7 +75,7 @@ double LagrangianCuts::cut_at_prices() {
       value = -lp::kInfinity;
       continue;
     }
-    lp::Row cut = *reply.cost_cut;
+    lp::Row cut = *reply.optimality_cut;
     cut.terms.push_back({cuts_.group_cost(group).column, 1});
     master_.add_cut(std::move(cut), Scope::everywhere);
     value += scenarios_.probabilities()[group] * *reply.cost;

@@ -31,11 +31,12 @@ void LooseBinaries::add(const lp::Model& model, std::span<const int> columns) {
   }
 }
 
-void LooseBinaries::round(const lp::Model& model, std::span<const lp::Column> box, std::vector<double>& point) const {
+void LooseBinaries::round(const lp::Model& model, std::span<const lp::Column> bounds,
+                          std::vector<double>& point) const {
   const auto holds = [&](int row) { return model.rows[row].violation(point) <= tolerance::kSimplex; };
   for (const auto& [column, rows] : binaries_) {
     const double value = point[column];
-    if (value <= box[column].lower || value >= box[column].upper) continue;
+    if (value <= bounds[column].lower || value >= bounds[column].upper) continue;
     for (const double trial : {0.0, 1.0, value}) {
       point[column] = trial;
       if (std::ranges::all_of(rows, holds)) break;

@@ -16,7 +16,7 @@ class LooseBinaries {
   // Takes these, which are known to be of that kind.
   void add(const lp::Model& model, std::span<const int> columns);
   // Rounds each one that can be rounded without breaking a row.
-  void round(const lp::Model& model, std::span<const lp::Column> box, std::vector<double>& point) const;
+  void round(const lp::Model& model, std::span<const lp::Column> bounds, std::vector<double>& point) const;
 
  private:
   struct Binary {

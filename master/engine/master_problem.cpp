@@ -20,17 +20,17 @@ void normalise(lp::Row& row) {
   row.upper /= largest;
 }
 
-// Without switches, no cut rests on a node's bounds.
+// Without indicators, no cut rests on a node's bounds.
 std::vector<int> scope_columns(const Stages& stages) {
-  return stages.switches.empty() ? std::vector<int>() : stages.fixed_at_leaves;
+  return stages.indicators.empty() ? std::vector<int>() : stages.fixed_at_leaves;
 }
 
 }  // namespace
 
 MasterProblem::MasterProblem(const Stages& stages)
-    : stages_(stages), model_(stages.first), box_(stages.first.columns), pool_(scope_columns(stages)) {
+    : stages_(stages), model_(stages.first), bounds_(stages.first.columns), pool_(scope_columns(stages)) {
   loose_.add(model_, stages.lazy_binaries);
-  pool_.enter(box_);
+  pool_.enter(bounds_);
 }
 
 lp::Expression MasterProblem::add_copy(const Changes& changes, Integrality integrality) {
@@ -38,9 +38,9 @@ lp::Expression MasterProblem::add_copy(const Changes& changes, Integrality integ
   const int first_row = model_.row_count();
   RecourseCopy copy = append_recourse(stages_, changes, integrality, model_);
   std::vector<lp::Term> tied = copy.cost.terms;
-  for (const Switch& condition : copy.switches) tied.push_back({condition.column});
+  for (const IndicatorRow& condition : copy.indicators) tied.push_back({condition.column});
   loose_.find(model_, first_column, first_row, tied);
-  switches_.insert(switches_.end(), copy.switches.begin(), copy.switches.end());
+  indicators_.insert(indicators_.end(), copy.indicators.begin(), copy.indicators.end());
   return std::move(copy.cost);
 }
 
@@ -59,28 +59,28 @@ bool MasterProblem::add_cut(lp::Row row, Scope scope) {
 
 void MasterProblem::enter(std::span<const ColumnRange> decisions) {
   push_model_growth();
-  std::vector<lp::Column> box = model_.columns;
+  std::vector<lp::Column> bounds = model_.columns;
   for (const ColumnRange& decision : decisions) {
-    box[decision.column].lower = decision.lower;
-    box[decision.column].upper = decision.upper;
+    bounds[decision.column].lower = decision.lower;
+    bounds[decision.column].upper = decision.upper;
   }
-  for (int j = 0; j < box.size(); ++j) {
-    if (box[j].lower != box_[j].lower || box[j].upper != box_[j].upper) {
-      simplex_->set_column_bounds(j, box[j].lower, box[j].upper);
+  for (int j = 0; j < bounds.size(); ++j) {
+    if (bounds[j].lower != bounds_[j].lower || bounds[j].upper != bounds_[j].upper) {
+      simplex_->set_column_bounds(j, bounds[j].lower, bounds[j].upper);
     }
   }
-  box_ = std::move(box);
-  pool_.enter(box_);
+  bounds_ = std::move(bounds);
+  pool_.enter(bounds_);
 }
 
 void MasterProblem::push_model_growth() {
   if (!simplex_) {
     simplex_.emplace(model_);
   } else {
-    simplex_->add_columns(std::span(model_.columns).subspan(box_.size()));
+    simplex_->add_columns(std::span(model_.columns).subspan(bounds_.size()));
     simplex_->add_rows(std::span(model_.rows).subspan(pushed_rows_));
   }
-  box_.insert(box_.end(), model_.columns.begin() + box_.size(), model_.columns.end());
+  bounds_.insert(bounds_.end(), model_.columns.begin() + bounds_.size(), model_.columns.end());
   lp_rows_.resize(lp_rows_.size() + model_.row_count() - pushed_rows_);
   pushed_rows_ = model_.row_count();
 }
@@ -115,13 +115,13 @@ void MasterProblem::drop_cuts() {
   lp_rows_ = std::move(kept);
 }
 
-bool MasterProblem::add_switch_cuts() {
+bool MasterProblem::add_big_m_cuts() {
   constexpr double kWorthAdding = 1e-4;
   bool added = false;
-  for (const Switch& condition : switches_) {
+  for (const IndicatorRow& condition : indicators_) {
     if (point_[condition.column] > 1 - tolerance::kIntegrality) continue;
-    lp::Row row = switch_row(model_, condition, first_stage_box());
-    if (row.violation(point_) > kWorthAdding) added = add_cut(std::move(row), Scope::present_box) || added;
+    lp::Row row = big_m_row(model_, condition, first_stage_bounds());
+    if (row.violation(point_) > kWorthAdding) added = add_cut(std::move(row), Scope::local) || added;
   }
   return added;
 }
@@ -137,8 +137,8 @@ lp::Status MasterProblem::solve(const Deadline& deadline) {
     objective_ = simplex_->objective();
     point_.assign(simplex_->primal().begin(), simplex_->primal().end());
     new_cuts_ = pool_.take_broken(point_);
-    if (!new_cuts_.empty() || add_switch_cuts()) continue;
-    loose_.round(model_, box_, point_);
+    if (!new_cuts_.empty() || add_big_m_cuts()) continue;
+    loose_.round(model_, bounds_, point_);
     return status;
   }
 }
@@ -147,8 +147,8 @@ std::vector<double> MasterProblem::first_stage() const {
   std::vector<double> point(point_.begin(), point_.begin() + stages_.first_count());
   for (size_t j = 0; j < point.size(); ++j) {
     const double whole = std::round(point[j]);
-    if (box_[j].integer && std::abs(point[j] - whole) <= tolerance::kIntegrality) point[j] = whole;
-    point[j] = std::clamp(point[j], box_[j].lower, box_[j].upper);
+    if (bounds_[j].integer && std::abs(point[j] - whole) <= tolerance::kIntegrality) point[j] = whole;
+    point[j] = std::clamp(point[j], bounds_[j].lower, bounds_[j].upper);
   }
   return point;
 }

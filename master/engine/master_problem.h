@@ -17,7 +17,7 @@ struct ColumnRange {
   double upper = 0;
 };
 
-enum class Scope { everywhere, present_box };
+enum class Scope { everywhere, local };
 
 // The one LP of a search: the first stage, copies of some recourse problems, and cuts that come and go.
 class MasterProblem {
@@ -36,10 +36,10 @@ class MasterProblem {
   // Replaces the branching decisions.
   void enter(std::span<const ColumnRange> decisions);
   // All columns' bounds under those decisions.
-  std::span<const lp::Column> box() const { return box_; }
-  std::span<const lp::Column> first_stage_box() const { return box().first(stages_.first_count()); }
+  std::span<const lp::Column> bounds() const { return bounds_; }
+  std::span<const lp::Column> first_stage_bounds() const { return bounds().first(stages_.first_count()); }
 
-  // The solution keeps every cut in the pool, and the copies' switches. Throws OutOfTime at the deadline.
+  // The solution keeps every cut in the pool, and the copies' indicators. Throws OutOfTime at the deadline.
   lp::Status solve(const Deadline& deadline = {});
   double objective() const { return objective_; }
   std::span<const double> point() const { return point_; }
@@ -55,13 +55,13 @@ class MasterProblem {
   void push_model_growth();
   void push_cuts(const std::vector<int>& cuts);
   void drop_cuts();
-  bool add_switch_cuts();
+  bool add_big_m_cuts();
 
   const Stages& stages_;
   lp::Model model_;
-  std::vector<Switch> switches_;
+  std::vector<IndicatorRow> indicators_;
   LooseBinaries loose_;
-  std::vector<lp::Column> box_;
+  std::vector<lp::Column> bounds_;
   std::optional<lp::Simplex> simplex_;
   int pushed_rows_ = 0;
   std::vector<LpRow> lp_rows_;

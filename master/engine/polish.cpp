@@ -67,16 +67,16 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   const auto is_promising = [&] {
     return best.cost - incumbent_.cost() <= (incumbent_.cost() - bound_) / 4 && !incumbent_.settles(bound_);
   };
-  const bool in_doubt = has_helper_between(point, 0.05, 0.95);
-  if (in_doubt) keep_better(round_helpers(point, 0.5));
+  const bool in_doubt = has_auxiliary_between(point, 0.05, 0.95);
+  if (in_doubt) keep_better(round_auxiliaries(point, 0.5));
   if (!in_doubt || best.point.empty() || is_promising()) keep_better(start_from(point));
-  if (hints_.use_barrier && (hints_.whole_helpers.empty() || best.point.empty()) && !is_good_enough())
+  if (hints_.use_barrier && (hints_.whole_auxiliaries.empty() || best.point.empty()) && !is_good_enough())
     keep_better(take_turns({}, dive(point, {0, 1}, 5, 0.05)));
   if (best.point.empty() && !is_good_enough()) {
-    scenarios_.ask({.recourse = Recourse::rounded, .rounding = {0, -1}}, scenarios_.all_groups());
+    scenarios_.tell(RoundIntegers{.to_upper_bounds = true});
     keep_better(take_turns({}, point));
   }
-  if (has_helper_between(point, 0.25, 0.55) && is_promising()) keep_better(round_helpers(point, 0.3));
+  if (has_auxiliary_between(point, 0.25, 0.55) && is_promising()) keep_better(round_auxiliaries(point, 0.3));
   if (is_promising()) best = descend(best);
   while (hints_.use_barrier && windows_left_ > 0 && is_promising()) {
     Plan trial = redo_window(best.point);
@@ -86,15 +86,15 @@ void Polisher::run(const std::vector<double>& point, double bound) {
   }
 }
 
-bool Polisher::has_helper_between(const std::vector<double>& point, double low, double high) const {
+bool Polisher::has_auxiliary_between(const std::vector<double>& point, double low, double high) const {
   return hints_.use_barrier &&
-         std::ranges::any_of(hints_.whole_helpers, [&](int j) { return low < point[j] && point[j] < high; });
+         std::ranges::any_of(hints_.whole_auxiliaries, [&](int j) { return low < point[j] && point[j] < high; });
 }
 
-Polisher::Plan Polisher::round_helpers(const std::vector<double>& point, double up_from) {
-  std::vector<lp::Column> box = with_integers_of(scenarios_.stages(), point);
-  for (const int j : hints_.whole_helpers) box[j].integer = true;
-  const std::vector<double> rounded = dive_by_rounding(scenarios_, box, point, up_from, 4 * tolerance_);
+Polisher::Plan Polisher::round_auxiliaries(const std::vector<double>& point, double up_from) {
+  std::vector<lp::Column> bounds = with_integers_of(scenarios_.stages(), point);
+  for (const int j : hints_.whole_auxiliaries) bounds[j].integer = true;
+  const std::vector<double> rounded = dive_by_rounding(scenarios_, bounds, point, up_from, 4 * tolerance_);
   return rounded.empty() ? Plan() : start_from(rounded);
 }
 
@@ -117,18 +117,19 @@ Polisher::Plan Polisher::redo_window(const std::vector<double>& point) {
 
 // Relaxes the choices in a window and rounds them again in stages, the surest first, so that the others can adapt.
 // Fractions above `split` end up rounded up.
-std::vector<double> Polisher::dive(const std::vector<double>& point, const Window& window, int stages, double split) {
-  scenarios_.ask({.recourse = Recourse::released, .window = window}, scenarios_.all_groups());
-  const std::vector<lp::Column> box =
-      without_helpers(scenarios_.stages(), with_integers_of(scenarios_.stages(), point));
+std::vector<double> Polisher::dive(const std::vector<double>& point, const ReleaseIntegers& window, int stages,
+                                   double split) {
+  scenarios_.tell(window);
+  const std::vector<lp::Column> bounds =
+      without_auxiliaries(scenarios_.stages(), with_integers_of(scenarios_.stages(), point));
   for (int stage = 1; stage <= stages; ++stage) {
-    if (!run_barrier(scenarios_, Recourse::partly_chosen, box, {4 * tolerance_}).converged) {
+    if (!run_barrier(scenarios_, IntegerRecourse::partly_fixed, bounds, {4 * tolerance_}).converged) {
       if (stage == 1) return {};
       stage = stages;  // taking turns may still repair what the rounding broke
     }
     const double done = 1.0 * stage / stages;
-    const Rounding rounding{split * done, stage == stages ? split : 1 - (1 - split) * done};
-    scenarios_.ask({.recourse = Recourse::rounded, .rounding = rounding}, scenarios_.all_groups());
+    const RoundIntegers rounding{split * done, stage == stages ? split : 1 - (1 - split) * done};
+    scenarios_.tell(rounding);
   }
   return point;
 }
@@ -148,14 +149,14 @@ Polisher::Plan Polisher::descend(Plan best) {
 
 Polisher::Shift Polisher::best_shift(const std::vector<double>& point, size_t place,
                                      std::span<const std::vector<double>> shifts) {
-  Probe probe{{hints_.probed_columns.begin() + place, hints_.probed_columns.end()}, {{}}};
+  ProbeRequest probe{point, {hints_.probed_columns.begin() + place, hints_.probed_columns.end()}, {{}}};
   for (const std::vector<double>& shift : shifts) {
     if (shift.size() > probe.columns.size()) continue;
     probe.shifts.push_back(shift);
-    const std::vector<double> trial = probe.shifted(point, probe.shifts.size() - 1);
+    const std::vector<double> trial = probe.shifted(probe.shifts.size() - 1);
     if (scenarios_.stages().first.violation(trial) > tolerance::kCut) probe.shifts.pop_back();
   }
-  const std::vector<double> costs = scenarios_.probe(point, probe);
+  const std::vector<double> costs = scenarios_.probe(probe);
   const size_t best = std::ranges::min_element(costs) - costs.begin();
   return {place, probe.shifts[best], best > 0 ? costs.front() - costs[best] : 0};
 }
@@ -182,7 +183,7 @@ bool Polisher::value(const std::vector<double>& point, Plan& best) {
   const double cost = valuation.cost.value_or(lp::kInfinity);
   // A repair that has failed twice seldom works.
   const bool promising =
-      valuation.choices_changed && (valuation.cost ? cost <= best.cost - tolerance_ : ++best.failures < 3);
+      valuation.integers_changed && (valuation.cost ? cost <= best.cost - tolerance_ : ++best.failures < 3);
   incumbent_.offer(cost, point);
   if (cost < best.cost) best = {cost, point};
   return promising;
@@ -196,24 +197,25 @@ Polisher::Plan Polisher::take_turns(Plan best, std::vector<double> point) {
   return best;
 }
 
-std::vector<double> Polisher::best_for_choices(const std::vector<double>& start, std::span<const lp::Column> box) {
-  if (!hints_.use_barrier) return best_by_cuts(start, box);
-  return run_barrier(scenarios_, Recourse::chosen, without_helpers(scenarios_.stages(), box),
+std::vector<double> Polisher::best_for_choices(const std::vector<double>& start, std::span<const lp::Column> bounds) {
+  if (!hints_.use_barrier) return best_by_cuts(start, bounds);
+  return run_barrier(scenarios_, IntegerRecourse::fixed, without_auxiliaries(scenarios_.stages(), bounds),
                      {tolerance_, tolerance::kCut})
       .point;
 }
 
 // Empty if the choices allow no point.
-std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> box) {
+std::vector<double> Polisher::best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> bounds) {
   MasterProblem master(scenarios_.stages());
-  BendersCuts cuts(scenarios_, Recourse::chosen, master);
+  BendersCuts cuts(scenarios_, IntegerRecourse::fixed, master);
   std::vector<ColumnRange> ranges;
   for (int j = 0; j < start.size(); ++j) {
-    if (std::exchange(master.model().columns[j].integer, false)) ranges.push_back({j, box[j].lower, box[j].upper});
+    if (std::exchange(master.model().columns[j].integer, false))
+      ranges.push_back({j, bounds[j].lower, bounds[j].upper});
   }
   master.enter(ranges);
   std::vector<double> first = start;
-  for (int j = 0; j < first.size(); ++j) first[j] = std::clamp(first[j], box[j].lower, box[j].upper);
+  for (int j = 0; j < first.size(); ++j) first[j] = std::clamp(first[j], bounds[j].lower, bounds[j].upper);
   cuts.cut_at(first);
   for (int round = 0; round < kRoundsPerTurn; ++round) {
     if (master.solve() != lp::Status::optimal || !cuts.separate(tolerance_)) break;

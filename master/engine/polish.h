@@ -36,15 +36,15 @@ class Polisher {
   Plan start_from(const std::vector<double>& point);
   void refit_integers(std::vector<double> point);
   Plan take_turns(Plan best, std::vector<double> point);
-  std::vector<double> dive(const std::vector<double>& point, const Window& window, int stages, double split);
-  bool has_helper_between(const std::vector<double>& point, double low, double high) const;
-  Plan round_helpers(const std::vector<double>& point, double up_from);
+  std::vector<double> dive(const std::vector<double>& point, const ReleaseIntegers& window, int stages, double split);
+  bool has_auxiliary_between(const std::vector<double>& point, double low, double high) const;
+  Plan round_auxiliaries(const std::vector<double>& point, double up_from);
   Plan redo_window(const std::vector<double>& point);
   Plan descend(Plan best);
   Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts);
   bool shift_columns(std::vector<double>& point);
-  std::vector<double> best_for_choices(const std::vector<double>& start, std::span<const lp::Column> box);
-  std::vector<double> best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> box);
+  std::vector<double> best_for_choices(const std::vector<double>& start, std::span<const lp::Column> bounds);
+  std::vector<double> best_by_cuts(const std::vector<double>& start, std::span<const lp::Column> bounds);
 
   ScenarioPool& scenarios_;
   Incumbent& incumbent_;

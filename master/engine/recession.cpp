@@ -39,14 +39,14 @@ bool bound_master(ScenarioPool& scenarios, const BendersCuts& cuts, MasterProble
     }
     std::vector<double> slopes;
     std::vector<lp::Row> rows;
-    for (GroupReply& reply : scenarios.ask({Recourse::direction, direction}, scenarios.all_groups())) {
+    for (GroupReply& reply : scenarios.ask(RecessionRequest{direction}, scenarios.all_groups())) {
       if (reply.unbounded) return false;
-      if (reply.cost_cut) {
-        reply.cost_cut->terms.push_back({cuts.group_cost(static_cast<int>(slopes.size())).column, 1});
-        reply.limits.push_back(std::move(*reply.cost_cut));
+      if (reply.optimality_cut) {
+        reply.optimality_cut->terms.push_back({cuts.group_cost(static_cast<int>(slopes.size())).column, 1});
+        reply.feasibility_cuts.push_back(std::move(*reply.optimality_cut));
       }
       slopes.push_back(reply.cost.value_or(lp::kInfinity));
-      for (const lp::Row& row : reply.limits) {
+      for (const lp::Row& row : reply.feasibility_cuts) {
         master.model().add(row);
         rows.push_back(lp::cone_of(row));
       }

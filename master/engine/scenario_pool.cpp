@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
-#include "messaging/archive.h"
 #include "problem/recourse_copy.h"
 #include "support/tolerances.h"
 
 namespace hpp {
 
-ScenarioPool::ScenarioPool(const ScenarioJob& job, Team& team, std::optional<WassersteinBall> ambiguity)
-    : job_(job), team_(team), ambiguity_(std::move(ambiguity)) {
+ScenarioPool::ScenarioPool(const ScenarioJob& job, ScenarioHandle workers, std::optional<WassersteinBall> ambiguity)
+    : job_(job), workers_(workers), ambiguity_(std::move(ambiguity)) {
   for (const std::vector<int>& group : job.groups) {
     all_groups_.push_back(static_cast<int>(all_groups_.size()));
     double& probability = probabilities_.emplace_back();
@@ -17,33 +16,17 @@ ScenarioPool::ScenarioPool(const ScenarioJob& job, Team& team, std::optional<Was
   }
 }
 
-std::vector<GroupReply> ScenarioPool::ask(ScenarioRequest request, const std::vector<int>& groups) {
+std::vector<double> ScenarioPool::probe(ProbeRequest request) {
+  std::vector<std::vector<double>> by_shift(request.shifts.size());
+  deadline_.check();
   request.time_limit_s = deadline_.seconds_left();
-  std::vector<GroupReply> replies;
-  for (const Bytes& reply : team_.ask(pack(request), groups)) replies.push_back(unpack<GroupReply>(reply));
-  if (std::ranges::any_of(replies, &GroupReply::unfinished)) throw OutOfTime();
-  return replies;
-}
-
-BarrierReply ScenarioPool::ask_barrier(const ScenarioRequest& request) {
-  deadline_.check();
-  BarrierReply all;
-  for (const Bytes& bytes : team_.ask(pack(request), all_groups_)) all.add_group(bytes);
-  return all;
-}
-
-std::vector<double> ScenarioPool::probe(const std::vector<double>& point, const Probe& probe) {
-  std::vector<std::vector<double>> by_shift(probe.shifts.size());
-  deadline_.check();
-  const ScenarioRequest request{.point = point, .probe = probe, .time_limit_s = deadline_.seconds_left()};
-  for (const Bytes& reply : team_.ask(pack(request), all_groups_)) {
-    const auto costs = unpack<std::vector<double>>(reply);
+  for (const std::vector<double>& costs : workers_.ask(request, all_groups_)) {
     for (size_t k = 0; k < costs.size(); ++k) by_shift[k].push_back(costs[k]);
   }
   std::vector<double> totals;
   for (size_t k = 0; k < by_shift.size(); ++k) {
     const bool feasible = std::ranges::find(by_shift[k], lp::kInfinity) == by_shift[k].end();
-    totals.push_back(feasible ? total_cost(probe.shifted(point, k), by_shift[k]) : lp::kInfinity);
+    totals.push_back(feasible ? total_cost(request.shifted(k), by_shift[k]) : lp::kInfinity);
   }
   return totals;
 }
@@ -62,11 +45,9 @@ double ScenarioPool::total_cost(std::span<const double> point, std::span<const d
 ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point, bool settles_in_time) {
   Valuation valuation;
   bool feasible = stages().first.violation(point) <= tolerance::kDispatchMw;
-  ScenarioRequest request{Recourse::exact, {point.begin(), point.end()}};
-  request.settles_in_time = settles_in_time;
-  for (const GroupReply& reply : ask(std::move(request), all_groups_)) {
+  for (const GroupReply& reply : ask(ValueRequest{{point.begin(), point.end()}, settles_in_time}, all_groups_)) {
     valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
-    valuation.choices_changed = valuation.choices_changed || reply.choices_changed;
+    valuation.integers_changed = valuation.integers_changed || reply.integers_changed;
     feasible = feasible && reply.cost;
   }
   if (feasible) valuation.cost = total_cost(point, valuation.group_costs);

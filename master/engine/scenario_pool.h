@@ -5,18 +5,17 @@
 #include <vector>
 
 #include "engine/ambiguity.h"
-#include "messaging/team.h"
 #include "support/deadline.h"
 #include "support/error.h"
 #include "tasks/scenario_tasks.h"
 
 namespace hpp {
 
-// The scenario subproblems as the master sees them. The team must have the job open.
+// The scenario subproblems as the master sees them.
 class ScenarioPool {
  public:
   // With an ambiguity, each scenario must be a group of its own, and the problem has no CVaR.
-  ScenarioPool(const ScenarioJob& job, Team& team, std::optional<WassersteinBall> ambiguity = {});
+  ScenarioPool(const ScenarioJob& job, ScenarioHandle workers, std::optional<WassersteinBall> ambiguity = {});
 
   const ScenarioJob& job() const { return job_; }
   const Stages& stages() const { return job_.problem.stages; }
@@ -26,11 +25,29 @@ class ScenarioPool {
 
   // Once it has passed, every question throws OutOfTime.
   void set_deadline(const Deadline& deadline) { deadline_ = deadline; }
-  std::vector<GroupReply> ask(ScenarioRequest request, const std::vector<int>& groups);
-  // All groups' replies, joined.
-  BarrierReply ask_barrier(const ScenarioRequest& request);
+  template <class Request>
+  std::vector<GroupReply> ask(Request request, const std::vector<int>& groups) {
+    request.time_limit_s = deadline_.seconds_left();
+    std::vector<GroupReply> replies = workers_.ask(request, groups);
+    if (std::ranges::any_of(replies, &GroupReply::unfinished)) throw OutOfTime();
+    return replies;
+  }
+  // Sends a command to all groups.
+  template <class Command>
+  void tell(const Command& command) {
+    deadline_.check();
+    workers_.ask(command, all_groups_);
+  }
+  // All groups' replies to a BarrierStart or a BarrierStep, joined.
+  template <class Request>
+  BarrierReply ask_barrier(const Request& request) {
+    deadline_.check();
+    BarrierReply all;
+    for (const Bytes& bytes : workers_.ask(request, all_groups_)) all.add_group(bytes);
+    return all;
+  }
   // The objective at each of the probe's shifts.
-  std::vector<double> probe(const std::vector<double>& point, const Probe& probe);
+  std::vector<double> probe(ProbeRequest request);
   // Adds the recourse term of the objective to a model, given each group's mean cost.
   void add_objective(std::span<const lp::Expression> group_costs, lp::Model& model) const;
   // The objective, given each group's mean recourse cost.
@@ -39,7 +56,7 @@ class ScenarioPool {
   struct Valuation {
     std::optional<double> cost;       // absent if some scenario has no recourse
     std::vector<double> group_costs;  // infinite for those
-    bool choices_changed = false;
+    bool integers_changed = false;
   };
   // The true cost of a plan.
   Valuation value(std::span<const double> point) { return value(point, false); }
@@ -51,7 +68,7 @@ class ScenarioPool {
   Valuation value(std::span<const double> point, bool settles_in_time);
 
   const ScenarioJob& job_;
-  Team& team_;
+  ScenarioHandle workers_;
   std::optional<WassersteinBall> ambiguity_;
   Deadline deadline_;
   std::vector<int> all_groups_;

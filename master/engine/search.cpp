@@ -83,14 +83,14 @@ class Tree {
         open_.emplace(node.bound, std::move(node));
         return {};
       }
-      const std::optional<Split> split = branching_.choose(master_.point(), master_.box());
+      const std::optional<Split> split = branching_.choose(master_.point(), master_.bounds());
       const Verdict verdict = source_.examine(
           {node.bound, node.id, node.rounds, branching_.is_integral(master_), !split, node.last_resort});
       has_stalled_ = verdict == Verdict::stalled;
       if (has_stalled_ || verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed) continue;
       if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
-      if (split) return branch(node, branching_.choose(source_.better_point(), master_.box()).value_or(*split));
+      if (split) return branch(node, branching_.choose(source_.better_point(), master_.bounds()).value_or(*split));
       if (node.last_resort) break;
       node.last_resort = true;
       unresolved_.emplace(node.bound, std::move(node));
@@ -116,7 +116,7 @@ class Tree {
 
   // Dives through many binaries can end in a dead end, time and again.
   bool should_guess(const Split& split) {
-    const lp::Column& range = master_.box()[split.column];
+    const lp::Column& range = master_.bounds()[split.column];
     if (!limits_.dive || incumbent_.exists() || rounds_ < next_guess_ || range.upper - range.lower != 1) return false;
     next_guess_ = rounds_ + kRoundsBetweenGuesses;
     return true;
@@ -125,9 +125,9 @@ class Tree {
   // Rounds every fractional column up at once.
   Node guess(Node node, const Split& split) {
     Node next{.bound = node.bound, .decisions = node.decisions, .id = ++nodes_, .guess = true};
-    next.decisions.push_back({split.column, split.below + 1, master_.box()[split.column].upper});
+    next.decisions.push_back({split.column, split.below + 1, master_.bounds()[split.column].upper});
     for (int j = 0; j < master_.point().size(); ++j) {
-      const lp::Column& range = master_.box()[j];
+      const lp::Column& range = master_.bounds()[j];
       const double whole = std::ceil(master_.point()[j] - tolerance::kIntegrality);
       if (range.integer && !branching_.is_lazy(j) && whole > range.lower && whole <= range.upper)
         next.decisions.push_back({j, whole, range.upper});
@@ -137,7 +137,7 @@ class Tree {
   }
 
   Node branch(const Node& parent, const Split& split) {
-    const lp::Column& range = master_.box()[split.column];
+    const lp::Column& range = master_.bounds()[split.column];
     const auto child = [&](bool upward) {
       Node node{parent.bound, parent.decisions, split, upward, parent.last_resort, ++nodes_};
       node.decisions.push_back(

@@ -25,7 +25,7 @@ class StrengthenedSource : public CutSource {
         master_(master),
         incumbent_(incumbent),
         effort_(effort),
-        cuts_(scenarios, Recourse::relaxed, master) {}
+        cuts_(scenarios, IntegerRecourse::relaxed, master) {}
 
   // The master's first solutions are wild, so a search that is short of time starts its cuts from a sensible plan.
   void start_from(std::vector<double> point) { start_ = std::move(point); }
@@ -47,7 +47,7 @@ class StrengthenedSource : public CutSource {
     cuts_.forget_best();
     if (liftings_++ >= kLiftingRounds * effort_) return Verdict::open;
     // The slopes at the scenarios' own integer choices touch at the point, unless other choices are better nearby.
-    const bool lifted = lift_cuts(Recourse::chosen, point) || lift_cuts(Recourse::relaxed, point);
+    const bool lifted = lift_cuts(IntegerRecourse::fixed, point) || lift_cuts(IntegerRecourse::relaxed, point);
     return lifted ? Verdict::changed : Verdict::open;
   }
 
@@ -58,17 +58,17 @@ class StrengthenedSource : public CutSource {
     return cost.has_value();
   }
 
-  bool lift_cuts(Recourse slopes_from, const std::vector<double>& point) {
-    ScenarioRequest request{.recourse = Recourse::priced};
-    for (const GroupReply& reply : scenarios_.ask({slopes_from, point}, scenarios_.all_groups())) {
+  bool lift_cuts(IntegerRecourse slopes_from, const std::vector<double>& point) {
+    PricedRequest request{};
+    for (const GroupReply& reply : scenarios_.ask(CutRequest{slopes_from, point}, scenarios_.all_groups())) {
       std::vector<double>& prices = request.prices.emplace_back(point.size());
-      if (!reply.cost_cut) continue;
-      for (const lp::Term& term : reply.cost_cut->terms) prices[term.column] = term.coefficient;
+      if (!reply.optimality_cut) continue;
+      for (const lp::Term& term : reply.optimality_cut->terms) prices[term.column] = term.coefficient;
     }
     bool cut_off = false;
     std::vector<GroupReply> replies = scenarios_.ask(request, scenarios_.all_groups());
     for (const int group : scenarios_.all_groups()) {
-      std::optional<lp::Row>& cut = replies[group].cost_cut;
+      std::optional<lp::Row>& cut = replies[group].optimality_cut;
       if (!cut) continue;
       cut->terms.push_back({cuts_.group_cost(group).column, 1});
       cut_off = master_.add_cut(std::move(*cut), Scope::everywhere) || cut_off;

@@ -1,7 +1,6 @@
 #include "programs/robust.h"
 
 #include "lp/milp.h"
-#include "messaging/archive.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -10,9 +9,9 @@ RobustSolution solve_robust(const RobustProblem& problem, const SolveOptions& op
   const lp::MilpResult any = lp::solve_milp(problem.set);
   if (any.status != lp::Status::optimal) throw InputError("the uncertainty set is empty");
   const RobustHints hints{problem.outcome(any.solution)};
-  team.open(kRobustService, pack(problem));
-  if (options.method == SolveMethod::textbook) return solve_by_textbook_ccg(problem.stages, hints, options, team);
-  return solve_by_ccg(problem.stages, hints, options, team);
+  const RobustHandle worker = open(team, kRobustService, problem);
+  if (options.method == SolveMethod::textbook) return solve_by_textbook_ccg(problem.stages, hints, options, worker);
+  return solve_by_ccg(problem.stages, hints, options, worker);
 }
 
 }  // namespace hpp

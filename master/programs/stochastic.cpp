@@ -8,7 +8,6 @@
 #include "engine/integer_cuts.h"
 #include "engine/l_shaped.h"
 #include "engine/lagrangian_cuts.h"
-#include "messaging/archive.h"
 #include "problem/distribution.h"
 #include "problem/scaling.h"
 #include "support/error.h"
@@ -31,9 +30,7 @@ int group_count(const StochasticProblem& problem, const ProgramOptions& options)
 class OpenProblem {
  public:
   OpenProblem(StochasticProblem problem, int groups, Team& team)
-      : job_(job_of(std::move(problem), groups)), scenarios_(job_, team) {
-    team.open(kScenarioService, pack(job_));
-  }
+      : job_(job_of(std::move(problem), groups)), scenarios_(job_, open(team, kScenarioService, job_)) {}
 
   ScenarioPool& scenarios() { return scenarios_; }
 
@@ -117,7 +114,7 @@ std::vector<double> recourse_costs(const StochasticProblem& problem, const std::
 
 std::vector<double> foresight_costs(const StochasticProblem& problem, const Deadline& deadline, Team& team) {
   ScaledProblem units = scaled(problem);
-  const ScenarioRequest request{.recourse = Recourse::priced, .prices = {fair_prices(units.problem)}};
+  const PricedRequest request{.prices = {fair_prices(units.problem)}};
   OpenProblem open(std::move(units.problem), problem.scenario_count(), team);
   open.scenarios().set_deadline(deadline);
   std::vector<double> costs;

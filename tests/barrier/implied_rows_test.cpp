@@ -10,8 +10,8 @@
 namespace hpp::test {
 namespace {
 
-// The plan's first stage, with the helpers saying truly where each position lies.
-std::vector<double> with_helpers(const ReserveModel& model, const Plan& plan, std::vector<double> point) {
+// The plan's first stage, with the auxiliaries saying truly where each position lies.
+std::vector<double> with_auxiliaries(const ReserveModel& model, const Plan& plan, std::vector<double> point) {
   point.resize(model.stages().first_count());
   for (int t = 0; t < model.day().steps(); ++t) {
     const double height_mw =
@@ -24,7 +24,7 @@ std::vector<double> with_helpers(const ReserveModel& model, const Plan& plan, st
 }
 
 // The most by which any recourse breaks the row; nothing if there is none.
-std::optional<double> worst_breach(lp::Model recourse, const lp::Row& row, const std::vector<double>& point) {
+std::optional<double> worst_violation(lp::Model recourse, const lp::Row& row, const std::vector<double>& point) {
   const double sign = std::isfinite(row.upper) ? 1 : -1;
   for (lp::Column& column : recourse.columns) column.cost = 0;
   recourse.offset = sign * (sign > 0 ? row.upper : row.lower);
@@ -47,19 +47,19 @@ int expect_no_whole_recourse_cut_off(unsigned seed) {
   const Plan plan = random.plan(day);
   const std::optional<std::vector<double>> bids = point_of(day, plan);
   if (!day.plant.electrolyzer || !bids) return 0;
-  const auto model = std::make_shared<const ReserveModel>(day, BatteryRule::one_way, Helpers::floors);
-  const std::vector<double> point = with_helpers(*model, plan, *bids);
+  const auto model = std::make_shared<const ReserveModel>(day, BatteryRule::one_way, Auxiliaries::floors);
+  const std::vector<double> point = with_auxiliaries(*model, plan, *bids);
   EXPECT_LE(model->stages().first.violation(point), tolerance::kCut);
-  std::vector<lp::Column> box = model->stages().first.columns;
-  for (const int j : model->stages().fixed_at_leaves) box[j].lower = point[j] - (point[j] > 0 && random.one_in(4));
+  std::vector<lp::Column> bounds = model->stages().first.columns;
+  for (const int j : model->stages().fixed_at_leaves) bounds[j].lower = point[j] - (point[j] > 0 && random.one_in(4));
   lp::Model recourse = model->stages().recourse;
   apply_changes(model->changes(day.scenarios.front().outcome), recourse);
   int cutting = 0;
-  for (const lp::Row& row : Family(model).rows(0, box)) {
-    const std::optional<double> breach = worst_breach(recourse, row, point);
-    if (!breach) return 0;
-    EXPECT_LE(*breach, tolerance::kViolationMw);
-    cutting += worst_breach(relaxed(recourse), row, point) > 0.01;
+  for (const lp::Row& row : Family(model).rows(0, bounds)) {
+    const std::optional<double> violation = worst_violation(recourse, row, point);
+    if (!violation) return 0;
+    EXPECT_LE(*violation, tolerance::kViolationMw);
+    cutting += worst_violation(relaxed(recourse), row, point) > 0.01;
   }
   return cutting;
 }

@@ -5,7 +5,6 @@
 #include "engine/benders_cuts.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
-#include "messaging/archive.h"
 #include "policies/reserve/plan_hints.h"
 #include "problem/recourse_copy.h"
 #include "services.h"
@@ -13,15 +12,15 @@
 namespace hpp::test {
 namespace {
 
-bool ray_proves_empty(const ScenarioJob& job, const std::vector<ColumnRange>& box) {
+bool ray_proves_empty(const ScenarioJob& job, const std::vector<ColumnRange>& bounds) {
   LocalTeam team(make_service);
-  team.open(kScenarioService, pack(job));
-  ScenarioPool scenarios(job, team);
+  ScenarioPool scenarios(job, open(team, kScenarioService, job));
   MasterProblem master(job.problem.stages);
-  BendersCuts cuts(scenarios, Recourse::relaxed, master);
-  master.enter(box);
+  BendersCuts cuts(scenarios, IntegerRecourse::relaxed, master);
+  master.enter(bounds);
   if (master.solve() != lp::Status::optimal) return false;
-  cuts.cut_from_barrier_ray(run_barrier(scenarios, Recourse::relaxed, master.first_stage_box(), {0.01}).point);
+  cuts.cut_from_barrier_ray(
+      run_barrier(scenarios, IntegerRecourse::relaxed, master.first_stage_bounds(), {0.01}).point);
   return master.solve() == lp::Status::infeasible;
 }
 

@@ -90,12 +90,12 @@ TEST(CausalCuts, AgreeWithTheLevelCurves) {
     if (seed % 3 == 0) plan.day_ahead_mw.front() = 3;
     const ReserveModel model(day);
     const std::vector<double> point = bids_of(model, plan);
-    std::vector<lp::Column> box = model.stages().first.columns;
-    for (size_t j = 0; j < box.size(); ++j) box[j].upper = std::max(box[j].upper, point[j]);
+    std::vector<lp::Column> bounds = model.stages().first.columns;
+    for (size_t j = 0; j < bounds.size(); ++j) bounds[j].upper = std::max(bounds[j].upper, point[j]);
     const auto passes = [&] {
       const RobustReply cuts =
-          interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point, box, Losses::exact);
-      return cuts.limits.empty() && cuts.limits_in_box.empty();
+          interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point, bounds, Losses::exact);
+      return cuts.feasibility_cuts.empty() && cuts.local_cuts.empty();
     };
     const bool expected = is_causal(day, plan);
     ASSERT_EQ(passes(), expected);

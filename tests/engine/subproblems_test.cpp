@@ -93,8 +93,8 @@ TEST(WorstCaseSearch, AndIntervalCutsEqualListingEveryOutcome) {
     const ReserveModel model(day);
     const RobustReply cuts = interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), *point,
                                            model.stages().first.columns, Losses::exact);
-    EXPECT_EQ(cuts.limits.empty() && cuts.limits_in_box.empty(), std::isfinite(listed_eur));
-    for (const lp::Row& cut : cuts.limits) EXPECT_GT(cut.violation(*point), 0);
+    EXPECT_EQ(cuts.feasibility_cuts.empty() && cuts.local_cuts.empty(), std::isfinite(listed_eur));
+    for (const lp::Row& cut : cuts.feasibility_cuts) EXPECT_GT(cut.violation(*point), 0);
   }
   EXPECT_GT(deliverable, trials(60));
   EXPECT_GT(undeliverable, trials(60));
@@ -115,7 +115,7 @@ TEST(IntervalCuts, OfTheRelaxationCutOffNoDeliverablePlan) {
       const std::vector<double> point = bids_of(model, plan);
       std::ranges::move(interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point,
                                       model.stages().first.columns, Losses::relaxed)
-                            .limits,
+                            .feasibility_cuts,
                         std::back_inserter(cuts));
       if (std::isfinite(WorstCaseSearch(day, plan, rules, 0).from(day.plant.battery.start_mwh()).profit_eur))
         deliverable.push_back(point);

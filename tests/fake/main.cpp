@@ -15,7 +15,7 @@ namespace hpp {
 namespace {
 
 // Each task adds up the requests that it has seen, so its reply is wrong if it ever moves to another member.
-class RunningSums : public Service {
+class RunningSums : public Responder {
  public:
   explicit RunningSums(const Bytes& problem) : start_(std::stod(problem)) {}
 

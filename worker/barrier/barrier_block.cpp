@@ -10,9 +10,9 @@ struct Range {
   int end = 0;
 };
 
-void note_falls(const Lanes& slack_fall, const Lanes& dual_fall, BarrierReply& reply) {
-  reply.slack_fall = std::max(reply.slack_fall, slack_fall.largest());
-  reply.dual_fall = std::max(reply.dual_fall, dual_fall.largest());
+void note_ratio_tests(const Lanes& slack_ratio, const Lanes& dual_ratio, BarrierReply& reply) {
+  reply.slack_ratio = std::max(reply.slack_ratio, slack_ratio.largest());
+  reply.dual_ratio = std::max(reply.dual_ratio, dual_ratio.largest());
 }
 
 // The processor does not see by itself what comes a few lines later.
@@ -89,21 +89,21 @@ void BarrierBlock::load(int lane, const lp::Model& model, std::span<const double
   });
 }
 
-void BarrierBlock::run(const BarrierRequest& request, BarrierReply& reply) {
+void BarrierBlock::run(const BarrierStep& request, BarrierReply& reply) {
   if (request.phase == BarrierPhase::predict) return predict(request, reply);
   if (request.phase == BarrierPhase::correct) return correct(request, reply);
-  if (request.phase == BarrierPhase::start) start(request.mean_product);
+  if (request.phase == BarrierPhase::start) start(request.mean_complementarity);
   advance(request, reply);
 }
 
-void BarrierBlock::start(double product) {
+void BarrierBlock::start(double mean_complementarity) {
   for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
     const Lanes activity = times(values_);
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
       const Lanes room = side.residual - shape_->signs[k] * activity;
       side.slack = larger(larger(room, 0 - room), side.slack);
-      side.dual = product / side.slack;
+      side.dual = mean_complementarity / side.slack;
       side.residual = room - side.slack;
       side.slack_step = side.dual_step = 0;
     }
@@ -116,7 +116,7 @@ void BarrierBlock::add_kept(std::span<const Lanes> values, std::span<double> sum
 }
 
 // Takes the step, and sets up the next. With D = z / s: the matrix A'DA, and the right-hand side A'D(h - Av - s) - c.
-HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierRequest& request, BarrierReply& reply) {
+HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierStep& request, BarrierReply& reply) {
   const Lanes primal_step = request.primal_step, dual_step = request.dual_step;
   const Lanes slack_kept = request.slack_kept, dual_kept = request.dual_kept;
   const Lanes residual_left = 1 - request.primal_step * (1 - request.centring);
@@ -125,7 +125,7 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierRequest& request, Ba
     values_[v] += primal_step * step_[v];
     affine_[v] = 0 - costs_[v];
   }
-  Lanes products, breach;
+  Lanes complementarity, primal_infeasibility;
   const int* slot = shape_->pair_slots.data();
   for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto) {
     Lanes stiffness, pull;
@@ -138,8 +138,8 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierRequest& request, Ba
       const Lanes ratio = dual / slack;
       stiffness += ratio;
       pull += shape_->signs[k] * ratio * residual;
-      products += slack * dual;
-      breach = larger(breach, 0 - residual - slack);
+      complementarity += slack * dual;
+      primal_infeasibility = larger(primal_infeasibility, 0 - residual - slack);
     }
     for (int i = entries.begin; i < entries.end; ++i) {
       affine_[shape_->entries[i]] += coefficients_[i] * pull;
@@ -151,23 +151,23 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::advance(const BarrierRequest& request, Ba
   shape_->elimination.reduce(matrix_, affine_);
   add_kept(matrix_, reply.matrix);
   add_kept(affine_, reply.right_side);
-  reply.products += (weights_ * products).sum();
-  reply.product_count += weights_.sum() * static_cast<double>(sides_.size());
-  reply.breach = std::max(reply.breach, breach.largest());
+  reply.complementarity += (weights_ * complementarity).sum();
+  reply.pair_count += weights_.sum() * static_cast<double>(sides_.size());
+  reply.primal_infeasibility = std::max(reply.primal_infeasibility, primal_infeasibility.largest());
 }
 
-void BarrierBlock::complete_step(const BarrierRequest& request) {
+void BarrierBlock::complete_step(const BarrierStep& request) {
   std::ranges::copy(request.first_stage_step, step_.begin());
   shape_->elimination.complete(matrix_, step_);
 }
 
-HPPSOLVE_WIDE_CLONE void BarrierBlock::predict(const BarrierRequest& request, BarrierReply& reply) {
+HPPSOLVE_WIDE_CLONE void BarrierBlock::predict(const BarrierStep& request, BarrierReply& reply) {
   step_ = affine_;
   complete_step(request);
   std::ranges::fill(centring_, Lanes());
   std::ranges::fill(second_order_, Lanes());
-  const Lanes mean_product = request.mean_product;
-  Lanes by_slack, by_both, slack_fall, dual_fall;
+  const Lanes mean_complementarity = request.mean_complementarity;
+  Lanes by_slack, by_both, slack_ratio, dual_ratio;
   for_each_line([&](const BlockShape::Line&, Range entries, Range sides, auto times) {
     const Lanes change = times(step_);
     Lanes centring, second_order;
@@ -177,9 +177,9 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::predict(const BarrierRequest& request, Ba
       const Lanes slack_step = side.slack_step = side.residual - sign * change;
       const Lanes slack_rise = slack_step * inverse_slack;
       const Lanes both = slack_step * (side.dual_step = dual * (-1 - slack_rise));
-      slack_fall = larger(slack_fall, 0 - slack_rise);
-      dual_fall = larger(dual_fall, 1 + slack_rise);
-      centring += sign * (dual - mean_product * inverse_slack);
+      slack_ratio = larger(slack_ratio, 0 - slack_rise);
+      dual_ratio = larger(dual_ratio, 1 + slack_rise);
+      centring += sign * (dual - mean_complementarity * inverse_slack);
       second_order += sign * both * inverse_slack;
       by_slack += dual * slack_step;
       by_both += both;
@@ -193,21 +193,22 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::predict(const BarrierRequest& request, Ba
   shape_->elimination.reduce(matrix_, second_order_);
   add_kept(centring_, std::span(reply.right_side).first(shape_->kept));
   add_kept(second_order_, std::span(reply.right_side).last(shape_->kept));
-  reply.products_by_slack_step += (weights_ * by_slack).sum();
-  reply.products_by_both_steps += (weights_ * by_both).sum();
-  note_falls(slack_fall, dual_fall, reply);
+  reply.dual_times_slack_step += (weights_ * by_slack).sum();
+  reply.dual_step_times_slack_step += (weights_ * by_both).sum();
+  note_ratio_tests(slack_ratio, dual_ratio, reply);
 }
 
-// Residuals shrink only as fast as the products: equalities have no interior, and their duals would run away otherwise.
-HPPSOLVE_WIDE_CLONE void BarrierBlock::correct(const BarrierRequest& request, BarrierReply& reply) {
+// Residuals shrink only as fast as the complementarity: equalities have no interior, and their duals would run away
+// otherwise.
+HPPSOLVE_WIDE_CLONE void BarrierBlock::correct(const BarrierStep& request, BarrierReply& reply) {
   for (size_t v = 0; v < step_.size(); ++v) {
     step_[v] =
         (1 - request.centring) * affine_[v] + request.centring * centring_[v] + request.second_order * second_order_[v];
   }
   complete_step(request);
   const Lanes residual_share = 1 - request.centring, second_order = request.second_order;
-  const Lanes target = request.centring * request.mean_product;
-  Lanes slack_fall, dual_fall;
+  const Lanes target = request.centring * request.mean_complementarity;
+  Lanes slack_ratio, dual_ratio;
   for_each_line([&](const BlockShape::Line&, Range, Range sides, auto times) {
     const Lanes change = times(step_);
     for (int k = sides.begin; k < sides.end; ++k) {
@@ -217,11 +218,11 @@ HPPSOLVE_WIDE_CLONE void BarrierBlock::correct(const BarrierRequest& request, Ba
       const Lanes slack_step = side.slack_step = residual_share * side.residual - shape_->signs[k] * change;
       const Lanes dual_rise = (wanted - dual * slack_step) * inverse_product - 1;
       side.dual_step = dual * dual_rise;
-      slack_fall = larger(slack_fall, 0 - slack_step * dual * inverse_product);
-      dual_fall = larger(dual_fall, 0 - dual_rise);
+      slack_ratio = larger(slack_ratio, 0 - slack_step * dual * inverse_product);
+      dual_ratio = larger(dual_ratio, 0 - dual_rise);
     }
   });
-  note_falls(slack_fall, dual_fall, reply);
+  note_ratio_tests(slack_ratio, dual_ratio, reply);
 }
 
 std::vector<double> BarrierBlock::multipliers(int lane, int row_count) const {

@@ -16,7 +16,7 @@ class BarrierBlock {
   // The model's first-stage columns take their values from `point`, and its other fixed columns from their bounds.
   void load(int lane, const lp::Model& model, std::span<const double> point, double weight);
 
-  void run(const BarrierRequest& request, BarrierReply& reply);
+  void run(const BarrierStep& request, BarrierReply& reply);
 
   // One lane's duals of the model's rows, signed like the simplex's.
   std::vector<double> multipliers(int lane, int row_count) const;
@@ -34,11 +34,11 @@ class BarrierBlock {
 
   template <class Visit>
   void for_each_line(Visit visit);
-  void start(double product);
-  void advance(const BarrierRequest& request, BarrierReply& reply);
-  void predict(const BarrierRequest& request, BarrierReply& reply);
-  void correct(const BarrierRequest& request, BarrierReply& reply);
-  void complete_step(const BarrierRequest& request);
+  void start(double mean_complementarity);
+  void advance(const BarrierStep& request, BarrierReply& reply);
+  void predict(const BarrierStep& request, BarrierReply& reply);
+  void correct(const BarrierStep& request, BarrierReply& reply);
+  void complete_step(const BarrierStep& request);
   void add_kept(std::span<const Lanes> values, std::span<double> sums) const;
 
   const BlockShape* shape_ = nullptr;

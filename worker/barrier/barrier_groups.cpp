@@ -8,17 +8,17 @@ BarrierGroups::BarrierGroups(const ScenarioJob& job, ScenarioModel& model)
     : job_(job), model_(model), blocks_(job.groups.size()) {}
 
 const BlockShape& BarrierGroups::shape_of(const lp::Model& model, int first_implied, std::vector<bool> fixed,
-                                          std::span<const lp::Column> box) {
+                                          std::span<const lp::Column> bounds) {
   fixed.resize(model.column_count());
-  for (size_t j = 0; j < box.size(); ++j) fixed[j] = box[j].lower == box[j].upper;
+  for (size_t j = 0; j < bounds.size(); ++j) fixed[j] = bounds[j].lower == bounds[j].upper;
   const BlockShape& shape =
-      shapes_.try_emplace(fixed, model, fixed, static_cast<int>(box.size()), first_implied).first->second;
+      shapes_.try_emplace(fixed, model, fixed, static_cast<int>(bounds.size()), first_implied).first->second;
   kept_ = shape.kept;
   return shape;
 }
 
 void BarrierGroups::load(int group, const std::vector<Changes>& changes, const std::vector<bool>& settled,
-                         const ScenarioRequest& request) {
+                         const BarrierStart& request) {
   const std::vector<int>& scenarios = job_.groups[group];
   const int count = static_cast<int>(scenarios.size());
   std::vector<BarrierBlock>& blocks = blocks_[group];
@@ -27,7 +27,7 @@ void BarrierGroups::load(int group, const std::vector<Changes>& changes, const s
     const ScenarioModel::Selection selected(model_, changes[member]);
     BarrierBlock& block = blocks[member / kLanes];
     if (member % kLanes == 0)
-      block.reset(shape_of(model_.model(), job_.problem.stages.recourse.row_count(), settled, request.box));
+      block.reset(shape_of(model_.model(), job_.problem.stages.recourse.row_count(), settled, request.bounds));
     block.load(member % kLanes, model_.model(), request.point, job_.problem.scenarios[scenarios[member]].probability);
     // Spare lanes repeat the last scenario, with no weight.
     for (int lane = member % kLanes + 1; member + 1 == count && lane < kLanes; ++lane) {
@@ -35,12 +35,12 @@ void BarrierGroups::load(int group, const std::vector<Changes>& changes, const s
     }
   }
   if (group != 0) return;
-  const lp::Model first{request.box, job_.problem.stages.first.rows};
-  blocks.back().reset(shape_of(first, first.row_count(), {}, request.box));
+  const lp::Model first{request.bounds, job_.problem.stages.first.rows};
+  blocks.back().reset(shape_of(first, first.row_count(), {}, request.bounds));
   for (int lane = 0; lane < kLanes; ++lane) blocks.back().load(lane, first, request.point, lane == 0 ? 1 : 0);
 }
 
-BarrierReply BarrierGroups::run(int group, const BarrierRequest& request) {
+BarrierReply BarrierGroups::run(int group, const BarrierStep& request) {
   BarrierReply reply;
   if (request.phase == BarrierPhase::predict) {
     reply.right_side.resize(2 * kept_);

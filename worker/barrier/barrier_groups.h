@@ -16,8 +16,8 @@ class BarrierGroups {
 
   // `changes` has an entry for each scenario of the group. They fix the columns that `settled` marks.
   void load(int group, const std::vector<Changes>& changes, const std::vector<bool>& settled,
-            const ScenarioRequest& request);
-  BarrierReply run(int group, const BarrierRequest& request);
+            const BarrierStart& request);
+  BarrierReply run(int group, const BarrierStep& request);
 
   // Of the group's `member`th scenario, as the last run left them.
   std::vector<double> multipliers(int group, int member) const;
@@ -25,7 +25,7 @@ class BarrierGroups {
 
  private:
   const BlockShape& shape_of(const lp::Model& model, int first_implied, std::vector<bool> fixed,
-                             std::span<const lp::Column> box);
+                             std::span<const lp::Column> bounds);
 
   const ScenarioJob& job_;
   ScenarioModel& model_;

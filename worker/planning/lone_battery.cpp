@@ -72,11 +72,11 @@ LoneBatteryRows::LoneBatteryRows(std::shared_ptr<const ReserveModel> model)
   }
 }
 
-std::vector<lp::Row> LoneBatteryRows::rows(int scenario, std::span<const lp::Column> box) const {
+std::vector<lp::Row> LoneBatteryRows::rows(int scenario, std::span<const lp::Column> bounds) const {
   const DayProblem& day = model_->day();
   const Battery& battery = day.plant.battery;
   const DispatchColumns& columns = model_->dispatch_columns();
-  const Plan least = model_->least_plan(box);
+  const Plan least = model_->least_plan(bounds);
   const auto at_least_one_if = [](bool needed, const lp::Expression& sum) { return sum >= (needed ? 1 : -1); };
   std::vector<lp::Row> rows;
   LoneStep earlier;

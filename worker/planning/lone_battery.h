@@ -16,7 +16,7 @@ class LoneBatteryRows : public RowFamily {
   // The model's day has scenarios and an electrolyzer.
   explicit LoneBatteryRows(std::shared_ptr<const ReserveModel> model);
 
-  std::vector<lp::Row> rows(int scenario, std::span<const lp::Column> box) const override;
+  std::vector<lp::Row> rows(int scenario, std::span<const lp::Column> bounds) const override;
   int first_alike(int scenario) const override { return first_alike_[scenario]; }
 
  private:

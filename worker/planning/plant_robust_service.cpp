@@ -6,7 +6,6 @@
 #include "dispatch/hydrogen_measure.h"
 #include "dispatch/listed_outcomes.h"
 #include "lp/small_milp.h"
-#include "messaging/archive.h"
 #include "storage/interval_cuts.h"
 #include "storage/worst_case.h"
 #include "tasks/plant_tasks.h"
@@ -14,25 +13,20 @@
 namespace hpp {
 namespace {
 
-bool has_cuts(const RobustReply& reply) { return !reply.limits.empty() || !reply.limits_in_box.empty(); }
+bool has_cuts(const RobustReply& reply) { return !reply.feasibility_cuts.empty() || !reply.local_cuts.empty(); }
 
 }  // namespace
 
 PlantRobustService::PlantRobustService(const PlantRobustJob& job)
     : day_(job.day),
-      model_(day_, BatteryRule::one_way, job.helpers),
+      model_(day_, BatteryRule::one_way, job.auxiliaries),
       adversary_(*day_.uncertainty, 0),
       rules_(day_.plant, day_.step_hours) {}
 
-std::vector<Bytes> PlantRobustService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  if (tasks.empty()) return {};
-  return {pack(reply_to(unpack<RobustRequest>(request)))};
-}
-
-RobustReply PlantRobustService::reply_to(const RobustRequest& request) const {
+RobustReply PlantRobustService::answer(const RobustRequest& request, int /*task*/) const {
   const Deadline deadline(request.time_limit_s);
   const auto cuts = [&](Losses losses) {
-    return interval_cuts(day_, adversary_, model_.columns(), request.point, request.box, losses);
+    return interval_cuts(day_, adversary_, model_.columns(), request.point, request.bounds, losses);
   };
   RobustReply valid = cuts(Losses::relaxed);
   if (!request.find_worst || has_cuts(valid)) return valid;

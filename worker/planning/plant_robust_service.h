@@ -1,7 +1,6 @@
 #pragma once
 
 #include "dispatch/reserve_model.h"
-#include "messaging/team.h"
 #include "storage/adversary.h"
 #include "support/deadline.h"
 #include "tasks/plant_tasks.h"
@@ -10,13 +9,12 @@
 namespace hpp {
 
 // A robust day's subproblems: interval cuts, then the worst-case search.
-class PlantRobustService : public Service {
+class PlantRobustService {
  public:
   explicit PlantRobustService(const PlantRobustJob& job);
-  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+  RobustReply answer(const RobustRequest& request, int task) const;
 
  private:
-  RobustReply reply_to(const RobustRequest& request) const;
   bool has_open_binaries(std::span<const double> point) const;
   WorstOutcome worst_with_minimum(const Outcome& suspect, const RobustRequest& request, const Deadline& deadline) const;
   std::optional<Outcome> short_of_hydrogen(const Plan& plan, const Deadline& deadline) const;

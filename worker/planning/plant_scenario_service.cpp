@@ -16,8 +16,8 @@ constexpr double kRepairEurPerMw = 1e3;
 
 RowFamilies row_families(const PlantScenarioJob& problem) {
   RowFamilies families;
-  if (problem.helpers == Helpers::none) return families;
-  const auto model = std::make_shared<const ReserveModel>(problem.day, problem.rule, problem.helpers);
+  if (problem.auxiliaries == Auxiliaries::none) return families;
+  const auto model = std::make_shared<const ReserveModel>(problem.day, problem.rule, problem.auxiliaries);
   if (LoneBatteryRows::can_pay(problem.day)) families.push_back(std::make_unique<LoneBatteryRows>(model));
   families.push_back(std::make_unique<PositionFloorRows>(model));
   return families;
@@ -28,7 +28,7 @@ RowFamilies row_families(const PlantScenarioJob& problem) {
 PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
     : ScenarioService(std::move(problem.job), row_families(problem)),
       day_(std::move(problem.day)),
-      model_(day_, problem.rule, problem.helpers),
+      model_(day_, problem.rule, problem.auxiliaries),
       hard_(day_.plant, day_.step_hours),
       repair_day_(model_.least_hydrogen_kg() > 0 ? paid_in_hydrogen(day_) : day_),
       soft_(repair_day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
@@ -36,9 +36,10 @@ PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
       has_wasted_(day_.scenarios.size()),
       failed_states_(day_.scenarios.size()) {}
 
-double PlantScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
-  if (!std::ranges::equal(point, probed_point_)) {
-    probed_point_.assign(point.begin(), point.end());
+double PlantScenarioService::probe_cost(int scenario, const ProbeRequest& probe, size_t k) {
+  const std::vector<double>& point = probe.point;
+  if (point != probed_point_) {
+    probed_point_ = point;
     probed_plan_ = model_.plan_of(point);
   }
   int step = 0;
@@ -65,7 +66,7 @@ ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario,
     cost = solve_with_minimum(outcome, point, operation);
     if (!cost) operation = closest_operation(scenario, plan);
   }
-  return {cost, choices_of(scenario, operation)};
+  return {cost, integers_of(scenario, operation)};
 }
 
 PlantScenarioService::Operation PlantScenarioService::operation_of(const std::vector<DispatchedStep>& dispatch) const {
@@ -91,7 +92,7 @@ bool PlantScenarioService::makes_the_minimum(const std::vector<DispatchedStep>& 
 std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& outcome, std::span<const double> point,
                                                                Operation& best) {
   if (!one_way_model_) one_way_model_.emplace(day_);
-  point = point.first(one_way_model_->stages().first_count());  // without the helpers
+  point = point.first(one_way_model_->stages().first_count());  // without the auxiliaries
   lp::MilpResult result = solve_in_time(one_way_model_->dispatch_at(point, outcome));
   if (result.solution.empty()) return {};
   result.solution.insert(result.solution.begin(), point.begin(), point.end());
@@ -119,23 +120,23 @@ PlantScenarioService::Operation PlantScenarioService::closest_operation(int scen
   return operation;
 }
 
-std::vector<lp::Term> PlantScenarioService::choices_of(int scenario, const Operation& operation) const {
+std::vector<lp::Term> PlantScenarioService::integers_of(int scenario, const Operation& operation) const {
   const DispatchColumns& columns = model_.dispatch_columns();
-  std::vector<lp::Term> choices;
+  std::vector<lp::Term> integers;
   for (size_t t = 0; t < operation.states.size(); ++t) {
     if (!columns.states.empty()) {
-      choices.push_back({columns.states[t].on.column, operation.states[t] == ElectrolyzerState::on ? 1.0 : 0.0});
-      choices.push_back({columns.states[t].awake.column, operation.states[t] == ElectrolyzerState::off ? 0.0 : 1.0});
+      integers.push_back({columns.states[t].on.column, operation.states[t] == ElectrolyzerState::on ? 1.0 : 0.0});
+      integers.push_back({columns.states[t].awake.column, operation.states[t] == ElectrolyzerState::off ? 0.0 : 1.0});
     }
     const BatteryStep& battery = columns.battery[t];
     const bool discharging = operation.battery_mw[t] > tolerance::kViolationMw;
     if (battery.discharging) {
-      choices.push_back({battery.discharging->column, discharging ? 1.0 : 0.0});
+      integers.push_back({battery.discharging->column, discharging ? 1.0 : 0.0});
     } else if (has_wasted_[scenario]) {
-      choices.push_back({(discharging ? battery.charge_mw : battery.discharge_mw)->column, 0});
+      integers.push_back({(discharging ? battery.charge_mw : battery.discharge_mw)->column, 0});
     }
   }
-  return choices;
+  return integers;
 }
 
 }  // namespace hpp

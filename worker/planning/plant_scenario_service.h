@@ -14,7 +14,7 @@ class PlantScenarioService : public ScenarioService {
 
  private:
   ExactRecourse solve_exactly(int scenario, std::span<const double> point) override;
-  double probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) override;
+  double probe_cost(int scenario, const ProbeRequest& probe, size_t k) override;
 
   struct Operation {
     std::vector<ElectrolyzerState> states;
@@ -25,7 +25,7 @@ class PlantScenarioService : public ScenarioService {
   bool makes_the_minimum(const std::vector<DispatchedStep>& dispatch) const;
   std::optional<double> solve_with_minimum(const Outcome& outcome, std::span<const double> point, Operation& best);
   Operation closest_operation(int scenario, const Plan& plan);
-  std::vector<lp::Term> choices_of(int scenario, const Operation& operation) const;
+  std::vector<lp::Term> integers_of(int scenario, const Operation& operation) const;
 
   DayProblem day_;
   ReserveModel model_;

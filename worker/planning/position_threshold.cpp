@@ -4,10 +4,10 @@
 
 namespace hpp {
 
-std::vector<lp::Row> PositionFloorRows::rows(int scenario, std::span<const lp::Column> box) const {
-  // A dive may fix every `is_above`, but only a run that is spared the helpers fixes the last one, an `above_mw`.
-  const lp::Column& helper = box[model_->stages().helpers.back()];
-  if (helper.lower == helper.upper) return {};
+std::vector<lp::Row> PositionFloorRows::rows(int scenario, std::span<const lp::Column> bounds) const {
+  // A dive may fix every `is_above`, but only a run that is spared the auxiliaries fixes the last one, an `above_mw`.
+  const lp::Column& auxiliary = bounds[model_->stages().auxiliaries.back()];
+  if (auxiliary.lower == auxiliary.upper) return {};
   const DayProblem& day = model_->day();
   const Outcome& outcome = day.scenarios[scenario].outcome;
   const DispatchColumns& columns = model_->dispatch_columns();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "messaging/archive.h"
 #include "plant/asset_rows.h"
 
 namespace hpp {
@@ -22,15 +21,10 @@ ValueFunction wanted_end(const OfferDispatchJob& job) {
 
 }  // namespace
 
-OfferDispatchService::OfferDispatchService(const Bytes& job)
-    : job_(unpack<OfferDispatchJob>(job)), curves_(values_of(job_.problem, job_.offers, wanted_end(job_))) {}
+OfferDispatchService::OfferDispatchService(OfferDispatchJob job)
+    : job_(std::move(job)), curves_(values_of(job_.problem, job_.offers, wanted_end(job_))) {}
 
-std::vector<Bytes> OfferDispatchService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  if (tasks.empty()) return {};
-  return {pack(dispatch(unpack<OfferDispatchRequest>(request)))};
-}
-
-OfferDispatch OfferDispatchService::dispatch(const OfferDispatchRequest& now) const {
+OfferDispatch OfferDispatchService::answer(const OfferDispatchRequest& now, int /*task*/) const {
   const OfferProblem& problem = job_.problem;
   const Battery& battery = problem.plant.battery;
   const double hours = problem.step_hours;

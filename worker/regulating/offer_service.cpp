@@ -2,26 +2,21 @@
 
 #include <cmath>
 
-#include "messaging/archive.h"
 #include "plant/asset_rows.h"
 #include "regulating/offer_values.h"
 
 namespace hpp {
 
-OfferService::OfferService(const Bytes& job) : job_(unpack<OfferJob>(job)), paths_(job_) {}
-
-std::vector<Bytes> OfferService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  if (tasks.empty()) return {};
-  const auto asked = unpack<RobustRequest>(request);
-  paths_.move_to(asked.point);
+RobustReply OfferService::answer(const RobustRequest& request, int /*task*/) {
+  paths_.move_to(request.point);
   const PricePaths::Path lowest = paths_.lowest();
   RobustReply reply;
-  if (const double excess_eur = -paths_.profit_eur(lowest) - asked.known_cost; excess_eur > 0) {
+  if (const double excess_eur = -paths_.profit_eur(lowest) - request.known_cost; excess_eur > 0) {
     // At least half of the excess is left, even if every step's price is new.
     reply.sum = paths_.sum(paths_.lowest(excess_eur / (2 * job_.problem.step_count())));
   }
-  if (asked.find_worst) reply.worst = worst_outcome(asked.point, lowest);
-  return {pack(reply)};
+  if (request.find_worst) reply.worst = worst_outcome(request.point, lowest);
+  return reply;
 }
 
 WorstOutcome OfferService::worst_outcome(std::span<const double> point, const PricePaths::Path& lowest) const {

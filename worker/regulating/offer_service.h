@@ -1,15 +1,14 @@
 #pragma once
 
-#include "messaging/team.h"
 #include "regulating/price_paths.h"
 
 namespace hpp {
 
 // Bounds and values plans of regulating offers, without a solver.
-class OfferService : public Service {
+class OfferService {
  public:
-  explicit OfferService(const Bytes& job);
-  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+  explicit OfferService(OfferJob job) : job_(std::move(job)), paths_(job_) {}
+  RobustReply answer(const RobustRequest& request, int task);
 
  private:
   WorstOutcome worst_outcome(std::span<const double> point, const PricePaths::Path& lowest) const;

@@ -4,20 +4,18 @@
 #include <tuple>
 
 #include "lp/model.h"
-#include "messaging/archive.h"
 #include "replay/hydrogen_step.h"
 #include "storage/worst_case.h"
 #include "support/error.h"
 #include "support/tolerances.h"
-#include "tasks/plant_tasks.h"
 
 namespace hpp {
 namespace {
 
 using enum ElectrolyzerState;
-using PackedOutlook = std::vector<std::vector<double>>;  // by state: four numbers per segment
+using PackedOutlook = OutlookRequest::Reply;
 
-Bytes pack_outlook(const StateValues& outlook) {
+PackedOutlook pack_outlook(const StateValues& outlook) {
   PackedOutlook packed;
   for (const ElectrolyzerState state : kStates) {
     std::vector<double>& numbers = packed.emplace_back();
@@ -25,11 +23,10 @@ Bytes pack_outlook(const StateValues& outlook) {
       numbers.insert(numbers.end(), {from.level_mwh, from.profit_eur, to.level_mwh, to.profit_eur});
     }
   }
-  return pack(packed);
+  return packed;
 }
 
-StateValues unpack_outlook(const Bytes& bytes) {
-  const auto packed = unpack<PackedOutlook>(bytes);
+StateValues unpack_outlook(const PackedOutlook& packed) {
   StateValues outlook;
   for (size_t k = 0; k < kStates.size(); ++k) {
     const std::vector<double>& numbers = packed[k];
@@ -58,33 +55,24 @@ CurrentStep::Choice required(const std::optional<CurrentStep::Choice>& choice) {
 
 }  // namespace
 
-ReplayService::ReplayService(const Bytes& problem)
-    : problem_(unpack<StepProblem>(problem)),
+ReplayService::ReplayService(StepProblem problem)
+    : problem_(std::move(problem)),
       later_rules_(problem_.day.plant, problem_.day.step_hours, Penalties::all(kBrokenPromiseEurPerMw)) {}
 
-std::vector<Bytes> ReplayService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  const auto outlooks = unpack<std::vector<Bytes>>(request);
-  const bool deciding = outlooks.size() == batch_count(problem_);
-  std::vector<Bytes> replies;
-  replies.reserve(tasks.size());
-  for (const int task : tasks) replies.push_back(deciding ? pack(decide(outlooks)) : pack_outlook(batch_outlook(task)));
-  return replies;
-}
-
-StateValues ReplayService::batch_outlook(int batch) const {
+PackedOutlook ReplayService::answer(const OutlookRequest& /*request*/, int batch) const {
   const std::vector<Scenario>& scenarios = problem_.day.scenarios;
   const int next = problem_.step + 1;
   StateValues sum = nothing_more(later_rules_.end_of_day());
-  if (hydrogen_matters(problem_)) return sum;
+  if (hydrogen_matters(problem_)) return pack_outlook(sum);
   const size_t end = std::min<size_t>(scenarios.size(), (batch + 1) * kScenariosPerBatch);
   for (size_t s = batch * kScenariosPerBatch; s < end; ++s) {
     const ScenarioValues curves(problem_.day, problem_.plan, scenarios[s].outcome, later_rules_, next);
     add_outlook(curves.from(next), scenarios[s].probability, sum);
   }
-  return sum;
+  return pack_outlook(sum);
 }
 
-StepDecision ReplayService::decide(const std::vector<Bytes>& outlooks) const {
+StepDecision ReplayService::answer(const DecisionRequest& request, int /*task*/) const {
   if (hydrogen_matters(problem_)) return decide_with_hydrogen(problem_);
   std::optional<ElectrolyzerState> fixed = state_asked_for(problem_);
   const bool given_up = fixed && !CurrentStep(problem_, *fixed).is_possible();
@@ -96,7 +84,7 @@ StepDecision ReplayService::decide(const std::vector<Bytes>& outlooks) const {
     best = decide_on_worst_case(*fixed);
   } else {
     StateValues outlook = nothing_more(later_rules_.end_of_day());
-    for (const Bytes& part : outlooks) add_outlook(unpack_outlook(part), 1, outlook);
+    for (const PackedOutlook& part : request.outlooks) add_outlook(unpack_outlook(part), 1, outlook);
     if (last_step) (outlook = {})[off] = later_rules_.end_of_day();
     double best_eur = -lp::kInfinity;
     for (const ElectrolyzerState state : kStates) {

@@ -3,21 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "messaging/archive.h"
 #include "robust/dual_milp.h"
 #include "support/error.h"
 #include "support/tolerances.h"
 
 namespace hpp {
 
-DualMilpService::DualMilpService(const Bytes& problem) : problem_(unpack<RobustProblem>(problem)), set_(problem_.set) {}
-
-std::vector<Bytes> DualMilpService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  if (tasks.empty()) return {};
-  const auto asked = unpack<RobustRequest>(request);
-  RobustReply reply;
-  if (asked.find_worst) reply.worst = find_worst(asked.point, Deadline(asked.time_limit_s));
-  return {pack(reply)};
+RobustReply DualMilpService::answer(const RobustRequest& request, int /*task*/) const {
+  return {.worst = request.find_worst ? find_worst(request.point, Deadline(request.time_limit_s)) : std::nullopt};
 }
 
 std::optional<DualMilpService::Finding> DualMilpService::search(const Aim& aim) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "lp/milp.h"
-#include "messaging/team.h"
 #include "robust/set_optimum.h"
 #include "support/deadline.h"
 #include "tasks/robust_tasks.h"
@@ -13,10 +12,10 @@ namespace hpp {
 // A first looks for an outcome without recourse, and a second for the costliest. That one needs a limit on the duals,
 // and may miss outcomes whose duals exceed it. So a third looks for an outcome without a recourse as cheap as the worst
 // so far. Like the first it seeks only a direction of the duals, which no limit can hide.
-class DualMilpService : public Service {
+class DualMilpService {
  public:
-  explicit DualMilpService(const Bytes& problem);
-  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+  explicit DualMilpService(RobustProblem problem) : problem_(std::move(problem)), set_(problem_.set) {}
+  RobustReply answer(const RobustRequest& request, int task) const;
 
  private:
   struct Aim {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "lp/milp.h"
-#include "messaging/archive.h"
 #include "robust/dual_milp.h"
 #include "support/error.h"
 
@@ -76,7 +75,7 @@ class NestedService::Search {
   }
 
  private:
-  // The outcome that is worst for the best of the known choices.
+  // The outcome that is worst for the best of the known integer recourses.
   lp::MilpResult solve(const DualAim& aim) const {
     lp::Model model = problem_.set;
     const lp::Variable highest = model.add(lp::Column{-lp::kInfinity, lp::kInfinity, 1});
@@ -89,7 +88,7 @@ class NestedService::Search {
                                   .node_limit = static_cast<int>(std::clamp(kInnerNodes * effort_, 1.0, 1e9))});
   }
 
-  // Values an outcome. Returns whether its best integer choice is new.
+  // Values an outcome. Returns whether its best integer recourse is new.
   bool visit(const Changes& outcome) {
     const lp::Model recourse = recourse_in(problem_, outcome, point_);
     const lp::MilpResult best = lp::solve_milp(recourse);
@@ -100,16 +99,16 @@ class NestedService::Search {
     }
     if (!worst_ || best.objective > *worst_->cost) worst_ = {outcome, best.objective};
     RobustProblem fixed = problem_;
-    std::vector<double> choice;
+    std::vector<double> integers;
     for (int j = 0; j < recourse.column_count(); ++j) {
       if (!recourse.columns[j].integer) continue;
       lp::Column& column = fixed.stages.recourse.columns[point_.size() + j];
       column = {best.solution[j], best.solution[j], column.cost};
-      choice.push_back(best.solution[j]);
+      integers.push_back(best.solution[j]);
     }
     raise_dual_limit(fixed, outcome, best.objective);
-    if (std::ranges::find(choices_, choice) != choices_.end()) return false;
-    choices_.push_back(std::move(choice));
+    if (std::ranges::find(known_integers_, integers) != known_integers_.end()) return false;
+    known_integers_.push_back(std::move(integers));
     fixed_problems_.push_back(std::move(fixed));
     return true;
   }
@@ -133,19 +132,12 @@ class NestedService::Search {
   Deadline deadline_;
   double dual_limit_;
   std::optional<WorstOutcome> worst_;
-  std::vector<std::vector<double>> choices_;
-  std::vector<RobustProblem> fixed_problems_;  // by choice
+  std::vector<std::vector<double>> known_integers_;
+  std::vector<RobustProblem> fixed_problems_;  // for each of those
 };
 
-NestedService::NestedService(const Bytes& problem)
-    : nested_(unpack<NestedProblem>(problem)), set_(nested_.problem.set) {}
-
-std::vector<Bytes> NestedService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  if (tasks.empty()) return {};
-  const auto asked = unpack<RobustRequest>(request);
-  RobustReply reply;
-  if (asked.find_worst) reply.worst = Search(*this, asked).run();
-  return {pack(reply)};
+RobustReply NestedService::answer(const RobustRequest& request, int /*task*/) const {
+  return {.worst = request.find_worst ? Search(*this, request).run() : std::nullopt};
 }
 
 }  // namespace hpp

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "messaging/team.h"
 #include "robust/set_optimum.h"
 #include "support/deadline.h"
 #include "tasks/robust_tasks.h"
@@ -9,14 +8,14 @@ namespace hpp {
 
 // The worst outcome where the recourse has integers, by an inner column-and-constraint generation: Zhao and Zeng, "An
 // exact algorithm for two-stage robust optimization with mixed integer recourse problems". A MILP finds the outcome
-// that is worst for the integer choices seen so far, and that outcome's own best choice joins them.
+// that is worst for the integer recourses seen so far, and that outcome's own best integer recourse joins them.
 //
 // That MILP needs a limit on the duals. It is doubled until it is no limit in any outcome seen, as in Zhu et al.'s
 // appendix. It could still hide a worse outcome, so a search that needs no limit has the last word.
-class NestedService : public Service {
+class NestedService {
  public:
-  explicit NestedService(const Bytes& problem);
-  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+  explicit NestedService(NestedProblem nested) : nested_(std::move(nested)), set_(nested_.problem.set) {}
+  RobustReply answer(const RobustRequest& request, int task) const;
 
  private:
   class Search;

@@ -21,18 +21,18 @@ std::vector<lp::Row> ImpliedRows::idle_rows() const {
   return rows;
 }
 
-void ImpliedRows::add_changes(int scenario, std::span<const lp::Column> box, Changes& changes) {
+void ImpliedRows::add_changes(int scenario, std::span<const lp::Column> bounds, Changes& changes) {
   const auto same_range = [](const lp::Column& a, const lp::Column& b) {
     return a.lower == b.lower && a.upper == b.upper;
   };
-  if (!std::ranges::equal(box, box_, same_range)) {
-    box_.assign(box.begin(), box.end());
+  if (!std::ranges::equal(bounds, bounds_, same_range)) {
+    bounds_.assign(bounds.begin(), bounds.end());
     for (Family& family : families_) std::ranges::fill(family.changes, std::nullopt);
   }
   for (Family& family : families_) {
     std::optional<Changes>& known = family.changes[family.source->first_alike(scenario)];
     if (!known) {
-      const lp::Model tight{{}, family.source->rows(scenario, box)};
+      const lp::Model tight{{}, family.source->rows(scenario, bounds)};
       known = tight.rows.empty() ? Changes() : difference(family.idle, tight);
       for (Change& change : *known) change.row += family.first_row;
     }

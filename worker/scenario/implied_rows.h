@@ -10,14 +10,15 @@
 namespace hpp {
 
 // Rows that an application adds to tighten the scenarios' relaxation for the barrier method. Any first stage has values
-// of its helper columns with which they cut off no recourse whose integers are whole.
+// of its auxiliary variables with which they cut off no recourse whose integers are whole.
 class RowFamily {
  public:
   virtual ~RowFamily() = default;
 
-  // The rows for any first stage within `box`: always with the same terms, or none while the helpers they need are
-  // fixed. Only the bounds of the stages' switch columns may count, since a cut is kept for as long as those hold.
-  virtual std::vector<lp::Row> rows(int scenario, std::span<const lp::Column> box) const = 0;
+  // The rows for any first stage within `bounds`: always with the same terms, or none while the auxiliaries they need
+  // are fixed. Only the bounds of the stages' `fixed_at_leaves` may count, since a cut is kept for as long as those
+  // hold.
+  virtual std::vector<lp::Row> rows(int scenario, std::span<const lp::Column> bounds) const = 0;
   // The first scenario that has the same rows.
   virtual int first_alike(int scenario) const { return scenario; }
 };
@@ -29,18 +30,18 @@ class ImpliedRows {
   ImpliedRows(const StochasticProblem& problem, RowFamilies families);
 
   std::vector<lp::Row> idle_rows() const;
-  void add_changes(int scenario, std::span<const lp::Column> box, Changes& changes);
+  void add_changes(int scenario, std::span<const lp::Column> bounds, Changes& changes);
 
  private:
   struct Family {
     std::unique_ptr<RowFamily> source;
     int first_row = 0;
     lp::Model idle;
-    std::vector<std::optional<Changes>> changes;  // by scenario, for `box_`
+    std::vector<std::optional<Changes>> changes;  // by scenario, for `bounds_`
   };
 
   std::vector<Family> families_;
-  std::vector<lp::Column> box_;
+  std::vector<lp::Column> bounds_;
 };
 
 }  // namespace hpp

@@ -30,7 +30,7 @@ GroupReply answer_at_prices(const ScenarioJob& job, int group, std::span<const d
     *reply.cost += share * found.bound;
     for (size_t j = 0; j < prices.size(); ++j) reply.purchase[j] += share * found.solution[j];
   }
-  reply.cost_cut = paid >= *reply.cost;
+  reply.optimality_cut = paid >= *reply.cost;
   return reply;
 }
 

@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// The answer to Recourse::priced. Without a cost, and unless it is unbounded, no first stage at all has recourse.
+// The answer to a PricedRequest. Without a cost, and unless it is unbounded, no first stage at all has recourse.
 GroupReply answer_at_prices(const ScenarioJob& job, int group, std::span<const double> prices,
                             const Deadline& deadline);
 

@@ -20,7 +20,7 @@ RecourseAnswer RecourseLp::solve(const Changes& changes, std::span<const double>
   const ScenarioModel::Selection selected(scenario_, changes);
   lp::Simplex simplex(pristine_);
   load(changes, simplex);
-  load(selected.switch_changes(), simplex);
+  load(selected.big_m_changes(), simplex);
   shift_rows(point, simplex);
   simplex.set_basis(basis);
   RecourseAnswer answer = solve_loaded(simplex, model_, point);

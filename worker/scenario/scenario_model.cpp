@@ -7,24 +7,24 @@
 namespace hpp {
 
 ScenarioModel::ScenarioModel(const Stages& stages, const std::vector<lp::Row>& implied)
-    : model_(stages.recourse), switches_(stages.switches), box_(stages.first.columns) {
+    : model_(stages.recourse), indicators_(stages.indicators), bounds_(stages.first.columns) {
   for (const lp::Row& row : implied) model_.add(row);
-  for (const Switch& condition : switches_) model_.add(switch_row(stages.recourse, condition, box_));
+  for (const IndicatorRow& condition : indicators_) model_.add(big_m_row(stages.recourse, condition, bounds_));
 }
 
 ScenarioModel::Selection::Selection(ScenarioModel& owner, const Changes& changes) {
   lp::Model& model = owner.model_;
-  undo_.reserve(changes.size() + owner.switches_.size());
+  undo_.reserve(changes.size() + owner.indicators_.size());
   const auto make = [&](const Change& change) {
     double& entry = changed_entry(model, change);
     undo_.emplace_back(&entry, std::exchange(entry, change.value));
   };
   for (const Change& change : changes) make(change);
-  int row = model.row_count() - static_cast<int>(owner.switches_.size());
-  for (const Switch& condition : owner.switches_) {
-    const double limit = switch_limit(model.rows[condition.row], owner.box_);
-    switch_changes_.push_back({Change::Kind::coefficient, row++, condition.column, -limit});
-    make(switch_changes_.back());
+  int row = model.row_count() - static_cast<int>(owner.indicators_.size());
+  for (const IndicatorRow& condition : owner.indicators_) {
+    const double limit = big_m(model.rows[condition.row], owner.bounds_);
+    big_m_changes_.push_back({Change::Kind::coefficient, row++, condition.column, -limit});
+    make(big_m_changes_.back());
   }
 }
 

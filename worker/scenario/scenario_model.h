@@ -8,7 +8,7 @@
 namespace hpp {
 
 // The one recourse model of a worker, which takes the numbers of one scenario at a time. After the stages' own rows
-// come the implied ones, and then one for each switch, tightened to the first stage's present bounds.
+// come the implied ones, and then a big-M row for each indicator row, tightened to the first stage's present bounds.
 class ScenarioModel {
  public:
   explicit ScenarioModel(const Stages& stages, const std::vector<lp::Row>& implied = {});
@@ -21,17 +21,17 @@ class ScenarioModel {
     Selection& operator=(const Selection&) = delete;
     ~Selection();
 
-    const Changes& switch_changes() const { return switch_changes_; }
+    const Changes& big_m_changes() const { return big_m_changes_; }
 
    private:
     std::vector<std::pair<double*, double>> undo_;
-    Changes switch_changes_;
+    Changes big_m_changes_;
   };
 
   const lp::Model& model() const { return model_; }
-  int first_count() const { return static_cast<int>(box_.size()); }
-  std::span<const lp::Column> box() const { return box_; }
-  void set_box(std::span<const lp::Column> box) { box_.assign(box.begin(), box.end()); }
+  int first_count() const { return static_cast<int>(bounds_.size()); }
+  std::span<const lp::Column> bounds() const { return bounds_; }
+  void set_bounds(std::span<const lp::Column> bounds) { bounds_.assign(bounds.begin(), bounds.end()); }
 
   // A linear function of the first stage that is nowhere above `cost_weight` times the recourse cost. Weak duality
   // holds for any multipliers of the rows, so this is valid whatever a solver did. Absent if they prove nothing.
@@ -39,8 +39,8 @@ class ScenarioModel {
 
  private:
   lp::Model model_;
-  std::vector<Switch> switches_;
-  std::vector<lp::Column> box_;
+  std::vector<IndicatorRow> indicators_;
+  std::vector<lp::Column> bounds_;
 };
 
 }  // namespace hpp

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "lp/small_milp.h"
-#include "messaging/archive.h"
 #include "problem/recourse_copy.h"
 #include "scenario/priced_recourse.h"
 
@@ -19,69 +18,150 @@ ScenarioService::ScenarioService(ScenarioJob job, RowFamilies implied)
       barrier_(job_, model_),
       memories_(job_.problem.scenarios.size()) {}
 
-bool ScenarioService::Memory::choose(const std::vector<lp::Term>& values) {
+bool ScenarioService::Memory::remember(const std::vector<lp::Term>& values) {
   Changes fixed;
-  for (const lp::Term& choice : values) {
-    fixed.push_back({Change::Kind::column_lower, 0, choice.column, choice.coefficient});
-    fixed.push_back({Change::Kind::column_upper, 0, choice.column, choice.coefficient});
+  for (const lp::Term& value : values) {
+    fixed.push_back({Change::Kind::column_lower, 0, value.column, value.coefficient});
+    fixed.push_back({Change::Kind::column_upper, 0, value.column, value.coefficient});
   }
-  return std::exchange(choices, fixed) != fixed;
+  return std::exchange(integers, fixed) != fixed;
 }
 
-std::vector<Bytes> ScenarioService::answer(const Bytes& request, const std::vector<int>& tasks) {
-  const auto asked = unpack<ScenarioRequest>(request);
-  deadline_ = Deadline(asked.time_limit_s);
-  settles_in_time_ = asked.settles_in_time;
-  scenarios_left_ = 0;
-  for (const int task : tasks) scenarios_left_ += job_.groups[task].size();
-  if (!asked.box.empty()) model_.set_box(asked.box);
-  std::vector<Bytes> replies;
-  replies.reserve(tasks.size());
-  for (const int task : tasks) replies.push_back(answer_task(task, asked));
-  return replies;
-}
-
-Bytes ScenarioService::answer_task(int group, const ScenarioRequest& request) {
-  if (request.barrier) return run_barrier(group, request);
-  if (request.probe) return run_probe(group, request);
-  if (request.recourse == Recourse::priced) {
-    return pack(answer_at_prices(job_, group, request.prices[group % request.prices.size()], deadline_));
+template <class Solve>
+GroupReply ScenarioService::join_answers(int group, std::span<const double> point, Solve solve) {
+  const std::vector<int>& scenarios = job_.groups[group];
+  GroupReply reply{.cost = 0};
+  lp::Expression mean_cut;
+  const auto out_of_time = [&] { return deadline_.passed() && !settles_in_time_; };
+  for (int member = 0; member < scenarios.size(); ++member, --scenarios_left_) {
+    if (out_of_time()) return {.unfinished = true};
+    RecourseAnswer answer = solve(member, scenarios[member]);
+    if (!answer.cost && out_of_time()) return {.unfinished = true};
+    if (answer.cost == -lp::kInfinity) return {.unbounded = true};
+    if (!answer.cost) {
+      reply.cost.reset();
+      reply.feasibility_cuts.push_back(std::move(answer.cut) <= 0);
+    } else if (reply.cost) {
+      const double weight = job_.share_in_group(group, scenarios[member]);
+      *reply.cost += weight * *answer.cost;
+      mean_cut.add(answer.cut, weight);
+    }
   }
-  return pack(answer_group(group, request));
+  if (reply.cost) reply.optimality_cut = -std::move(mean_cut) >= 0;
+  // Scenarios often fail for the same reason, so only the most violated few are worth the master's time.
+  constexpr size_t kCutsPerGroup = 3;
+  std::vector<lp::Row>& cuts = reply.feasibility_cuts;
+  std::ranges::stable_sort(cuts, std::greater{}, [&](const lp::Row& row) { return row.violation(point); });
+  cuts.resize(std::min(cuts.size(), kCutsPerGroup));
+  return reply;
 }
 
-Bytes ScenarioService::run_probe(int group, const ScenarioRequest& request) {
-  std::vector<double> means(request.probe->shifts.size());
+GroupReply ScenarioService::answer(const CutRequest& request, int group) {
+  return join_answers(group, request.point, [&](int member, int scenario) {
+    Memory& memory = memories_[scenario];
+    if (request.integers != IntegerRecourse::relaxed) {
+      if (memory.fixed_basis.empty()) memory.fixed_basis = memory.relaxed_basis;
+      return recourse_.solve(changes_of(scenario, request.integers), request.point, memory.fixed_basis);
+    }
+    if (memory.relaxed_basis.empty() && member > 0)
+      memory.relaxed_basis = memories_[job_.groups[group][member - 1]].relaxed_basis;
+    return recourse_.solve(job_.problem.scenarios[scenario].changes, request.point, memory.relaxed_basis);
+  });
+}
+
+GroupReply ScenarioService::answer(const RecessionRequest& request, int group) {
+  return join_answers(group, request.direction, [&](int /*member*/, int scenario) {
+    return recourse_.solve_direction(job_.problem.scenarios[scenario].changes, request.direction);
+  });
+}
+
+GroupReply ScenarioService::answer(const BarrierCutRequest& request, int group) {
+  return join_answers(group, request.point, [&](int member, int scenario) {
+    const ScenarioModel::Selection selected(model_, barrier_changes_of(scenario, IntegerRecourse::relaxed));
+    lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), request.as_ray ? 0 : 1).value();
+    return RecourseAnswer{cut.at(request.point), std::move(cut)};
+  });
+}
+
+GroupReply ScenarioService::answer(const ValueRequest& request, int group) {
+  settles_in_time_ = request.settles_in_time;
+  bool changed = false;
+  const GroupReply joined = join_answers(group, request.point, [&](int /*member*/, int scenario) {
+    const ExactRecourse exact = solve_exactly(scenario, request.point);
+    changed = memories_[scenario].remember(exact.integers) || changed;
+    return RecourseAnswer{exact.cost};
+  });
+  return {
+      .cost = joined.cost, .integers_changed = changed, .unbounded = joined.unbounded, .unfinished = joined.unfinished};
+}
+
+GroupReply ScenarioService::answer(const PricedRequest& request, int group) const {
+  return answer_at_prices(job_, group, request.prices[group % request.prices.size()], deadline_);
+}
+
+std::vector<double> ScenarioService::answer(const ProbeRequest& request, int group) {
+  std::vector<double> means(request.shifts.size());
   for (const int scenario : job_.groups[group]) {
     const double share = job_.share_in_group(group, scenario);
     for (size_t k = 0; k < means.size(); ++k) {
       if (means[k] == lp::kInfinity) continue;
-      const double cost = probe_cost(scenario, request.point, *request.probe, k);
+      const double cost = probe_cost(scenario, request, k);
       means[k] += cost == lp::kInfinity ? cost : share * cost;
     }
   }
-  return pack(means);
+  return means;
 }
 
-double ScenarioService::probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k) {
-  return solve_exactly(scenario, probe.shifted({point.begin(), point.end()}, k)).cost.value_or(lp::kInfinity);
+Bytes ScenarioService::answer(const BarrierStart& request, int group) {
+  std::vector<Changes> changes;
+  for (const int scenario : job_.groups[group]) changes.push_back(barrier_changes_of(scenario, request.integers));
+  barrier_.load(group, changes, settled_columns(group, request.integers), request);
+  return answer(BarrierStep{BarrierPhase::start, request.mean_complementarity}, group);
 }
 
-Changes ScenarioService::changes_of(int scenario, Recourse recourse) const {
+bool ScenarioService::answer(const RoundIntegers& request, int group) {
+  bool changed = false;
+  for (int member = 0; member < job_.groups[group].size(); ++member)
+    changed = memories_[job_.groups[group][member]].remember(rounded_integers(group, member, request)) || changed;
+  return changed;
+}
+
+bool ScenarioService::answer(const ReleaseIntegers& request, int group) {
+  bool changed = false;
+  for (const int scenario : job_.groups[group]) {
+    Memory& memory = memories_[scenario];
+    const size_t columns = memory.integers.size() / 2;
+    const auto place = [&](double share) {
+      return memory.integers.begin() + 2 * std::lround(std::clamp(share, 0.0, 1.0) * static_cast<double>(columns));
+    };
+    memory.integers.erase(place(request.from), place(request.to));
+    memory.held_columns.clear();
+    for (size_t k = 0; k < memory.integers.size(); k += 2) memory.held_columns.push_back(memory.integers[k].column);
+    changed = changed || memory.held_columns.size() < columns;
+  }
+  return changed;
+}
+
+double ScenarioService::probe_cost(int scenario, const ProbeRequest& probe, size_t k) {
+  return solve_exactly(scenario, probe.shifted(k)).cost.value_or(lp::kInfinity);
+}
+
+Changes ScenarioService::changes_of(int scenario, IntegerRecourse integers) const {
   Changes changes = job_.problem.scenarios[scenario].changes;
-  const Changes& choices = memories_[scenario].choices;
-  if (recourse != Recourse::relaxed) changes.insert(changes.end(), choices.begin(), choices.end());
+  const Changes& fixed = memories_[scenario].integers;
+  if (integers != IntegerRecourse::relaxed) changes.insert(changes.end(), fixed.begin(), fixed.end());
   return changes;
 }
 
-Changes ScenarioService::barrier_changes_of(int scenario, Recourse recourse) {
-  Changes changes = changes_of(scenario, recourse);
-  if (recourse != Recourse::chosen) implied_.add_changes(scenario, model_.box(), changes);
+Changes ScenarioService::barrier_changes_of(int scenario, IntegerRecourse integers) {
+  Changes changes = changes_of(scenario, integers);
+  if (integers != IntegerRecourse::fixed) implied_.add_changes(scenario, model_.bounds(), changes);
   return changes;
 }
 
-// In a dive, those outside its window. What it rounds within the window differs by scenario, and so stays a variable.
-std::vector<bool> ScenarioService::settled_columns(int group, Recourse recourse) const {
+// The recourse columns that the barrier method can leave out, because they are fixed in all of the group. In a dive,
+// these lie outside its window: what is rounded within the window differs by scenario, and so stays a variable.
+std::vector<bool> ScenarioService::settled_columns(int group, IntegerRecourse integers) const {
   const std::vector<lp::Column>& columns = model_.model().columns;
   std::vector<size_t> holders(columns.size());
   for (const int scenario : job_.groups[group]) {
@@ -89,117 +169,31 @@ std::vector<bool> ScenarioService::settled_columns(int group, Recourse recourse)
   }
   std::vector<bool> settled(columns.size());
   for (size_t j = model_.first_count(); j < columns.size(); ++j) {
-    settled[j] = recourse == Recourse::chosen
+    settled[j] = integers == IntegerRecourse::fixed
                      ? columns[j].integer
-                     : recourse == Recourse::partly_chosen && holders[j] == job_.groups[group].size();
+                     : integers == IntegerRecourse::partly_fixed && holders[j] == job_.groups[group].size();
   }
   return settled;
 }
 
-Bytes ScenarioService::run_barrier(int group, const ScenarioRequest& request) {
-  if (request.barrier->phase == BarrierPhase::start) {
-    std::vector<Changes> changes;
-    for (const int scenario : job_.groups[group]) changes.push_back(barrier_changes_of(scenario, request.recourse));
-    barrier_.load(group, changes, settled_columns(group, request.recourse), request);
-  }
-  return barrier_.run(group, *request.barrier).to_bytes();
-}
-
-GroupReply ScenarioService::answer_group(int group, const ScenarioRequest& request) {
-  const std::vector<int>& scenarios = job_.groups[group];
-  GroupReply reply{.cost = 0};
-  lp::Expression mean_cut;
-  const auto out_of_time = [&] { return deadline_.passed() && !settles_in_time_; };
-  for (int member = 0; member < scenarios.size(); ++member, --scenarios_left_) {
-    if (out_of_time()) return {.unfinished = true};
-    RecourseAnswer answer = answer_scenario(group, member, request, reply.choices_changed);
-    if (!answer.cost && out_of_time()) return {.unfinished = true};
-    if (answer.cost == -lp::kInfinity) return {.unbounded = true};
-    if (!answer.cost) {
-      reply.cost.reset();
-      if (request.recourse != Recourse::exact) reply.limits.push_back(std::move(answer.cut) <= 0);
-    } else if (reply.cost) {
-      const double weight = job_.share_in_group(group, scenarios[member]);
-      *reply.cost += weight * *answer.cost;
-      mean_cut.add(answer.cut, weight);
-    }
-  }
-  if (reply.cost && request.recourse != Recourse::exact) reply.cost_cut = -std::move(mean_cut) >= 0;
-  // Scenarios often fail for the same reason, so only the worst few are worth the master's time.
-  constexpr size_t kLimitsPerGroup = 3;
-  std::ranges::stable_sort(reply.limits, std::greater{},
-                           [&](const lp::Row& row) { return row.violation(request.point); });
-  reply.limits.resize(std::min(reply.limits.size(), kLimitsPerGroup));
-  return reply;
-}
-
-RecourseAnswer ScenarioService::answer_scenario(int group, int member, const ScenarioRequest& request,
-                                                bool& choices_changed) {
-  const int scenario = job_.groups[group][member];
-  Memory& memory = memories_[scenario];
-  switch (request.recourse) {
-    case Recourse::relaxed:
-      return solve_relaxed(group, member, request.point);
-    case Recourse::direction:
-      return recourse_.solve_direction(job_.problem.scenarios[scenario].changes, request.point);
-    case Recourse::partly_chosen:
-    case Recourse::chosen:
-      if (memory.chosen_basis.empty()) memory.chosen_basis = memory.relaxed_basis;
-      return recourse_.solve(changes_of(scenario, Recourse::chosen), request.point, memory.chosen_basis);
-    case Recourse::barrier_duals:
-    case Recourse::barrier_ray: {
-      const ScenarioModel::Selection selected(model_, barrier_changes_of(scenario, Recourse::relaxed));
-      const double cost_weight = request.recourse == Recourse::barrier_ray ? 0 : 1;
-      lp::Expression cut = model_.lagrangian(barrier_.multipliers(group, member), cost_weight).value();
-      return {cut.at(request.point), std::move(cut)};
-    }
-    case Recourse::rounded:
-      if (memory.choose(rounded_choices(group, member, request.rounding))) choices_changed = true;
-      return {0.0};
-    case Recourse::released: {
-      const auto place = [&](double share) {
-        const size_t columns = memory.choices.size() / 2;  // each has two bounds
-        return memory.choices.begin() + 2 * std::lround(std::clamp(share, 0.0, 1.0) * static_cast<double>(columns));
-      };
-      memory.choices.erase(place(request.window.from), place(request.window.to));
-      memory.held_columns.clear();
-      for (size_t k = 0; k < memory.choices.size(); k += 2) memory.held_columns.push_back(memory.choices[k].column);
-      return {0.0};
-    }
-    case Recourse::exact:
-    case Recourse::priced:
-      break;
-  }
-  const ExactRecourse exact = solve_exactly(scenario, request.point);
-  if (memory.choose(exact.choices)) choices_changed = true;
-  return {exact.cost};
-}
-
-RecourseAnswer ScenarioService::solve_relaxed(int group, int member, std::span<const double> point) {
-  const std::vector<int>& scenarios = job_.groups[group];
-  lp::Basis& basis = memories_[scenarios[member]].relaxed_basis;
-  if (basis.empty() && member > 0) basis = memories_[scenarios[member - 1]].relaxed_basis;
-  return recourse_.solve(job_.problem.scenarios[scenarios[member]].changes, point, basis);
-}
-
-std::vector<lp::Term> ScenarioService::rounded_choices(int group, int member, const Rounding& rounding) {
+std::vector<lp::Term> ScenarioService::rounded_integers(int group, int member, const RoundIntegers& rounding) {
   const ScenarioModel::Selection selected(
-      model_, rounding.up_from < 0 ? Changes() : memories_[job_.groups[group][member]].choices);
-  std::vector<lp::Term> choices;
+      model_, rounding.to_upper_bounds ? Changes() : memories_[job_.groups[group][member]].integers);
+  std::vector<lp::Term> values;
   for (int j = model_.first_count(); j < model_.model().column_count(); ++j) {
     const lp::Column& column = model_.model().columns[j];
     if (!column.integer) continue;
-    const double value = rounding.up_from < 0 || column.lower == column.upper
+    const double value = rounding.to_upper_bounds || column.lower == column.upper
                              ? column.upper
                              : std::clamp(barrier_.value(group, member, j), column.lower, column.upper);
     const double fraction = value - std::floor(value);
     if (fraction <= rounding.down_to) {
-      choices.push_back({j, std::floor(value)});
+      values.push_back({j, std::floor(value)});
     } else if (fraction >= rounding.up_from) {
-      choices.push_back({j, std::ceil(value)});
+      values.push_back({j, std::ceil(value)});
     }
   }
-  return choices;
+  return values;
 }
 
 lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse) const {
@@ -218,7 +212,7 @@ ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std:
   if (result.solution.empty()) return {};
   ExactRecourse exact{result.objective};
   for (int j = 0; j < fixed.column_count(); ++j) {
-    if (fixed.columns[j].integer) exact.choices.push_back({j + static_cast<int>(point.size()), result.solution[j]});
+    if (fixed.columns[j].integer) exact.integers.push_back({j + static_cast<int>(point.size()), result.solution[j]});
   }
   return exact;
 }

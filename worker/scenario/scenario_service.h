@@ -2,7 +2,6 @@
 
 #include "barrier/barrier_groups.h"
 #include "lp/milp.h"
-#include "messaging/team.h"
 #include "scenario/implied_rows.h"
 #include "scenario/recourse_lp.h"
 #include "support/deadline.h"
@@ -11,45 +10,63 @@
 namespace hpp {
 
 // The scenario subproblems of any two-stage problem, on Clp and Cbc.
-class ScenarioService : public Service {
+class ScenarioService {
  public:
   explicit ScenarioService(ScenarioJob job, RowFamilies implied = {});
-  std::vector<Bytes> answer(const Bytes& request, const std::vector<int>& tasks) override;
+  virtual ~ScenarioService() = default;
+
+  template <class Request>
+  void begin_batch(const Request& request, const std::vector<int>& groups) {
+    if constexpr (requires { request.time_limit_s; }) deadline_ = Deadline(request.time_limit_s);
+    if constexpr (requires { request.bounds; }) {
+      if (!request.bounds.empty()) model_.set_bounds(request.bounds);
+    }
+    settles_in_time_ = false;
+    scenarios_left_ = 0;
+    for (const int group : groups) scenarios_left_ += job_.groups[group].size();
+  }
+
+  GroupReply answer(const CutRequest& request, int group);
+  GroupReply answer(const RecessionRequest& request, int group);
+  GroupReply answer(const BarrierCutRequest& request, int group);
+  GroupReply answer(const ValueRequest& request, int group);
+  GroupReply answer(const PricedRequest& request, int group) const;
+  std::vector<double> answer(const ProbeRequest& request, int group);
+  Bytes answer(const BarrierStart& request, int group);
+  Bytes answer(const BarrierStep& request, int group) { return barrier_.run(group, request).to_bytes(); }
+  bool answer(const RoundIntegers& request, int group);
+  bool answer(const ReleaseIntegers& request, int group);
 
  protected:
   struct ExactRecourse {
     std::optional<double> cost;
-    std::vector<lp::Term> choices;  // integer columns and their values; may be a guess where there is no recourse
+    std::vector<lp::Term> integers;  // columns and their values; may be a guess where there is no recourse
   };
 
   virtual ExactRecourse solve_exactly(int scenario, std::span<const double> point);
   // The cost after the probe's `k`th shift, or infinity.
-  virtual double probe_cost(int scenario, std::span<const double> point, const Probe& probe, size_t k);
+  virtual double probe_cost(int scenario, const ProbeRequest& probe, size_t k);
   // A scenario's MILP, within the present request's time. It has a solution if that is optimal or must do.
   lp::MilpResult solve_in_time(const lp::Model& recourse) const;
 
  private:
   struct Memory {
     lp::Basis relaxed_basis;
-    lp::Basis chosen_basis;
-    Changes choices;
-    std::vector<int> held_columns;  // whose choices the last release kept
+    lp::Basis fixed_basis;
+    Changes integers;               // two bounds for each column that has a value
+    std::vector<int> held_columns;  // whose values the last release kept
 
-    // Returns whether they differ from the last.
-    bool choose(const std::vector<lp::Term>& values);
+    // Returns whether the values differ from the last.
+    bool remember(const std::vector<lp::Term>& values);
   };
 
-  Changes changes_of(int scenario, Recourse recourse) const;
-  Changes barrier_changes_of(int scenario, Recourse recourse);
-  // The recourse columns that the barrier method can leave out, as the choices fix them in all of the group.
-  std::vector<bool> settled_columns(int group, Recourse recourse) const;
-  Bytes answer_task(int group, const ScenarioRequest& request);
-  Bytes run_probe(int group, const ScenarioRequest& request);
-  Bytes run_barrier(int group, const ScenarioRequest& request);
-  GroupReply answer_group(int group, const ScenarioRequest& request);
-  RecourseAnswer answer_scenario(int group, int member, const ScenarioRequest& request, bool& choices_changed);
-  RecourseAnswer solve_relaxed(int group, int member, std::span<const double> point);
-  std::vector<lp::Term> rounded_choices(int group, int member, const Rounding& rounding);
+  Changes changes_of(int scenario, IntegerRecourse integers) const;
+  Changes barrier_changes_of(int scenario, IntegerRecourse integers);
+  std::vector<bool> settled_columns(int group, IntegerRecourse integers) const;
+  // Joins what `solve(member, scenario)` says of each of the group's scenarios.
+  template <class Solve>
+  GroupReply join_answers(int group, std::span<const double> point, Solve solve);
+  std::vector<lp::Term> rounded_integers(int group, int member, const RoundIntegers& rounding);
 
   ScenarioJob job_;
   ImpliedRows implied_;

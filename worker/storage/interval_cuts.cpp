@@ -85,14 +85,14 @@ class CutFinder {
   void add(const WorstCondition& broken) {
     if (broken.terms.empty()) return;
     lp::Expression sum;
-    bool needs_box = false;
+    bool is_local = false;
     for (const auto& [step, term] : broken.terms) {
       sum += term.expression(columns_[step]);
-      needs_box = needs_box || term.needs_box;
+      is_local = is_local || term.is_local;
     }
     lp::Row row = std::move(sum) >= 0;
     std::erase_if(row.terms, [](const lp::Term& term) { return std::abs(term.coefficient) < 1e-12; });
-    (needs_box ? reply_.limits_in_box : reply_.limits).push_back(std::move(row));
+    (is_local ? reply_.local_cuts : reply_.feasibility_cuts).push_back(std::move(row));
   }
 
   LevelBands& bands_;
@@ -105,10 +105,10 @@ class CutFinder {
 }  // namespace
 
 RobustReply interval_cuts(const DayProblem& day, const Adversary& adversary, std::span<const StepColumns> columns,
-                          std::span<const double> point, std::span<const lp::Column> box, Losses losses) {
+                          std::span<const double> point, std::span<const lp::Column> bounds, Losses losses) {
   std::vector<StepBids> bids;
   bids.reserve(columns.size());
-  for (const StepColumns& step : columns) bids.emplace_back(step, point, box);
+  for (const StepColumns& step : columns) bids.emplace_back(step, point, bounds);
   LevelBands bands(day, adversary, bids, losses);
   CutFinder finder(bands, adversary, columns);
   finder.check_start(day.plant.battery.start_mwh());

@@ -21,7 +21,7 @@ Tangent input(Tangent::Input which, const StepBids& bids) {
 // The room that the battery must hold itself: the electrolyzer gives no more than the room can be, and only while on.
 Tangent battery_room(const Tangent& room_mw, double most_room_mw, const Tangent& on) {
   Tangent share = room_mw - most_room_mw * on;
-  share.needs_box = true;
+  share.is_local = true;
   return larger(0, share);
 }
 
@@ -136,7 +136,7 @@ Tangent operator+(Tangent a, const Tangent& b) {
   a.value += b.value;
   a.constant += b.constant;
   for (int k = 0; k < Tangent::inputs; ++k) a.slopes[k] += b.slopes[k];
-  a.needs_box = a.needs_box || b.needs_box;
+  a.is_local = a.is_local || b.is_local;
   return a;
 }
 
@@ -149,12 +149,12 @@ Tangent operator*(double factor, Tangent a) {
 
 Tangent operator-(const Tangent& a, const Tangent& b) { return a + -1 * b; }
 
-StepBids::StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> box)
+StepBids::StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> bounds)
     : values{point[columns.day_ahead_mw.column], point[columns.reserve_up_mw.column],
              point[columns.reserve_down_mw.column], columns.state ? point[columns.state->on.column] : 0,
              columns.state ? point[columns.state->awake.column] : 0},
-      most_up_mw(box[columns.reserve_up_mw.column].upper),
-      most_down_mw(box[columns.reserve_down_mw.column].upper),
+      most_up_mw(bounds[columns.reserve_up_mw.column].upper),
+      most_down_mw(bounds[columns.reserve_down_mw.column].upper),
       has_discharges(columns.discharge.has_value()) {
   if (!has_discharges) return;
   values[Tangent::discharge] = point[columns.discharge->uncalled_mw.column];

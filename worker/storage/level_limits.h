@@ -17,7 +17,7 @@ struct Tangent {
   double value = 0;
   double constant = 0;
   std::array<double, inputs> slopes{};
-  bool needs_box = false;  // true only while the reserves stay within their present bounds
+  bool is_local = false;  // true only while the reserves stay within their present bounds
 
   Tangent(double number = 0) : value(number), constant(number) {}
   lp::Expression expression(const StepColumns& columns) const;
@@ -34,7 +34,7 @@ struct StepBids {
   double most_down_mw = 0;
   bool has_discharges = false;  // the plan comes with its DischargeColumns
 
-  StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> box);
+  StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> bounds);
   StepBids(const Plan& plan, int step);
 };
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "messaging/team.h"
 #include "plant/plant_rows.h"
-#include "tasks/offer_problem.h"
+#include "tasks/offer_tasks.h"
 
 namespace hpp {
 
@@ -21,6 +20,7 @@ class OfferDispatcher {
   Battery battery_;
   double step_hours_;
   Team& team_;
+  std::optional<ServiceHandle<OfferDispatchRequest>> worker_;
   double level_mwh_;
   int step_ = 0;  // of the problem
 };

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "engine/ccg.h"
-#include "messaging/archive.h"
 #include "policies/regulating/offer_model.h"
 #include "policies/shared/profit.h"
 #include "problem/recourse_copy.h"
@@ -69,14 +68,14 @@ RobustSolution solve_offer_model(const OfferModel& model, const SolveOptions& op
   const RobustHints hints{all_called ? every_call(model.job) : Changes{},
                           [&] { return std::vector(1, model.idle_point); }, least_recourse_cost(model.job.problem)};
   if (options.method == SolveMethod::textbook && !all_called) {
-    team.open(kNestedService, pack(NestedProblem{with_call_set(model), options.effort}));
-    return solve_by_textbook_ccg(model.stages, hints, options, team);
+    const RobustHandle worker = open(team, kNestedService, NestedProblem{with_call_set(model), options.effort});
+    return solve_by_textbook_ccg(model.stages, hints, options, worker);
   }
-  team.open(kOfferService, pack(model.job));
-  if (options.method == SolveMethod::decomposition) return solve_by_ccg(model.stages, hints, options, team);
+  const RobustHandle worker = open(team, kOfferService, model.job);
+  if (options.method == SolveMethod::decomposition) return solve_by_ccg(model.stages, hints, options, worker);
   const std::vector<Changes> outcomes =
       all_called ? std::vector<Changes>(1, hints.first_outcome) : every_pattern(model.job);
-  return solve_listed_form(extensive_form(model.stages, outcomes), model.stages, hints, options, team);
+  return solve_listed_form(extensive_form(model.stages, outcomes), model.stages, hints, options, worker);
 }
 
 }  // namespace

@@ -6,7 +6,6 @@
 
 #include "dispatch/listed_outcomes.h"
 #include "engine/plain_milp.h"
-#include "messaging/archive.h"
 #include "plant/gap_denominator.h"
 #include "policies/reserve/plan_hints.h"
 #include "policies/shared/profit.h"
@@ -65,15 +64,15 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
 }
 
 // A single scenario is in the master from the start, so its relaxation needs no help.
-Helpers helpers(const DayProblem& day, const SolveOptions& options) {
+Auxiliaries auxiliaries(const DayProblem& day, const SolveOptions& options) {
   if (day.uncertainty) {
     const bool by_cuts = options.method != SolveMethod::extensive && day.plant.battery.has_losses();
     // An electrolyzer's range of load loosens these columns, so on a long day they cost more time than they save.
     const bool can_pay = !day.plant.electrolyzer || day.steps() <= kMostHoursOfDay;
-    return by_cuts && can_pay ? Helpers::discharges : Helpers::none;
+    return by_cuts && can_pay ? Auxiliaries::discharges : Auxiliaries::none;
   }
   const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
-  return relaxes && day.plant.electrolyzer ? Helpers::floors : Helpers::none;
+  return relaxes && day.plant.electrolyzer ? Auxiliaries::floors : Auxiliaries::none;
 }
 
 // The search's value of a plan rests on the threshold that came with it, which need not be the best.
@@ -82,11 +81,10 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
   PlantScenarioJob problem{day, BatteryRule::one_way, {ReserveModel(day).stochastic_problem()}};
   problem.job.problem.cvar = cvar;
   for (int s = 0; s < day.scenarios.size(); ++s) problem.job.groups.push_back({s});
-  team.open(kPlantScenarioService, pack(problem));
   const Stages& stages = problem.job.problem.stages;
   const std::span<const double> bids = std::span(found.point).first(stages.first_count());
   Incumbent best(options.gap, stages.gap_denominator);
-  ScenarioPool scenarios(problem.job, team);
+  ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
   scenarios.set_deadline(options.deadline());
   best.offer(*found.summary.objective, bids);
   best.offer(scenarios.cost_in_time(bids).value_or(lp::kInfinity), bids);
@@ -95,9 +93,8 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   const PlantScenarioJob problem{
-      day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, helpers(day, options)};
-  team.open(kPlantScenarioService, pack(problem));
-  ScenarioPool scenarios(problem.job, team);
+      day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, auxiliaries(day, options)};
+  ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
   const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
   const auto solve = options.method == SolveMethod::decomposition ? solve_by_benders : solve_extensive_form;
@@ -107,20 +104,17 @@ Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, con
 }
 
 RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
-  if (options.method == SolveMethod::textbook) {
-    // The dual MILP knows neither of these, so they take the plant's own subproblems.
-    if (day.plant.battery.has_losses() || day.uncertainty->causal) {
-      team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
-    } else {
-      team.open(kRobustService, pack(model.robust_problem()));
-    }
-    return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, team);
-  }
-  team.open(kPlantRobustService, pack(PlantRobustJob{day, helpers(day, options)}));
+  // The dual MILP knows neither losses nor the causal guarantee, so those take the plant's own subproblems.
+  const bool by_dual_milp =
+      options.method == SolveMethod::textbook && !day.plant.battery.has_losses() && !day.uncertainty->causal;
+  const RobustHandle worker = by_dual_milp ? open(team, kRobustService, model.robust_problem())
+                                           : open(team, kPlantRobustService, {day, auxiliaries(day, options)});
+  if (options.method == SolveMethod::textbook)
+    return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, worker);
   if (options.method == SolveMethod::extensive) {
-    return solve_listed_form(listed_form(day, model), model.stages(), robust_hints(day, model), options, team);
+    return solve_listed_form(listed_form(day, model), model.stages(), robust_hints(day, model), options, worker);
   }
-  return solve_by_ccg(model.stages(), robust_hints(day, model), options, team);
+  return solve_by_ccg(model.stages(), robust_hints(day, model), options, worker);
 }
 
 // The better plan of two solves, with the tighter of their bounds.
@@ -152,7 +146,7 @@ PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team
 }
 
 PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team) {
-  const ReserveModel model(problem, battery_rule(problem, options), helpers(problem, options));
+  const ReserveModel model(problem, battery_rule(problem, options), auxiliaries(problem, options));
   const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
                                                    : RobustSolution{plan_on_scenarios(problem, model, options, team)};
   PlannedDay planned{as_profit(found.solution.summary)};

@@ -104,7 +104,7 @@ BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
   }
   for (const StepColumns& step : model.columns()) {
-    if (step.floor) hints.whole_helpers.push_back(step.floor->is_above.column);
+    if (step.floor) hints.whole_auxiliaries.push_back(step.floor->is_above.column);
   }
   // A change of state frees some power. Selling it may take a cycle of the battery, to hold the room meanwhile.
   const double standby_mw = day.plant.electrolyzer->standby_mw;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "messaging/archive.h"
 #include "tasks/price_shift_tasks.h"
 
 namespace hpp::single_price {
@@ -68,8 +67,8 @@ class KnownLosses {
 
 class CovarianceSource : public CutSource {
  public:
-  CovarianceSource(std::vector<Exposure> exposures, double radius, Team& team, MasterProblem& master,
-                   Incumbent& incumbent)
+  CovarianceSource(std::vector<Exposure> exposures, double radius, ServiceHandle<PriceShiftRequest> team,
+                   MasterProblem& master, Incumbent& incumbent)
       : exposures_(std::move(exposures)),
         known_(exposures_.size(), KnownLosses(radius)),
         team_(team),
@@ -109,10 +108,10 @@ class CovarianceSource : public CutSource {
 
   bool add_cuts(const std::vector<MarketPair>& positions_mw, const std::vector<int>& steps) {
     if (steps.empty()) return false;
-    const std::vector<Bytes> replies = team_.ask(pack(positions_mw), steps);
+    const std::vector<WorstShift> replies = team_.ask(PriceShiftRequest{positions_mw}, steps);
     bool cut_off = false;
     for (size_t k = 0; k < steps.size(); ++k) {
-      const auto worst = unpack<WorstShift>(replies[k]);
+      const WorstShift& worst = replies[k];
       const Exposure& step = exposures_[steps[k]];
       known_[steps[k]].add(positions_mw[steps[k]], worst.most_loss);
       const lp::Expression gain = worst.shift.day_ahead * step.day_ahead_mw + worst.shift.imbalance * step.imbalance_mw;
@@ -123,7 +122,7 @@ class CovarianceSource : public CutSource {
 
   std::vector<Exposure> exposures_;
   std::vector<KnownLosses> known_;
-  Team& team_;
+  ServiceHandle<PriceShiftRequest> team_;
   MasterProblem& master_;
   Incumbent& incumbent_;
 };
@@ -137,9 +136,9 @@ SourceFactory covariance_cuts(std::vector<Exposure> exposures, const std::vector
     std::vector<MarketPair>& prices = job.samples.emplace_back();
     for (const StepOutcome& sample : of_step) prices.push_back({sample.day_ahead_price, sample.imbalance_price});
   }
-  team.open(kPriceShiftService, pack(job));
-  return [exposures = std::move(exposures), radius = job.radius, &team](MasterProblem& master, Incumbent& incumbent) {
-    return std::make_unique<CovarianceSource>(exposures, radius, team, master, incumbent);
+  const auto workers = open(team, kPriceShiftService, job);
+  return [exposures = std::move(exposures), radius = job.radius, workers](MasterProblem& master, Incumbent& incumbent) {
+    return std::make_unique<CovarianceSource>(exposures, radius, workers, master, incumbent);
   };
 }
 

@@ -85,8 +85,8 @@ class DirectionSource : public CutSource {
 
   std::vector<ColumnRange> present_decisions() const {
     std::vector<ColumnRange> decisions;
-    for (int j = 0; j < std::ssize(master_.box()); ++j) {
-      const lp::Column& range = master_.box()[j];
+    for (int j = 0; j < std::ssize(master_.bounds()); ++j) {
+      const lp::Column& range = master_.bounds()[j];
       if (range.integer) decisions.push_back({j, range.lower, range.upper});
     }
     return decisions;

@@ -5,7 +5,6 @@
 #include "engine/benders.h"
 #include "engine/one_model.h"
 #include "engine/strengthened.h"
-#include "messaging/archive.h"
 #include "policies/shared/market_rows.h"
 #include "policies/shared/profit.h"
 #include "policies/single_price/trade_rows.h"
@@ -72,8 +71,7 @@ BidPlan plan_two_stage(const TradingDay& day, const DayScenarios& scenarios, con
     lp::Model first;
     const std::vector<lp::Variable> bids = add_bids(terms, forecast_mw, first);
     const ScenarioJob job = job_of(terms, scenarios, bids, first);
-    team.open(kScenarioService, pack(job));
-    ScenarioPool pool(job, team, scenarios.ambiguity);
+    ScenarioPool pool(job, open(team, kScenarioService, job), scenarios.ambiguity);
     const Solution found = options.method == SolveMethod::decomposition ? solve_by_strengthened_cuts(pool, options)
                                                                         : solve_as_one_milp(pool, options);
     return BidPlan{as_profit(found.summary), values_at(bids, found.point)};
