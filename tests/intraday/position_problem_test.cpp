@@ -15,7 +15,7 @@ using intraday::Horizon;
 using intraday::PositionProblem;
 using intraday::Positions;
 
-constexpr SolveOptions kExactly{.gap = 1e-7};
+const SolveOptions kExactly{.gap = 1e-7};
 
 // Six half hours in four scenarios. Every third problem has prices far below zero, and every other an electrolyzer.
 PositionProblem random_positions(int seed) {

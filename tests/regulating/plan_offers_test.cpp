@@ -124,7 +124,8 @@ TEST(NestedSearch, FindsTheOutcomeThatATooSmallLimitHides) {
   problem.effects = {{{Change::Kind::row_lower, cheap_row, 0, 1}}, {{Change::Kind::row_lower, dear_row, 0, 0.01}}};
   problem.dual_limit = 8;
   LocalTeam team(make_service);
-  const RobustReply reply = open(team, kNestedService, {problem}).ask(RobustRequest{.find_worst = true}, {0}).front();
+  const RobustReply reply =
+      hpp::open(team, kNestedService, {problem}).ask(RobustRequest{.find_worst = true}, {0}).front();
   ASSERT_TRUE(reply.worst && reply.worst->cost);
   EXPECT_NEAR(*reply.worst->cost, 100, 1e-6);
 }

@@ -9,7 +9,7 @@
 // Short, seeded days, small enough for plain methods. Prices are negative in about a quarter of the steps.
 namespace hpp::single_price {
 
-inline constexpr SolveOptions kExactly{.gap = 0, .effort = 100};
+inline const SolveOptions kExactly{.gap = 0, .effort = 100};
 
 class SmallDays {
  public:
