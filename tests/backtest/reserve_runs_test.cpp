@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "policies/reserve/reserve_scheme.h"
+#include "simulation/scheme.h"
 #include "support/process.h"
 
 namespace hpp::test {
@@ -26,7 +26,7 @@ TEST(ReserveRuns, GetPastAnIllConditionedMaster) {
 
 TEST(ReserveRuns, GiveTheSameBytesAloneOnThreeRanksInTeamsOfTwoAndResumed) {
   const TempFolder folder;
-  for (const ExampleFile& file : reserve_example()) folder.write(file.name, file.text);
+  for (const ExampleFile& file : schemes().front().example()) folder.write(file.name, file.text);
   const auto backtest = [&](const std::string& out, const Words& options, int ranks) {
     const Finished run = run_hppsolve(
         with({"backtest", folder / "case.toml", "--out", folder / out, "--from", "2024-03-31", "--to", "2024-04-01",

@@ -80,7 +80,7 @@ TEST_P(EveryScheme, EachPolicyStartsWhereYesterdayEndedWithTheCapacityLeft) {
   for (const NamedPolicy& listed : example.policies) {
     SCOPED_TRACE(listed.name);
     const Case source = case_of(listed.name);
-    Handover left{.battery_mwh = 0.7, .electrolyzer = ElectrolyzerState::off};
+    Handover left{{.battery_mwh = 0.7, .electrolyzer = ElectrolyzerState::off}};
     for (int cycle = 0; cycle < 8; ++cycle)
       left.battery_history.add_day(*source.ownership.ageing, day_ - 9 + cycle, 0, {10, 0});
     const HandedPast past(source, day_, [&](Day) { return left; });

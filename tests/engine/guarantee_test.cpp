@@ -38,23 +38,32 @@ class HopefulOutlook : public Outlook {
   UncertaintySet set_;
 };
 
+struct PlayedDay {
+  std::optional<bool> covered;
+  int violations = 0;
+};
+
 PlayedDay replayed(const DayProblem& day, const Plan& plan, const Outcome& outcome, bool passive_imbalance) {
-  std::vector<RealStep> real(day.steps());
-  for (int t = 0; t < day.steps(); ++t) {
-    const double share = outcome.activation[t];
-    real[t].available_mw = outcome.available_mw[t];
-    real[t].day_ahead_price = day.prices.day_ahead[t];
-    real[t].surplus_price = real[t].shortage_price = t % 3 == 0 ? -900 : 900;
-    real[t].balancing = {1e4, -1e4, std::max(share, 0.0), std::max(-share, 0.0)};
-  }
-  GateClosure gate{day, std::make_unique<HopefulOutlook>(*day.uncertainty), {.plan = plan}};
+  HopefulOutlook outlook(*day.uncertainty);
   LocalTeam team(make_service);
-  return replay_day(gate, {day.plant, day.state_before}, real, {passive_imbalance, 0.1, true}, team);
+  DayProblem cleared = day;
+  cleared.prices.activation_up = day.prices.day_ahead;
+  cleared.prices.activation_down = values_of(day.prices.day_ahead, [](double price) { return std::min(0.0, price); });
+  ReserveDispatcher dispatcher(cleared, plan, outlook, {day.plant, day.state_before}, passive_imbalance, team);
+  PlayedDay played;
+  for (int t = 0; t < day.steps(); ++t) {
+    const double price = t % 3 == 0 ? -900 : 900;
+    const bool is_held = (outcome.activation[t] > 0 ? plan.reserve_up_mw : plan.reserve_down_mw)[t] > 0;
+    const StepDuty duty{.activation = is_held ? outcome.activation[t] : 0};
+    played.violations += dispatcher.step(t, {duty, {}, outcome.available_mw[t], price, price}).violation ? 1 : 0;
+  }
+  played.covered = dispatcher.covered();
+  return played;
 }
 
 void expect_covered_without_violation(const PlayedDay& played) {
   EXPECT_EQ(played.covered, true);
-  EXPECT_EQ(std::ranges::count_if(played.steps, [](const PlayedStep& step) { return step.decision.violation; }), 0);
+  EXPECT_EQ(played.violations, 0);
 }
 
 DayProblem causal_day(RandomDays& random, int steps, int most_budget) {
@@ -90,12 +99,12 @@ TEST(CausalCuts, AgreeWithTheLevelCurves) {
     if (seed % 3 == 0) plan.day_ahead_mw.front() = 3;
     const ReserveModel model(day);
     const std::vector<double> point = bids_of(model, plan);
-    std::vector<lp::Column> box = model.stages().first.columns;
-    for (size_t j = 0; j < box.size(); ++j) box[j].upper = std::max(box[j].upper, point[j]);
+    std::vector<lp::Column> bounds = model.stages().first.columns;
+    for (size_t j = 0; j < bounds.size(); ++j) bounds[j].upper = std::max(bounds[j].upper, point[j]);
     const auto passes = [&] {
       const RobustReply cuts =
-          interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point, box, Losses::exact);
-      return cuts.limits.empty() && cuts.limits_in_box.empty();
+          interval_cuts(day, Adversary(*day.uncertainty, 0), model.columns(), point, bounds, Losses::exact);
+      return cuts.feasibility_cuts.empty() && cuts.local_cuts.empty();
     };
     const bool expected = is_causal(day, plan);
     ASSERT_EQ(passes(), expected);

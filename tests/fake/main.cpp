@@ -7,15 +7,14 @@
 #include <thread>
 
 #include "program.h"
-#include "simulation/scheme.h"
-#include "simulation/simulator.h"
+#include "simulation/policy.h"
 #include "support/error.h"
 
 namespace hpp {
 namespace {
 
 // Each task adds up the requests that it has seen, so its reply is wrong if it ever moves to another member.
-class RunningSums : public Service {
+class RunningSums : public Responder {
  public:
   explicit RunningSums(const Bytes& problem) : start_(std::stod(problem)) {}
 
@@ -102,6 +101,7 @@ class FakePolicy : public DayRunner {
     std::vector<double>& levels = result.steps["battery_mwh"];
     levels.assign(calendar_.steps(task.day).count, task.past.start(plant_).plant.battery.start_mwh() + 1);
     levels[12] = 0;
+    result.end.battery_mwh = levels.back();
   }
   std::vector<double> prices(const MarketData& data, Day day) const {
     return data[Series::day_ahead_price].means(calendar_.steps(day));

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "intraday/intraday_day.h"
-#include "policies/intraday/intraday_market.h"
+#include "markets/intraday/intraday.h"
 
 namespace hpp::test {
 namespace {
@@ -35,14 +35,14 @@ TEST(IntradaySettlement, IsRightInEveryRegulationStateForBothSignsOfPriceAndPosi
     market.set(Series::imbalance_surplus_price, surplus);
     market.set(Series::imbalance_shortage_price, shortage);
     MissingData missing;
-    const ActualStep actual = read_actual_day(market.data, market.calendar(), market.day, {}, {}, missing).at(40);
+    const ActualStep actual = read_real_day(market.data, market.calendar(), market.day, {}, {}, missing).actual.at(40);
     for (const double position_mw : {3, -3}) {
       for (const double imbalance_mw : {2, -2}) {
-        DayBook book({}, 0.25);
-        book.add(
-            {.assets = {.battery_mw = position_mw + imbalance_mw}, .day_ahead_mw = position_mw - 1, .sold_later_mw = 1},
-            actual);
-        EXPECT_EQ(std::move(book).close({}).totals.at("imbalance_eur"),
+        HandMadeDay day(0.25, {actual});
+        day.portfolio.day_ahead_mw = {position_mw - 1};
+        day.portfolio.intraday_mw = {1};
+        const IntradayMarket intraday(true);
+        EXPECT_EQ(day.settle({}, {{{.battery_mw = position_mw + imbalance_mw}}}, &intraday).totals.at("imbalance_eur"),
                   imbalance_mw > 0 ? payment.for_surplus_eur : payment.for_shortage_eur)
             << "state " << payment.state << ", middle price " << payment.mid;
       }
@@ -73,16 +73,18 @@ TEST(IntradaySettlement, AddsUpAsByHand) {
                     {.wear_cost_eur_per_mwh = 8},
                     Electrolyzer{.start_cost_eur = 7, .hydrogen_eur_per_kg = 3, .water_eur_per_m3 = 10},
                     HydrogenStorage{.start_kg = 5}};
-  DayBook book({plant, ElectrolyzerState::off}, 0.5);
+  HandMadeDay day(0.5, {{{}, 1, 50, 10, 90}});
+  day.put(Series::intraday_price, {30});
   // It draws 4 MW, having bought 1 day-ahead and 2 intraday, and stores half of its hydrogen.
-  BookedStep step{{1, -2, 0, ElectrolyzerState::on, 3, 20, 15}, -1, -2};
-  intraday::book_trade(30, 0.5, step, book);
-  book.add(step, {{}, 1, 50, 10, 90});
+  day.portfolio.day_ahead_mw = {-1};
+  day.portfolio.intraday_mw = {-2};
+  const Dispatch step{{1, -2, 0, ElectrolyzerState::on, 3, 20, 15}};
   const std::map<std::string, double> expected{
       {"day_ahead_eur", -25}, {"intraday_eur", -30},    {"imbalance_eur", -45},   {"hydrogen_eur", 30},
       {"start_cost_eur", 7},  {"water_cost_eur", 2},    {"wear_cost_eur", 8},     {"tariff_eur", -12},
       {"profit_eur", -99},    {"first_stage_eur", -25}, {"second_stage_eur", -74}};
-  const DayResult result = std::move(book).close({});
+  const IntradayMarket intraday(true);
+  const DayResult result = day.settle({plant, ElectrolyzerState::off}, {step}, &intraday);
   for (const auto& [name, eur] : expected) EXPECT_DOUBLE_EQ(result.totals.at(name), eur) << name;
 }
 

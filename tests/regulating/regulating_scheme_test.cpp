@@ -1,8 +1,7 @@
-#include "policies/regulating/regulating_scheme.h"
-
 #include <gmock/gmock.h>
 
-#include "policies/regulating/offer_book.h"
+#include "embedded/embedded.h"
+#include "markets/regulating/regulating.h"
 #include "support/process.h"
 #include "support/refusal.h"
 #include "support/scheme_day.h"
@@ -14,7 +13,7 @@ using testing::HasSubstr;
 
 SchemeDay regulating_day(std::vector<std::string> overrides = {}, const char* date = "2024-03-20",
                          const std::vector<std::string>& without = {}) {
-  static const std::string toml = regulating_example().front().text;
+  static const std::string toml(embedded_file("regulating.toml"));
   overrides.insert(overrides.begin(), {"backtest.history_days=30", "solver.gap=0.1"});
   return SchemeDay(toml, overrides, date, without);
 }
@@ -25,28 +24,30 @@ std::vector<double> steps_before(const DayResult& result, const char* column, in
 }
 
 TEST(RegulatingScheme, CallsTheDirectionWithTheLargerVolumeIfItsPriceMoved) {
-  MarketData data;
-  const Steps steps{0, kHour, 5};
-  const auto put = [&](Series series, const std::vector<double>& values) {
-    for (int t = 0; t < steps.count; ++t) data[series].append(steps[t], values[t]);
-  };
-  put(Series::day_ahead_price, {50, 50, 50, 50, 50});
-  put(Series::regulating_up_price, {60, 60, 50, 60, 60});
-  put(Series::regulating_down_price, {40, 40, 40, 50, 40});
-  put(Series::regulating_up_volume, {9, 1, 9, 1, 5});
-  put(Series::regulating_down_volume, {1, 9, 1, 9, 5});
-  EXPECT_THAT(real_calls(data, steps), testing::ElementsAre(Call::up, Call::down, Call::none, Call::none, Call::none));
+  HandMadeDay day(1, std::vector<ActualStep>(5));
+  day.put(Series::day_ahead_price, {50, 50, 50, 50, 50});
+  day.put(Series::regulating_up_price, {60, 60, 50, 60, 60});
+  day.put(Series::regulating_down_price, {40, 40, 40, 50, 40});
+  day.put(Series::regulating_up_volume, {9, 1, 9, 1, 5});
+  day.put(Series::regulating_down_volume, {1, 9, 1, 9, 5});
+  std::vector<Call> calls(5);
+  for (int t = 0; t < 5; ++t) calls[t] = real_call(day.real, t);
+  EXPECT_THAT(calls, testing::ElementsAre(Call::up, Call::down, Call::none, Call::none, Call::none));
 }
 
 TEST(RegulatingScheme, SettlesAFailedCall) {
   DayStart start;
   start.plant.battery.wear_cost_eur_per_mwh = 8;
-  DayBook book(start, 1);
-  const ActualStep actual{.day_ahead_price = 50, .surplus_price = 45, .shortage_price = 70};
-  BookedStep step{.assets = {.generation_mw = 10, .battery_mw = 2}, .day_ahead_mw = 11};
-  book_offer({9, 5, 6}, Call::up, actual, {5, 20}, 1, step, book);
-  book.add(step, actual);
-  const DayResult result = std::move(book).close({});
+  HandMadeDay day(1, {{.day_ahead_price = 50, .surplus_price = 45, .shortage_price = 70}});
+  day.put(Series::day_ahead_price, {50});
+  day.put(Series::regulating_up_price, {70});
+  day.put(Series::regulating_down_price, {45});
+  day.put(Series::regulating_up_volume, {9});
+  day.put(Series::regulating_down_volume, {0});
+  day.portfolio.day_ahead_mw = {11};
+  day.portfolio.regulating = {{9, 5, 6}};
+  const RegulatingMarket market({5, 20});
+  const DayResult result = day.settle(start, {{{.generation_mw = 10, .battery_mw = 2}}}, &market);
   EXPECT_EQ(result.totals.at("profit_eur"), 11 * 50 + 5 * 70 - 4 * 70 - 2 * 20 - 2 * 8);
   EXPECT_EQ(result.totals.at("failed_hours"), 1);
   EXPECT_EQ(result.totals.at("violations"), 1);

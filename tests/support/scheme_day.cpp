@@ -1,6 +1,8 @@
 #include "support/scheme_day.h"
 
-#include "case/examples.h"
+#include "forecast/synthetic_market.h"
+#include "markets/day_ahead/day_ahead.h"
+#include "markets/imbalance/imbalance.h"
 #include "settings/formats.h"
 
 namespace hpp::test {
@@ -20,7 +22,7 @@ SchemeDay::SchemeDay(const std::string& toml, const std::vector<std::string>& ov
                      const std::vector<std::string>& without)
     : source(varied_case(toml, overrides, without)),
       day(*parse_day(date)),
-      data(synthetic_markets(calendar(), day - 30, day + 1, 3)) {}
+      data(synthetic_market(calendar(), day - 30, day + 1, 3)) {}
 
 DayResult SchemeDay::run(const std::string& name, const Past& past) {
   return policy(name).run_day({data, day, source.policy(name).options, team_, past});
@@ -53,6 +55,29 @@ void SchemeDay::disturb_from(Time now) {
     });
     data[about.series] = values;
   }
+}
+
+HandMadeDay::HandMadeDay(double step_hours, const std::vector<ActualStep>& actual)
+    : real{data, calendar_, {}, {0, static_cast<int>(step_hours * kHour), static_cast<int>(actual.size())}, actual},
+      portfolio(real.steps.count) {}
+
+void HandMadeDay::put(Series series, const std::vector<double>& values) {
+  for (int t = 0; t < real.steps.count; ++t) data[series].append(real.steps[t], values[t]);
+}
+
+DayResult HandMadeDay::settle(const DayStart& start, const std::vector<Dispatch>& dispatch, const Market* other) const {
+  const DayAheadMarket day_ahead;
+  const ImbalanceMarket imbalance;
+  std::vector<const Market*> markets{&day_ahead, other, &imbalance};
+  std::erase(markets, nullptr);
+  DayBook book(start, real.steps.hours());
+  for (int t = 0; t < real.steps.count; ++t) {
+    Delivery delivery{t, portfolio, {}, dispatch[t]};
+    for (const Market* market : markets) market->add_duty(real, t, portfolio, delivery.duty);
+    for (const Market* market : markets) market->settle(real, delivery, book);
+    book.end_step(delivery.dispatch.assets, delivery.dispatch.violation, real.actual[t]);
+  }
+  return std::move(book).close({}, {});
 }
 
 double disturbed(Series series, double value) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "case/case.h"
+#include "markets/market.h"
 #include "services.h"
 
 namespace hpp::test {
@@ -32,6 +33,24 @@ class SchemeDay {
 
  private:
   LocalTeam team_{make_service};
+};
+
+// A few steps whose prices, portfolio and dispatch a test writes out, to be settled.
+class HandMadeDay {
+ public:
+  HandMadeDay(double step_hours, const std::vector<ActualStep>& actual);
+
+  void put(Series series, const std::vector<double>& values);
+  // In the day-ahead and imbalance markets, and in `other` if there is one.
+  DayResult settle(const DayStart& start, const std::vector<Dispatch>& dispatch, const Market* other = nullptr) const;
+
+ private:
+  Calendar calendar_{"UTC", 60};
+
+ public:
+  MarketData data;
+  RealDay real;
+  Portfolio portfolio;
 };
 
 // A very different value of the series.

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "settlement/day_book.h"
+#include "support/scheme_day.h"
 
 namespace hpp::test {
 namespace {
@@ -15,10 +15,9 @@ Plant stocked_plant() {
 
 // Two idle steps at these prices, which end at these levels.
 DayResult day_ending_at(const DayStart& start, double end_mwh, double end_kg, std::pair<double, double> prices) {
-  DayBook book(start, 0.25);
-  for (const double price : {prices.first, prices.second})
-    book.add({.assets = {.battery_mwh = end_mwh, .stored_kg = end_kg}}, {.day_ahead_price = price});
-  return std::move(book).close({});
+  const Dispatch idle{{.battery_mwh = end_mwh, .stored_kg = end_kg}};
+  return HandMadeDay(0.25, {{.day_ahead_price = prices.first}, {.day_ahead_price = prices.second}})
+      .settle(start, {idle, idle});
 }
 
 TEST(Refill, BuysEnergyAtTheMeanPriceThroughTheChargingLoss) {
@@ -49,10 +48,10 @@ TEST(Refill, IsNotNeededWhenLevelsAreCarriedOver) {
 
 TEST(ClosingTotals, CountEnergyAndCyclesInHoursAndInQuarters) {
   for (const double hours : {1.0, 0.25}) {
-    DayBook book({stocked_plant()}, hours);
-    book.add({.assets = {.generation_mw = 6, .battery_mw = 1}, .day_ahead_mw = 4}, {.available_mw = 10});
-    book.add({.assets = {.generation_mw = 2, .battery_mw = -2}, .day_ahead_mw = 2}, {.available_mw = 3});
-    const DayResult day = std::move(book).close({});
+    HandMadeDay made(hours, {{.available_mw = 10}, {.available_mw = 3}});
+    made.portfolio.day_ahead_mw = {4, 2};
+    const DayResult day = made.settle(
+        {stocked_plant()}, {{{.generation_mw = 6, .battery_mw = 1}}, {{.generation_mw = 2, .battery_mw = -2}}});
     EXPECT_DOUBLE_EQ(day.totals.at("generated_mwh"), 8 * hours);
     EXPECT_DOUBLE_EQ(day.totals.at("curtailed_mwh"), 5 * hours);
     EXPECT_DOUBLE_EQ(day.totals.at("imbalance_mwh"), 5 * hours);     // 3 MW over, then 2 short
@@ -63,8 +62,9 @@ TEST(ClosingTotals, CountEnergyAndCyclesInHoursAndInQuarters) {
 TEST(ClosingTotals, CallAGapWideAboveFivePercentOrWithoutABound) {
   const auto wide = [](std::optional<double> gap) {
     DayBook book({}, 1);
-    book.add({}, {});
-    return std::move(book).close({.objective = 1, .gap = gap}).totals.at("wide_gap");
+    book.put("imbalance_mw", 0);
+    book.end_step({}, false, {});
+    return std::move(book).close(1, gap).totals.at("wide_gap");
   };
   EXPECT_EQ(wide(0.05), 0);
   EXPECT_EQ(wide(0.051), 1);

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "policies/reserve/settlement.h"
+#include "markets/afrr/afrr.h"
 #include "support/refusal.h"
 #include "trading/reserve_day.h"
 
@@ -14,30 +14,35 @@ using testing::HasSubstr;
 using testing::Optional;
 
 TEST(Activation, NeedsTheReserveThePriceAndTheShare) {
-  RealStep step{{.day_ahead_price = 50}, {.up_price = 60, .down_price = -1, .share_up = 0.1, .share_down = 0.3}};
-  EXPECT_EQ(activation_of(step, 0.1, true, true), -1);
-  EXPECT_EQ(activation_of(step, 0.1, true, false), 1);
-  EXPECT_EQ(activation_of(step, 0.2, true, false), 0);
-  step.balancing.down_price = 0;
-  EXPECT_EQ(activation_of(step, 0.1, true, true), 1);
-  step.balancing.up_price = 50;
-  EXPECT_EQ(activation_of(step, 0.1, true, true), 0);
-  step.balancing = {.up_price = 60, .down_price = -1, .regulation_state = 2};
-  EXPECT_EQ(activation_of(step, 0.1, true, true), 0);
-  step.balancing.regulation_state = -1;
-  EXPECT_EQ(activation_of(step, 0.1, true, true), -1);
+  Balancing market{.up_price = 60, .down_price = -1, .share_up = 0.1, .share_down = 0.3};
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, true), -1);
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, false), 1);
+  EXPECT_EQ(called_share(market, 50, {0.2}, true, false), 0);
+  market.down_price = 0;
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, true), 1);
+  market.up_price = 50;
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, true), 0);
+  market = {.up_price = 60, .down_price = -1, .regulation_state = 2};
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, true), 0);
+  market.regulation_state = -1;
+  EXPECT_EQ(called_share(market, 50, {0.1}, true, true), -1);
 }
 
 TEST(Settlement, AddsUpAsByHand) {
-  GateClosure gate{.problem = {.step_hours = 0.5, .prices = {{0, 0}, {}, {}, {{2, 100, 40}}}},
-                   .outlook = make_certain_outlook({{0, 0}})};
-  gate.problem.plant.electrolyzer = {.start_cost_eur = 7, .hydrogen_eur_per_kg = 3};
-  gate.planned.plan = {{4, -2}, {2, 2}, {3, 3}};
-  const std::vector<RealStep> real{{{{}, 0, 50, 10, 90}, {200}}, {{{}, 0, 20, 10, 90}, {kMissing, -30}}};
-  const std::vector<PlayedStep> played{
-      {1, {.generation_mw = 4, .battery_mw = 1, .violation = true}},
-      {-1, {.generation_mw = 1, .state = ElectrolyzerState::on, .electrolyzer_mw = 4, .hydrogen_kg = 30}}};
-  const std::map<std::string, double> totals = settle_day(gate, real, {{gate.problem.plant}, played}).totals;
+  HandMadeDay day(0.5, {{{}, 0, 50, 10, 90}, {{}, 0, 20, 10, 90}});
+  day.put(Series::activation_up_price, {200, kMissing});
+  day.put(Series::activation_down_price, {kMissing, -30});
+  day.put(Series::regulation_state, {1, -1});
+  day.portfolio.day_ahead_mw = {4, -2};
+  day.portfolio.reserve_up_mw = {2, 2};
+  day.portfolio.reserve_down_mw = {3, 3};
+  day.portfolio.reserve_prices = {{2, 100, 40}};
+  const Plant plant{.electrolyzer = Electrolyzer{.start_cost_eur = 7, .hydrogen_eur_per_kg = 3}};
+  const std::vector<Dispatch> played{
+      {{.generation_mw = 4, .battery_mw = 1}, true},
+      {{.generation_mw = 1, .state = ElectrolyzerState::on, .electrolyzer_mw = 4, .hydrogen_kg = 30}}};
+  const AfrrMarket afrr({});
+  const std::map<std::string, double> totals = day.settle({plant}, played, &afrr).totals;
   EXPECT_EQ(totals.at("first_stage_eur"), (4 * 50 - 2 * 20) / 2 + 2 * 100 + 3 * 40);
   EXPECT_EQ(totals.at("activation_eur"), (2 * 200 + 3 * 30) / 2);
   EXPECT_EQ(totals.at("imbalance_eur"), (-1 * 90 + 2 * 10) / 2);
@@ -63,7 +68,7 @@ TEST_P(Plants, EveryMethodReplaysAPhysicalDay) {
     SCOPED_TRACE(policy.name);
     const DayResult result = reserve.run(policy.name);
     const auto& steps = result.steps;
-    for (const Column& column : reserve_columns(reserve.source.setup.plant).steps)
+    for (const Column& column : reserve.source.scheme->columns().steps)
       ASSERT_EQ(steps.at(column.name).size(), GetParam().steps);
     double level = reserve.source.setup.plant.battery.start_mwh();
     for (int step = 0; step < GetParam().steps; ++step) {

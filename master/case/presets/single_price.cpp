@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "case/presets/preset.h"
 #include "policies/shared/perfect_policy.h"
 #include "policies/single_price/bidding_policy.h"

@@ -2,6 +2,9 @@
 
 #include "policies/single_price/similar_days.h"
 #include "policies/single_price/similar_hours.h"
+#include "settings/setting.h"
+
+namespace hpp::single_price {
 
 enum class MethodName : std::uint8_t { forecast, perfect, sample_average, wasserstein, two_stage, direction_budget };
 
