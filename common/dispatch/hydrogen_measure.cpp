@@ -9,9 +9,9 @@ double wear_kg_per_mwh(const Plant& plant) {
   return plant.battery.wear_cost_eur_per_mwh / std::max(kLeastEurPerKg, plant.electrolyzer->margin_eur_per_kg());
 }
 
-DayProblem paid_in_hydrogen(DayProblem day) {
-  std::ranges::fill(day.prices.activation_up, 0);
-  std::ranges::fill(day.prices.activation_down, 0);
+DispatchProblem paid_in_hydrogen(DispatchProblem day) {
+  std::ranges::fill(day.call_up_price, 0);
+  std::ranges::fill(day.call_down_price, 0);
   Plant& plant = day.plant;
   plant.grid.import_tariff_eur_per_mwh = 0;
   plant.battery.wear_cost_eur_per_mwh = kEurPerKgAsMeasure * wear_kg_per_mwh(plant);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "dispatch/day_problem.h"
+#include "dispatch/dispatch_problem.h"
 
 namespace hpp {
 

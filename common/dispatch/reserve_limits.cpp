@@ -10,10 +10,11 @@ namespace {
 
 double whole_mw(double mw) { return std::floor(mw + tolerance::kSimplex); }
 
-double battery_span_mw(const DayProblem& day, int step) {
+double battery_span_mw(const DispatchProblem& day, int step) {
   const Battery& battery = day.plant.battery;
   const double usable_mw = (battery.max_mwh() - least_level_mwh(battery, step == day.steps() - 1)) / day.step_hours;
-  // Free space gives more room than stored energy does, so the span is widest where it can just charge at full power.
+  // Free space gives more headroom than stored energy does, so the span is widest where it can just charge at full
+  // power.
   const double stored_mw = usable_mw - battery.charge_efficiency * battery.charge_mw;
   return std::min(usable_mw / battery.charge_efficiency,
                   battery.charge_mw + std::min(battery.discharge_mw, battery.discharge_efficiency * stored_mw));
@@ -21,9 +22,9 @@ double battery_span_mw(const DayProblem& day, int step) {
 
 }  // namespace
 
-double whole_battery_span_mw(const DayProblem& day, int step) { return whole_mw(battery_span_mw(day, step)); }
+double whole_battery_span_mw(const DispatchProblem& day, int step) { return whole_mw(battery_span_mw(day, step)); }
 
-double plant_span_mw(const DayProblem& day, int step) {
+double plant_span_mw(const DispatchProblem& day, int step) {
   const std::optional<Electrolyzer>& electrolyzer = day.plant.electrolyzer;
   const double range_mw = electrolyzer ? electrolyzer->max_mw() - electrolyzer->min_mw() : 0;
   return whole_mw(std::min(battery_span_mw(day, step) + range_mw, day.plant.grid.export_mw + day.plant.grid.import_mw));
@@ -31,7 +32,7 @@ double plant_span_mw(const DayProblem& day, int step) {
 
 // The dispatch is a flow of energy, so a MW more in any row is worth at most its hydrogen, a cycle's wear and the
 // tariff; the factor is a margin.
-double dual_limit(const DayProblem& day) {
+double dual_limit(const DispatchProblem& day) {
   const double per_eur_per_mwh = 4 * std::max(1.0, day.step_hours);
   const double costs = 2 * day.plant.battery.wear_cost_eur_per_mwh + day.plant.grid.import_tariff_eur_per_mwh;
   if (!day.plant.electrolyzer) return 1 + per_eur_per_mwh * costs;
@@ -44,7 +45,7 @@ double dual_limit(const DayProblem& day) {
   return 1 + per_eur_per_mwh * (costs + steepest * day.plant.electrolyzer->margin_eur_per_kg());
 }
 
-double widest_cost_eur(const DayProblem& day) {
+double widest_cost_eur(const DispatchProblem& day) {
   const Plant& plant = day.plant;
   const double hours = day.step_hours;
   double step_eur = plant.battery.wear_cost_eur(plant.battery.charge_mw + plant.battery.discharge_mw, hours) +
@@ -53,7 +54,7 @@ double widest_cost_eur(const DayProblem& day) {
     step_eur += unit->start_cost_eur + hours * unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h;
   double widest_eur = 1;
   for (int t = 0; t < day.steps(); ++t) {
-    const double price = std::max(std::abs(day.prices.activation_up[t]), std::abs(day.prices.activation_down[t]));
+    const double price = std::max(std::abs(day.call_up_price[t]), std::abs(day.call_down_price[t]));
     widest_eur += step_eur + hours * price * plant_span_mw(day, t);
   }
   return widest_eur;

@@ -75,14 +75,14 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
   return result;
 }
 
-void add_battery_room(const Battery& battery, const BatteryStep& step, double step_hours, const lp::Expression& up_mw,
-                      const lp::Expression& down_mw, lp::Model& model) {
+void add_battery_headroom(const Battery& battery, const BatteryStep& step, double step_hours,
+                          const lp::Expression& up_mw, const lp::Expression& down_mw, lp::Model& model) {
   model.add(step.output_mw + up_mw <= battery.discharge_mw);
   if (battery.has_losses()) {
     const lp::Expression spare_mw =
         (rested_mwh(battery, step.level_before_mwh, step_hours) - step.least_level_mwh) / step_hours;
     model.add(step.output_mw + up_mw <= battery.discharge_efficiency * spare_mw);
-    // Below the floor, the room is the charging that can be left out.
+    // Below the least level, the headroom is the charging that can be left out.
     if (step.least_level_mwh > battery.min_mwh())
       model.add(step.output_mw + up_mw <= spare_mw / battery.charge_efficiency);
   } else {
@@ -130,14 +130,14 @@ ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Var
   for (size_t k = 1; k < curve.size(); ++k) {
     const double width_mw = curve[k].load_mw - curve[k - 1].load_mw;
     const lp::Variable part_mw = model.continuous(0, width_mw);
-    if (curve.size() > 2) model.add(part_mw <= width_mw * on);  // a single segment is held by the room below
+    if (curve.size() > 2) model.add(part_mw <= width_mw * on);  // a single segment is held by the headroom below
     above_min_mw += part_mw;
     hydrogen_kg_per_h += (curve[k].hydrogen_kg_per_h - curve[k - 1].hydrogen_kg_per_h) / width_mw * part_mw;
   }
   ElectrolyzerStep step{electrolyzer.min_mw() * on + above_min_mw, model.continuous(0, range_mw),
                         model.continuous(0, range_mw), step_hours * hydrogen_kg_per_h};
-  model.add(step.room_up_mw <= above_min_mw);
-  model.add(step.room_down_mw + above_min_mw <= range_mw * on);
+  model.add(step.headroom_up_mw <= above_min_mw);
+  model.add(step.headroom_down_mw + above_min_mw <= range_mw * on);
   model.add_cost(-step_hours * electrolyzer.margin_eur_per_kg() * hydrogen_kg_per_h);
   return step;
 }

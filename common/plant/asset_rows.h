@@ -37,8 +37,8 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
 
 // The battery can raise its output by `up_mw` and lower it by `down_mw`, for the whole step. With both at 0 these are
 // its power limits, so a model needs one call for every step.
-void add_battery_room(const Battery& battery, const BatteryStep& step, double step_hours, const lp::Expression& up_mw,
-                      const lp::Expression& down_mw, lp::Model& model);
+void add_battery_headroom(const Battery& battery, const BatteryStep& step, double step_hours,
+                          const lp::Expression& up_mw, const lp::Expression& down_mw, lp::Model& model);
 
 struct StateColumns {
   lp::Variable on;
@@ -54,9 +54,9 @@ std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyz
                                                   std::optional<ElectrolyzerState> before = std::nullopt);
 
 struct ElectrolyzerStep {
-  lp::Expression load_mw;   // without standby
-  lp::Variable room_up_mw;  // load that can be shed
-  lp::Variable room_down_mw;
+  lp::Expression load_mw;       // without standby
+  lp::Variable headroom_up_mw;  // load that can be shed
+  lp::Variable headroom_down_mw;
   lp::Expression hydrogen_kg;
 };
 

@@ -46,7 +46,7 @@ struct Battery {
   double rested_mwh(double before_mwh, double step_hours) const;
   double level_after_mwh(double before_mwh, double output_mw, double step_hours) const;
   double output_between_mw(double before_mwh, double after_mwh, double step_hours) const;
-  // Negative where it must charge to reach the floor.
+  // Negative where it must charge to reach the least level.
   double most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const;
   double most_charge_mw(double before_mwh, double step_hours) const;
   double wear_cost_eur(double output_mw, double step_hours) const;

@@ -6,8 +6,7 @@ namespace hpp {
 namespace {
 
 // Whole states keep these rows anyway. Without them the relaxation makes the day's hydrogen with part of a start.
-void add_least_running(const Plant& plant, const std::vector<StateColumns>& states, double step_hours,
-                       lp::Model& model) {
+void add_least_running(const Plant& plant, const std::vector<PlantStep>& steps, double step_hours, lp::Model& model) {
   const HydrogenStorage tank = plant.hydrogen_storage.value_or(HydrogenStorage{});
   const double needed_kg = plant.electrolyzer->daily_minimum_kg + tank.end_kg - tank.start_kg;
   const double most_kg = step_hours * plant.electrolyzer->curve.back().hydrogen_kg_per_h;
@@ -15,12 +14,41 @@ void add_least_running(const Plant& plant, const std::vector<StateColumns>& stat
   if (most_kg <= 0 || needed_kg / most_kg <= kSpareSteps) return;
   lp::Expression steps_on;
   lp::Expression runs;
-  for (const StateColumns& state : states) {
-    steps_on += state.on;
-    runs += state.begins;
+  for (const PlantStep& step : steps) {
+    steps_on += step.state->on;
+    runs += step.state->begins;
   }
   model.add(steps_on >= std::ceil(needed_kg / most_kg - kSpareSteps));
   model.add(runs >= 1);
+}
+
+void add_electrolysis(const Electrolyzer& electrolyzer, const StateColumns& state, double step_hours, PlantStep& step,
+                      lp::Model& model) {
+  step.state = state;
+  step.load = add_electrolyzer_load(electrolyzer, state.on, step_hours, model);
+  step.electrolyzer_mw = step.load.load_mw + electrolyzer.standby_mw * state.standby();
+  step.hydrogen_kg = step.load.hydrogen_kg;
+}
+
+// The electrolyzer holds a share of the headroom, and the rest is left to the battery.
+void share_headroom(PlantStep& step, Headroom& headroom, lp::Model& model) {
+  step.headroom_share_rows = {model.add(step.load.headroom_up_mw <= headroom.up_mw),
+                              model.add(step.load.headroom_down_mw <= headroom.down_mw)};
+  headroom.up_mw -= step.load.headroom_up_mw;
+  headroom.down_mw -= step.load.headroom_down_mw;
+}
+
+void add_hydrogen(const Plant& plant, const DispatchRules& rules, double step_hours, std::vector<PlantStep>& steps,
+                  lp::Model& model) {
+  std::vector<lp::Expression> made_kg(steps.size());
+  std::ranges::transform(steps, made_kg.begin(), &PlantStep::hydrogen_kg);
+  const std::vector<StorageStep> storage =
+      add_hydrogen_delivery(plant, made_kg, step_hours, model, rules.hydrogen_shortfall_eur_per_kg);
+  if (!rules.hydrogen_shortfall_eur_per_kg) add_least_running(plant, steps, step_hours, model);
+  for (size_t t = 0; t < steps.size(); ++t) {
+    steps[t].storage = storage[t];
+    steps[t].electrolyzer_mw += storage[t].compressor_mw;
+  }
 }
 
 }  // namespace
@@ -35,32 +63,23 @@ AssetValues PlantStep::at(std::span<const double> point) const {
 std::vector<PlantStep> add_plant(const Plant& plant, std::span<const double> available_mw, double step_hours,
                                  lp::Model& model, const DispatchRules& rules) {
   const int count = static_cast<int>(available_mw.size());
-  const std::vector<BatteryStep> battery = add_battery(plant.battery, count, step_hours, model, rules.battery);
+  std::vector<BatteryStep> battery = add_battery(plant.battery, count, step_hours, model, rules.battery);
+  std::vector<StateColumns> states = rules.states;
+  if (plant.electrolyzer && states.empty())
+    states = add_electrolyzer_states(*plant.electrolyzer, count, model, rules.state_before);
   std::vector<PlantStep> steps;
   steps.reserve(count);
   for (int t = 0; t < count; ++t) {
-    add_battery_room(plant.battery, battery[t], step_hours, 0, 0, model);
-    steps.push_back({model.continuous(0, available_mw[t]), battery[t]});
+    PlantStep& step = steps.emplace_back(PlantStep{model.continuous(0, available_mw[t]), std::move(battery[t])});
+    Headroom headroom = rules.headroom.empty() ? Headroom() : rules.headroom[t];
+    if (plant.electrolyzer) add_electrolysis(*plant.electrolyzer, states[t], step_hours, step, model);
+    if (plant.electrolyzer && !rules.headroom.empty()) share_headroom(step, headroom, model);
+    if (rules.connect) rules.connect(t, step);
+    add_battery_headroom(plant.battery, step.battery, step_hours, headroom.up_mw - headroom.missing_up_mw,
+                         headroom.down_mw - headroom.missing_down_mw, model);
   }
-  if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
-    const std::vector<StateColumns> states =
-        rules.states.empty() ? add_electrolyzer_states(*electrolyzer, count, model, rules.state_before) : rules.states;
-    std::vector<lp::Expression> made_kg;
-    for (int t = 0; t < count; ++t) {
-      const ElectrolyzerStep load = add_electrolyzer_load(*electrolyzer, states[t].on, step_hours, model);
-      steps[t].state = states[t];
-      steps[t].electrolyzer_mw = load.load_mw + electrolyzer->standby_mw * states[t].standby();
-      steps[t].hydrogen_kg = load.hydrogen_kg;
-      made_kg.push_back(load.hydrogen_kg);
-    }
-    const std::vector<StorageStep> storage =
-        add_hydrogen_delivery(plant, made_kg, step_hours, model, rules.hydrogen_shortfall_eur_per_kg);
-    if (!rules.hydrogen_shortfall_eur_per_kg) add_least_running(plant, states, step_hours, model);
-    for (int t = 0; t < count; ++t) {
-      steps[t].storage = storage[t];
-      steps[t].electrolyzer_mw += storage[t].compressor_mw;
-    }
-  }
+  if (plant.tracks_hydrogen()) add_hydrogen(plant, rules, step_hours, steps, model);
+  if (rules.connect) return steps;
   for (const PlantStep& step : steps)
     model.add(between(-plant.grid.import_mw, step.exchange_mw(), plant.grid.export_mw));
   return steps;

@@ -3,7 +3,7 @@
 #include <tuple>
 #include <vector>
 
-#include "dispatch/reserve_model.h"
+#include "dispatch/dispatch_model.h"
 #include "plant/asset_rows.h"
 #include "tasks/robust_tasks.h"
 #include "tasks/scenario_tasks.h"
@@ -13,17 +13,10 @@
 namespace hpp {
 
 struct PlantScenarioJob {
-  DayProblem day;
-  BatteryRule rule = BatteryRule::one_way;  // of the model that `job` was made from
+  DispatchSpec spec;  // of the model that `job` was made from
   ScenarioJob job;
-  Auxiliaries auxiliaries = Auxiliaries::none;  // likewise
-  auto fields() { return std::tie(day, rule, job, auxiliaries); }
-};
 
-struct PlantRobustJob {
-  DayProblem day;
-  Auxiliaries auxiliaries = Auxiliaries::none;  // of the master's model
-  auto fields() { return std::tie(day, auxiliaries); }
+  auto fields() { return std::tie(spec, job); }
 };
 
 inline constexpr int kScenariosPerBatch = 10;
@@ -48,7 +41,7 @@ struct DecisionRequest {
 };
 
 inline constexpr ScenarioServiceOf<PlantScenarioJob> kPlantScenarioService{"plant scenarios"};
-inline constexpr Service<PlantRobustJob, RobustRequest> kPlantRobustService{"plant robust"};
+inline constexpr Service<DispatchSpec, RobustRequest> kPlantRobustService{"plant robust"};
 inline constexpr Service<StepProblem, OutlookRequest, DecisionRequest> kReplayService{"replay"};
 
 }  // namespace hpp

@@ -3,7 +3,8 @@
 #include <optional>
 #include <tuple>
 
-#include "dispatch/day_problem.h"
+#include "dispatch/dispatch_problem.h"
+#include "plant/plant_rows.h"
 
 namespace hpp {
 
@@ -20,13 +21,13 @@ struct Observation {
 struct StepProblem {
   // The whole day, with what is now believed of the steps after `step`; entries up to `step` are not read. Budgets are
   // what is left after this step.
-  DayProblem day;
+  DispatchProblem day;
   Plan plan;
   int step = 0;
   Observation seen;
   bool passive_imbalance = false;  // the market's rule; an activated step may not deviate in any case
   double battery_mwh = 0;          // before the step
-  // Fixed one step ago. Absent in the first step, where it is free unless the plan fixes it.
+  // The state was fixed one step ago. It is absent in the first step, where it is free unless the plan fixes it.
   std::optional<ElectrolyzerState> state;
   double stored_kg = 0;  // before the step, like the next
   double delivered_kg = 0;
@@ -39,21 +40,13 @@ struct StepProblem {
 
 // What the plant does in that step.
 struct StepDecision {
-  double generation_mw = 0;
-  double battery_mw = 0;                             // output
-  double battery_mwh = 0;                            // at the step's end
-  ElectrolyzerState state = ElectrolyzerState::off;  // the one asked for, unless no power could be had for it
-  double electrolyzer_mw = 0;                        // with standby and the compressor
-  double hydrogen_kg = 0;
+  AssetValues assets;  // the electrolyzer is in the state asked for, unless no power could be had for it
   double imbalance_mw = 0;
-  double shortfall_mw = 0;  // missing room, up plus down
+  double shortfall_mw = 0;  // missing headroom, up plus down
   bool violation = false;
   ElectrolyzerState next_state = ElectrolyzerState::off;
-  double stored_kg = 0;  // at the step's end
-  auto fields() {
-    return std::tie(generation_mw, battery_mw, battery_mwh, state, electrolyzer_mw, hydrogen_kg, imbalance_mw,
-                    shortfall_mw, violation, next_state, stored_kg);
-  }
+
+  auto fields() { return std::tie(assets, imbalance_mw, shortfall_mw, violation, next_state); }
 };
 
 }  // namespace hpp

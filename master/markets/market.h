@@ -2,13 +2,25 @@
 
 #include <functional>
 
-#include "dispatch/day_problem.h"
 #include "plant/step_duty.h"
 #include "settlement/actual_day.h"
 #include "settlement/day_book.h"
 #include "tasks/offer_problem.h"
 
 namespace hpp {
+
+// A run of steps for which reserve capacity is sold as one.
+struct ReserveBlock {
+  int steps = 0;
+  double up_eur_per_mw = 0;  // for the whole block
+  double down_eur_per_mw = 0;
+};
+
+inline size_t block_index(const std::vector<ReserveBlock>& blocks, int step) {
+  size_t index = 0;
+  for (; step >= blocks[index].steps; ++index) step -= blocks[index].steps;
+  return index;
+}
 
 // The plant's bids, or what has cleared of them, with an entry for each step of the day.
 struct Portfolio {

@@ -4,6 +4,7 @@
 #include "lp/small_milp.h"
 #include "planning/lone_battery.h"
 #include "planning/position_threshold.h"
+#include "policies/reserve/day_problem.h"
 #include "problem/recourse_copy.h"
 #include "support/trials.h"
 
@@ -14,9 +15,8 @@ namespace {
 std::vector<double> with_auxiliaries(const ReserveModel& model, const Plan& plan, std::vector<double> point) {
   point.resize(model.stages().first_count());
   for (int t = 0; t < model.day().steps(); ++t) {
-    const double height_mw =
-        plan.day_ahead_mw[t] - plan.reserve_down_mw[t] + intake_without_electrolysis_mw(model.day());
-    const FloorColumns floor = model.columns()[t].floor.value_or(FloorColumns());
+    const double height_mw = plan.position_mw[t] - plan.down_mw[t] + intake_without_electrolysis_mw(model.day());
+    const ThresholdColumns floor = model.columns()[t].threshold.value_or(ThresholdColumns());
     point[floor.is_above.column] = height_mw >= -tolerance::kDispatchMw ? 1 : 0;
     point[floor.above_mw.column] = std::max(0.0, height_mw);
   }
@@ -47,7 +47,7 @@ int expect_no_whole_recourse_cut_off(unsigned seed) {
   const Plan plan = random.plan(day);
   const std::optional<std::vector<double>> bids = point_of(day, plan);
   if (!day.plant.electrolyzer || !bids) return 0;
-  const auto model = std::make_shared<const ReserveModel>(day, BatteryRule::one_way, Auxiliaries::floors);
+  const auto model = std::make_shared<const ReserveModel>(day, BatteryRule::one_way, Auxiliaries::thresholds);
   const std::vector<double> point = with_auxiliaries(*model, plan, *bids);
   EXPECT_LE(model->stages().first.violation(point), tolerance::kCut);
   std::vector<lp::Column> bounds = model->stages().first.columns;
@@ -79,7 +79,7 @@ TEST(ImpliedRows, OfTheLoneBatteryCutOffFractionalRecourseOnly) {
 }
 
 TEST(ImpliedRows, OfThePositionsFloorCutOffFractionalRecourseOnly) {
-  EXPECT_GT(cutting_rows_of_random_days<PositionFloorRows>(), trials(400));
+  EXPECT_GT(cutting_rows_of_random_days<PositionThresholdRows>(), trials(400));
 }
 
 }  // namespace

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "dispatch/reserve_model.h"
 #include "engine/barrier.h"
 #include "engine/benders_cuts.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
+#include "policies/reserve/day_problem.h"
 #include "policies/reserve/plan_hints.h"
 #include "problem/recourse_copy.h"
 #include "services.h"
@@ -33,7 +33,7 @@ TEST(BarrierRay, ProvesEmptyOnlyWhatTheExtensiveFormFindsEmpty) {
     const ReserveModel model(day);
     const ScenarioJob job{model.stochastic_problem(), scenario_groups(day)};
     lp::Model whole = extensive_form(job.problem);
-    const int column = model.columns().front().reserve_up_mw.column;
+    const int column = model.columns().front().up_mw.column;
     lp::Column& up_mw = whole.columns[column];
     up_mw.lower = random.whole(0, static_cast<int>(up_mw.upper));
     if (!ray_proves_empty(job, {{column, up_mw.lower, up_mw.upper}})) continue;

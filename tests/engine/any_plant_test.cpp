@@ -94,7 +94,7 @@ TEST(AnyPlant, ManyScenariosAreAsWellPlannedAsFew) {
 
 // It buys 4 MWh at 10 and sells them at 110 EUR/MWh.
 TEST(AnyPlant, WithNoTimeAtAllAPlanStillTradesEnergy) {
-  DayProblem day{.plant = {{10, 10}, {4, 4, 4, 0, 1, 0, 0}}, .prices = {{10, 110}, {10, 110}, {0, 0}, {{2, 5, 5}}}};
+  DayProblem day = priced_day({{10, 10}, {4, 4, 4, 0, 1, 0, 0}}, {10, 110}, {{2, 5, 5}});
   DayProblem robust = day;
   day.scenarios.assign(8, {1.0 / 8, {{0, 0}, {1, -1}}});
   robust.uncertainty = {{0, 0}, {0, 0}, {1, 1, 0}};
@@ -109,13 +109,13 @@ TEST(AnyPlant, WithNoTimeAtAllAPlanStillTradesEnergy) {
 
 // A relaxation that may waste energy in just those outcomes that call the battery down proves little here.
 TEST(AnyPlant, ALossyBatterysRobustDayIsProved) {
-  DayProblem day{.plant = {{50, 50}, {100, 50, 50, 0.1, 0.9, 0.5, 0.5, 0.9, 0.9}}};
-  for (int t = 0; t < 24; ++t) day.prices.day_ahead.push_back(150 - 80 * std::cos(t / 2.0) + 2 * t);
-  day.prices = {day.prices.day_ahead, day.prices.day_ahead, std::vector(24, 0.0), {{24, 1500, 1800}}};
+  std::vector<double> prices(24);
+  for (int t = 0; t < 24; ++t) prices[t] = 150 - 80 * std::cos(t / 2.0) + 2 * t;
+  DayProblem day = priced_day({{50, 50}, {100, 50, 50, 0.1, 0.9, 0.5, 0.5, 0.9, 0.9}}, prices, {{24, 1500, 1800}});
   day.uncertainty = {std::vector(24, 0.0), std::vector(24, 0.0), {12, 8, 0}};
   const PlannedDay found = planned(day, {});
   EXPECT_LE(*found.summary.gap, 0.02);
-  EXPECT_GT(found.plan->reserve_down_mw[0], 0);
+  EXPECT_GT(found.plan->down_mw[0], 0);
 }
 
 TEST(AnyPlant, HardSmallDaysReachTheirKnownOptima) {

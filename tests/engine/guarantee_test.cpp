@@ -15,11 +15,11 @@
 namespace hpp::test {
 namespace {
 
-// Whether a dispatcher who sees only the present can deliver the plan, by level curves and not by running sums.
+// Whether a dispatcher who sees only the present can deliver the plan, by value functions and not by running sums.
 bool is_causal(const DayProblem& day, const Plan& plan) {
   const Adversary adversary(*day.uncertainty, 0);
   const StepRules rules(day.plant, day.step_hours);
-  const CausalValues curves(adversary, option_choices(day, plan, adversary, rules), rules.end_of_day());
+  const CausalValues curves(adversary, option_moves(day, plan, adversary, rules), rules.end_of_day());
   return std::isfinite(curves.from(0, adversary.budget()).at(day.plant.battery.start_mwh()));
 }
 
@@ -27,8 +27,8 @@ bool is_causal(const DayProblem& day, const Plan& plan) {
 class HopefulOutlook : public Outlook {
  public:
   explicit HopefulOutlook(UncertaintySet set) : set_(std::move(set)) {}
-  void describe(DayProblem& problem) const override { problem.uncertainty = set_; }
-  void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DayProblem& problem) override {
+  void describe(DispatchProblem& problem) const override { problem.uncertainty = set_; }
+  void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DispatchProblem& problem) override {
     problem.uncertainty->available_low_mw = set_.available_mw;
     problem.uncertainty->budget = {};
   }
@@ -47,13 +47,13 @@ PlayedDay replayed(const DayProblem& day, const Plan& plan, const Outcome& outco
   HopefulOutlook outlook(*day.uncertainty);
   LocalTeam team(make_service);
   DayProblem cleared = day;
-  cleared.prices.activation_up = day.prices.day_ahead;
-  cleared.prices.activation_down = values_of(day.prices.day_ahead, [](double price) { return std::min(0.0, price); });
+  cleared.call_up_price = day.day_ahead_price;
+  cleared.call_down_price = values_of(day.day_ahead_price, [](double price) { return std::min(0.0, price); });
   ReserveDispatcher dispatcher(cleared, plan, outlook, {day.plant, day.state_before}, passive_imbalance, team);
   PlayedDay played;
   for (int t = 0; t < day.steps(); ++t) {
     const double price = t % 3 == 0 ? -900 : 900;
-    const bool is_held = (outcome.activation[t] > 0 ? plan.reserve_up_mw : plan.reserve_down_mw)[t] > 0;
+    const bool is_held = (outcome.activation[t] > 0 ? plan.up_mw : plan.down_mw)[t] > 0;
     const StepDuty duty{.activation = is_held ? outcome.activation[t] : 0};
     played.violations += dispatcher.step(t, {duty, {}, outcome.available_mw[t], price, price}).violation ? 1 : 0;
   }
@@ -76,7 +76,7 @@ DayProblem causal_day(RandomDays& random, int steps, int most_budget) {
 
 // The first step then has to set the level for calls either way, which is where hindsight helps.
 void calm_after_the_first_step(DayProblem& day, double energy_mwh) {
-  day.day_ahead_steps = 1;
+  day.position_steps = 1;
   day.step_hours = 1;
   day.plant = {{14, 14}, {energy_mwh, 4, 4, 0, 1, 0.5, 0, day.plant.battery.charge_efficiency}};
   UncertaintySet& set = *day.uncertainty;
@@ -95,8 +95,8 @@ TEST(CausalCuts, AgreeWithTheLevelCurves) {
     DayProblem day = causal_day(random, random.whole(2, 6), 3);
     if (seed % 3 == 0) calm_after_the_first_step(day, random.halves(3, 7));
     Plan plan = random.plan(day);
-    if (seed % 3 == 0) std::ranges::fill(plan.day_ahead_mw, 0);
-    if (seed % 3 == 0) plan.day_ahead_mw.front() = 3;
+    if (seed % 3 == 0) std::ranges::fill(plan.position_mw, 0);
+    if (seed % 3 == 0) plan.position_mw.front() = 3;
     const ReserveModel model(day);
     const std::vector<double> point = bids_of(model, plan);
     std::vector<lp::Column> bounds = model.stages().first.columns;
@@ -164,7 +164,7 @@ TEST(CausalGuarantee, HoldsAgainstAmbushesOnARealDayWhoseBestPlanNeedsHindsight)
 }
 
 TEST(CausalGuarantee, DoesNotCoverADayOutsideTheSet) {
-  DayProblem day{.plant = {{10, 10}, {4, 2, 2}}, .prices = {{50, 50}, {50, 50}, {0, 0}, {{2, 100, 0}}}};
+  DayProblem day = priced_day({{10, 10}, {4, 2, 2}}, {50, 50}, {{2, 100, 0}});
   day.uncertainty = {{5, 5}, {2, 2}, {1, 0, 1}, true};
   const Plan plan{{0, 0}, {1, 1}, {0, 0}};
   EXPECT_EQ(replayed(day, plan, {{2, 6}, {0, 1}}, false).covered, true);

@@ -108,7 +108,7 @@ TEST(PlanDay, OfARealPlantOnManyScenariosBracketsTheExtensiveForm) {
     SCOPED_TRACE(seed);
     DayProblem day = RandomDays(seed, true).with_scenarios(3, 7);
     if (seed % 4 == 0) day.cvar = {0.6, 0.5};
-    if (seed % 4 == 1) day.prices.reserve = {{1, 30, 10}, {1, 5, 60}, {1, 40, 40}};
+    if (seed % 4 == 1) day.reserve_blocks = {{1, 30, 10}, {1, 5, 60}, {1, 40, 40}};
     expect_brackets_extensive_form(day, {});
   }
 }
@@ -127,16 +127,14 @@ TEST(PlanDay, OfARealPlantOnASetBracketsTheListingAndMostlyEqualsIt) {
 }
 
 TEST(PlanDay, LossesLetABatteryOfferMoreRoomThanItHoldsEnergy) {
-  const DayProblem day{.plant = {{10, 10}, {4, 5, 5, 0, 1, 0, 0, 0.8}},
-                       .prices = {{0}, {0}, {0}, {{1, 0, 10}}},
-                       .scenarios = {{1, {{0}, {0}}}}};
-  EXPECT_EQ(planned(day, {.gap = 1e-6}).plan->reserve_down_mw[0], 5);
+  DayProblem day = priced_day({{10, 10}, {4, 5, 5, 0, 1, 0, 0, 0.8}}, {0}, {{1, 0, 10}});
+  day.scenarios = {{1, {{0}, {0}}}};
+  EXPECT_EQ(planned(day, {.gap = 1e-6}).plan->down_mw[0], 5);
 }
 
 // On this day Clp's dual simplex calls a master optimal that is not.
 TEST(PlanDay, KeepsItsBoundWhereTheSimplexStopsEarly) {
-  DayProblem day{.plant = {{12, 22}, {3, 2, 1.5, 0.1, 0.9, 0.9, 0.5, 1, 0.92}},
-                 .prices = {{89, 125}, {89, 125}, {0, 0}, {{2, 8, 24}}}};
+  DayProblem day = priced_day({{12, 22}, {3, 2, 1.5, 0.1, 0.9, 0.9, 0.5, 1, 0.92}}, {89, 125}, {{2, 8, 24}});
   day.plant.electrolyzer = Electrolyzer{{{2, 36}, {9.5, 166.25}}, 0.5, 50, 1};
   const std::vector<Outcome> outcomes{{{4, 2.5}, {0, 0}}, {{4, 2.5}, {-1, 0}},  {{4, 2.5}, {0, -1}},
                                       {{4, 4}, {-1, -1}}, {{4, 4}, {0, -1}},    {{4, 4}, {1, 1}},

@@ -6,6 +6,7 @@
 #include "lp/small_milp.h"
 #include "problem/recourse_copy.h"
 #include "services.h"
+#include "support/values_of.h"
 
 namespace hpp::test {
 
@@ -41,11 +42,11 @@ DayProblem RandomDays::bare_day(int steps) {
   DayProblem day{one_in(3) ? 0.5 : 1, steps % 2 == 0 && one_in(3) ? 2 : 1, plant()};
   for (int t = 0; t < steps; ++t) {
     const double price = whole(-30, 120);
-    day.prices.day_ahead.push_back(price);
-    day.prices.activation_up.push_back(price);
-    day.prices.activation_down.push_back(std::min(0.0, price));
+    day.day_ahead_price.push_back(price);
+    day.call_up_price.push_back(price);
+    day.call_down_price.push_back(std::min(0.0, price));
   }
-  day.prices.reserve = {{steps, 1.0 * whole(0, 40 * steps), 1.0 * whole(0, 40 * steps)}};
+  day.reserve_blocks = {{steps, 1.0 * whole(0, 40 * steps), 1.0 * whole(0, 40 * steps)}};
   if (real_) make_real(day);
   return day;
 }
@@ -60,8 +61,8 @@ void RandomDays::make_real(DayProblem& day) {
   if (one_in(2)) battery.wear_cost_eur_per_mwh = whole(1, 30);
   if (one_in(2)) day.plant.grid.import_tariff_eur_per_mwh = whole(1, 30);
   if (const int first = whole(1, day.steps()); first < day.steps()) {
-    day.prices.reserve.front().steps = first;
-    day.prices.reserve.push_back({day.steps() - first, 1.0 * whole(0, 80), 1.0 * whole(0, 80)});
+    day.reserve_blocks.front().steps = first;
+    day.reserve_blocks.push_back({day.steps() - first, 1.0 * whole(0, 80), 1.0 * whole(0, 80)});
   }
   std::optional<Electrolyzer>& unit = day.plant.electrolyzer;
   if (!unit) return;
@@ -121,29 +122,28 @@ Plant RandomDays::any_plant(double size_mw, bool generates, double day_hours) {
   return plant;
 }
 
-DayPrices RandomDays::any_prices(int steps, double step_hours) {
-  DayPrices prices;
+void RandomDays::add_any_prices(int steps, DayProblem& day) {
   for (int t = 0; t < steps; ++t) {
     const double price = one_in(6) ? between(-100, 0) : between(0, 150);
-    prices.day_ahead.push_back(price);
-    prices.activation_up.push_back(price + (one_in(3) ? between(0, 150) : 0));
-    prices.activation_down.push_back(std::min(0.0, price) - (one_in(3) ? between(0, 20) : 0));
+    day.day_ahead_price.push_back(price);
+    day.call_up_price.push_back(price + (one_in(3) ? between(0, 150) : 0));
+    day.call_down_price.push_back(std::min(0.0, price) - (one_in(3) ? between(0, 20) : 0));
   }
   const int block_steps = one_in(2) ? steps : whole(1, steps);
   for (int first = 0; first < steps; first += block_steps) {
     const int count = std::min(block_steps, steps - first);
-    const auto price = [&] { return one_in(5) ? 0 : count * step_hours * between(0, 150); };
-    prices.reserve.push_back({count, price(), price()});
+    const auto price = [&] { return one_in(5) ? 0 : count * day.step_hours * between(0, 150); };
+    day.reserve_blocks.push_back({count, price(), price()});
   }
-  return prices;
 }
 
 DayProblem RandomDays::of_any_plant(int steps, int scenarios) {
   const double size_mw = 0.5 * std::pow(4000, between(0, 1));
   const double step_hours = 1.0 / (1 << whole(0, 2));
   const double peak_mw = one_in(4) ? 0 : size_mw * between(0.2, 2);
-  DayProblem day{step_hours, steps % 2 == 0 && one_in(3) ? 2 : 1, any_plant(size_mw, peak_mw > 0, steps * step_hours),
-                 any_prices(steps, step_hours)};
+  DayProblem day{
+      {step_hours, steps % 2 == 0 && one_in(3) ? 2 : 1, any_plant(size_mw, peak_mw > 0, steps * step_hours)}};
+  add_any_prices(steps, day);
   if (day.plant.electrolyzer && one_in(4)) day.state_before = ElectrolyzerState::off;
   const auto draw_generation = [&] {
     std::vector<double> available_mw(steps);
@@ -170,14 +170,14 @@ DayProblem RandomDays::of_any_plant(int steps, int scenarios) {
 
 Plan RandomDays::plan(const DayProblem& day) {
   Plan plan;
-  for (const ReserveBlock& block : day.prices.reserve) {
-    plan.reserve_up_mw.insert(plan.reserve_up_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
-    plan.reserve_down_mw.insert(plan.reserve_down_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
+  for (const ReserveBlock& block : day.reserve_blocks) {
+    plan.up_mw.insert(plan.up_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
+    plan.down_mw.insert(plan.down_mw.end(), block.steps, whole(0, real_ ? 3 : 2));
   }
-  const double down_mw = std::ranges::max(plan.reserve_down_mw);
+  const double down_mw = std::ranges::max(plan.down_mw);
   for (int t = 0; t < day.steps(); ++t) {
-    const double position_mw = t % day.day_ahead_steps == 0 ? halves(-4, 1) : plan.day_ahead_mw.back();
-    plan.day_ahead_mw.push_back(std::max(position_mw, down_mw - day.plant.grid.import_mw));
+    const double position_mw = t % day.position_steps == 0 ? halves(-4, 1) : plan.position_mw.back();
+    plan.position_mw.push_back(std::max(position_mw, down_mw - day.plant.grid.import_mw));
     if (!day.uncertainty || !day.plant.electrolyzer) continue;
     auto state = one_in(4) ? static_cast<ElectrolyzerState>(whole(0, 1)) : ElectrolyzerState::on;
     const std::optional<ElectrolyzerState> before = t > 0 ? plan.electrolyzer.back() : day.state_before;
@@ -196,9 +196,9 @@ std::vector<double> bids_of(const ReserveModel& model, const Plan& plan) {
   std::vector<double> point(model.stages().first_count());
   for (size_t t = 0; t < model.columns().size(); ++t) {
     const StepColumns& columns = model.columns()[t];
-    point[columns.day_ahead_mw.column] = plan.day_ahead_mw[t];
-    point[columns.reserve_up_mw.column] = plan.reserve_up_mw[t];
-    point[columns.reserve_down_mw.column] = plan.reserve_down_mw[t];
+    point[columns.position_mw.column] = plan.position_mw[t];
+    point[columns.up_mw.column] = plan.up_mw[t];
+    point[columns.down_mw.column] = plan.down_mw[t];
     if (!columns.state) continue;
     point[columns.state->on.column] = plan.electrolyzer[t] == ElectrolyzerState::on ? 1 : 0;
     point[columns.state->awake.column] = plan.electrolyzer[t] == ElectrolyzerState::off ? 0 : 1;
@@ -214,16 +214,16 @@ std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& p
   };
   for (int t = 0; t < day.steps(); ++t) {
     const StepColumns& columns = model.columns()[t];
-    fix(columns.day_ahead_mw, plan.day_ahead_mw[t]);
-    fix(columns.reserve_up_mw, plan.reserve_up_mw[t]);
-    fix(columns.reserve_down_mw, plan.reserve_down_mw[t]);
+    fix(columns.position_mw, plan.position_mw[t]);
+    fix(columns.up_mw, plan.up_mw[t]);
+    fix(columns.down_mw, plan.down_mw[t]);
     if (!columns.state) continue;
     fix(columns.state->on, plan.electrolyzer[t] == ElectrolyzerState::on);
     fix(columns.state->awake, plan.electrolyzer[t] != ElectrolyzerState::off);
   }
   lp::MilpResult result = lp::solve_small_milp(first);
   if (result.solution.empty()) return {};
-  for (int t = 0; t < day.steps(); ++t) result.solution[model.columns()[t].day_ahead_mw.column] = plan.day_ahead_mw[t];
+  for (int t = 0; t < day.steps(); ++t) result.solution[model.columns()[t].position_mw.column] = plan.position_mw[t];
   return result.solution;
 }
 
@@ -237,6 +237,11 @@ double plain_profit(const DayProblem& day, const std::vector<double>& point, con
     row.upper += kSlack;
   }
   return -lp::solve_small_milp(recourse).objective;
+}
+
+DayProblem priced_day(const Plant& plant, const std::vector<double>& prices, const std::vector<ReserveBlock>& blocks) {
+  const std::vector<double> down_prices = values_of(prices, [](double price) { return std::min(0.0, price); });
+  return {{.plant = plant, .call_up_price = prices, .call_down_price = down_prices}, prices, blocks};
 }
 
 }  // namespace hpp::test

@@ -3,7 +3,7 @@
 #include <optional>
 #include <random>
 
-#include "dispatch/reserve_model.h"
+#include "policies/reserve/day_problem.h"
 #include "policies/reserve/plan_day.h"
 
 namespace hpp::test {
@@ -31,7 +31,7 @@ class RandomDays {
   double between(double least, double most) { return least + (most - least) * (engine_() % 10'001) / 10'000.0; }
   Plant plant();
   Plant any_plant(double size_mw, bool generates, double day_hours);
-  DayPrices any_prices(int steps, double step_hours);
+  void add_any_prices(int steps, DayProblem& day);
   void make_real(DayProblem& day);
   DayProblem bare_day(int steps);
   std::vector<double> generation(int steps);
@@ -50,5 +50,9 @@ std::optional<std::vector<double>> point_of(const DayProblem& day, const Plan& p
 
 // The second stage's profit from the model's rows, on Clp or Cbc; minus infinity if the plan cannot be delivered.
 double plain_profit(const DayProblem& day, const std::vector<double>& point, const Outcome& outcome);
+
+// A day in hours whose calls are paid the plant's own energy bids: the price upward, and at most 0 downward.
+DayProblem priced_day(const Plant& plant, const std::vector<double>& prices,
+                      const std::vector<ReserveBlock>& blocks = {});
 
 }  // namespace hpp::test

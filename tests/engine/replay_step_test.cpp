@@ -43,10 +43,10 @@ class ReplayMilp {
 
   double best_after(const StepDecision& decision) {
     const auto hold = [&](const Expression& value, double at) { model_.add(lp::between(at - 1e-7, value, at + 1e-7)); };
-    hold(level_now_, decision.battery_mwh);
-    hold(load_now_, decision.electrolyzer_mw);
+    hold(level_now_, decision.assets.battery_mwh);
+    hold(load_now_, decision.assets.electrolyzer_mw);
     hold(imbalance_now_, decision.imbalance_mw);
-    fix(state_now_, decision.state);
+    fix(state_now_, decision.assets.state);
     if (now_ + 1 < day_.steps()) fix(state_next_, decision.next_state);
     return best_eur();
   }
@@ -126,8 +126,8 @@ class ReplayMilp {
     const auto& [grid, battery, unit, tank] = day_.plant;
     const double hours = day_.step_hours;
     const double penalty = t == now_ ? 1e6 : 1e4;
-    const double up = problem_.plan.reserve_up_mw[t];
-    const double down = problem_.plan.reserve_down_mw[t];
+    const double up = problem_.plan.up_mw[t];
+    const double down = problem_.plan.down_mw[t];
     const double called = activation * (activation > 0 ? up : down);
     const double floor = least_level_mwh(battery, t + 1 == day_.steps());
     const lp::Variable level = model_.continuous(floor, battery.max_mwh());
@@ -147,7 +147,7 @@ class ReplayMilp {
       profit += hours * unit->margin_eur_per_kg() * (point.hydrogen_kg_per_h - last.hydrogen_kg_per_h) * share;
     }
     const Expression deviation = imbalance(t, penalty, profit);
-    const Expression position = problem_.plan.day_ahead_mw[t] + deviation;
+    const Expression position = problem_.plan.position_mw[t] + deviation;
     const Expression owed = position + standby_load - model_.continuous(0, available_mw);
     model_.add(lp::between(-battery.charge_mw, output, battery.discharge_mw));
     model_.add(lp::equal(output - load, owed + called));
@@ -161,8 +161,7 @@ class ReplayMilp {
     model_.add(going_up <= (rested - floor) / hours / battery.charge_efficiency);
     model_.add(going_down >= -battery.charge_mw);
     model_.add(going_down >= (rested - battery.max_mwh()) / hours / battery.charge_efficiency);
-    profit += hours * called * (activation > 0 ? day_.prices.activation_up[t] : day_.prices.activation_down[t]) -
-              state.start_eur;
+    profit += hours * called * (activation > 0 ? day_.call_up_price[t] : day_.call_down_price[t]) - state.start_eur;
     // Later steps pay the tariff on what they owe.
     model_.add(slack(hours * grid.import_tariff_eur_per_mwh, profit) + position + called >=
                (t == now_ ? 0 : deviation));
@@ -171,7 +170,7 @@ class ReplayMilp {
   }
 
   const StepProblem& problem_;
-  const DayProblem& day_;
+  const DispatchProblem& day_;
   int now_;
   lp::Model model_;
   State state_now_;
@@ -211,10 +210,9 @@ void expect_equals_its_milp(const StepProblem& problem) {
   const double best_eur = milp.best_eur();
   ASSERT_TRUE(std::isfinite(best_eur));
   EXPECT_NEAR(milp.best_after(decision), best_eur, 1);
-  const double reserve_mw =
-      (problem.seen.activation > 0 ? problem.plan.reserve_up_mw : problem.plan.reserve_down_mw)[problem.step];
-  EXPECT_NEAR(decision.generation_mw + decision.battery_mw - decision.electrolyzer_mw,
-              problem.plan.day_ahead_mw[problem.step] + problem.seen.activation * reserve_mw + decision.imbalance_mw,
+  const double reserve_mw = (problem.seen.activation > 0 ? problem.plan.up_mw : problem.plan.down_mw)[problem.step];
+  EXPECT_NEAR(decision.assets.generation_mw + decision.assets.battery_mw - decision.assets.electrolyzer_mw,
+              problem.plan.position_mw[problem.step] + problem.seen.activation * reserve_mw + decision.imbalance_mw,
               1e-7);
 }
 
@@ -252,31 +250,31 @@ TEST(ReplayStep, OnTheGeneralPathEqualsItsMilpWhereTheStorageChangesNothing) {
 TEST(ReplayStep, RefillsTheStorageWithTheCompressorsPower) {
   StepProblem problem{.plan = {{-5.1}, {0}, {0}}, .state = on, .stored_kg = 10};
   problem.day.plant = {{10, 10}, {}, Electrolyzer{{{1, 20}, {5, 90}}, 0.1, 100, 3}, HydrogenStorage{100, 2, 60, 60, 9}};
-  problem.day.prices = {{50}, {50}, {0}};
+  problem.day = priced_day(problem.day.plant, {50});
   problem.day.scenarios = {{1, {{0}, {0}}}};
   LocalTeam team(make_service);
   const StepDecision decision = decide_step(problem, team);
-  EXPECT_NEAR(decision.stored_kg, 60, 1e-6);
-  EXPECT_NEAR(decision.hydrogen_kg, 90, 1e-6);
-  EXPECT_NEAR(decision.electrolyzer_mw, 5 + 50 * 2e-3, 1e-6);
+  EXPECT_NEAR(decision.assets.stored_kg, 60, 1e-6);
+  EXPECT_NEAR(decision.assets.hydrogen_kg, 90, 1e-6);
+  EXPECT_NEAR(decision.assets.electrolyzer_mw, 5 + 50 * 2e-3, 1e-6);
   EXPECT_FALSE(decision.violation);
 }
 
 TEST(ReplayStep, GivesUpAFixedStateOnlyWhereNoPowerCanBeHad) {
   StepProblem problem{.plan = {{0, 0}, {0, 0}, {0, 0}}, .state = on};
   problem.day.plant = {{10, 0}, {}, Electrolyzer{{{1, 20}, {5, 90}}, 0.1, 100, 3}};
-  problem.day.prices = {{50, 50}, {50, 50}, {0, 0}};
+  problem.day = priced_day(problem.day.plant, {50, 50});
   problem.day.scenarios = {{1, {{0, 0}, {0, 0}}}};
   LocalTeam team(make_service);
   problem.seen.available_mw = 0.5;
   const StepDecision calm = decide_step(problem, team);
-  EXPECT_EQ(calm.state, off);
+  EXPECT_EQ(calm.assets.state, off);
   EXPECT_TRUE(calm.violation);
   problem.seen.available_mw = 1;
   const StepDecision enough = decide_step(problem, team);
-  EXPECT_EQ(enough.state, on);
+  EXPECT_EQ(enough.assets.state, on);
   EXPECT_FALSE(enough.violation);
-  EXPECT_NEAR(enough.hydrogen_kg, 20, 1e-6);
+  EXPECT_NEAR(enough.assets.hydrogen_kg, 20, 1e-6);
   EXPECT_EQ(enough.next_state, off);
 }
 

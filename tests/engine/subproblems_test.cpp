@@ -53,16 +53,16 @@ TEST(PositionSweep, EqualsStartingAfresh) {
     const Outcome& outcome = day.scenarios[0].outcome;
     const StepRules rules(day.plant, day.step_hours);
     PositionSweep sweep(day, plan, outcome, rules);
-    for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
+    for (int t = 0; t < day.steps(); t += day.position_steps) {
       ASSERT_TRUE(sweep.move_to(t, plan));
       const std::vector<double> shifts_mw{random.halves(-1, 1), random.halves(-1, 1)};
       Plan shifted = plan;
-      for (int k = t; k < std::min(t + 2 * day.day_ahead_steps, day.steps()); ++k) {
-        shifted.day_ahead_mw[k] += shifts_mw[(k - t) / day.day_ahead_steps];
+      for (int k = t; k < std::min(t + 2 * day.position_steps, day.steps()); ++k) {
+        shifted.position_mw[k] += shifts_mw[(k - t) / day.position_steps];
       }
       deliverable +=
           expect_same_profit(sweep.profit_eur(shifts_mw), ScenarioValues(day, shifted, outcome, rules).profit_eur());
-      std::copy_n(shifted.day_ahead_mw.begin() + t, day.day_ahead_steps, plan.day_ahead_mw.begin() + t);
+      std::copy_n(shifted.position_mw.begin() + t, day.position_steps, plan.position_mw.begin() + t);
     }
     EXPECT_FALSE(sweep.move_to(0, plan));
   }
@@ -143,7 +143,7 @@ TEST(WorstCaseSearch, EqualsListingOnLongerDaysWithSoftPromises) {
       ValueFunction profit = rules.end_of_day();
       for (int t = day.steps() - 1; t >= 0; --t) {
         const ElectrolyzerState state = plan.electrolyzer.empty() ? ElectrolyzerState::off : plan.electrolyzer[t];
-        profit = StepChoices(rules, step_setting(day, plan, t, outcome.available_mw[t], outcome.activation[t], state))
+        profit = StepMoves(rules, step_setting(day, plan, t, outcome.available_mw[t], outcome.activation[t], state))
                      .back(profit);
       }
       listed_eur = std::min(listed_eur, profit.at(level_mwh));

@@ -5,7 +5,7 @@
 
 #include "dispatch/reserve_limits.h"
 #include "storage/level_bands.h"
-#include "storage/step_choices.h"
+#include "storage/step_moves.h"
 
 namespace hpp {
 namespace {
@@ -35,7 +35,7 @@ LoneStep lone_step(const StepRules& rules, StepSetting setting, bool is_first, c
   const double ample_mw = battery.charge_mw + battery.discharge_mw + 1;
   setting.position_mw = ample_mw - setting.called_mw;
   setting.available_mw = 2 * ample_mw;
-  const StepChoices step(rules, setting);
+  const StepMoves step(rules, setting);
   const ValueFunction any =
       ValueFunction::flat(battery.min_mwh() - tolerance::kDispatchMw, battery.max_mwh() + tolerance::kDispatchMw);
   return {span_of(step.back(any)), span_of(step.forward(is_first ? ValueFunction::single(battery.start_mwh()) : any)),
@@ -58,13 +58,13 @@ lp::Row level_row(const Battery& battery, const lp::Expression& level_mwh, doubl
 
 }  // namespace
 
-bool LoneBatteryRows::can_pay(const DayProblem& day) {
+bool LoneBatteryRows::can_pay(const DispatchProblem& day) {
   constexpr int kFewSteps = 3;
   const Battery& battery = day.plant.battery;
   return kFewSteps * day.step_hours * whole_battery_span_mw(day, 0) > battery.max_mwh() - battery.min_mwh();
 }
 
-LoneBatteryRows::LoneBatteryRows(std::shared_ptr<const ReserveModel> model)
+LoneBatteryRows::LoneBatteryRows(std::shared_ptr<const DispatchModel> model)
     : model_(std::move(model)), rules_(model_->day().plant, model_->day().step_hours) {
   std::map<std::vector<double>, int> by_activation;
   for (const Scenario& scenario : model_->day().scenarios) {
@@ -73,7 +73,7 @@ LoneBatteryRows::LoneBatteryRows(std::shared_ptr<const ReserveModel> model)
 }
 
 std::vector<lp::Row> LoneBatteryRows::rows(int scenario, std::span<const lp::Column> bounds) const {
-  const DayProblem& day = model_->day();
+  const DispatchProblem& day = model_->day();
   const Battery& battery = day.plant.battery;
   const DispatchColumns& columns = model_->dispatch_columns();
   const Plan least = model_->least_plan(bounds);

@@ -17,11 +17,8 @@ bool has_cuts(const RobustReply& reply) { return !reply.feasibility_cuts.empty()
 
 }  // namespace
 
-PlantRobustService::PlantRobustService(const PlantRobustJob& job)
-    : day_(job.day),
-      model_(day_, BatteryRule::one_way, job.auxiliaries),
-      adversary_(*day_.uncertainty, 0),
-      rules_(day_.plant, day_.step_hours) {}
+PlantRobustService::PlantRobustService(DispatchSpec spec)
+    : model_(std::move(spec)), adversary_(*day_.uncertainty, 0), rules_(day_.plant, day_.step_hours) {}
 
 RobustReply PlantRobustService::answer(const RobustRequest& request, int /*task*/) const {
   const Deadline deadline(request.time_limit_s);
@@ -74,7 +71,7 @@ WorstOutcome PlantRobustService::worst_with_minimum(const Outcome& suspect, cons
 // the minimum costs nothing. Without wear the converse holds too.
 std::optional<Outcome> PlantRobustService::short_of_hydrogen(const Plan& plan, const Deadline& deadline) const {
   if (model_.least_hydrogen_kg() <= 0) return {};
-  const DayProblem day = paid_in_hydrogen(day_);
+  const DispatchProblem day = paid_in_hydrogen(day_);
   const StepRules rules(day.plant, day.step_hours);
   const WorstCaseSearch search(day, plan, rules, 0);
   const WorstCase worst = search.from(day.plant.battery.start_mwh(), deadline);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dispatch/reserve_model.h"
+#include "dispatch/dispatch_model.h"
 #include "storage/adversary.h"
 #include "support/deadline.h"
 #include "tasks/plant_tasks.h"
@@ -11,7 +11,7 @@ namespace hpp {
 // A robust day's subproblems: interval cuts, then the worst-case search.
 class PlantRobustService {
  public:
-  explicit PlantRobustService(const PlantRobustJob& job);
+  explicit PlantRobustService(DispatchSpec spec);
   RobustReply answer(const RobustRequest& request, int task) const;
 
  private:
@@ -19,8 +19,8 @@ class PlantRobustService {
   WorstOutcome worst_with_minimum(const Outcome& suspect, const RobustRequest& request, const Deadline& deadline) const;
   std::optional<Outcome> short_of_hydrogen(const Plan& plan, const Deadline& deadline) const;
 
-  DayProblem day_;
-  ReserveModel model_;
+  DispatchModel model_;
+  const DispatchProblem& day_ = model_.day();
   Adversary adversary_;
   StepRules rules_;
 };

@@ -14,23 +14,21 @@ namespace {
 // Where a plan cannot be delivered, the states that come closest are the guess to repair it from.
 constexpr double kRepairEurPerMw = 1e3;
 
-RowFamilies row_families(const PlantScenarioJob& problem) {
+RowFamilies row_families(const std::shared_ptr<const DispatchModel>& model) {
   RowFamilies families;
-  if (problem.auxiliaries == Auxiliaries::none) return families;
-  const auto model = std::make_shared<const ReserveModel>(problem.day, problem.rule, problem.auxiliaries);
-  if (LoneBatteryRows::can_pay(problem.day)) families.push_back(std::make_unique<LoneBatteryRows>(model));
-  families.push_back(std::make_unique<PositionFloorRows>(model));
+  if (model->spec().auxiliaries == Auxiliaries::none) return families;
+  if (LoneBatteryRows::can_pay(model->day())) families.push_back(std::make_unique<LoneBatteryRows>(model));
+  families.push_back(std::make_unique<PositionThresholdRows>(model));
   return families;
 }
 
 }  // namespace
 
-PlantScenarioService::PlantScenarioService(PlantScenarioJob problem)
-    : ScenarioService(std::move(problem.job), row_families(problem)),
-      day_(std::move(problem.day)),
-      model_(day_, problem.rule, problem.auxiliaries),
+PlantScenarioService::PlantScenarioService(ScenarioJob job, const std::shared_ptr<const DispatchModel>& model)
+    : ScenarioService(std::move(job), row_families(model)),
+      model_(model),
       hard_(day_.plant, day_.step_hours),
-      repair_day_(model_.least_hydrogen_kg() > 0 ? paid_in_hydrogen(day_) : day_),
+      repair_day_(model_->least_hydrogen_kg() > 0 ? paid_in_hydrogen(day_) : day_),
       soft_(repair_day_.plant, day_.step_hours, Penalties::all(kRepairEurPerMw)),
       sweeps_(day_.scenarios.size()),
       has_wasted_(day_.scenarios.size()),
@@ -40,25 +38,25 @@ double PlantScenarioService::probe_cost(int scenario, const ProbeRequest& probe,
   const std::vector<double>& point = probe.point;
   if (point != probed_point_) {
     probed_point_ = point;
-    probed_plan_ = model_.plan_of(point);
+    probed_plan_ = model_->plan_of(point);
   }
   int step = 0;
-  while (model_.columns()[step].day_ahead_mw.column != probe.columns.front()) ++step;
+  while (model_->columns()[step].position_mw.column != probe.columns.front()) ++step;
   std::unique_ptr<PositionSweep>& sweep = sweeps_[scenario];
   if (!sweep || !sweep->move_to(step, probed_plan_)) {
     sweep = std::make_unique<PositionSweep>(day_, probed_plan_, day_.scenarios[scenario].outcome, hard_);
     sweep->move_to(step, probed_plan_);
   }
   const double profit_eur = sweep->profit_eur(probe.shifts[k]);
-  return std::isfinite(profit_eur) ? model_.weighed_cost(-profit_eur, point) : lp::kInfinity;
+  return std::isfinite(profit_eur) ? model_->weighed_cost(-profit_eur, point) : lp::kInfinity;
 }
 
 ScenarioService::ExactRecourse PlantScenarioService::solve_exactly(int scenario, std::span<const double> point) {
-  const Plan plan = model_.plan_of(point);
+  const Plan plan = model_->plan_of(point);
   const Outcome& outcome = day_.scenarios[scenario].outcome;
   const ScenarioValues curves(day_, plan, outcome, hard_);
   std::optional<double> cost;
-  if (std::isfinite(curves.profit_eur())) cost = model_.weighed_cost(-curves.profit_eur(), point);
+  if (std::isfinite(curves.profit_eur())) cost = model_->weighed_cost(-curves.profit_eur(), point);
   if (!day_.plant.electrolyzer && !day_.plant.battery.has_losses()) return {cost};
   const std::vector<DispatchedStep> dispatch = curves.best_dispatch();
   Operation operation = dispatch.empty() ? closest_operation(scenario, plan) : operation_of(dispatch);
@@ -79,19 +77,19 @@ PlantScenarioService::Operation PlantScenarioService::operation_of(const std::ve
 }
 
 bool PlantScenarioService::makes_the_minimum(const std::vector<DispatchedStep>& dispatch) const {
-  if (model_.least_hydrogen_kg() == 0) return true;
+  if (model_->least_hydrogen_kg() == 0) return true;
   double made_kg = 0;
   for (const DispatchedStep& step : dispatch) {
     if (step.setting.state == ElectrolyzerState::on)
       made_kg += day_.step_hours * day_.plant.electrolyzer->hydrogen_kg_per_h(step.move.load_mw);
   }
-  return made_kg >= model_.least_hydrogen_kg() - kHydrogenToleranceKg / 10;
+  return made_kg >= model_->least_hydrogen_kg() - kHydrogenToleranceKg / 10;
 }
 
-// The general path: the scenario's MILP.
+// The value functions know nothing of the daily minimum, so this solves the scenario's MILP.
 std::optional<double> PlantScenarioService::solve_with_minimum(const Outcome& outcome, std::span<const double> point,
                                                                Operation& best) {
-  if (!one_way_model_) one_way_model_.emplace(day_);
+  if (!one_way_model_) one_way_model_.emplace(DispatchSpec{day_, model_->spec().bids, model_->spec().duties});
   point = point.first(one_way_model_->stages().first_count());  // without the auxiliaries
   lp::MilpResult result = solve_in_time(one_way_model_->dispatch_at(point, outcome));
   if (result.solution.empty()) return {};
@@ -121,7 +119,7 @@ PlantScenarioService::Operation PlantScenarioService::closest_operation(int scen
 }
 
 std::vector<lp::Term> PlantScenarioService::integers_of(int scenario, const Operation& operation) const {
-  const DispatchColumns& columns = model_.dispatch_columns();
+  const DispatchColumns& columns = model_->dispatch_columns();
   std::vector<lp::Term> integers;
   for (size_t t = 0; t < operation.states.size(); ++t) {
     if (!columns.states.empty()) {

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "dispatch/reserve_model.h"
+#include "dispatch/dispatch_model.h"
 #include "planning/position_sweep.h"
 #include "scenario/scenario_service.h"
 #include "tasks/plant_tasks.h"
 
 namespace hpp {
 
-// A day's scenario subproblems, with level curves in place of a MILP for the true value.
+// A day's scenario subproblems, with value functions in place of a MILP for the true value.
 class PlantScenarioService : public ScenarioService {
  public:
-  explicit PlantScenarioService(PlantScenarioJob problem);
+  explicit PlantScenarioService(PlantScenarioJob problem)
+      : PlantScenarioService(std::move(problem.job), std::make_shared<const DispatchModel>(std::move(problem.spec))) {}
 
  private:
+  PlantScenarioService(ScenarioJob job, const std::shared_ptr<const DispatchModel>& model);
+
   ExactRecourse solve_exactly(int scenario, std::span<const double> point) override;
   double probe_cost(int scenario, const ProbeRequest& probe, size_t k) override;
 
@@ -27,11 +30,11 @@ class PlantScenarioService : public ScenarioService {
   Operation closest_operation(int scenario, const Plan& plan);
   std::vector<lp::Term> integers_of(int scenario, const Operation& operation) const;
 
-  DayProblem day_;
-  ReserveModel model_;
-  std::optional<ReserveModel> one_way_model_;
+  std::shared_ptr<const DispatchModel> model_;  // the row families share it
+  const DispatchProblem& day_ = model_->day();
+  std::optional<DispatchModel> one_way_model_;
   StepRules hard_;
-  DayProblem repair_day_;  // under a daily minimum, repairs lean towards making hydrogen
+  DispatchProblem repair_day_;  // under a daily minimum, repairs lean towards making hydrogen
   StepRules soft_;
   std::vector<std::unique_ptr<PositionSweep>> sweeps_;  // by scenario
   // By scenario. One whose relaxation has wasted energy in the battery keeps to the directions of its true dispatch.

@@ -8,7 +8,7 @@ namespace hpp {
 
 using enum ElectrolyzerState;
 
-PositionSweep::PositionSweep(const DayProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules)
+PositionSweep::PositionSweep(const DispatchProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules)
     : day_(day), plan_(std::move(plan)), outcome_(outcome), rules_(rules), later_(day, plan_, outcome, rules) {
   for (const ElectrolyzerState state : states_of(day.plant)) {
     const std::optional<double> cost_eur = entry_cost_eur(day.plant, day.state_before, state);
@@ -18,7 +18,7 @@ PositionSweep::PositionSweep(const DayProblem& day, Plan plan, const Outcome& ou
   }
 }
 
-StepChoices PositionSweep::choices(int step, double shift_mw, ElectrolyzerState state) const {
+StepMoves PositionSweep::choices(int step, double shift_mw, ElectrolyzerState state) const {
   StepSetting setting = step_setting(day_, plan_, step, outcome_.available_mw[step], outcome_.activation[step], state);
   setting.position_mw += shift_mw;
   return {rules_, setting};
@@ -26,9 +26,8 @@ StepChoices PositionSweep::choices(int step, double shift_mw, ElectrolyzerState 
 
 bool PositionSweep::move_to(int step, const Plan& plan) {
   if (step < step_) return false;
-  std::copy(plan.day_ahead_mw.begin() + step_, plan.day_ahead_mw.begin() + step, plan_.day_ahead_mw.begin() + step_);
-  if (plan.day_ahead_mw != plan_.day_ahead_mw || plan.reserve_up_mw != plan_.reserve_up_mw ||
-      plan.reserve_down_mw != plan_.reserve_down_mw) {
+  std::copy(plan.position_mw.begin() + step_, plan.position_mw.begin() + step, plan_.position_mw.begin() + step_);
+  if (plan.position_mw != plan_.position_mw || plan.up_mw != plan_.up_mw || plan.down_mw != plan_.down_mw) {
     return false;
   }
   for (; step_ < step; ++step_) {
@@ -45,13 +44,12 @@ bool PositionSweep::move_to(int step, const Plan& plan) {
 }
 
 double PositionSweep::profit_eur(std::span<const double> shifts_mw) const {
-  const int last =
-      std::min<int>(step_ + std::max<size_t>(shifts_mw.size(), 1) * day_.day_ahead_steps, day_.steps()) - 1;
+  const int last = std::min<int>(step_ + std::max<size_t>(shifts_mw.size(), 1) * day_.position_steps, day_.steps()) - 1;
   StateValues from;
   Continuation next;
   for (int t = last; t >= step_; --t) {
     if (t < last) next = Continuation(day_.plant, from);
-    const double shift_mw = shifts_mw.empty() ? 0 : shifts_mw[(t - step_) / day_.day_ahead_steps];
+    const double shift_mw = shifts_mw.empty() ? 0 : shifts_mw[(t - step_) / day_.position_steps];
     for (const ElectrolyzerState state : states_of(day_.plant)) {
       const ValueFunction& after = t == last ? later_.after(t, state) : next.after(state);
       from[state] = after.empty() ? ValueFunction() : choices(t, shift_mw, state).back(after);

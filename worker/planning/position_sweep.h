@@ -8,7 +8,7 @@ namespace hpp {
 // it and those that follow it stay the same, so a trial costs its own steps only.
 class PositionSweep {
  public:
-  PositionSweep(const DayProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules);
+  PositionSweep(const DispatchProblem& day, Plan plan, const Outcome& outcome, const StepRules& rules);
 
   // Goes to the position that begins at `step`. False if that is behind, or if `plan` differs in more than the
   // positions passed on the way.
@@ -17,9 +17,9 @@ class PositionSweep {
   double profit_eur(std::span<const double> shifts_mw) const;
 
  private:
-  StepChoices choices(int step, double shift_mw, ElectrolyzerState state) const;
+  StepMoves choices(int step, double shift_mw, ElectrolyzerState state) const;
 
-  const DayProblem& day_;
+  const DispatchProblem& day_;
   Plan plan_;
   const Outcome& outcome_;
   const StepRules& rules_;

@@ -4,11 +4,11 @@
 
 namespace hpp {
 
-std::vector<lp::Row> PositionFloorRows::rows(int scenario, std::span<const lp::Column> bounds) const {
+std::vector<lp::Row> PositionThresholdRows::rows(int scenario, std::span<const lp::Column> bounds) const {
   // A dive may fix every `is_above`, but only a run that is spared the auxiliaries fixes the last one, an `above_mw`.
   const lp::Column& auxiliary = bounds[model_->stages().auxiliaries.back()];
   if (auxiliary.lower == auxiliary.upper) return {};
-  const DayProblem& day = model_->day();
+  const DispatchProblem& day = model_->day();
   const Outcome& outcome = day.scenarios[scenario].outcome;
   const DispatchColumns& columns = model_->dispatch_columns();
   const Electrolyzer& electrolyzer = *day.plant.electrolyzer;
@@ -17,10 +17,11 @@ std::vector<lp::Row> PositionFloorRows::rows(int scenario, std::span<const lp::C
   std::vector<lp::Row> rows;
   for (int t = 0; t < day.steps(); ++t) {
     const StepColumns& bid = model_->columns()[t];
-    const auto [is_above, above_mw] = *bid.floor;
+    const auto [is_above, above_mw] = *bid.threshold;
     const double wind_mw = outcome.available_mw[t];
-    // Room to go down says: generation <= height + more_load * on. Each row below holds on both sides of the floor.
-    const lp::Expression height_mw = bid.day_ahead_mw - bid.reserve_down_mw + intake_mw;
+    // Headroom to go down says: generation <= height + more_load * on. Each row below holds on both sides of the
+    // threshold.
+    const lp::Expression height_mw = bid.position_mw - bid.down_mw + intake_mw;
     const lp::Expression not_on = 1 - columns.states[t].on;
     const lp::Expression on_above = is_above - not_on;
     const lp::Variable generation_mw = columns.generation_mw[t];

@@ -8,16 +8,10 @@
 namespace hpp {
 namespace {
 
-// A whole day of it stays well below a violation.
+// A tolerance on the battery's limits, so small that a whole day of it stays well below a violation.
 constexpr double kLeastGiveMw = 5e-9;
 
 }  // namespace
-
-struct OfferValues::History {
-  ValueFunction profit;  // by the level now
-  std::vector<Call> calls;
-  double bound_eur = 0;  // no day that begins so ends lower
-};
 
 OfferValues::OfferValues(const OfferProblem& problem, const std::vector<Offer>& offers, const ValueFunction& end_of_day,
                          double give_mw)
@@ -36,40 +30,19 @@ OfferValues::OfferValues(const OfferProblem& problem, const std::vector<Offer>& 
   }
 }
 
-// A history is dropped if it cannot end below the worst day known, or if another is nowhere higher.
-std::vector<OfferValues::History> OfferValues::extend(const std::vector<History>& histories, int step,
-                                                      double known_eur) const {
-  std::vector<History> longer;
-  for (const History& history : histories) {
-    for (const Option& option : options_[step]) {
-      History next{option.moves.forward(history.profit), history.calls};
-      next.calls.push_back(option.call);
-      next.bound_eur = peak_of_sum(next.profit, sure_[step + 1]);
-      if (next.bound_eur < known_eur - tolerance::kWorstCaseEur) longer.push_back(std::move(next));
-    }
-  }
-  std::ranges::stable_sort(longer, {}, &History::bound_eur);
-  std::vector<History> kept;
-  for (History& history : longer) {
-    const auto is_worse = [&](const History& other) { return nowhere_higher(other.profit, history.profit); };
-    if (std::ranges::none_of(kept, is_worse)) kept.push_back(std::move(history));
-  }
-  return kept;
-}
-
 WorstCalls OfferValues::worst_calls(const std::vector<Call>& guess) const {
-  WorstCalls known;
+  WorstCase known;
   ValueFunction profit = ValueFunction::single(start_mwh_);
-  for (size_t t = 0; t < options_.size(); ++t) {
+  for (int t = 0; t < options_.size(); ++t) {
     const auto guessed = std::ranges::find(options_[t], guess[t], &Option::call);
-    const Option& option = guessed == options_[t].end() ? options_[t].front() : *guessed;
-    profit = option.moves.forward(profit);
-    known.calls.push_back(option.call);
+    known.options.push_back(guessed == options_[t].end() ? 0 : static_cast<int>(guessed - options_[t].begin()));
+    profit = forward(t, known.options.back(), profit);
   }
   known.profit_eur = peak_of_sum(profit, sure_.back());
-  std::vector<History> histories{{ValueFunction::single(start_mwh_)}};
-  for (int t = 0; t < options_.size() && !histories.empty(); ++t) histories = extend(histories, t, known.profit_eur);
-  return histories.empty() ? known : WorstCalls{histories.front().calls, histories.front().bound_eur};
+  const WorstCase worst = search_histories(*this, start_mwh_, kAllHistories, known);
+  WorstCalls calls{.profit_eur = worst.profit_eur};
+  for (int t = 0; t < options_.size(); ++t) calls.calls.push_back(options_[t][worst.options[t]].call);
+  return calls;
 }
 
 OfferValues offer_values(const OfferProblem& problem, const std::vector<Offer>& offers,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "regulating/offer_moves.h"
+#include "storage/history_search.h"
 
 namespace hpp {
 
@@ -10,7 +11,7 @@ struct WorstCalls {
 };
 
 // A plan's profit by battery level, with the wind at its low bound. Refers to the problem.
-class OfferValues {
+class OfferValues : public OutcomeTree {
  public:
   OfferValues(const OfferProblem& problem, const std::vector<Offer>& offers, const ValueFunction& end_of_day,
               double give_mw);
@@ -19,7 +20,7 @@ class OfferValues {
   // from which every later call can be delivered.
   const ValueFunction& sure_from(int step) const { return sure_[step]; }
 
-  // For a dispatcher who knows all calls in advance. `guess` only speeds it up.
+  // The calls that are worst for a dispatcher who knows them all in advance. `guess` only speeds it up.
   WorstCalls worst_calls(const std::vector<Call>& guess) const;
 
  private:
@@ -27,16 +28,20 @@ class OfferValues {
     Call call = Call::none;
     OfferMoves moves;
   };
-  struct History;
-
-  std::vector<History> extend(const std::vector<History>& histories, int step, double known_eur) const;
+  Root root() const override { return {0, static_cast<int>(options_.size())}; }
+  int option_count(int step) const override { return static_cast<int>(options_[step].size()); }
+  ValueFunction forward(int step, int option, const ValueFunction& before) const override {
+    return options_[step][option].moves.forward(before);
+  }
+  const ValueFunction& certain_from(int step, const Budget& /*left*/) const override { return sure_[step]; }
 
   double start_mwh_;
   std::vector<std::vector<Option>> options_;  // by step
-  std::vector<ValueFunction> sure_;           // one more
+  std::vector<ValueFunction> sure_;           // by step, and one for the end of the day
 };
 
-// With the least give at which the plan can be delivered, since solvers break rows by their tolerances.
+// Gives the battery's limits the least tolerance at which the plan can be delivered, since solvers break rows by their
+// tolerances.
 OfferValues offer_values(const OfferProblem& problem, const std::vector<Offer>& offers,
                          const ValueFunction& end_of_day);
 

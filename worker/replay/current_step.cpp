@@ -22,9 +22,10 @@ void finish_decision(const StepProblem& problem, StepDecision& decision) {
   const double least_mwh = least_level_mwh(battery, problem.step + 1 == problem.day.steps());
   decision.violation = decision.shortfall_mw > tolerance::kViolationMw ||
                        (!may_deviate(problem) && std::abs(decision.imbalance_mw) > tolerance::kViolationMw) ||
-                       decision.battery_mwh < least_mwh - tolerance::kViolationMw;
-  decision.battery_mwh = std::clamp(decision.battery_mwh, battery.min_mwh(), battery.max_mwh());
-  for (double* mw : {&decision.generation_mw, &decision.battery_mw, &decision.imbalance_mw, &decision.shortfall_mw}) {
+                       decision.assets.battery_mwh < least_mwh - tolerance::kViolationMw;
+  decision.assets.battery_mwh = std::clamp(decision.assets.battery_mwh, battery.min_mwh(), battery.max_mwh());
+  for (double* mw :
+       {&decision.assets.generation_mw, &decision.assets.battery_mw, &decision.imbalance_mw, &decision.shortfall_mw}) {
     if (std::abs(*mw) <= tolerance::kDispatchMw / 10) *mw = 0;
   }
 }
@@ -75,16 +76,17 @@ std::optional<CurrentStep::Choice> CurrentStep::best(const ValueFunction& after)
 
 StepDecision CurrentStep::decision(const StepRules& rules, const Move& move) const {
   const StepFlows flows = rules.flows(problem_.battery_mwh, setting_, move);
-  StepDecision decision{.generation_mw = flows.generation_mw,
-                        .battery_mw = flows.battery_mw,
-                        .battery_mwh = move.level_mwh,
-                        .state = setting_.state,
-                        .electrolyzer_mw = move.load_mw + flows.standby_mw,
+  StepDecision decision{.assets = {.generation_mw = flows.generation_mw,
+                                   .battery_mw = flows.battery_mw,
+                                   .battery_mwh = move.level_mwh,
+                                   .state = setting_.state,
+                                   .electrolyzer_mw = move.load_mw + flows.standby_mw,
+                                   .stored_kg = problem_.stored_kg},
                         .imbalance_mw = flows.imbalance_mw,
-                        .shortfall_mw = flows.shortfall_mw,
-                        .stored_kg = problem_.stored_kg};
+                        .shortfall_mw = flows.shortfall_mw};
   if (setting_.state == ElectrolyzerState::on) {
-    decision.hydrogen_kg = problem_.day.step_hours * problem_.day.plant.electrolyzer->hydrogen_kg_per_h(move.load_mw);
+    decision.assets.hydrogen_kg =
+        problem_.day.step_hours * problem_.day.plant.electrolyzer->hydrogen_kg_per_h(move.load_mw);
   }
   finish_decision(problem_, decision);
   return decision;

@@ -6,8 +6,8 @@
 
 namespace hpp {
 
-inline constexpr double kBrokenPromiseEurPerMw = 1e4;  // in a later step
-inline constexpr double kCurrentStepEurPerMw = 100 * kBrokenPromiseEurPerMw;
+inline constexpr double kBrokenDutyEurPerMw = 1e4;  // in a later step
+inline constexpr double kCurrentStepEurPerMw = 100 * kBrokenDutyEurPerMw;
 
 bool may_deviate(const StepProblem& problem);
 // The state that was fixed for the step, if any. A planned standby is out of reach after a day that ended off.

@@ -43,8 +43,8 @@ std::vector<Scenario> bad_outcomes(const StepProblem& problem) {
   const int next = problem.step + 1;
   if (next == problem.day.steps()) return {{}};
   std::vector<Scenario> outcomes;
-  for (const DayProblem& day : {problem.day, paid_in_hydrogen(problem.day)}) {
-    const StepRules rules(day.plant, day.step_hours, Penalties::all(kBrokenPromiseEurPerMw));
+  for (const DispatchProblem& day : {problem.day, paid_in_hydrogen(problem.day)}) {
+    const StepRules rules(day.plant, day.step_hours, Penalties::all(kBrokenDutyEurPerMw));
     const WorstCaseSearch search(day, problem.plan, rules, next);
     Outcome outcome = search.outcome(search.guess(problem.battery_mwh));
     for (std::vector<double>* values : {&outcome.available_mw, &outcome.activation})

@@ -57,7 +57,7 @@ CurrentStep::Choice required(const std::optional<CurrentStep::Choice>& choice) {
 
 ReplayService::ReplayService(StepProblem problem)
     : problem_(std::move(problem)),
-      later_rules_(problem_.day.plant, problem_.day.step_hours, Penalties::all(kBrokenPromiseEurPerMw)) {}
+      later_rules_(problem_.day.plant, problem_.day.step_hours, Penalties::all(kBrokenDutyEurPerMw)) {}
 
 PackedOutlook ReplayService::answer(const OutlookRequest& /*request*/, int batch) const {
   const std::vector<Scenario>& scenarios = problem_.day.scenarios;
@@ -132,13 +132,13 @@ StepDecision ReplayService::decide_on_worst_case(ElectrolyzerState state) const 
   }
   const WorstCaseSearch search(problem_.day, plan, later_rules_, next);
   const CurrentStep::Choice safe = required(step.best(search.lower_bound()));
-  ValueFunction outlook = search.profit_by_level(search.guess(safe.decision.battery_mwh));
+  ValueFunction outlook = search.profit_by_level(search.guess(safe.decision.assets.battery_mwh));
   StepDecision decision = safe.decision;
   constexpr int kMostOutcomes = 100;
   for (int outcomes = 0; outcomes < kMostOutcomes; ++outcomes) {
     const CurrentStep::Choice hoped = required(step.best(outlook));
     if (hoped.total_eur <= safe.total_eur + 5 * tolerance::kWorstCaseEur) break;
-    const double level_mwh = hoped.decision.battery_mwh;
+    const double level_mwh = hoped.decision.assets.battery_mwh;
     // The histories can grow without end, and the safe dispatch loses little.
     constexpr size_t kMostHistories = 500;
     const std::optional<WorstCase> outcome = search.within(level_mwh, kMostHistories);

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "plant/imbalance_rows.h"
 #include "replay/current_step.h"
 #include "support/tolerances.h"
+#include "support/values_of.h"
 
 namespace hpp {
 namespace {
 
-// The first stage.
+// The first-stage columns, which hold what the plant does now.
 enum Now {
   kGeneration,
   kLevel,
@@ -33,10 +35,10 @@ Plant plant_now(const StepProblem& problem) {
   return plant;
 }
 
-// Half of what the same power costs as a broken promise.
+// Half of what the same power costs as a broken duty.
 double hydrogen_shortfall_eur_per_kg(const Electrolyzer& electrolyzer, double step_hours) {
   const double kg_per_mw = step_hours * electrolyzer.curve.back().hydrogen_kg_per_h / electrolyzer.max_mw();
-  return kg_per_mw > 0 ? kBrokenPromiseEurPerMw / 2 / kg_per_mw : 0;
+  return kg_per_mw > 0 ? kBrokenDutyEurPerMw / 2 / kg_per_mw : 0;
 }
 
 // The state that was asked for `ahead` steps from now, if any.
@@ -58,20 +60,20 @@ class RestOfDay::Writer {
         hours_(problem_.day.step_hours),
         count_(problem_.day.steps() - problem_.step),
         model_{rest.stages_.first.columns} {
-    battery_ = add_battery(plant_.battery, count_, hours_, model_);
-    add_hydrogen();
+    add_assets();
     for (int k = 0; k < count_; ++k) add_step(k);
-    const lp::Expression& end_mwh = battery_.back().level_mwh;
-    model_.columns[end_mwh.terms.front().column].lower = plant_.battery.min_mwh();
-    model_.add(end_mwh + hours_ * slack(kLastResortEur) >= battery_.back().least_level_mwh);
+    tie_first_stage();
+    const BatteryStep& last = steps_.back().battery;
+    model_.columns[last.level_mwh.terms.front().column].lower = plant_.battery.min_mwh();
+    model_.add(last.level_mwh + hours_ * slack(kLastResortEur) >= last.least_level_mwh);
     if (rest.band_) {
-      const lp::Expression outside_mwh = hours_ * slack(2 * kBrokenPromiseEurPerMw);
-      model_.add(battery_[0].level_mwh + outside_mwh >= rest.band_->low_mwh);
-      model_.add(battery_[0].level_mwh - outside_mwh <= rest.band_->high_mwh);
+      const lp::Expression outside_mwh = hours_ * slack(2 * kBrokenDutyEurPerMw);
+      model_.add(steps_[0].battery.level_mwh + outside_mwh >= rest.band_->low_mwh);
+      model_.add(steps_[0].battery.level_mwh - outside_mwh <= rest.band_->high_mwh);
     }
     for (int k = 1; k < count_ && !rest.whole_states_; ++k) {
-      for (const lp::Variable binary :
-           {states_[k].on, states_[k].awake, battery_[k].discharging.value_or(states_[k].on)})
+      const StateColumns& state = *steps_[k].state;
+      for (const lp::Variable binary : {state.on, state.awake, steps_[k].battery.discharging.value_or(state.on)})
         model_.columns[binary.column].integer = false;
     }
   }
@@ -79,80 +81,64 @@ class RestOfDay::Writer {
   lp::Model model() && { return std::move(model_); }
 
  private:
+  static double penalty(int k) { return k == 0 ? kCurrentStepEurPerMw : kBrokenDutyEurPerMw; }
   lp::Expression slack(double eur_per_unit) { return model_.add(lp::Column{0, lp::kInfinity, eur_per_unit}); }
-  void tie(Now column, const lp::Expression& value) { model_.add(equal(lp::Variable{column}, value)); }
 
-  void add_hydrogen() {
-    const Electrolyzer& unit = *plant_.electrolyzer;
-    states_ =
-        add_electrolyzer_states(unit, count_, model_, problem_.step == 0 ? problem_.day.state_before : std::nullopt);
-    std::vector<lp::Expression> made_kg;
+  void add_assets() {
+    rules_.state_before = problem_.step == 0 ? problem_.day.state_before : std::nullopt;
+    rules_.hydrogen_shortfall_eur_per_kg = hydrogen_shortfall_eur_per_kg(*plant_.electrolyzer, hours_);
     for (int k = 0; k < count_; ++k) {
-      loads_.push_back(add_electrolyzer_load(unit, states_[k].on, hours_, model_));
-      made_kg.push_back(loads_.back().hydrogen_kg);
-      if (const std::optional<ElectrolyzerState> state = fixed_state(problem_, k)) {
-        const lp::Expression kept = 1 - slack(kLastResortEur);
-        model_.add(equal(states_[k].on, (state == ElectrolyzerState::on ? 1 : 0) * kept));
-        model_.add(equal(states_[k].awake, (state == ElectrolyzerState::off ? 0 : 1) * kept));
-      }
+      const int t = problem_.step + k;
+      const StepSetting& step = settings_.emplace_back(
+          step_setting(problem_.day, problem_.plan, t, k == 0 ? problem_.seen.available_mw : outcome_.available_mw[t],
+                       k == 0 ? problem_.seen.activation : outcome_.activation[t], ElectrolyzerState::off));
+      rules_.headroom.push_back({step.headroom_up_mw(), step.headroom_down_mw(), slack(penalty(k)), slack(penalty(k))});
     }
-    storage_ = add_hydrogen_delivery(plant_, made_kg, hours_, model_, hydrogen_shortfall_eur_per_kg(unit, hours_));
-    tie(kOn, states_[0].on);
-    tie(kAwake, states_[0].awake);
-    tie(kNextOn, count_ > 1 ? states_[1].on : lp::Expression(0));
-    tie(kNextAwake, count_ > 1 ? states_[1].awake : lp::Expression(0));
-  }
-
-  lp::Expression add_imbalance(bool allowed, double penalty) {
-    if (!allowed) return slack(penalty) - slack(penalty);
-    const Observation& seen = problem_.seen;
-    const double most_mw = plant_.grid.export_mw + plant_.grid.import_mw;
-    const lp::Expression surplus_mw = slack(-hours_ * seen.surplus_price);
-    const lp::Expression shortage_mw = slack(hours_ * seen.shortage_price);
-    const lp::Variable is_surplus = model_.add(lp::Column{0, 1, 0, seen.surplus_price > seen.shortage_price});
-    model_.add(surplus_mw <= most_mw * is_surplus);
-    model_.add(shortage_mw <= most_mw * (1 - is_surplus));
-    return surplus_mw - shortage_mw;
-  }
-
-  // Returns the room that is missing.
-  lp::Expression add_room(int k, const StepSetting& step, const lp::Expression& export_mw, double penalty) {
-    const ElectrolyzerStep& load = loads_[k];
-    model_.add(load.room_up_mw <= step.room_up_mw() * states_[k].on);
-    model_.add(load.room_down_mw <= step.room_down_mw() * states_[k].on);
-    const std::array missing_mw{slack(penalty), slack(penalty), slack(penalty), slack(penalty)};
-    add_battery_room(plant_.battery, battery_[k], hours_, step.room_up_mw() - load.room_up_mw - missing_mw[0],
-                     step.room_down_mw() - load.room_down_mw - missing_mw[1], model_);
-    model_.add(between(-plant_.battery.charge_mw, battery_[k].output_mw, plant_.battery.discharge_mw));
-    model_.add(export_mw + step.room_up_mw() - missing_mw[2] <= plant_.grid.export_mw);
-    model_.add(export_mw - step.room_down_mw() + missing_mw[3] >= -plant_.grid.import_mw);
-    return missing_mw[0] + missing_mw[1] + missing_mw[2] + missing_mw[3];
+    steps_ = add_plant(plant_, values_of(settings_, &StepSetting::available_mw), hours_, model_, rules_);
   }
 
   void add_step(int k) {
-    const int t = problem_.step + k;
-    const StepSetting step =
-        step_setting(problem_.day, problem_.plan, t, k == 0 ? problem_.seen.available_mw : outcome_.available_mw[t],
-                     k == 0 ? problem_.seen.activation : outcome_.activation[t], ElectrolyzerState::off);
-    const double penalty = k == 0 ? kCurrentStepEurPerMw : kBrokenPromiseEurPerMw;
-    const lp::Variable generation_mw = model_.continuous(0, step.available_mw);
-    const lp::Expression imbalance_mw = add_imbalance(k == 0 && may_deviate(problem_), penalty);
-    const lp::Expression export_mw = step.owed_mw() + imbalance_mw;
-    model_.add(equal(generation_mw + battery_[k].output_mw - loads_[k].load_mw - storage_[k].compressor_mw -
-                         plant_.electrolyzer->standby_mw * states_[k].standby(),
-                     export_mw));
-    model_.add(between(-plant_.grid.import_mw, export_mw, plant_.grid.export_mw));
-    add_import_tariff(plant_.grid, export_mw, hours_, model_);
+    const StepSetting& step = settings_[k];
+    const PlantStep& assets = steps_[k];
+    const Grid& grid = plant_.grid;
+    if (const std::optional<ElectrolyzerState> state = fixed_state(problem_, k)) {
+      const lp::Expression kept = 1 - slack(kLastResortEur);
+      model_.add(equal(assets.state->on, (state == ElectrolyzerState::on ? 1 : 0) * kept));
+      model_.add(equal(assets.state->awake, (state == ElectrolyzerState::off ? 0 : 1) * kept));
+    }
+    const bool allowed = k == 0 && may_deviate(problem_);
+    add_imbalance(assets.exchange_mw() - step.owed_mw(), grid.export_mw + grid.import_mw,
+                  allowed ? problem_.seen.surplus_price : -penalty(k) / hours_,
+                  allowed ? problem_.seen.shortage_price : penalty(k) / hours_, hours_, model_);
+    add_import_tariff(grid, assets.exchange_mw(), hours_, model_);
     model_.offset -= step.activation_eur;
-    const lp::Expression shortfall_mw = add_room(k, step, export_mw, penalty);
-    if (k > 0) return;
-    tie(kGeneration, generation_mw);
-    tie(kLevel, battery_[0].level_mwh);
-    tie(kLoad, loads_[0].load_mw);
-    tie(kCompressor, storage_[0].compressor_mw);
-    tie(kStored, storage_[0].stored_kg);
-    tie(kImbalance, imbalance_mw);
-    tie(kShortfall, shortfall_mw);
+    // These two tighten the relaxation of later states.
+    model_.add(assets.load.headroom_up_mw <= step.headroom_up_mw() * assets.state->on);
+    model_.add(assets.load.headroom_down_mw <= step.headroom_down_mw() * assets.state->on);
+    // Slack in the headroom must not widen the battery's power.
+    model_.add(between(-plant_.battery.charge_mw, assets.battery.output_mw, plant_.battery.discharge_mw));
+    const std::array missing_mw{slack(penalty(k)), slack(penalty(k))};
+    model_.add(assets.exchange_mw() + step.headroom_up_mw() - missing_mw[0] <= grid.export_mw);
+    model_.add(assets.exchange_mw() - step.headroom_down_mw() + missing_mw[1] >= -grid.import_mw);
+    if (k == 0)
+      tie(kShortfall,
+          rules_.headroom[0].missing_up_mw + rules_.headroom[0].missing_down_mw + missing_mw[0] + missing_mw[1]);
+  }
+
+  void tie(Now column, const lp::Expression& value) { model_.add(equal(lp::Variable{column}, value)); }
+
+  void tie_first_stage() {
+    const PlantStep& now = steps_[0];
+    tie(kGeneration, now.generation_mw);
+    tie(kLevel, now.battery.level_mwh);
+    tie(kLoad, now.load.load_mw);
+    tie(kCompressor, now.storage.compressor_mw);
+    tie(kStored, now.storage.stored_kg);
+    tie(kImbalance, now.exchange_mw() - settings_[0].owed_mw());
+    tie(kOn, now.state->on);
+    tie(kAwake, now.state->awake);
+    tie(kNextOn, count_ > 1 ? steps_[1].state->on : lp::Expression(0));
+    tie(kNextAwake, count_ > 1 ? steps_[1].state->awake : lp::Expression(0));
   }
 
   const StepProblem& problem_;
@@ -161,10 +147,9 @@ class RestOfDay::Writer {
   double hours_;
   int count_;
   lp::Model model_;
-  std::vector<BatteryStep> battery_;
-  std::vector<StateColumns> states_;
-  std::vector<ElectrolyzerStep> loads_;
-  std::vector<StorageStep> storage_;
+  DispatchRules rules_;
+  std::vector<StepSetting> settings_;
+  std::vector<PlantStep> steps_;
 };
 
 RestOfDay::RestOfDay(const StepProblem& problem, const Outcome& some_outcome, bool whole_states)
@@ -184,17 +169,18 @@ StepDecision RestOfDay::decision(std::span<const double> point) const {
   const double hours = problem_.day.step_hours;
   const ElectrolyzerState state = StateColumns{{kOn}, {kAwake}}.at(point);
   StepDecision decision{
-      .generation_mw = point[kGeneration],
-      .battery_mw = plant.battery.output_between_mw(problem_.battery_mwh, point[kLevel], hours),
-      .battery_mwh = point[kLevel],
-      .state = state,
-      .electrolyzer_mw = point[kLoad] + point[kCompressor] +
-                         (state == ElectrolyzerState::standby ? plant.electrolyzer->standby_mw : 0),
-      .hydrogen_kg = state == ElectrolyzerState::on ? hours * plant.electrolyzer->hydrogen_kg_per_h(point[kLoad]) : 0,
+      .assets = {.generation_mw = point[kGeneration],
+                 .battery_mw = plant.battery.output_between_mw(problem_.battery_mwh, point[kLevel], hours),
+                 .battery_mwh = point[kLevel],
+                 .state = state,
+                 .electrolyzer_mw = point[kLoad] + point[kCompressor] +
+                                    (state == ElectrolyzerState::standby ? plant.electrolyzer->standby_mw : 0),
+                 .hydrogen_kg =
+                     state == ElectrolyzerState::on ? hours * plant.electrolyzer->hydrogen_kg_per_h(point[kLoad]) : 0,
+                 .stored_kg = std::max(0.0, point[kStored])},
       .imbalance_mw = point[kImbalance],
       .shortfall_mw = point[kShortfall],
-      .next_state = StateColumns{{kNextOn}, {kNextAwake}}.at(point),
-      .stored_kg = std::max(0.0, point[kStored])};
+      .next_state = StateColumns{{kNextOn}, {kNextAwake}}.at(point)};
   finish_decision(problem_, decision);
   decision.violation = decision.violation || state != state_asked_for(problem_).value_or(state);
   return decision;

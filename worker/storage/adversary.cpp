@@ -35,11 +35,10 @@ void Adversary::drop_idle_options(const Plan& plan) {
   Budget spendable;
   for (int t = first_step_; t < steps(); ++t) {
     std::erase_if(options_[t], [&](const Option& option) {
-      return (option.activation > 0 && plan.reserve_up_mw[t] == 0) ||
-             (option.activation < 0 && plan.reserve_down_mw[t] == 0);
+      return (option.activation > 0 && plan.up_mw[t] == 0) || (option.activation < 0 && plan.down_mw[t] == 0);
     });
-    spendable.up += plan.reserve_up_mw[t] > 0 ? 1 : 0;
-    spendable.down += plan.reserve_down_mw[t] > 0 ? 1 : 0;
+    spendable.up += plan.up_mw[t] > 0 ? 1 : 0;
+    spendable.down += plan.down_mw[t] > 0 ? 1 : 0;
   }
   budget_.up = std::min(budget_.up, spendable.up);
   budget_.down = std::min(budget_.down, spendable.down);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "storage/step_choices.h"
+#include "storage/step_moves.h"
 
 namespace hpp {
 

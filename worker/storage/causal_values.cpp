@@ -5,9 +5,9 @@
 
 namespace hpp {
 
-OptionChoices option_choices(const DayProblem& day, const Plan& plan, const Adversary& adversary,
-                             const StepRules& rules) {
-  OptionChoices choices(day.steps());
+OptionMoves option_moves(const DispatchProblem& day, const Plan& plan, const Adversary& adversary,
+                         const StepRules& rules) {
+  OptionMoves choices(day.steps());
   for (int t = adversary.first_step(); t < day.steps(); ++t) {
     const ElectrolyzerState state = plan.electrolyzer.empty() ? ElectrolyzerState::off : plan.electrolyzer[t];
     choices[t].reserve(adversary.options(t).size());
@@ -27,7 +27,7 @@ int CausalValues::Layer::index(const Budget& left) const {
 
 class CausalValues::LayerBuilder {
  public:
-  LayerBuilder(const std::vector<Option>& options, const std::vector<StepChoices>& choices, const Layer& next,
+  LayerBuilder(const std::vector<Option>& options, const std::vector<StepMoves>& choices, const Layer& next,
                Layer& layer)
       : options_(options),
         choices_(choices),
@@ -79,7 +79,7 @@ class CausalValues::LayerBuilder {
   }
 
   const std::vector<Option>& options_;
-  const std::vector<StepChoices>& choices_;
+  const std::vector<StepMoves>& choices_;
   const Layer& next_;
   Layer& layer_;
   std::vector<Sources> sources_;
@@ -87,7 +87,7 @@ class CausalValues::LayerBuilder {
   std::vector<ValueFunction> stepped_;
 };
 
-CausalValues::CausalValues(const Adversary& adversary, const OptionChoices& choices, const ValueFunction& end_of_day)
+CausalValues::CausalValues(const Adversary& adversary, const OptionMoves& choices, const ValueFunction& end_of_day)
     : layers_(adversary.steps() + 1) {
   layers_.back() = {{}, {}, {0}, {end_of_day}};
   const Budget& budget = adversary.budget();

@@ -7,16 +7,16 @@
 namespace hpp {
 
 // Each step's choices under each of the adversary's options.
-using OptionChoices = std::vector<std::vector<StepChoices>>;
+using OptionMoves = std::vector<std::vector<StepMoves>>;
 
-OptionChoices option_choices(const DayProblem& day, const Plan& plan, const Adversary& adversary,
-                             const StepRules& rules);
+OptionMoves option_moves(const DispatchProblem& day, const Plan& plan, const Adversary& adversary,
+                         const StepRules& rules);
 
 // The profit that is certain for a dispatcher who sees only the present step. One who sees the whole outcome earns at
 // least as much, so these curves bound the worst-case search.
 class CausalValues {
  public:
-  CausalValues(const Adversary& adversary, const OptionChoices& choices, const ValueFunction& end_of_day);
+  CausalValues(const Adversary& adversary, const OptionMoves& choices, const ValueFunction& end_of_day);
 
   // From `step` on, by the level before it, when the adversary has `left`.
   const ValueFunction& from(int step, const Budget& left) const;

@@ -26,8 +26,8 @@ KinkedLine export_value(const Grid& grid, const StepSetting& step, const Penalti
   // In two halves: with equal penalties every kink is then the same size, and their order leaves the slopes alone.
   for (int half = 0; half < 2; ++half)
     value.penalise_above(step.owed_mw(), (penalties.shortage - penalties.surplus) / 2);
-  value.penalise_above(grid.export_mw - step.room_up_mw(), penalties.missing_room);
-  value.penalise_below(-grid.import_mw + step.room_down_mw(), penalties.missing_room);
+  value.penalise_above(grid.export_mw - step.headroom_up_mw(), penalties.missing_headroom);
+  value.penalise_below(-grid.import_mw + step.headroom_down_mw(), penalties.missing_headroom);
   if (penalties.tariff > 0) {
     value.penalise_below(0, penalties.tariff);
     value.constant += penalties.tariff * step.owed_import_mw();  // a transition has charged that already

@@ -24,7 +24,7 @@ struct KinkedLine {
   double at(double mw) const;
 };
 
-// What the net export earns in imbalance, less the penalties on the grid's room.
+// What the net export earns in imbalance, less the penalties on the grid's headroom.
 KinkedLine export_value(const Grid& grid, const StepSetting& step, const Penalties& penalties);
 
 // The export with the highest value that is nearest to what is owed.

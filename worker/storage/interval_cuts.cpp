@@ -104,7 +104,7 @@ class CutFinder {
 
 }  // namespace
 
-RobustReply interval_cuts(const DayProblem& day, const Adversary& adversary, std::span<const StepColumns> columns,
+RobustReply interval_cuts(const DispatchProblem& day, const Adversary& adversary, std::span<const StepColumns> columns,
                           std::span<const double> point, std::span<const lp::Column> bounds, Losses losses) {
   std::vector<StepBids> bids;
   bids.reserve(columns.size());

@@ -18,7 +18,8 @@ bool is_worth_following(BandEnd end, const LevelLimit& limit, const Option& opti
 
 }  // namespace
 
-LevelBands::LevelBands(const DayProblem& day, const Adversary& adversary, std::span<const StepBids> bids, Losses losses)
+LevelBands::LevelBands(const DispatchProblem& day, const Adversary& adversary, std::span<const StepBids> bids,
+                       Losses losses)
     : adversary_(adversary), battery_(day.plant.battery), limits_(day.steps()), tables_(kTablesPerStep * day.steps()) {
   for (int t = adversary.first_step(); t < day.steps(); ++t) {
     limits_[t].reserve(adversary.options(t).size());
@@ -88,7 +89,7 @@ void LevelBands::collect(const LevelLimit& limit, int step, const Budget& left, 
   if (limit.end != BandEnd::none) collect(limit.end, step + 1, left, weight * limit.factor, terms);
 }
 
-std::optional<LevelBand> level_band(const DayProblem& day, const Plan& plan, const UncertaintySet& set, int step) {
+std::optional<LevelBand> level_band(const DispatchProblem& day, const Plan& plan, const UncertaintySet& set, int step) {
   std::vector<StepBids> bids;
   bids.reserve(day.steps());
   for (int t = 0; t < day.steps(); ++t) bids.emplace_back(plan, t);

@@ -12,7 +12,7 @@ namespace hpp {
 class LevelBands {
  public:
   // `bids` has an entry for every step of the day.
-  LevelBands(const DayProblem& day, const Adversary& adversary, std::span<const StepBids> bids, Losses losses);
+  LevelBands(const DispatchProblem& day, const Adversary& adversary, std::span<const StepBids> bids, Losses losses);
 
   const StepLimits& limits(int step, int option) const { return limits_[step][option]; }
 
@@ -51,6 +51,6 @@ struct LevelBand {
 };
 
 // Before `step`, for a plan and what is left of a set; nothing if there is no such band.
-std::optional<LevelBand> level_band(const DayProblem& day, const Plan& plan, const UncertaintySet& set, int step);
+std::optional<LevelBand> level_band(const DispatchProblem& day, const Plan& plan, const UncertaintySet& set, int step);
 
 }  // namespace hpp

@@ -18,9 +18,10 @@ Tangent input(Tangent::Input which, const StepBids& bids) {
   return tangent;
 }
 
-// The room that the battery must hold itself: the electrolyzer gives no more than the room can be, and only while on.
-Tangent battery_room(const Tangent& room_mw, double most_room_mw, const Tangent& on) {
-  Tangent share = room_mw - most_room_mw * on;
+// The headroom that the battery must hold itself: the electrolyzer gives no more than the headroom can be, and only
+// while on.
+Tangent battery_headroom(const Tangent& headroom_mw, double most_headroom_mw, const Tangent& on) {
+  Tangent share = headroom_mw - most_headroom_mw * on;
   share.is_local = true;
   return larger(0, share);
 }
@@ -29,8 +30,8 @@ Tangent battery_room(const Tangent& room_mw, double most_room_mw, const Tangent&
 struct BatteryDuty {
   Tangent least_output, most_output;
   Tangent ready_to_give, ready_to_take;  // it must be able to, from the level before the step
-  Tangent held_up, held_down;            // the room that it must keep beyond its output
-  Tangent span;                          // of both rooms, beyond the electrolyzer's range
+  Tangent held_up, held_down;            // the headroom that it must keep beyond its output
+  Tangent span;                          // of both headrooms, beyond the electrolyzer's range
   Tangent margin;
 };
 
@@ -41,8 +42,8 @@ BatteryDuty battery_duty(const Plant& plant, const Option& option, const StepBid
   const Tangent up = input(Tangent::up, bids);
   const Tangent down = input(Tangent::down, bids);
   const Tangent called = up_share * up - down_share * down;
-  const Tangent room_up = up - called;
-  const Tangent room_down = down + called;
+  const Tangent headroom_up = up - called;
+  const Tangent headroom_down = down + called;
   Tangent owed = input(Tangent::position, bids) + called;
   Tangent least_load, most_load, alone_up, alone_down;
   if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
@@ -50,19 +51,19 @@ BatteryDuty battery_duty(const Plant& plant, const Option& option, const StepBid
     owed = owed + electrolyzer->standby_mw * (input(Tangent::awake, bids) - on);
     least_load = electrolyzer->min_mw() * on;
     most_load = electrolyzer->max_mw() * on;
-    alone_up = battery_room(room_up, (1 - up_share) * bids.most_up_mw + down_share * bids.most_down_mw, on);
-    alone_down = battery_room(room_down, (1 - down_share) * bids.most_down_mw + up_share * bids.most_up_mw, on);
+    alone_up = battery_headroom(headroom_up, (1 - up_share) * bids.most_up_mw + down_share * bids.most_down_mw, on);
+    alone_down = battery_headroom(headroom_down, (1 - down_share) * bids.most_down_mw + up_share * bids.most_up_mw, on);
   }
   const Tangent load_range = most_load - least_load;
-  const Tangent least_supply = larger(owed - option.available_mw, room_down - most_load - battery.charge_mw);
-  const Tangent most_supply = smaller(owed, battery.discharge_mw - room_up - least_load);
+  const Tangent least_supply = larger(owed - option.available_mw, headroom_down - most_load - battery.charge_mw);
+  const Tangent most_supply = smaller(owed, battery.discharge_mw - headroom_up - least_load);
   BatteryDuty duty{.least_output = larger(least_supply + least_load, alone_down - battery.charge_mw),
                    .most_output = smaller(most_supply + most_load, battery.discharge_mw - alone_up),
-                   .held_up = larger(room_up - load_range, alone_up),
-                   .held_down = larger(room_down - load_range, alone_down),
-                   .span = room_up + room_down - load_range};
-  duty.ready_to_give = larger(room_up + least_load + least_supply, duty.least_output + duty.held_up);
-  duty.ready_to_take = larger(room_down - most_load - most_supply, duty.held_down - duty.most_output);
+                   .held_up = larger(headroom_up - load_range, alone_up),
+                   .held_down = larger(headroom_down - load_range, alone_down),
+                   .span = headroom_up + headroom_down - load_range};
+  duty.ready_to_give = larger(headroom_up + least_load + least_supply, duty.least_output + duty.held_up);
+  duty.ready_to_take = larger(headroom_down - most_load - most_supply, duty.held_down - duty.most_output);
   duty.margin = smaller(most_supply - least_supply, duty.most_output - duty.least_output);
   return duty;
 }
@@ -93,7 +94,7 @@ DrawnRange drawn_range(const Plant& plant, const Option& option, const StepBids&
   DrawnRange range{drawn_mw(battery, duty.least_output), most_drawn_mw(battery, duty.most_output)};
   if (!bids.has_discharges) return range;
   // The draw is the charge efficiency times the output, plus a loss on the part of it that is a discharge. Energy that
-  // the relaxation wastes to make room thus goes missing in the outcomes that need it.
+  // the relaxation wastes to make headroom thus goes missing in the outcomes that need it.
   const double loss = 1 / battery.discharge_efficiency - battery.charge_efficiency;
   const Tangent discharge = input(option.activation < 0 ? Tangent::discharge_called_down : Tangent::discharge, bids);
   const double load_range_mw = plant.electrolyzer ? plant.electrolyzer->max_mw() - plant.electrolyzer->min_mw() : 0;
@@ -103,27 +104,27 @@ DrawnRange drawn_range(const Plant& plant, const Option& option, const StepBids&
           smaller(range.most_mw, battery.charge_efficiency * duty.most_output + loss * most_discharge)};
 }
 
-// With losses, a fuller battery has less room in all. To hold room downward it must discharge, which drains it faster
-// than charging would fill it; and room upward takes more of its energy while it discharges.
-void add_limits_of_losses(const Battery& battery, const BatteryDuty& duty, double floor, double hours, Losses losses,
+// With losses, a fuller battery has less headroom in all. To hold headroom downward it must discharge, which drains it
+// faster than charging would fill it; and headroom upward takes more of its energy while it discharges.
+void add_limits_of_losses(const Battery& battery, const BatteryDuty& duty, double least, double hours, Losses losses,
                           StepLimits& limits) {
   const double full = battery.max_mwh();
   const double in = battery.charge_efficiency;
   const double out = battery.discharge_efficiency;
   const double lost = 1 - in * out;
   Tangent& own = limits.highs.front().term;
-  own = smaller(own, 1 / lost * (full - in * out * floor - hours * in * duty.span));
+  own = smaller(own, 1 / lost * (full - in * out * least - hours * in * duty.span));
   limits.highs.push_back({1 / lost * (full - hours * in * duty.held_down), BandEnd::low, -in * out / lost});
   if (losses == Losses::relaxed) return;
-  limits.highs.push_back({floor - 1 / lost * (floor + hours * in * duty.held_up), BandEnd::high, 1 / lost,
-                          floor + hours * duty.held_up.value / out - tolerance::kCut});
+  limits.highs.push_back({least - 1 / lost * (least + hours * in * duty.held_up), BandEnd::high, 1 / lost,
+                          least + hours * duty.held_up.value / out - tolerance::kCut});
 }
 
 }  // namespace
 
 lp::Expression Tangent::expression(const StepColumns& columns) const {
-  lp::Expression sum = constant + slopes[position] * columns.day_ahead_mw + slopes[up] * columns.reserve_up_mw +
-                       slopes[down] * columns.reserve_down_mw;
+  lp::Expression sum =
+      constant + slopes[position] * columns.position_mw + slopes[up] * columns.up_mw + slopes[down] * columns.down_mw;
   if (columns.state) sum += slopes[on] * columns.state->on + slopes[awake] * columns.state->awake;
   if (columns.discharge) {
     sum += slopes[discharge] * columns.discharge->uncalled_mw +
@@ -150,11 +151,11 @@ Tangent operator*(double factor, Tangent a) {
 Tangent operator-(const Tangent& a, const Tangent& b) { return a + -1 * b; }
 
 StepBids::StepBids(const StepColumns& columns, std::span<const double> point, std::span<const lp::Column> bounds)
-    : values{point[columns.day_ahead_mw.column], point[columns.reserve_up_mw.column],
-             point[columns.reserve_down_mw.column], columns.state ? point[columns.state->on.column] : 0,
+    : values{point[columns.position_mw.column], point[columns.up_mw.column], point[columns.down_mw.column],
+             columns.state ? point[columns.state->on.column] : 0,
              columns.state ? point[columns.state->awake.column] : 0},
-      most_up_mw(bounds[columns.reserve_up_mw.column].upper),
-      most_down_mw(bounds[columns.reserve_down_mw.column].upper),
+      most_up_mw(bounds[columns.up_mw.column].upper),
+      most_down_mw(bounds[columns.down_mw.column].upper),
       has_discharges(columns.discharge.has_value()) {
   if (!has_discharges) return;
   values[Tangent::discharge] = point[columns.discharge->uncalled_mw.column];
@@ -162,31 +163,32 @@ StepBids::StepBids(const StepColumns& columns, std::span<const double> point, st
 }
 
 StepBids::StepBids(const Plan& plan, int step)
-    : values{plan.day_ahead_mw[step], plan.reserve_up_mw[step], plan.reserve_down_mw[step]},
-      most_up_mw(plan.reserve_up_mw[step]),
-      most_down_mw(plan.reserve_down_mw[step]) {
+    : values{plan.position_mw[step], plan.up_mw[step], plan.down_mw[step]},
+      most_up_mw(plan.up_mw[step]),
+      most_down_mw(plan.down_mw[step]) {
   if (plan.electrolyzer.empty()) return;
   values[Tangent::on] = plan.electrolyzer[step] == ElectrolyzerState::on ? 1 : 0;
   values[Tangent::awake] = plan.electrolyzer[step] == ElectrolyzerState::off ? 0 : 1;
 }
 
-StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepBids& bids, Losses losses) {
+StepLimits step_limits(const DispatchProblem& day, int step, const Option& option, const StepBids& bids,
+                       Losses losses) {
   const Battery& battery = day.plant.battery;
   const double hours = day.step_hours;
   const double full = battery.max_mwh();
-  const double floor = least_level_mwh(battery, step == day.steps() - 1);
+  const double least = least_level_mwh(battery, step == day.steps() - 1);
   const double hours_in = hours * battery.charge_efficiency;
   const BatteryDuty duty = battery_duty(day.plant, option, bids);
   const DrawnRange drawn = drawn_range(day.plant, option, bids, duty, losses);
   // First as limits on the level after self-discharge.
-  StepLimits limits{{{larger(battery.min_mwh(), floor + hours * drawn_mw(battery, duty.ready_to_give))},
+  StepLimits limits{{{larger(battery.min_mwh(), least + hours * drawn_mw(battery, duty.ready_to_give))},
                      {hours * drawn.least_mw, BandEnd::low, 1}},
                     {{smaller(battery.rested_mwh(full, hours), full - hours_in * duty.ready_to_take)},
                      {hours * drawn.most_mw, BandEnd::high, 1}},
-                    floor + hours_in * duty.held_up,
+                    least + hours_in * duty.held_up,
                     full - hours_in * duty.held_down,
-                    smaller((full - floor) / hours_in - duty.span, duty.margin)};
-  if (battery.has_losses()) add_limits_of_losses(battery, duty, floor, hours, losses, limits);
+                    smaller((full - least) / hours_in - duty.span, duty.margin)};
+  if (battery.has_losses()) add_limits_of_losses(battery, duty, least, hours, losses, limits);
   const double kept = battery.kept_share(hours);
   const auto before_self_discharge = [&](LevelLimit& limit) {
     limit.term = 1 / kept * (limit.term - (1 - kept) * battery.min_mwh());

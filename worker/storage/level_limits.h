@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "dispatch/reserve_model.h"
+#include "dispatch/dispatch_model.h"
 #include "storage/adversary.h"
 
 namespace hpp {
@@ -65,6 +65,6 @@ struct StepLimits {
   Tangent margin;
 };
 
-StepLimits step_limits(const DayProblem& day, int step, const Option& option, const StepBids& bids, Losses losses);
+StepLimits step_limits(const DispatchProblem& day, int step, const Option& option, const StepBids& bids, Losses losses);
 
 }  // namespace hpp

@@ -27,13 +27,13 @@ Continuation::Continuation(const Plant& plant, const StateValues& next)
   after_off_ = upper_envelope(next[off], started);
 }
 
-ScenarioValues::ScenarioValues(const DayProblem& day, const Plan& plan, const Outcome& outcome, const StepRules& rules,
-                               int first_step)
+ScenarioValues::ScenarioValues(const DispatchProblem& day, const Plan& plan, const Outcome& outcome,
+                               const StepRules& rules, int first_step)
     : day_(day), plan_(plan), outcome_(outcome), rules_(rules), steps_(day.steps()) {
   steps_.back().next = Continuation(rules.end_of_day());
   for (int t = day.steps() - 1; t >= first_step; --t) {
     for (const ElectrolyzerState state : states_of(day.plant)) {
-      steps_[t].from[state] = StepChoices(rules, setting(t, state)).back(after(t, state));
+      steps_[t].from[state] = StepMoves(rules, setting(t, state)).back(after(t, state));
     }
     if (t > first_step) steps_[t - 1].next = Continuation(day.plant, steps_[t].from);
   }
@@ -64,7 +64,7 @@ std::vector<DispatchedStep> ScenarioValues::best_dispatch() const {
       const double profit_eur = cost_eur ? from(t)[state].at(level_mwh) - *cost_eur : -lp::kInfinity;
       if (profit_eur >= best_eur && cost_eur) std::tie(best, best_eur) = std::pair(state, profit_eur);
     }
-    const std::optional<BestMove> move = StepChoices(rules_, setting(t, best)).best(level_mwh, after(t, best));
+    const std::optional<BestMove> move = StepMoves(rules_, setting(t, best)).best(level_mwh, after(t, best));
     if (!move) return {};
     steps.push_back({setting(t, best), level_mwh, move->move});
     level_mwh = move->move.level_mwh;

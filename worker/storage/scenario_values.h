@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "storage/step_choices.h"
+#include "storage/step_moves.h"
 
 namespace hpp {
 
@@ -52,7 +52,7 @@ struct DispatchedStep {
 class ScenarioValues {
  public:
   // Covers the steps from `first_step` on, of which there is at least one.
-  ScenarioValues(const DayProblem& day, const Plan& plan, const Outcome& outcome, const StepRules& rules,
+  ScenarioValues(const DispatchProblem& day, const Plan& plan, const Outcome& outcome, const StepRules& rules,
                  int first_step = 0);
 
   // The profit from that step on, by the level before it and by its state.
@@ -73,7 +73,7 @@ class ScenarioValues {
 
   StepSetting setting(int step, ElectrolyzerState state) const;
 
-  const DayProblem& day_;
+  const DispatchProblem& day_;
   const Plan& plan_;
   const Outcome& outcome_;
   const StepRules& rules_;

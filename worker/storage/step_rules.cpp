@@ -30,7 +30,7 @@ Corners hydrogen_value(const Plant& plant, double hours, const StepSetting& step
 
 }  // namespace
 
-// "Supply" is the battery's output less the electrolyzer's load. The balance and both rooms limit it alone, so the
+// "Supply" is the battery's output less the electrolyzer's load. The balance and both headrooms limit it alone, so the
 // best profit by battery output is the supply's value and the hydrogen's, merged by slope.
 class StepRules::Builder {
  public:
@@ -50,7 +50,7 @@ class StepRules::Builder {
     }
   }
 
-  // The supply that leaves room to go up, and down.
+  // The supply that leaves headroom to go up, and down.
   double most_supply_mw(double level_mwh) const {
     return std::min(battery_.discharge_mw, rules_.output_mw(level_mwh, {step_.least_level_mwh})) - up_margin_mw();
   }
@@ -93,8 +93,8 @@ class StepRules::Builder {
  private:
   using Levels = boost::container::small_vector<double, 24>;
 
-  double up_margin_mw() const { return step_.room_up_mw() + hydrogen_.front().mw - rules_.slack_mw_; }
-  double down_margin_mw() const { return step_.room_down_mw() - hydrogen_.back().mw - rules_.slack_mw_; }
+  double up_margin_mw() const { return step_.headroom_up_mw() + hydrogen_.front().mw - rules_.slack_mw_; }
+  double down_margin_mw() const { return step_.headroom_down_mw() - hydrogen_.back().mw - rules_.slack_mw_; }
   double least_output_mw() const {
     return way_ == BatteryWay::discharging ? 0 : -battery_.charge_mw - rules_.slack_mw_;
   }
@@ -109,7 +109,7 @@ class StepRules::Builder {
     return rested_mwh + (1 / rules_.kept_ - 1) * (rested_mwh - battery_.min_mwh());
   }
 
-  // The levels at which a room's limit bends, or passes another corner.
+  // The levels at which a headroom's limit bends, or passes another corner.
   Levels stations() const {
     const double up_bend_mwh = start_mwh(step_.least_level_mwh, battery_.discharge_mw);
     const double down_bend_mwh = start_mwh(battery_.max_mwh(), -battery_.charge_mw);
@@ -136,14 +136,14 @@ class StepRules::Builder {
     }
     if (battery_.has_losses()) {
       add(start_mwh(step_.least_level_mwh, 0));
-      add(level_where_rooms_meet_mwh());
+      add(level_where_headrooms_meet_mwh());
     }
     std::ranges::sort(levels);
     return levels;
   }
 
-  // With losses, room downward shrinks faster than room upward grows.
-  double level_where_rooms_meet_mwh() const {
+  // With losses, headroom downward shrinks faster than headroom upward grows.
+  double level_where_headrooms_meet_mwh() const {
     const double in = battery_.charge_efficiency;
     const double round_trip = in * battery_.discharge_efficiency;
     const double span_mwh = rules_.hours_ * in * (up_margin_mw() + down_margin_mw());
@@ -158,8 +158,8 @@ class StepRules::Builder {
       return {Corner{low_mw}, Corner{std::max(low_mw, high_mw)}};
     }
     KinkedLine value = supply_;
-    value.penalise_above(most_supply_mw(level_mwh), rules_.penalties_->missing_room);
-    value.penalise_below(least_supply_mw(level_mwh), rules_.penalties_->missing_room);
+    value.penalise_above(most_supply_mw(level_mwh), rules_.penalties_->missing_headroom);
+    value.penalise_below(least_supply_mw(level_mwh), rules_.penalties_->missing_headroom);
     return corners_of(value);
   }
 
@@ -171,16 +171,13 @@ class StepRules::Builder {
   KinkedLine supply_;
 };
 
-StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, double available_mw, double activation,
+StepSetting step_setting(const DispatchProblem& day, const Plan& plan, int step, double available_mw, double activation,
                          ElectrolyzerState state) {
-  const double up_mw = plan.reserve_up_mw[step];
-  const double down_mw = plan.reserve_down_mw[step];
+  const double up_mw = plan.up_mw[step];
+  const double down_mw = plan.down_mw[step];
   const double called_mw = activation * (activation > 0 ? up_mw : down_mw);
-  const double price = activation > 0 ? day.prices.activation_up[step] : day.prices.activation_down[step];
-  return {plan.day_ahead_mw[step],
-          up_mw,
-          down_mw,
-          called_mw,
+  const double price = activation > 0 ? day.call_up_price[step] : day.call_down_price[step];
+  return {{plan.position_mw[step], up_mw, down_mw, called_mw, activation},
           available_mw,
           state,
           least_level_mwh(day.plant.battery, step == day.steps() - 1),
@@ -236,8 +233,8 @@ StepFlows StepRules::flows(double level_mwh, const StepSetting& step, const Move
   flows.imbalance_mw = export_mw - step.owed_mw();
   flows.missing_down_mw = std::max(0.0, builder.least_supply_mw(level_mwh) - supply_mw);
   for (const double excess_mw : {supply_mw - builder.most_supply_mw(level_mwh), flows.missing_down_mw,
-                                 export_mw + step.room_up_mw() - plant_.grid.export_mw,
-                                 step.room_down_mw() - export_mw - plant_.grid.import_mw}) {
+                                 export_mw + step.headroom_up_mw() - plant_.grid.export_mw,
+                                 step.headroom_down_mw() - export_mw - plant_.grid.import_mw}) {
     flows.shortfall_mw += std::max(0.0, excess_mw);
   }
   return flows;

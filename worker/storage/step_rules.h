@@ -3,42 +3,34 @@
 #include <algorithm>
 #include <optional>
 
-#include "dispatch/day_problem.h"
+#include "dispatch/dispatch_problem.h"
+#include "plant/step_duty.h"
 #include "storage/transition.h"
 
 namespace hpp {
 
-// One step of one outcome, with the bids and the electrolyzer's state decided.
-struct StepSetting {
-  double position_mw = 0;
-  double up_mw = 0;
-  double down_mw = 0;
-  double called_mw = 0;  // positive upward
+// One step of one outcome, with its duty and the electrolyzer's state decided.
+struct StepSetting : StepDuty {
   double available_mw = 0;
   ElectrolyzerState state = ElectrolyzerState::off;
-  double least_level_mwh = 0;
-  double activation_eur = 0;
-
-  double owed_mw() const { return position_mw + called_mw; }
-  double owed_import_mw() const { return std::max(0.0, -owed_mw()); }
-  double room_up_mw() const { return up_mw - called_mw; }
-  double room_down_mw() const { return down_mw + called_mw; }
+  double least_level_mwh = 0;  // at the step's end
+  double activation_eur = 0;   // what the called energy earns
 };
 
-StepSetting step_setting(const DayProblem& day, const Plan& plan, int step, double available_mw, double activation,
+StepSetting step_setting(const DispatchProblem& day, const Plan& plan, int step, double available_mw, double activation,
                          ElectrolyzerState state);
 
-// What broken promises cost, in EUR per MW. The shortage price is at least the surplus price.
+// What a broken duty costs, in EUR per MW. The shortage price is at least the surplus price.
 struct Penalties {
   double surplus = 0;  // earned, so negative where imbalance is not allowed
   double shortage = 0;
-  double missing_room = 0;
+  double missing_headroom = 0;
   double tariff = 0;  // on the import as metered; without it, imbalance leaves the tariff as it is
 
   static Penalties all(double eur_per_mw) { return {-eur_per_mw, eur_per_mw, eur_per_mw}; }
 };
 
-// The rest of a move.
+// The powers that go with a move of the battery level.
 struct StepFlows {
   double generation_mw = 0;
   double battery_mw = 0;
@@ -51,10 +43,11 @@ struct StepFlows {
 // With losses or wear a step's profit is concave only as long as the battery keeps to one direction.
 enum class BatteryWay { either, charging, discharging };
 
-// The dispatch of one step as a transition of the battery level: the counterpart of the rows of ReserveModel.
+// The dispatch of one step as a transition of the battery level: the counterpart of the rows of DispatchModel.
 class StepRules {
  public:
-  // Promises are hard without penalties. With them, transition() needs them all equal in size, and no tariff.
+  // The duty is a hard constraint without penalties. With them, transition() needs them all equal in size, and no
+  // tariff.
   StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties = {});
 
   std::span<const BatteryWay> ways() const;
@@ -63,7 +56,7 @@ class StepRules {
   double output_mw(double level_mwh, const Move& move) const;
   StepFlows flows(double level_mwh, const StepSetting& step, const Move& move) const;  // needs penalties
 
-  // After the last step.
+  // The value function after the last step.
   ValueFunction end_of_day() const;
   ValueFunction forward(const ValueFunction& before, const Transition& transition) const;
 
@@ -73,7 +66,7 @@ class StepRules {
  private:
   class Builder;
 
-  double rested_mwh(double level_mwh) const;  // as the Battery's, without working out its share again
+  double rested_mwh(double level_mwh) const;  // Battery::rested_mwh(), with the kept share cached
 
   Plant plant_;
   double hours_;

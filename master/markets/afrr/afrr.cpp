@@ -1,5 +1,7 @@
 #include "markets/afrr/afrr.h"
 
+#include "dispatch/reserve_limits.h"
+
 namespace hpp {
 namespace {
 
@@ -46,6 +48,20 @@ std::vector<ReserveBlock> reserve_blocks(const KnownData& known, Day day, int bl
              block.down_eur_per_mw + steps.hours() * down[step]};
   }
   return blocks;
+}
+
+std::vector<DutyColumns> add_reserve_capacity(const std::vector<ReserveBlock>& blocks, const DispatchProblem& day,
+                                              lp::Model& model) {
+  std::vector<DutyColumns> duties;
+  for (const ReserveBlock& block : blocks) {
+    const double span_mw = plant_span_mw(day, static_cast<int>(duties.size()) + block.steps - 1);
+    const lp::Variable up_mw = model.integer(0, span_mw);
+    const lp::Variable down_mw = model.integer(0, span_mw);
+    model.add(up_mw + down_mw <= span_mw);
+    model.add_cost(-block.up_eur_per_mw * up_mw - block.down_eur_per_mw * down_mw);
+    duties.insert(duties.end(), block.steps, {.up_mw = up_mw, .down_mw = down_mw});
+  }
+  return duties;
 }
 
 SeriesNeeds AfrrMarket::series() const {

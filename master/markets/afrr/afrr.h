@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dispatch/dispatch_model.h"
 #include "markets/market.h"
 
 namespace hpp {
@@ -34,6 +35,10 @@ double called_share(const Balancing& market, double day_ahead_price, const AfrrR
 
 // The day's blocks with their capacity prices.
 std::vector<ReserveBlock> reserve_blocks(const KnownData& known, Day day, int block_hours);
+
+// Adds each block's capacity in whole MW, up to what the plant can hold, with its income. Returns each step's columns.
+std::vector<DutyColumns> add_reserve_capacity(const std::vector<ReserveBlock>& blocks, const DispatchProblem& day,
+                                              lp::Model& model);
 
 // Automatic frequency restoration reserve (aFRR). Capacity is sold in blocks, together with the day-ahead bids, and
 // called energy is paid the activation price.

@@ -50,27 +50,27 @@ std::vector<ReserveBlock> read_blocks(const Setting& table, int steps) {
   return blocks;
 }
 
-DayPrices read_prices(const Setting& table) {
+void read_prices(const Setting& table, DayProblem& problem) {
   table.expect({"day_ahead", "activation_up", "activation_down", "reserve_up_eur_per_mw", "reserve_down_eur_per_mw",
                 "reserve_steps"});
   const int steps = static_cast<int>(table["day_ahead"].items(1, kMaxDaySteps).size());
-  return {.day_ahead = table["day_ahead"].numbers(kPrice),
-          .activation_up = read_by_step(table["activation_up"], steps, kPrice),
-          .activation_down = read_by_step(table["activation_down"], steps, kPrice),
-          .reserve = read_blocks(table, steps)};
+  problem.day_ahead_price = table["day_ahead"].numbers(kPrice);
+  problem.call_up_price = read_by_step(table["activation_up"], steps, kPrice);
+  problem.call_down_price = read_by_step(table["activation_down"], steps, kPrice);
+  problem.reserve_blocks = read_blocks(table, steps);
 }
 
-Value prices_table(const DayPrices& prices) {
+Value prices_table(const DayProblem& problem) {
   std::vector<double> steps, up, down;
-  for (const ReserveBlock& block : prices.reserve) {
+  for (const ReserveBlock& block : problem.reserve_blocks) {
     steps.push_back(block.steps);
     up.push_back(block.up_eur_per_mw);
     down.push_back(block.down_eur_per_mw);
   }
   const bool one = steps.size() == 1;
-  Value table = Value::Table{{"day_ahead", prices.day_ahead},
-                             {"activation_up", prices.activation_up},
-                             {"activation_down", prices.activation_down},
+  Value table = Value::Table{{"day_ahead", problem.day_ahead_price},
+                             {"activation_up", problem.call_up_price},
+                             {"activation_down", problem.call_down_price},
                              {"reserve_up_eur_per_mw", one ? Value(up[0]) : Value(up)},
                              {"reserve_down_eur_per_mw", one ? Value(down[0]) : Value(down)}};
   if (!one) table["reserve_steps"] = steps;
@@ -120,11 +120,10 @@ DayProblem read_day_problem(const Setting& file) {
   file.expect({"step_hours", "day_ahead_steps", "plant", "prices", "scenarios", "uncertainty", "cvar"});
   DayProblem problem;
   problem.step_hours = file["step_hours"].number({0.01, 24});
-  problem.prices = read_prices(file["prices"]);
+  read_prices(file["prices"], problem);
   const int steps = problem.steps();
-  problem.day_ahead_steps = file["day_ahead_steps"].otherwise(1).integer(1, steps);
-  if (steps % problem.day_ahead_steps != 0)
-    file["day_ahead_steps"].fail(fmt::format("does not divide {} steps", steps));
+  problem.position_steps = file["day_ahead_steps"].otherwise(1).integer(1, steps);
+  if (steps % problem.position_steps != 0) file["day_ahead_steps"].fail(fmt::format("does not divide {} steps", steps));
   problem.plant = read_plant(file["plant"], steps * problem.step_hours);
   if (const std::optional<std::string> cause = beyond_reserve_model(problem.plant)) file["plant"].fail(*cause);
   if (file["scenarios"].given() == file["uncertainty"].given())
@@ -145,9 +144,9 @@ DayProblem load_day_file(const std::filesystem::path& path) {
 Value to_value(const DayProblem& problem) {
   Value file = Value::Table{{"format", kFormat},
                             {"step_hours", problem.step_hours},
-                            {"day_ahead_steps", problem.day_ahead_steps},
+                            {"day_ahead_steps", problem.position_steps},
                             {"plant", to_value(problem.plant)}};
-  file["prices"] = prices_table(problem.prices);
+  file["prices"] = prices_table(problem);
   if (const std::optional<UncertaintySet>& set = problem.uncertainty) {
     file["uncertainty"] = Value::Table{
         {"available_mw", set->available_mw},
@@ -165,9 +164,8 @@ Value to_value(const DayProblem& problem) {
 }
 
 Value to_value(const Plan& plan) {
-  Value table = Value::Table{{"day_ahead_mw", plan.day_ahead_mw},
-                             {"reserve_up_mw", plan.reserve_up_mw},
-                             {"reserve_down_mw", plan.reserve_down_mw}};
+  Value table = Value::Table{
+      {"day_ahead_mw", plan.position_mw}, {"reserve_up_mw", plan.up_mw}, {"reserve_down_mw", plan.down_mw}};
   Value::List states;
   for (const ElectrolyzerState state : plan.electrolyzer) states.emplace_back(to_string(state));
   if (!states.empty()) table["electrolyzer"] = std::move(states);

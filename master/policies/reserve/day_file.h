@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "dispatch/day_problem.h"
+#include "policies/reserve/day_problem.h"
 #include "settings/setting.h"
 
 namespace hpp {

@@ -8,7 +8,7 @@ namespace {
 class CertainOutlook : public Outlook {
  public:
   explicit CertainOutlook(Outcome outcome) : outcome_(std::move(outcome)) {}
-  void describe(DayProblem& problem) const override { problem.scenarios = {{1, outcome_}}; }
+  void describe(DispatchProblem& problem) const override { problem.scenarios = {{1, outcome_}}; }
   const std::vector<double>& expected_mw() const override { return outcome_.available_mw; }
 
  private:
@@ -26,7 +26,7 @@ class ScenarioOutlook : public Outlook {
                        : extreme_patterns(steps.count);
   }
 
-  void describe(DayProblem& problem) const override {
+  void describe(DispatchProblem& problem) const override {
     for (const GenerationPaths::Path& path : paths_.paths()) {
       const double probability = path.probability / static_cast<double>(patterns_.size());
       for (const ActivationPattern& pattern : patterns_)
@@ -34,7 +34,7 @@ class ScenarioOutlook : public Outlook {
     }
   }
 
-  void update(int step, const SourceShares& seen, double /*activation*/, DayProblem& problem) override {
+  void update(int step, const SourceShares& seen, double /*activation*/, DispatchProblem& problem) override {
     paths_.restart(step, seen);
     for (size_t scenario = 0; scenario < problem.scenarios.size(); ++scenario) {
       problem.scenarios[scenario].outcome.available_mw = paths_.paths()[scenario / patterns_.size()].available_mw;
@@ -63,11 +63,11 @@ class RobustOutlook : public Outlook {
                 steps_of_budget(strategy.budget.wind, steps)},
         causal_(strategy.causal) {}
 
-  void describe(DayProblem& problem) const override {
+  void describe(DispatchProblem& problem) const override {
     problem.uncertainty = {expected_mw(), low_.low_mw(), budget_, causal_};
   }
 
-  void update(int step, const SourceShares& seen, double activation, DayProblem& problem) override {
+  void update(int step, const SourceShares& seen, double activation, DispatchProblem& problem) override {
     low_.narrow(step, seen);
     budget_ = budget_after(budget_, activation, total_mw(forecast_.sources, seen), expected_mw()[step]);
     for (int* left : {&budget_.up, &budget_.down, &budget_.wind})

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "dispatch/day_problem.h"
+#include "dispatch/dispatch_problem.h"
 #include "forecast/generation.h"
 #include "policies/reserve/reserve_settings.h"
 #include "simulation/scheme.h"
@@ -14,9 +14,10 @@ class Outlook {
  public:
   virtual ~Outlook() = default;
   // Fills in the scenarios or the uncertainty set.
-  virtual void describe(DayProblem& problem) const = 0;
+  virtual void describe(DispatchProblem& problem) const = 0;
   // Changes what describe() filled in, for the steps after the one just seen.
-  virtual void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DayProblem& /*problem*/) {}
+  virtual void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DispatchProblem& /*problem*/) {
+  }
   // The generation that it expects.
   virtual const std::vector<double>& expected_mw() const = 0;
 };

@@ -72,13 +72,14 @@ Auxiliaries auxiliaries(const DayProblem& day, const SolveOptions& options) {
     return by_cuts && can_pay ? Auxiliaries::discharges : Auxiliaries::none;
   }
   const bool relaxes = options.method == SolveMethod::decomposition && day.scenarios.size() > 1;
-  return relaxes && day.plant.electrolyzer ? Auxiliaries::floors : Auxiliaries::none;
+  return relaxes && day.plant.electrolyzer ? Auxiliaries::thresholds : Auxiliaries::none;
 }
 
 // The search's value of a plan rests on the threshold that came with it, which need not be the best.
 Solution with_true_risk(const Solution& found, DayProblem day, const SolveOptions& options, Team& team) {
   const std::optional<Cvar> cvar = std::exchange(day.cvar, std::nullopt);
-  PlantScenarioJob problem{day, BatteryRule::one_way, {ReserveModel(day).stochastic_problem()}};
+  const ReserveModel model(day);
+  PlantScenarioJob problem{model.spec(), {model.stochastic_problem()}};
   problem.job.problem.cvar = cvar;
   for (int s = 0; s < day.scenarios.size(); ++s) problem.job.groups.push_back({s});
   const Stages& stages = problem.job.problem.stages;
@@ -92,8 +93,7 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
 }
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
-  const PlantScenarioJob problem{
-      day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, auxiliaries(day, options)};
+  const PlantScenarioJob problem{model.spec(), {model.stochastic_problem(), scenario_groups(day)}};
   ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
   const BendersHints hints = benders_hints(day, model);
   // The thesis solves scenario problems whole, so that is the textbook method too.
@@ -107,8 +107,8 @@ RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, con
   // The dual MILP knows neither losses nor the causal guarantee, so those take the plant's own subproblems.
   const bool by_dual_milp =
       options.method == SolveMethod::textbook && !day.plant.battery.has_losses() && !day.uncertainty->causal;
-  const RobustHandle worker = by_dual_milp ? open(team, kRobustService, model.robust_problem())
-                                           : open(team, kPlantRobustService, {day, auxiliaries(day, options)});
+  const RobustHandle worker =
+      by_dual_milp ? open(team, kRobustService, model.robust_problem()) : open(team, kPlantRobustService, model.spec());
   if (options.method == SolveMethod::textbook)
     return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, worker);
   if (options.method == SolveMethod::extensive) {

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "dispatch/day_problem.h"
 #include "engine/core/options.h"
 #include "lp/model.h"
 #include "messaging/team.h"
+#include "policies/reserve/day_problem.h"
 
 namespace hpp {
 

@@ -27,7 +27,7 @@ Plan idle_plan(const DayProblem& day, const ReserveModel& model) {
   const bool runs = model.least_hydrogen_kg() > 0;
   if (runs)
     bought_mw += least_load_mw(*day.plant.electrolyzer, model.least_hydrogen_kg() / (day.steps() * day.step_hours));
-  return {.day_ahead_mw = std::vector(day.steps(), -std::min(bought_mw, day.plant.grid.import_mw)),
+  return {.position_mw = std::vector(day.steps(), -std::min(bought_mw, day.plant.grid.import_mw)),
           .electrolyzer = std::vector(day.steps(), runs ? ElectrolyzerState::on : ElectrolyzerState::off)};
 }
 
@@ -48,7 +48,7 @@ std::optional<Plan> energy_only_plan(DayProblem day) {
   const ReserveModel model(day);
   Stages stages = model.stages();
   for (const StepColumns& step : model.columns()) {
-    stages.first.columns[step.reserve_up_mw.column].upper = stages.first.columns[step.reserve_down_mw.column].upper = 0;
+    stages.first.columns[step.up_mw.column].upper = stages.first.columns[step.down_mw.column].upper = 0;
   }
   const std::vector<double> point = plan_for_outcome(stages, model.changes(leanest_outcome(day)), Integrality::kept);
   return point.empty() ? std::nullopt : std::optional(model.plan_of(point));
@@ -100,13 +100,13 @@ BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   if (is_small(day))
     hints.most_rounds = day.scenarios.size() > 1 ? kRoundsOfSmallDay : kRoundsPerStepOfOneScenario * day.steps();
   if (!day.plant.electrolyzer) return hints;
-  for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
-    hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
+  for (int t = 0; t < day.steps(); t += day.position_steps) {
+    hints.probed_columns.push_back(model.columns()[t].position_mw.column);
   }
   for (const StepColumns& step : model.columns()) {
-    if (step.floor) hints.whole_auxiliaries.push_back(step.floor->is_above.column);
+    if (step.threshold) hints.whole_auxiliaries.push_back(step.threshold->is_above.column);
   }
-  // A change of state frees some power. Selling it may take a cycle of the battery, to hold the room meanwhile.
+  // A change of state frees some power. Selling it may take a cycle of the battery, to hold the headroom meanwhile.
   const double standby_mw = day.plant.electrolyzer->standby_mw;
   const double freed_mw = day.plant.electrolyzer->min_mw() - standby_mw;
   hints.shifts = {{freed_mw}, {-freed_mw}, {standby_mw}, {-standby_mw}};
@@ -129,9 +129,8 @@ RobustHints robust_hints(const DayProblem& day, const ReserveModel& model) {
   if (const std::optional<Electrolyzer>& unit = day.plant.electrolyzer) {
     hydrogen_eur_per_mwh = unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h / unit->max_mw();
   }
-  for (const int t :
-       least_steps(day.steps(), set.budget.up, [&](int step) { return day.prices.activation_up[step]; })) {
-    if (day.prices.activation_up[t] < hydrogen_eur_per_mwh) likely_worst.activation[t] = 1;
+  for (const int t : least_steps(day.steps(), set.budget.up, [&](int step) { return day.call_up_price[step]; })) {
+    if (day.call_up_price[t] < hydrogen_eur_per_mwh) likely_worst.activation[t] = 1;
   }
   return {model.changes(likely_worst), modest_plans(day, model)};
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dispatch/reserve_model.h"
 #include "engine/benders.h"
 #include "engine/ccg.h"
+#include "policies/reserve/day_problem.h"
 
 // What the decomposition cannot know of a power plant, and is faster for. The day and its model must outlive the
 // hints.

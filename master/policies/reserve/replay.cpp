@@ -23,7 +23,7 @@ bool spend_budgets(int step, const Observation& seen, UncertaintySet& set) {
 
 }  // namespace
 
-ReserveDispatcher::ReserveDispatcher(const DayProblem& planned, const Plan& plan, Outlook& outlook,
+ReserveDispatcher::ReserveDispatcher(const DispatchProblem& planned, const Plan& plan, Outlook& outlook,
                                      const DayStart& start, bool passive_imbalance, Team& team)
     : problem_{.day = planned, .plan = plan, .passive_imbalance = passive_imbalance}, outlook_(outlook), team_(team) {
   problem_.day.plant = start.plant;
@@ -41,14 +41,11 @@ Dispatch ReserveDispatcher::step(int step, const StepView& seen) {
   outlook_.update(step, seen.shares, seen.duty.activation, problem_.day);
   if (problem_.guaranteed && !spend_budgets(step, problem_.seen, *problem_.guaranteed)) covered_ = false;
   const StepDecision done = decide_step(problem_, team_);
-  problem_.battery_mwh = done.battery_mwh;
+  problem_.battery_mwh = done.assets.battery_mwh;
   problem_.state = done.next_state;
-  problem_.delivered_kg += done.hydrogen_kg + problem_.stored_kg - done.stored_kg;
-  problem_.stored_kg = done.stored_kg;
-  return {{done.generation_mw, done.battery_mw, done.battery_mwh, done.state, done.electrolyzer_mw, done.hydrogen_kg,
-           done.stored_kg},
-          done.violation,
-          done.shortfall_mw};
+  problem_.delivered_kg += done.assets.hydrogen_kg + problem_.stored_kg - done.assets.stored_kg;
+  problem_.stored_kg = done.assets.stored_kg;
+  return {done.assets, done.violation, done.shortfall_mw};
 }
 
 }  // namespace hpp

@@ -11,7 +11,7 @@ namespace hpp {
 class ReserveDispatcher {
  public:
   // `planned` is the problem that `plan` solves, but with the auction's prices.
-  ReserveDispatcher(const DayProblem& planned, const Plan& plan, Outlook& outlook, const DayStart& start,
+  ReserveDispatcher(const DispatchProblem& planned, const Plan& plan, Outlook& outlook, const DayStart& start,
                     bool passive_imbalance, Team& team);
 
   Dispatch step(int step, const StepView& seen);

@@ -11,17 +11,17 @@ constexpr double kProhibitiveEurPerMw = -1e7;
 
 // Takes the mean over equally likely day-ahead prices, with the plant's own energy bids as activation prices. Profit is
 // linear in all three, so planning on their means maximises the expected profit.
-void set_energy_prices(const std::vector<std::vector<double>>& scenarios, DayPrices& prices) {
+void set_energy_prices(const std::vector<std::vector<double>>& scenarios, DayProblem& problem) {
   const size_t steps = scenarios.front().size();
-  prices.day_ahead.assign(steps, 0);
-  prices.activation_down.assign(steps, 0);
+  problem.day_ahead_price.assign(steps, 0);
+  problem.call_down_price.assign(steps, 0);
   for (const std::vector<double>& scenario : scenarios) {
     for (size_t step = 0; step < steps; ++step) {
-      prices.day_ahead[step] += scenario[step] / static_cast<double>(scenarios.size());
-      prices.activation_down[step] += std::min(0.0, scenario[step]) / static_cast<double>(scenarios.size());
+      problem.day_ahead_price[step] += scenario[step] / static_cast<double>(scenarios.size());
+      problem.call_down_price[step] += std::min(0.0, scenario[step]) / static_cast<double>(scenarios.size());
     }
   }
-  prices.activation_up = prices.day_ahead;
+  problem.call_up_price = problem.day_ahead_price;
 }
 
 class ReservePolicy : public Policy {
@@ -33,24 +33,24 @@ class ReservePolicy : public Policy {
   bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
     if (gate.market == MarketKind::day_ahead) {
       briefing_.options = briefing_.options.started();
-      problem_ = {.step_hours = briefing_.steps().hours(),
-                  .day_ahead_steps = day_ahead_steps(now.known, briefing_.day),
-                  .plant = now.state.plant,
-                  .cvar = strategy_.cvar};
-      problem_.prices.reserve = reserve_blocks(now.known, briefing_.day, rules_.afrr.block_hours);
+      problem_ = {{.step_hours = briefing_.steps().hours(),
+                   .position_steps = day_ahead_steps(now.known, briefing_.day),
+                   .plant = now.state.plant,
+                   .cvar = strategy_.cvar}};
+      problem_.reserve_blocks = reserve_blocks(now.known, briefing_.day, rules_.afrr.block_hours);
       plan(now.known);
     }
     if (!planned_.plan) return false;
-    bids.day_ahead_mw = planned_.plan->day_ahead_mw;
-    bids.reserve_up_mw = planned_.plan->reserve_up_mw;
-    bids.reserve_down_mw = planned_.plan->reserve_down_mw;
+    bids.day_ahead_mw = planned_.plan->position_mw;
+    bids.reserve_up_mw = planned_.plan->up_mw;
+    bids.reserve_down_mw = planned_.plan->down_mw;
     return true;
   }
 
   Dispatch dispatch(const Situation& now, const StepView& seen) override {
     if (!dispatcher_) {
       DayProblem cleared = problem_;
-      set_energy_prices({now.known.means(Series::day_ahead_price, briefing_.steps())}, cleared.prices);
+      set_energy_prices({now.known.means(Series::day_ahead_price, briefing_.steps())}, cleared);
       dispatcher_.emplace(cleared, *planned_.plan, *outlook_, now.state, rules_.passive_imbalance, briefing_.team);
     }
     return dispatcher_->step(now.step, seen);
@@ -63,14 +63,14 @@ class ReservePolicy : public Policy {
     if (planned_.plan) bid.plan = to_value(*planned_.plan);
     if (planned_.worst_outcome) bid.worst_outcome = to_value(*planned_.worst_outcome);
     bid.problem = to_value(problem_);
-    bid.basis["planned_price"] = problem_.prices.day_ahead;
+    bid.basis["planned_price"] = problem_.day_ahead_price;
     bid.basis["forecast_mw"] = outlook_->expected_mw();
     if (problem_.plant.tracks_hydrogen()) bid.assumptions.emplace_back(kHydrogenNote);
     return bid;
   }
 
   SolveSummary record(DayBook& book) const override {
-    book.put("planned_price", problem_.prices.day_ahead);
+    book.put("planned_price", problem_.day_ahead_price);
     book.put("forecast_mw", outlook_->expected_mw());
     book.put("low_bound_mw",
              problem_.uncertainty ? problem_.uncertainty->available_low_mw : std::vector(problem_.steps(), kMissing));
@@ -82,7 +82,7 @@ class ReservePolicy : public Policy {
   virtual void plan(const KnownData& known) {
     const PriceForecast prices = briefing_.forecaster().prices(known, briefing_.day);
     set_energy_prices(price_scenarios(prices, strategy_.price_scenarios, briefing_.setup().seed, briefing_.day),
-                      problem_.prices);
+                      problem_);
     solve(make_outlook(known, briefing_.setup(), strategy_, briefing_.day));
   }
 
@@ -110,7 +110,7 @@ class ReserveHindsightPolicy : public ReservePolicy {
 
  private:
   void plan(const KnownData& known) override {
-    set_energy_prices({known.means(Series::day_ahead_price, briefing_.steps())}, problem_.prices);
+    set_energy_prices({known.means(Series::day_ahead_price, briefing_.steps())}, problem_);
     const Plant as_planned = std::exchange(problem_.plant, day_.start.plant);
     problem_.state_before = day_.start.electrolyzer;
     plan_for_real_calls();
@@ -128,7 +128,7 @@ class ReserveHindsightPolicy : public ReservePolicy {
   // Where both directions apply, which one is called depends on what the plant holds. If the plan for both holds only
   // one in some block and so meets other calls, the day is planned again with that one alone in that block.
   void plan_for_real_calls() {
-    std::vector<ReserveBlock>& blocks = problem_.prices.reserve;
+    std::vector<ReserveBlock>& blocks = problem_.reserve_blocks;
     const std::vector<ReserveBlock> true_prices = blocks;
     const auto foreseen = [&](int step) {
       const ReserveBlock& block = blocks[block_index(blocks, step)];
@@ -140,8 +140,8 @@ class ReserveHindsightPolicy : public ReservePolicy {
       solve(make_certain_outlook(outcome));
       surprised = false;
       for (int step = 0; planned_.plan && step < problem_.steps(); ++step) {
-        const bool up = planned_.plan->reserve_up_mw[step] > 0;
-        const double met = call(step, up, planned_.plan->reserve_down_mw[step] > 0);
+        const bool up = planned_.plan->up_mw[step] > 0;
+        const double met = call(step, up, planned_.plan->down_mw[step] > 0);
         if (met == 0 || met == foreseen(step)) continue;
         ReserveBlock& block = blocks[block_index(blocks, step)];
         double& unheld = up ? block.down_eur_per_mw : block.up_eur_per_mw;

@@ -187,7 +187,7 @@ SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& op
 }  // namespace
 
 BidPlan plan_direction_budget(const TradingDay& day, const DirectionProblem& problem, const SolveOptions& options) {
-  return keeping_promises(day, [&](const TradingDay& terms) {
+  return with_terminal_constraints(day, [&](const TradingDay& terms) {
     const DirectionModel model(terms, problem);
     const SolvedModel solved = solve_directions(model, options);
     return BidPlan{solved.summary, values_at(model.day_ahead_mw, solved.point)};

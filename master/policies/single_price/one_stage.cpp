@@ -94,7 +94,7 @@ double dependable_mw(const StepSamples& samples, const AmbiguitySet& ambiguity, 
 
 BidPlan plan_one_stage(const TradingDay& day, const std::vector<StepSamples>& samples, const AmbiguitySet& ambiguity,
                        const SolveOptions& options, Team& team) {
-  return keeping_promises(
+  return with_terminal_constraints(
       day, [&](const TradingDay& terms) { return solve_one_stage(terms, samples, ambiguity, options, team); });
 }
 

@@ -26,7 +26,7 @@ Schedule best_schedule(const TradingDay& day, const DayOutcome& outcome, const s
   if (mode == ReplayMode::active) options.effort *= kHindsightEffort;
   const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - std::ssize(outcome), day_ahead_mw.end());
   const double gap_denominator = gap_denominator_eur(day.plant().grid, day.step_hours * std::ssize(outcome));
-  BidPlan best = keeping_promises(day, [&](const TradingDay& terms) {
+  BidPlan best = with_terminal_constraints(day, [&](const TradingDay& terms) {
     lp::Model model;
     const std::vector<PlantStep> steps = add_outcome(terms, outcome, positions_mw, model);
     if (mode == ReplayMode::causal) relax_later_directions(steps, model);

@@ -45,6 +45,6 @@ struct BidPlan {
 };
 
 // Plans with the day's promises kept if that can be done, and otherwise with soft ones.
-BidPlan keeping_promises(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan);
+BidPlan with_terminal_constraints(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan);
 
 }  // namespace hpp::single_price

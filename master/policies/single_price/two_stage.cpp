@@ -67,7 +67,7 @@ Solution solve_as_one_milp(ScenarioPool& pool, const SolveOptions& options) {
 
 BidPlan plan_two_stage(const TradingDay& day, const DayScenarios& scenarios, const std::vector<double>& forecast_mw,
                        const SolveOptions& options, Team& team) {
-  return keeping_promises(day, [&](const TradingDay& terms) {
+  return with_terminal_constraints(day, [&](const TradingDay& terms) {
     lp::Model first;
     const std::vector<lp::Variable> bids = add_bids(terms, forecast_mw, first);
     const ScenarioJob job = job_of(terms, scenarios, bids, first);

@@ -5,9 +5,9 @@
 namespace hpp {
 
 // The ways through a step whose electrolyzer state is fixed. Their profits need not be concave together.
-class StepChoices {
+class StepMoves {
  public:
-  StepChoices(const StepRules& rules, const StepSetting& step);
+  StepMoves(const StepRules& rules, const StepSetting& step);
 
   ValueFunction back(const ValueFunction& after) const;
   ValueFunction forward(const ValueFunction& before) const;

@@ -1,4 +1,4 @@
-#include "storage/step_choices.h"
+#include "storage/step_moves.h"
 
 namespace hpp {
 namespace {
@@ -12,7 +12,7 @@ bool may_lack_power(const Plant& plant, const StepSetting& step) {
 
 }  // namespace
 
-StepChoices::StepChoices(const StepRules& rules, const StepSetting& step) : rules_(&rules) {
+StepMoves::StepMoves(const StepRules& rules, const StepSetting& step) : rules_(&rules) {
   for (const BatteryWay way : rules.ways()) transitions_.push_back(rules.transition(step, way));
   if (rules.is_soft() && may_lack_power(rules.plant(), step)) {
     StepSetting given_up = step;
@@ -22,20 +22,20 @@ StepChoices::StepChoices(const StepRules& rules, const StepSetting& step) : rule
   }
 }
 
-ValueFunction StepChoices::back(const ValueFunction& after) const {
+ValueFunction StepMoves::back(const ValueFunction& after) const {
   ValueFunction best = step_back(transitions_.front(), after);
   for (size_t k = 1; k < transitions_.size(); ++k) best = upper_envelope(best, step_back(transitions_[k], after));
   return best;
 }
 
-ValueFunction StepChoices::forward(const ValueFunction& before) const {
+ValueFunction StepMoves::forward(const ValueFunction& before) const {
   ValueFunction best = rules_->forward(before, transitions_.front());
   for (size_t k = 1; k < transitions_.size(); ++k)
     best = upper_envelope(best, rules_->forward(before, transitions_[k]));
   return best;
 }
 
-std::optional<BestMove> StepChoices::best(double level_mwh, const ValueFunction& after) const {
+std::optional<BestMove> StepMoves::best(double level_mwh, const ValueFunction& after) const {
   std::optional<BestMove> best;
   for (const Transition& transition : transitions_) {
     const std::optional<BestMove> move = best_move(level_mwh, transition, after);
