@@ -5,11 +5,9 @@
 #include <csignal>
 
 #include "backtest/leader.h"
-#include "backtest/stop_signal.h"
 #include "command_line.h"
 #include "support/console.h"
 #include "support/error.h"
-#include "support/error_text.h"
 
 namespace hpp {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "engine/core/option_settings.h"
 #include "settings/formats.h"
-#include "settings/settings_file.h"
 
 namespace hpp {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "lp/model_file.h"
 #include "problem/recourse_copy.h"
-#include "report/study_report.h"
+#include "report/solve_report.h"
 #include "settings/formats.h"
 #include "shared_options.h"
 #include "support/console.h"

@@ -11,7 +11,6 @@
 #include "support/calendar.h"
 #include "support/console.h"
 #include "support/error.h"
-#include "support/error_text.h"
 #include "support/files.h"
 
 namespace hpp::bench {

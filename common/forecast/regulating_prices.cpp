@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "forecast/clock_hours.h"
-#include "forecast/k_means.h"
+#include "forecast/clustering.h"
 
 namespace hpp {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "messaging/archive.h"
 #include "support/error.h"
-#include "support/error_text.h"
 
 namespace hpp {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,9 @@ inline constexpr size_t kMaxValues = 20'000'000;
 
 Value parse_toml(std::string_view text, const std::string& file);
 Value parse_json(std::string_view text, const std::string& file);
+// Read and parse a file of at most 1 MiB (TOML) or 256 MiB (JSON).
+Value load_toml(const std::filesystem::path& path);
+Value load_json(const std::filesystem::path& path);
 
 // Applies one `--set KEY=VALUE`. The value is TOML; a bare word is taken as text.
 void apply_override(Value& root, const std::string& assignment, std::string_view option = "--set");

@@ -5,7 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "settings/formats.h"
+#include "support/encoding.h"
 #include "support/error.h"
+#include "support/files.h"
 
 namespace hpp {
 namespace {
@@ -152,6 +154,10 @@ std::string to_json(const Value& value) {
   std::string out;
   write(value, 0, out);
   return out + '\n';
+}
+
+Value load_json(const std::filesystem::path& path) {
+  return parse_json(to_utf8(read_file(path, 256 * kMebibyte)), path.string());
 }
 
 }  // namespace hpp

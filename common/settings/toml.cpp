@@ -5,7 +5,9 @@
 #include <sstream>
 
 #include "settings/formats.h"
+#include "support/encoding.h"
 #include "support/error.h"
+#include "support/files.h"
 
 namespace hpp {
 namespace {
@@ -103,6 +105,10 @@ void apply_override(Value& root, const std::string& assignment, std::string_view
   }
   *target = parsed ? parsed->at("value") : Value(text);
   mark_as_override(*target);
+}
+
+Value load_toml(const std::filesystem::path& path) {
+  return parse_toml(to_utf8(read_file(path, kMebibyte)), path.string());
 }
 
 }  // namespace hpp

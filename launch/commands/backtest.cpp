@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "backtest_options.h"
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 #include "support/console.h"
 #include "support/tables.h"
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "command.h"
-#include "series/files/clean_file.h"
-#include "series/files/file_settings.h"
-#include "series/files/numbers.h"
+#include "series/files/data_file.h"
+#include "series/files/file_options.h"
+#include "series/files/formats/numbers.h"
 #include "support/console.h"
 #include "support/error.h"
 

@@ -6,7 +6,7 @@
 #include "programs/robust.h"
 #include "programs/stochastic.h"
 #include "services.h"
-#include "support/error_text.h"
+#include "support/error.h"
 
 namespace hppsolve {
 namespace {

@@ -8,7 +8,7 @@
 #include "backtest/isolation.h"
 #include "case/handover.h"
 #include "settings/formats.h"
-#include "support/error_text.h"
+#include "support/error.h"
 
 namespace hpp {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "backtest/records.h"
 #include "case/case.h"
+#include "journal/records.h"
 
 namespace hpp {
 

@@ -2,7 +2,7 @@
 
 #include "backtest/attempt.h"
 #include "backtest/folder_lock.h"
-#include "backtest/ledger.h"
+#include "journal/ledger.h"
 
 namespace hpp {
 

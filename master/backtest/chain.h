@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backtest/ledger.h"
+#include "journal/ledger.h"
 
 namespace hpp {
 

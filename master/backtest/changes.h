@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backtest/ledger.h"
 #include "case/case.h"
+#include "journal/ledger.h"
 
 namespace hpp {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "backtest/stop_signal.h"
+#include "backtest/leader.h"
 #include "settings/formats.h"
 #include "support/console.h"
 #include "support/error.h"

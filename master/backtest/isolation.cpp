@@ -10,7 +10,7 @@
 #include <cstring>
 
 #include "support/background.h"
-#include "support/error_text.h"
+#include "support/error.h"
 
 namespace hpp {
 namespace {

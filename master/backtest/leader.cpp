@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
+#include <csignal>
 #include <deque>
 #include <utility>
 
-#include "backtest/stop_signal.h"
 #include "messaging/archive.h"
 #include "messaging/rank_team.h"
 #include "settings/formats.h"
-#include "support/error_text.h"
+#include "support/error.h"
 
 namespace hpp {
 namespace {
@@ -46,6 +47,8 @@ void pass_on(const Bytes& job, const TeamLayout& layout, Network& network) {
     if (child < layout.teams()) leaders.push_back(layout.leader(child));
   send_job(network, leaders, job);
 }
+
+std::atomic<bool> signalled{false};
 
 }  // namespace
 
@@ -106,5 +109,14 @@ void lead_team(Network& network, const ServiceFactory& services, const Bytes& jo
   }
   work_on(studies, shipped.layout, network, services, exchange);
 }
+
+void listen_for_stop_signal() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { signalled = true; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGUSR1, &action, nullptr);
+}
+
+bool stop_signalled() { return signalled; }
 
 }  // namespace hpp

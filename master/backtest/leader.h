@@ -45,4 +45,8 @@ void start_leaders(const std::vector<Study>& studies, const TeamLayout& layout, 
 // On those leaders.
 void lead_team(Network& network, const ServiceFactory& services, const Bytes& job);
 
+// SIGUSR1 asks a backtest to finish the days in progress and end. Every rank listens, as launchers signal them all.
+void listen_for_stop_signal();
+bool stop_signalled();
+
 }  // namespace hpp

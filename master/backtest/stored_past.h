@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backtest/ledger.h"
 #include "case/handover.h"
+#include "journal/ledger.h"
 
 namespace hpp {
 

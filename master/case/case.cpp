@@ -8,7 +8,6 @@
 #include "engine/core/option_settings.h"
 #include "plant/plant_settings.h"
 #include "settings/formats.h"
-#include "settings/settings_file.h"
 #include "support/error.h"
 #include "support/words.h"
 
@@ -61,7 +60,8 @@ Ownership read_ownership(const Setting& root, Setup& setup) {
                                         .otherwise(ownership.ageing->wear_cost_eur_per_mwh(battery))
                                         .number({0, kMaxPrice});
   }
-  if (root["economics"].given()) ownership.economics = read_economics(root["economics"], setup);
+  if (root["economics"].given())
+    ownership.economics = read_economics(root["economics"], setup.plant, setup.wind_mw, setup.solar_mw);
   return ownership;
 }
 

@@ -4,7 +4,7 @@
 
 #include "economics/ageing.h"
 #include "economics/economics.h"
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 #include "simulation/scheme.h"
 
 namespace hpp {

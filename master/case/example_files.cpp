@@ -1,7 +1,7 @@
 #include "case/example_files.h"
 
 #include "forecast/synthetic_market.h"
-#include "series/files/clean_file.h"
+#include "series/files/data_file.h"
 #include "support/draws.h"
 
 namespace hpp {

@@ -85,7 +85,7 @@ void find_rate_of_return(Appraisal& appraisal) {
 
 }  // namespace
 
-Economics read_economics(const Setting& table, const Setup& setup) {
+Economics read_economics(const Setting& table, const Plant& plant, double wind_mw, double solar_mw) {
   table.expect({"life_years", "discount_rate", "inflation", "capital_eur", "running_eur_per_year", "wind", "solar",
                 "battery", "electrolyzer", "hydrogen_storage"});
   Economics economics;
@@ -93,12 +93,11 @@ Economics read_economics(const Setting& table, const Setup& setup) {
   economics.discount_rate = table["discount_rate"].number(kYearlyRate);
   economics.inflation = read_inflation(table["inflation"]);
 
-  const Plant& plant = setup.plant;
   PlantCosts& costs = economics.costs;
   costs.capital_eur = table["capital_eur"].otherwise(0).number(kPlantCost);
   costs.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
-  add_asset_costs(table["wind"], "mw", setup.wind_mw, costs);
-  add_asset_costs(table["solar"], "mw", setup.solar_mw, costs);
+  add_asset_costs(table["wind"], "mw", wind_mw, costs);
+  add_asset_costs(table["solar"], "mw", solar_mw, costs);
   economics.generation_costs = costs;
   add_asset_costs(table["electrolyzer"], "mw", plant.electrolyzer ? plant.electrolyzer->max_mw() : 0, costs);
   add_asset_costs(table["hydrogen_storage"], "kg", plant.hydrogen_storage ? plant.hydrogen_storage->capacity_kg : 0,

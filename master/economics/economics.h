@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "simulation/scheme.h"
+#include "plant/plant.h"
+#include "settings/setting.h"
 
 namespace hpp {
 
@@ -23,7 +24,7 @@ struct Economics {
   std::vector<double> inflation{0};  // by year; the last holds from then on
 };
 
-Economics read_economics(const Setting& table, const Setup& setup);
+Economics read_economics(const Setting& table, const Plant& plant, double wind_mw, double solar_mw);
 
 // What a policy does with the plant, beside earning its profit.
 struct PlantUse {

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 #include "support/tables.h"
 #include "support/words.h"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 
 namespace hpp {
 

@@ -1,6 +1,10 @@
 #include "report/metrics.h"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
+
+#include "support/draws.h"
 
 namespace hpp {
 namespace {
@@ -9,6 +13,45 @@ double mean_over_deviation(const std::vector<double>& values) {
   const double spread = sample_deviation(values);
   return spread > kNoSpreadEur ? mean_of(values) / spread : kMissing;
 }
+
+constexpr int kResamples = 1999;
+constexpr int kTail = 50;  // 2.5 % of the resamples and the sample itself
+
+int block_length(size_t days) {
+  size_t length = 1;
+  while (length * length * length < days) ++length;
+  return static_cast<int>(length);
+}
+
+// Of the block that starts on each day, less the mean of all days. Blocks wrap round, so every day counts alike.
+std::vector<double> centred_block_means(const std::vector<double>& days, int length, double mean) {
+  std::vector<double> blocks(days.size());
+  for (size_t first = 0; first < days.size(); ++first)
+    for (int day = 0; day < length; ++day) blocks[first] += (days[(first + day) % days.size()] - mean) / length;
+  return blocks;
+}
+
+// The means of resamples of `count` blocks, each over its own standard error; sorted.
+std::vector<double> studentised_means(const std::vector<double>& blocks, int count) {
+  Draws draws(1, Day{}, "bootstrap");
+  std::vector<double> ratios(kResamples);
+  for (double& ratio : ratios) {
+    double sum = 0;
+    double squares = 0;
+    for (int drawn = 0; drawn < count; ++drawn) {
+      const double block = blocks[draws.below(static_cast<int>(blocks.size()))];
+      sum += block;
+      squares += block * block;
+    }
+    const double mean = sum / count;
+    const double variance = squares / count - mean * mean;
+    ratio = variance > 1e-12 * squares ? mean / std::sqrt(variance / count) : std::copysign(INFINITY, mean);
+  }
+  std::ranges::sort(ratios);
+  return ratios;
+}
+
+double finite_or_missing(double number) { return std::isfinite(number) ? number : kMissing; }
 
 }  // namespace
 
@@ -47,6 +90,35 @@ Metrics measure(const DailyProfits& profits, const DailyProfits& benchmark) {
           .information_ratio = mean_over_deviation(daily_leads(profits, benchmark)),
           .worst_day_eur = std::ranges::min(days),
           .profitable_share = static_cast<double>(without_loss) / days.size()};
+}
+
+MeanInterval mean_interval(const std::vector<double>& days) {
+  if (days.size() < kFewestDaysForInterval) return {};
+  const double size = days.size();
+  const double mean = mean_of(days);
+  const int length = block_length(days.size());
+  const std::vector<double> blocks = centred_block_means(days, length, mean);
+  const double variance = std::inner_product(blocks.begin(), blocks.end(), blocks.begin(), 0.0) / size;
+  const double error = std::sqrt(variance * length / size);
+  if (error < kNoSpreadEur) return {mean, mean};
+  const std::vector<double> ratios = studentised_means(blocks, static_cast<int>(std::lround(size / length)));
+  return {finite_or_missing(mean - error * ratios[kResamples - kTail]),
+          finite_or_missing(mean - error * ratios[kTail - 1])};
+}
+
+Lead lead_over(const DailyProfits& profits, const DailyProfits& benchmark) {
+  const std::vector<double> leads = daily_leads(profits, benchmark);
+  if (leads.empty()) return {};
+  const MeanInterval daily = mean_interval(leads);
+  return {leads.size(), std::accumulate(leads.begin(), leads.end(), 0.0), daily.low * leads.size(),
+          daily.high * leads.size()};
+}
+
+Value to_value(const Lead& lead) {
+  return Value::Table{{"days", lead.days},
+                      {"eur", rounded(lead.eur, 2)},
+                      {"low_eur", rounded(lead.low_eur, 2)},
+                      {"high_eur", rounded(lead.high_eur, 2)}};
 }
 
 }  // namespace hpp

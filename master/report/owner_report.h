@@ -1,8 +1,8 @@
 #pragma once
 
-#include "backtest/records.h"
 #include "case/case.h"
 #include "economics/battery_history.h"
+#include "journal/records.h"
 
 namespace hpp {
 

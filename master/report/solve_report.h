@@ -2,6 +2,7 @@
 
 #include "engine/core/options.h"
 #include "messaging/timing.h"
+#include "programs/study.h"
 #include "support/tables.h"
 
 namespace hpp {
@@ -16,5 +17,10 @@ std::string solve_report_text(const SolveSummary& summary, const Timing& timing,
 // Turns a table of lists, such as a plan, into a header and one row per step, which starts with that step's label.
 std::vector<Row> step_rows(const std::string& label_name, const std::vector<std::string>& labels, const Value& lists,
                            int decimals = 3);
+
+Value study_report(const smps::Program& program, const StudyOptions& options, const ProgramStudy& study,
+                   const Timing& timing, int ranks);
+// The same for people.
+std::string study_text(const Value& report, const Timing& timing, int ranks);
 
 }  // namespace hpp

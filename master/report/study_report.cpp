@@ -1,4 +1,3 @@
-#include "report/study_report.h"
 
 #include <fmt/format.h>
 

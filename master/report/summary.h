@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backtest/ledger.h"
-#include "report/lead.h"
+#include "journal/ledger.h"
+#include "report/metrics.h"
 #include "report/owner_report.h"
 #include "support/tables.h"
 

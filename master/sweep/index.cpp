@@ -1,7 +1,6 @@
 #include "sweep/index.h"
 
 #include "settings/formats.h"
-#include "settings/settings_file.h"
 #include "sweep/grid.h"
 
 namespace hpp {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "backtest/records.h"
+#include "journal/records.h"
 
 namespace hpp {
 

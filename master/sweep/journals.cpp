@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "backtest/ledger.h"
 #include "case/handover.h"
+#include "journal/ledger.h"
 
 namespace hpp {
 namespace {

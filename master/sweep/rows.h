@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/lead.h"
+#include "report/metrics.h"
 #include "sweep/journals.h"
 
 namespace hpp {

@@ -5,7 +5,6 @@
 #include "case/handover.h"
 #include "services.h"
 #include "settings/formats.h"
-#include "settings/settings_file.h"
 #include "support/folders.h"
 #include "support/refusal.h"
 

@@ -6,7 +6,7 @@
 #include "forecast/generation.h"
 #include "forecast/output_intervals.h"
 #include "policies/intraday/generation_outlook.h"
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 #include "support/draws.h"
 #include "support/folders.h"
 

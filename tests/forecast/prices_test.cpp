@@ -6,7 +6,7 @@
 
 #include "forecast/lasso.h"
 #include "forecast/synthetic_market.h"
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 #include "support/draws.h"
 #include "support/folders.h"
 

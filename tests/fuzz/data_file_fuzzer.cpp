@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "series/files/clean_file.h"
+#include "series/files/data_file.h"
 #include "series/samples.h"
 #include "support/error.h"
 

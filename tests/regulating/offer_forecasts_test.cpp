@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "forecast/k_means.h"
+#include "forecast/clustering.h"
 #include "forecast/output_intervals.h"
 #include "forecast/quantile_forest.h"
 #include "forecast/regulating_prices.h"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "backtest/fake_case.h"
-#include "backtest/ledger.h"
+#include "journal/ledger.h"
 #include "settings/formats.h"
 #include "support/browser.h"
 

@@ -1,9 +1,8 @@
-#include "report/lead.h"
-
 #include <gtest/gtest.h>
 
 #include <cmath>
 
+#include "report/metrics.h"
 #include "support/draws.h"
 
 namespace hpp {

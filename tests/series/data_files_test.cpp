@@ -1,8 +1,7 @@
-#include "series/data_files.h"
-
 #include <gmock/gmock.h>
 
 #include "forecast/synthetic_market.h"
+#include "series/files/case_data.h"
 #include "series/suspects.h"
 #include "settings/formats.h"
 #include "support/folders.h"

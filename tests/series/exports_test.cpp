@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "series/files/clean_file.h"
+#include "series/files/data_file.h"
 #include "support/folders.h"
 #include "support/refusal.h"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "series/files/clean_file.h"
+#include "series/files/data_file.h"
 #include "support/refusal.h"
 
 namespace hpp::test {

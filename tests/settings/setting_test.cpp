@@ -7,7 +7,6 @@
 #include <random>
 
 #include "settings/formats.h"
-#include "settings/settings_file.h"
 #include "support/folders.h"
 #include "support/refusal.h"
 

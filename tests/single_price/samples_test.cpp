@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "forecast/clustering.h"
 #include "forecast/copula.h"
-#include "forecast/medoids.h"
 #include "policies/single_price/radius_control.h"
 #include "policies/single_price/similar_days.h"
 #include "policies/single_price/similar_hours.h"

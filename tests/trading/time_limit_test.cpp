@@ -3,7 +3,7 @@
 #include "case/case.h"
 #include "lp/model.h"
 #include "services.h"
-#include "settings/settings_file.h"
+#include "settings/formats.h"
 #include "support/folders.h"
 
 namespace hpp::test {

@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

@@ -1,5 +1,3 @@
-#include "series/files/choice.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,7 +5,8 @@
 #include <set>
 
 #include "series/files/areas.h"
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
+#include "series/files/track.h"
 #include "support/error.h"
 
 namespace hpp::files {

@@ -1,9 +1,8 @@
-#include "series/files/clean_file.h"
-
 #include <fmt/format.h>
 
-#include "series/files/merge.h"
+#include "series/files/data_file.h"
 #include "series/files/spacing.h"
+#include "series/files/track.h"
 
 namespace hpp::files {
 namespace {

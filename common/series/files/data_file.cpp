@@ -6,11 +6,9 @@
 #include <set>
 #include <utility>
 
-#include "series/files/choice.h"
 #include "series/files/formats/formats.h"
-#include "series/files/merge.h"
-#include "series/files/text.h"
-#include "series/files/units.h"
+#include "series/files/formats/text.h"
+#include "series/files/track.h"
 #include "support/error.h"
 #include "support/files.h"
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "series/files/data_file.h"
 #include "series/files/file_options.h"
 #include "series/time_series.h"
 
@@ -32,5 +33,9 @@ DataFile read_data_file(const std::filesystem::path& path, const FileOptions& op
 
 // How a synthetic data file starts.
 inline constexpr std::string_view kSyntheticMark = "# Synthetic data";
+
+// CSV with a `time` column in UTC, which reads back as the same series. It has an `end` column only if the spacing of
+// the times would not tell how long each row holds.
+std::string clean_text(const std::vector<FileSeries>& series);
 
 }  // namespace hpp::files

@@ -5,11 +5,13 @@
 #include <optional>
 #include <string>
 
+#include "series/files/file_options.h"
+#include "series/files/formats/stamp.h"
 #include "series/series.h"
+#include "settings/setting.h"
 
 namespace hpp::files {
 
-enum class DateOrder : std::uint8_t { day_first, month_first };
 enum class Duplicates : std::uint8_t { refuse, first, last };  // which of two different values for one time counts
 enum class WindPart : std::uint8_t { both, onshore, offshore };
 
@@ -36,5 +38,10 @@ struct FileOptions {
 
 // Advice for a message: how to set an option, in a case file and for `convert`.
 std::string how_to_set(std::string_view key, std::string_view example);
+
+// The keys of a table in data.files, but for `path`. Those that are given take the place of what `options` has.
+FileOptions read_file_options(const Setting& table, FileOptions options);
+// The same for the keys that [data] may set for all files.
+FileOptions read_shared_options(const Setting& table, FileOptions options);
 
 }  // namespace hpp::files

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "series/files/areas.h"
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

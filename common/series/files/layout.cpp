@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "series/files/stamp.h"
-#include "series/files/text.h"
+#include "series/files/formats/stamp.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "series/files/file_options.h"
+#include "series/files/formats/table.h"
 #include "series/files/publishers.h"
-#include "series/files/table.h"
 
 namespace hpp::files {
 

@@ -1,12 +1,11 @@
-#include "series/files/merge.h"
-
 #include <fmt/format.h>
 
 #include <numeric>
 #include <queue>
 #include <set>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
+#include "series/files/track.h"
 #include "support/error.h"
 
 namespace hpp::files {

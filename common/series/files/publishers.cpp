@@ -3,8 +3,8 @@
 #include <map>
 #include <vector>
 
-#include "series/files/stamp.h"
-#include "series/files/text.h"
+#include "series/files/formats/stamp.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "series/files/numbers.h"
-#include "series/files/text.h"
+#include "series/files/formats/numbers.h"
+#include "series/files/formats/text.h"
 #include "support/error.h"
 
 namespace hpp::files {

@@ -3,8 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "series/files/formats/stamp.h"
 #include "series/files/layout.h"
-#include "series/files/stamp.h"
+#include "series/files/row_clocks.h"
 
 namespace hpp::files {
 
@@ -31,5 +32,10 @@ struct TableClocks {
 // Settles for the whole table whether day or month comes first and which zone holds, or throws InputError.
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings);
+
+// The intervals of the rows that make one series, given by their places in Layout::rows and in the file's order. None
+// for a row in the hour that spring skips. Throws InputError.
+std::vector<std::optional<Span>> intervals_of(const Table& table, const Layout& layout, const TableClocks& clocks,
+                                              const std::vector<int>& places, const FileOptions& options);
 
 }  // namespace hpp::files

@@ -1,10 +1,9 @@
-#include "series/files/row_intervals.h"
-
 #include <algorithm>
 #include <map>
 
+#include "series/files/formats/text.h"
+#include "series/files/row_clocks.h"
 #include "series/files/spacing.h"
-#include "series/files/text.h"
 
 namespace hpp::files {
 namespace {

@@ -5,9 +5,9 @@
 #include <map>
 
 #include "series/files/areas.h"
-#include "series/files/numbers.h"
-#include "series/files/row_intervals.h"
-#include "series/files/text.h"
+#include "series/files/formats/numbers.h"
+#include "series/files/formats/text.h"
+#include "series/files/row_clocks.h"
 #include "series/time_series.h"
 
 namespace hpp::files {

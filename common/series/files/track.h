@@ -4,8 +4,10 @@
 #include <vector>
 
 #include "series/files/file_options.h"
+#include "series/files/formats/table.h"
 #include "series/files/publishers.h"
-#include "series/files/table.h"
+#include "series/files/track.h"
+#include "series/time_series.h"
 #include "support/calendar.h"
 
 namespace hpp::files {
@@ -35,5 +37,33 @@ struct Tracks {
 
 // Adds the table's columns that mean a series. False if it is no table of times at all. Throws InputError.
 bool add_tracks(const Table& table, const FileOptions& options, Tracks& found);
+
+// Keeps the tracks of one area and one auction and, where several columns mean one series, the best of them. Throws
+// InputError if the options leave that open, or ask for what the file lacks.
+void choose_tracks(Tracks& found, const std::string& file, const FileOptions& options);
+
+// Brings each track to its series' unit. Wind and solar power in MW need a capacity: without one they are left out
+// with a warning, or refused if nothing else would be left. Throws InputError.
+void convert_units(Tracks& found, const std::string& file, const FileOptions& options);
+
+// Throws InputError for a value that the series cannot have.
+void check_range(const Track& track);
+
+// One series from tracks that may overlap. Equal values merge. Of different ones, `duplicates` says whether the first
+// or the last counts, in the order of the tracks and their rows, or whether InputError is thrown.
+TimeSeries merge_tracks(const std::vector<const Track*>& tracks, Duplicates duplicates);
+
+// A series as a track again, to merge it with others.
+Track as_track(const TimeSeries& values, Series series, const std::string& table, const std::string& column);
+
+// The value that holds for a piece of an interval: the same, unless it is a volume.
+double value_of_piece(Series series, Span interval, double value, Span piece);
+
+// Where both have a value.
+TimeSeries sum_of(const TimeSeries& first, const TimeSeries& second);
+
+// Closes each gap of at most `seconds` with the value before it. No later value is used, as it was not known yet.
+// Returns the seconds filled.
+Time fill_gaps(TimeSeries& values, Series series, Time seconds);
 
 }  // namespace hpp::files

@@ -1,11 +1,10 @@
-#include "series/files/units.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
+#include "series/files/track.h"
 #include "series/time_series.h"
 #include "support/error.h"
 

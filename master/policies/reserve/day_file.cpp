@@ -8,7 +8,7 @@
 #include "dispatch/reserve_limits.h"
 #include "plant/plant_settings.h"
 #include "policies/shared/risk_settings.h"
-#include "settings/settings_file.h"
+#include "settings/formats.h"
 
 namespace hpp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "forecast/medoids.h"
+#include "forecast/clustering.h"
 #include "forecast/trees.h"
 
 namespace hpp::single_price {

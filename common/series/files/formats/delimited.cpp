@@ -2,7 +2,7 @@
 #include <map>
 
 #include "series/files/formats/formats.h"
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

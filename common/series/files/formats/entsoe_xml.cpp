@@ -5,10 +5,10 @@
 
 #include "series/files/formats/entsoe_codes.h"
 #include "series/files/formats/formats.h"
+#include "series/files/formats/numbers.h"
+#include "series/files/formats/stamp.h"
+#include "series/files/formats/text.h"
 #include "series/files/formats/xml.h"
-#include "series/files/numbers.h"
-#include "series/files/stamp.h"
-#include "series/files/text.h"
 #include "support/error.h"
 
 namespace hpp::files {

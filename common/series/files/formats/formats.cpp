@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "series/files/formats/text.h"
 #include "series/files/formats/zip_archive.h"
-#include "series/files/text.h"
 #include "support/encoding.h"
 #include "support/error.h"
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "series/files/table.h"
+#include "series/files/formats/table.h"
 
 // Every format becomes tables of text, which one reader then makes sense of. All throw InputError.
 namespace hpp::files {

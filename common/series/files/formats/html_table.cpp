@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "series/files/formats/formats.h"
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

@@ -4,10 +4,10 @@
 #include <map>
 
 #include "series/files/formats/formats.h"
+#include "series/files/formats/numbers.h"
+#include "series/files/formats/text.h"
 #include "series/files/formats/xml.h"
 #include "series/files/formats/zip_archive.h"
-#include "series/files/numbers.h"
-#include "series/files/text.h"
 #include "support/calendar.h"
 #include "support/encoding.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 #include "support/error.h"
 
 namespace hpp::files::xml {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 #include "support/error.h"
 
 namespace hpp::files {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "series/files/table.h"
+#include "series/files/formats/table.h"
 
 struct zip;
 

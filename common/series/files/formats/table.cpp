@@ -1,8 +1,8 @@
-#include "series/files/table.h"
+#include "series/files/formats/table.h"
 
 #include <fmt/format.h>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 #include "support/error.h"
 
 namespace hpp::files {

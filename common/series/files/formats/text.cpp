@@ -1,4 +1,4 @@
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
-#include "series/files/stamp.h"
+#include "series/files/formats/stamp.h"
 
 #include <algorithm>
 #include <array>
 
-#include "series/files/numbers.h"
-#include "series/files/text.h"
+#include "series/files/formats/numbers.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

@@ -1,9 +1,9 @@
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 
 #include <fmt/format.h>
 
-#include "series/files/file_settings.h"
-#include "series/files/merge.h"
+#include "series/files/file_options.h"
+#include "series/files/track.h"
 
 namespace hpp {
 namespace {

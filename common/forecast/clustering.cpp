@@ -1,4 +1,4 @@
-#include "forecast/medoids.h"
+#include "forecast/clustering.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,11 +9,12 @@
 namespace hpp {
 namespace {
 
+constexpr int kMostLloydRounds = 100;
 constexpr int kMostMedoidRounds = 200;
 constexpr double kFarAway = std::numeric_limits<double>::infinity();
 
-// Each next medoid is drawn with a chance in proportion to its squared distance from those before.
-std::vector<int> spread_medoids(const std::vector<FeaturePoint>& points, int count, Draws& draws) {
+// Draws each starting point with a probability proportional to its squared distance from the nearest earlier one.
+std::vector<int> k_means_plus_plus(const std::vector<FeaturePoint>& points, int count, Draws& draws) {
   std::vector<int> medoids{draws.below(static_cast<int>(points.size()))};
   std::vector<double> distances(points.size(), kFarAway);
   std::vector<double> sums(points.size());
@@ -32,11 +33,8 @@ std::vector<int> spread_medoids(const std::vector<FeaturePoint>& points, int cou
 std::vector<int> nearest_medoids(const std::vector<FeaturePoint>& points, const std::vector<int>& medoids) {
   std::vector<int> nearest(points.size());
   for (size_t i = 0; i < points.size(); ++i) {
-    double least = kFarAway;
-    for (int k = 0; k < std::ssize(medoids); ++k) {
-      const double distance = squared_distance(points[i], points[medoids[k]]);
-      if (distance < least) least = distance, nearest[i] = k;
-    }
+    const auto distance = [&](int medoid) { return squared_distance(points[i], points[medoid]); };
+    nearest[i] = static_cast<int>(std::ranges::min_element(medoids, {}, distance) - medoids.begin());
   }
   return nearest;
 }
@@ -80,13 +78,35 @@ void standardise(std::vector<FeaturePoint>& points) {
 }
 
 Clusters cluster_around_medoids(const std::vector<FeaturePoint>& points, int count, Draws draws) {
-  Clusters clusters{spread_medoids(points, count, draws)};
+  Clusters clusters{k_means_plus_plus(points, count, draws)};
   for (int round = 0;; ++round) {
     clusters.of_point = nearest_medoids(points, clusters.medoids);
     std::vector<int> medoids = central_members(points, clusters);
     if (medoids == clusters.medoids || round == kMostMedoidRounds) return clusters;
     clusters.medoids = std::move(medoids);
   }
+}
+
+std::vector<MeanCluster> k_means(const std::vector<FeaturePoint>& points, int count, Draws& draws) {
+  std::vector<MeanCluster> clusters;
+  for (const int seed : k_means_plus_plus(points, count, draws)) clusters.push_back({points[seed]});
+  for (int round = 0; round < kMostLloydRounds; ++round) {
+    std::vector<MeanCluster> next(clusters.size(), {std::vector<double>(points.front().size())});
+    for (int i = 0; i < points.size(); ++i) {
+      const auto separation = [&](const MeanCluster& cluster) { return squared_distance(points[i], cluster.centre); };
+      MeanCluster& home = next[std::ranges::min_element(clusters, {}, separation) - clusters.begin()];
+      home.members.push_back(i);
+      std::ranges::transform(home.centre, points[i], home.centre.begin(), std::plus());
+    }
+    std::erase_if(next, [](const MeanCluster& cluster) { return cluster.members.empty(); });
+    for (MeanCluster& cluster : next) {
+      for (double& sum : cluster.centre) sum /= static_cast<double>(cluster.members.size());
+    }
+    const bool settled = std::ranges::equal(clusters, next, {}, &MeanCluster::members, &MeanCluster::members);
+    clusters = std::move(next);
+    if (settled) break;
+  }
+  return clusters;
 }
 
 }  // namespace hpp

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
-#include "series/files/file_options.h"
 #include "support/calendar.h"
 
 namespace hpp::files {
+
+enum class DateOrder : std::uint8_t { day_first, month_first };
 
 // A date as it is written. Which of 01/02/2024's numbers is the month takes the whole file to tell.
 struct WrittenDate {

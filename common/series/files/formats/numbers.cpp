@@ -1,4 +1,4 @@
-#include "series/files/numbers.h"
+#include "series/files/formats/numbers.h"
 
 #include <fast_float/fast_float.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <string>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 
 namespace hpp::files {
 namespace {

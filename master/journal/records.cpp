@@ -1,4 +1,4 @@
-#include "backtest/records.h"
+#include "journal/records.h"
 
 #include <algorithm>
 #include <array>

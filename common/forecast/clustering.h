@@ -18,7 +18,16 @@ struct Clusters {
   std::vector<int> of_point;  // the cluster with the nearest medoid
 };
 
-// k-medoids under the squared Euclidean distance, from a k-means++ start. Fewer than `count` if no more points differ.
+// k-medoids under the squared Euclidean distance, seeded by k-means++. It too may return fewer than `count` clusters.
 Clusters cluster_around_medoids(const std::vector<FeaturePoint>& points, int count, Draws draws);
+
+struct MeanCluster {
+  std::vector<double> centre;
+  std::vector<int> members;  // ascending; never empty
+};
+
+// Lloyd's algorithm, seeded as in Arthur and Vassilvitskii, "k-means++: the advantages of careful seeding". There are
+// fewer than `count` clusters if there are fewer distinct points. `points` must not be empty.
+std::vector<MeanCluster> k_means(const std::vector<FeaturePoint>& points, int count, Draws& draws);
 
 }  // namespace hpp

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "backtest/journal.h"
-#include "backtest/records.h"
+#include "journal/journal.h"
+#include "journal/records.h"
 
 namespace hpp {
 

@@ -1,4 +1,4 @@
-#include "backtest/journal.h"
+#include "journal/journal.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-#include "backtest/ledger.h"
+#include "journal/ledger.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
