@@ -65,7 +65,7 @@ def cluster(inputs: Inputs) -> Result:
     work_s = sum(column(year.tasks, "cpu_s"))
     # A start that finds every day finished does only what rank 0 does alone.
     alone_s = inputs.meter.run(hppsolve("backtest", *inputs.span(inputs.year_days), "--out", year.folder)).cpu_s
-    columns = ["Ranks", "Team size", "Seconds", "Speed-up", "Rank 0 dealing", "In teams of one", "Slow days foreseen"]
+    columns = ["Ranks", "Team size", "Seconds", "Speed-up", "Rank 0 coordinating", "In teams of one", "Slow days foreseen"]
     note = (
         f"A simulation, not a measurement. The recorded tasks took {figure(work_s)} CPU seconds. Reading the data and "
         f"writing the results add up to {figure(alone_s)} s on rank 0, whatever the number of ranks."
@@ -74,9 +74,9 @@ def cluster(inputs: Inputs) -> Result:
     result.plot = Plot("simulated seconds", "ranks")
     for row in simulate(year):
         ranks, seconds = int(row["ranks"]), float(row["seconds"])
-        cells = [figure(seconds), figure(work_s / seconds), percent(float(row["desk_s"]) / seconds, 1)]
+        cells = [figure(seconds), figure(work_s / seconds), percent(float(row["coordinator_s"]) / seconds, 1)]
         others = [figure(float(row[name])) for name in ("teams_of_one_s", "foreseen_s")]
         result.rows.append([row["ranks"], row["team_size"], *cells, *others])
-        result.plot.add("as dealt", ranks, seconds)
+        result.plot.add("as scheduled", ranks, seconds)
         result.plot.add("work / ranks", ranks, work_s / ranks)
     return result

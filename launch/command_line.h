@@ -1,6 +1,6 @@
 #pragma once
 
-#include "command.h"
+#include "commands/command.h"
 
 namespace hpp {
 
@@ -9,7 +9,7 @@ struct Invocation {
   Arguments arguments;
 };
 
-// Nothing after --help or --version, which it answers. Throws InputError.
+// Answers --help and --version itself, and then returns nothing. Throws InputError.
 std::optional<Invocation> parse_command_line(int argc, const char* const* argv);
 
 }  // namespace hpp

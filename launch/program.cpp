@@ -24,7 +24,7 @@ int report_error() {
   }
 }
 
-int run_command(int argc, const char* const* argv, const Context& context) {
+int run_command(int argc, const char* const* argv, const api::Context& context) {
   try {
     const std::optional<Invocation> invocation = parse_command_line(argc, argv);
     return invocation ? invocation->command.run(invocation->arguments, context) : kExitDone;
@@ -34,11 +34,11 @@ int run_command(int argc, const char* const* argv, const Context& context) {
 }
 
 // Rank 0 alone reads input, reports errors and decides when the others stop.
-int run_rank(int argc, const char* const* argv, const Context& context) {
+int run_rank(int argc, const char* const* argv, const api::Context& context) {
   Network& network = context.network;
   try {
     if (network.rank() != 0) {
-      serve(network, context.services, [&](const Bytes& job) { lead_team(network, context.services, job); });
+      api::serve_requests(context);
       return kExitDone;
     }
     const int status = run_command(argc, argv, context);
@@ -63,7 +63,7 @@ int run_program(int argc, const char* const* argv, const ServiceFactory& service
   try {
     guard_standard_streams();
     Network network;
-    return run_rank(argc, argv, {network, services});
+    return run_rank(argc, argv, {network, services, console_logger()});
   } catch (...) {
     return report_error();
   }

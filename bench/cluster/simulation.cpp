@@ -9,8 +9,8 @@ namespace {
 
 constexpr double kLatencySeconds = 50e-6;
 constexpr double kBytesPerSecond = 125e6;  // gigabit Ethernet
-constexpr double kPollSeconds = 1e-3;      // the longest sleep of rank 0's dealing thread
-// Within a team, which is on one node.
+constexpr double kPollSeconds = 1e-3;      // the longest sleep of rank 0's coordinator thread
+// The cost of messages within a team, whose ranks share a node.
 constexpr double kSecondsPerMember = 10e-6;  // the leader's time on one order and its reply
 constexpr double kTeamBytesPerSecond = 1e9;
 
@@ -20,7 +20,7 @@ double travel_seconds(int team, double bytes) {
 
 }  // namespace
 
-double desk_seconds(const std::vector<RecordedTask>& tasks_by_end) {
+double report_seconds(const std::vector<RecordedTask>& tasks_by_end) {
   const RecordedTask* last = nullptr;
   std::vector<double> pauses_s;
   for (const RecordedTask& task : tasks_by_end) {
@@ -42,15 +42,15 @@ double seconds_in_team(const RecordedTask& task, int team_size) {
   return task.cpu_s - shared_s + shared_s * std::ceil(width / members) / width + messages_s;
 }
 
-std::vector<TaskGuess> guesses_of(const std::vector<RecordedTask>& tasks) {
-  std::vector<TaskGuess> guesses(tasks.size());
-  std::ranges::transform(tasks, guesses.begin(), &RecordedTask::guess);
-  return guesses;
+std::vector<TaskEstimate> estimates_of(const std::vector<RecordedTask>& tasks) {
+  std::vector<TaskEstimate> estimates(tasks.size());
+  std::ranges::transform(tasks, estimates.begin(), &RecordedTask::estimate);
+  return estimates;
 }
 
 SimulatedRun simulate(const std::vector<RecordedTask>& tasks, const TeamLayout& layout, double report_s) {
   const int teams = layout.teams();
-  Scheduler dealer(guesses_of(tasks), teams);
+  Scheduler scheduler(estimates_of(tasks), teams);
 
   using Arrival = std::pair<double, int>;  // of a team's report at rank 0
   std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> arrivals;
@@ -60,8 +60,8 @@ SimulatedRun simulate(const std::vector<RecordedTask>& tasks, const TeamLayout& 
     const auto [arrival_s, team] = arrivals.top();
     arrivals.pop();
     run.seconds = std::max(run.seconds, arrival_s) + report_s;
-    run.desk_s += report_s;
-    if (const std::optional<size_t> next = dealer.next(team))
+    run.coordinator_s += report_s;
+    if (const std::optional<size_t> next = scheduler.next(team))
       arrivals.emplace(run.seconds + seconds_in_team(tasks[*next], layout.size(team)) +
                            travel_seconds(team, tasks[*next].result_bytes),
                        team);

@@ -9,7 +9,7 @@ namespace hpp {
 // For each step 1 (up), -1 (down) or 0.
 using ActivationPattern = std::vector<double>;
 
-// None, all up and all down.
+// Three patterns: no activation, up throughout, and down throughout.
 std::vector<ActivationPattern> extreme_patterns(int steps);
 
 // Each pattern has `hours` different hours that are activated throughout, up or down with equal chance.

@@ -22,12 +22,12 @@ double dot(const Lasso::Column& a, const Lasso::Column& b) {
   return Eigen::Map<const VectorXd>(a.data(), size).dot(Eigen::Map<const VectorXd>(b.data(), size));
 }
 
-// The Cholesky factor R'R of the active features' Gram matrix, kept up as they come and go.
+// The Cholesky factor R'R of the active features' Gram matrix, updated as features enter and leave.
 class Factor {
  public:
   explicit Factor(int most) : r_(most, most) {}
 
-  // False for a feature that the others already span.
+  // Adds a feature. Returns false if it depends linearly on the active ones.
   bool add(VectorXd products, double square) {
     solve_transposed(products);
     const double rest = square - products.squaredNorm();
@@ -102,12 +102,18 @@ class Path {
         const double closing = 1 - sign * rates[feature];
         if (barred_[feature] || closing <= 1e-12) continue;
         const double until = std::max(0.0, penalty_ - sign * correlations_[feature]) / closing;
-        if (until < length) length = until, entering = feature;
+        if (until < length) {
+          length = until;
+          entering = feature;
+        }
       }
     }
     for (int i = 0; i < count; ++i) {
       const double until = -coefficients_[active_[i]] / direction[i];
-      if (until > 0 && until < length) length = until, leaving = i;
+      if (until > 0 && until < length) {
+        length = until;
+        leaving = i;
+      }
     }
     for (int i = 0; i < count; ++i) coefficients_[active_[i]] += length * direction[i];
     correlations_ -= length * rates;
@@ -178,7 +184,8 @@ std::vector<double> Lasso::fit(const Column& target) const {
         corrected_akaike(squares, samples, static_cast<double>((coefficients.array() != 0).count()));
     if (criterion >= best_criterion) continue;
     best.assign(coefficients.begin(), coefficients.end());
-    best_criterion = criterion, since_best = 0;
+    best_criterion = criterion;
+    since_best = 0;
   }
   return best;
 }

@@ -33,7 +33,7 @@ class Stabiliser {
  public:
   explicit Stabiliser(std::vector<double> values) : median_(median_of(values)) {
     for (double& value : values) value = std::abs(value - median_);
-    // The mean takes over where most values are equal, as solar power's are at dawn.
+    // The mean deviation replaces the median one where most values are equal, as solar power's are at dawn.
     const double mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
     scale_ = mean > 0 ? std::max(1.4826 * median_of(values), mean) : 1;
   }
@@ -131,7 +131,8 @@ void check_lear(const KnownData& known, Day day, int history_days, MissingData& 
   const auto count_in = [&](int days) {
     return days_to_learn_from(DayTable(known, Series::day_ahead_price, day - days, day), day, days).size();
   };
-  if (count_in(std::min(history_days, kLeastDays + kWeek)) >= kLeastDays) return;  // as on most days, and much quicker
+  if (count_in(std::min(history_days, kLeastDays + kWeek)) >= kLeastDays)
+    return;  // a quick test that suffices on most days
   if (const size_t count = count_in(history_days); count < kLeastDays) {
     missing.push_back(fmt::format(
         "too little history: {} days of day_ahead_price, each with the week before it, in the {} days before, and the "
@@ -147,7 +148,7 @@ LearForecast forecast_lear(const KnownData& known, Day day, int history_days) {
   for (const int lag : kPriceLags) {
     if (!any_missing(prices[day - lag])) blocks.push_back({&prices, lag});
   }
-  // An input is left out if the day lacks it, or if it would cost over half of the days to learn from.
+  // An input is left out if the day lacks it, or if over half of the training days lack it.
   const size_t least_days = std::max<size_t>(kLeastDays, days.size() / 2);
   std::vector<DayTable> inputs;
   inputs.reserve(kLearInputs.size());

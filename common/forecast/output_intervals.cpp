@@ -12,7 +12,7 @@ namespace {
 
 constexpr int kLeastIntervalDays = 6;
 constexpr size_t kLeastCalibrationRows = 20;
-constexpr double kLeastDeviationShare = 0.002;  // of capacity, for the dark
+constexpr double kLeastDeviationShare = 0.002;  // of capacity; keeps the deviation above 0 at night
 constexpr TreeOptions kIntervalForest{
     .trees = 40, .depth = 7, .least_leaf_rows = 10, .row_share = 0.632, .feature_share = 0.5, .bins = 32};
 
@@ -48,10 +48,10 @@ std::vector<UncertainValue> usual_outputs_mw(const KnownData& known, const std::
 struct OutputSamples {
   FeatureRows rows;  // each begins with its step's forecast
   std::vector<double> actual_mw;
-  std::vector<double> errors;  // in deviations, so that one season's teach about another's
+  std::vector<double> errors;  // in standard deviations, so that seasons are comparable
 };
 
-// Days as they looked at the same time of day as now.
+// Builds samples from past days, each with only what was known at the present time of day.
 class OutputHistory {
  public:
   OutputHistory(const KnownData& known, const std::vector<PowerSource>& sources, Day day, int history_days)
@@ -75,7 +75,7 @@ class OutputHistory {
     return true;
   }
 
-  // With `hourly`, one step of each hour, since the others say little more.
+  // Adds a day's samples; with `hourly` only one step of each hour, since the others add little.
   void add(Day day, bool hourly, const std::vector<UncertainValue>& usual_mw, OutputSamples& samples) const {
     const auto error_at = [&](int t) { return (actual_mw_[t] - usual_mw[t].mean) / usual_mw[t].deviation; };
     const int begin = first_step(day);
@@ -84,11 +84,12 @@ class OutputHistory {
     const double seen_mw = seen >= 0 ? actual_mw_[seen] : kMissing;
     const double seen_error = seen >= 0 ? error_at(seen) : kMissing;
     const auto mean_forecast_mw = [&](int from, int to) {
-      from = std::clamp(from, begin, end - 1), to = std::clamp(to, from + 1, end);
+      from = std::clamp(from, begin, end - 1);
+      to = std::clamp(to, from + 1, end);
       return std::accumulate(forecast_mw_.begin() + from, forecast_mw_.begin() + to, 0.0) / (to - from);
     };
     for (int t = begin + std::max(lead_, 0); t < end; t += hourly ? per_hour_ : 1) {
-      // Errors last, and fade over some ten hours.
+      // Forecast errors persist, and decay over about ten hours.
       const double lasting = std::exp(-0.1 * (t - seen) / per_hour_);
       samples.rows.push_back({forecast_mw_[t], mean_forecast_mw(t - 3 * per_hour_, t),
                               mean_forecast_mw(t + 1, t + 1 + 3 * per_hour_), mean_forecast_mw(begin, end),
@@ -107,7 +108,7 @@ class OutputHistory {
   int lead_;  // steps from the day's start to now
   std::vector<double> forecast_mw_;
   std::vector<double> actual_mw_;
-  int seen_lead_;  // and to the latest step with an output, as meter data may be late
+  int seen_lead_;  // steps from the day's start to the latest metered one, as meter data may be late
 };
 
 std::vector<Day> whole_days(const OutputHistory& history, Day day, int history_days) {
@@ -145,7 +146,7 @@ Recalibration recalibrate(const QuantileForest& forest, const OutputSamples& uns
 void check_output_intervals(const KnownData& known, const std::vector<PowerSource>& sources, Day day, int history_days,
                             MissingData& missing) {
   const auto days_in = [&](int days) { return whole_days({known, sources, day, days}, day, days).size(); };
-  // The first is enough on most days, and much quicker.
+  // Ten days of history are enough on most days, and much quicker to check.
   if (sources.empty() || days_in(std::min(history_days, 10)) >= kLeastIntervalDays) return;
   if (const size_t count = days_in(history_days); count < kLeastIntervalDays) {
     missing.push_back(

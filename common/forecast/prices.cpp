@@ -107,7 +107,7 @@ std::vector<std::vector<double>> price_scenarios(const PriceForecast& forecast, 
   return scenarios;
 }
 
-// By value and not by row: publishers list hourly prices by the quarter as well.
+// It compares values and not rows, since publishers list hourly prices by the quarter as well.
 int day_ahead_steps(const KnownData& known, Day day) {
   const Calendar& calendar = known.calendar();
   const bool published = known.horizon(Series::day_ahead_price) > calendar.start(day);

@@ -9,7 +9,7 @@ namespace hpp {
 
 inline constexpr int kErrorDays = 91;  // the most days whose errors a forecast lists
 
-// How a plan comes by the day-ahead prices, which the auction sets after the gate has closed.
+// How a plan forecasts the day-ahead prices, which the auction sets after the gate has closed.
 enum class PriceMethod : std::uint8_t {
   perfect,  // the real ones; the KnownData must have been made with `prices_at_gate`
   column,   // day_ahead_price_forecast
@@ -31,7 +31,7 @@ void check_prices(const KnownData& known, PriceMethod method, Day day, int histo
 // The day must pass check_prices().
 PriceForecast forecast_prices(const KnownData& known, PriceMethod method, Day day, int history_days);
 
-// Equally likely: the forecast plus a recent day's errors, drawn whole so that they keep their shape. The forecast
+// Equally likely scenarios: the forecast plus a recent day's errors, drawn whole to keep their shape. The forecast
 // alone if `count` is 0 or no errors are known.
 std::vector<std::vector<double>> price_scenarios(const PriceForecast& forecast, int count, std::uint64_t seed, Day day);
 

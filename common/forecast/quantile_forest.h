@@ -9,7 +9,7 @@ class QuantileForest {
  public:
   QuantileForest(const FeatureRows& rows, const std::vector<double>& targets, const TreeOptions& options);
 
-  // By row, then level. The levels rise.
+  // Returns the quantiles by row, then level. The levels must ascend.
   std::vector<std::vector<double>> quantiles(const FeatureRows& rows, const std::vector<double>& levels) const;
 
  private:

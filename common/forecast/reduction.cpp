@@ -37,7 +37,7 @@ std::vector<int> choose_greedily(const Eigen::ArrayXXf& distances, int count) {
   std::vector<int> chosen{first};
   Eigen::ArrayXf nearest = distances.col(first);
 
-  // What a path would save only falls as others are chosen, so an old figure is a bound and few need working out again.
+  // Lazy evaluation: a path's gain only falls as others are chosen, so an old gain is a bound and few are recomputed.
   std::priority_queue<std::pair<float, int>> savings;
   for (int path = 0; path < paths; ++path) savings.emplace(std::numeric_limits<float>::infinity(), path);
   while (static_cast<int>(chosen.size()) < count && !savings.empty()) {

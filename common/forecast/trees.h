@@ -23,7 +23,7 @@ struct TreeOptions {
 // gives equal trees and the process can still fork.
 class Trees {
  public:
-  // Each tree fits what the earlier ones left, and counts `learning_rate` of it.
+  // Gradient boosting: each tree fits the residuals of the earlier ones, shrunk by `learning_rate`.
   static Trees boosted(const FeatureRows& rows, const std::vector<double>& targets, const TreeOptions& options,
                        double learning_rate);
   // A random forest: each tree fits the targets, and the prediction is their mean.

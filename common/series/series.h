@@ -50,9 +50,9 @@ enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh
 
 // When a value becomes known.
 enum class Publication : std::uint8_t {
-  gate_closure,    // of its day
+  gate_closure,    // the gate closure of the value's day
   auction_result,  // an hour after that
-  hour_ahead,      // of its interval
+  hour_ahead,      // an hour before the value's interval
   interval_end,
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 using enum Series;
 
-constexpr int kLeastHours = 7 * 24;  // to compare two series
+constexpr int kLeastHours = 7 * 24;  // the overlap needed to compare two series
 
 // How long a series may keep one value.
 Time longest_plausible(Series series) {

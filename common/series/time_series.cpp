@@ -29,7 +29,11 @@ std::vector<double> TimeSeries::means(const Steps& steps, Time limit) const {
   for_each(window, [&](Span interval, double value) {
     const Time end = std::min(interval.end, window.end);
     for (Time time = std::max(interval.start, window.start); time < end;) {
-      while (steps[step].end <= time) ++step, covered = 0, sum = 0;
+      while (steps[step].end <= time) {
+        ++step;
+        covered = 0;
+        sum = 0;
+      }
       const Time seconds = std::min(end, steps[step].end) - time;
       sum += value * (static_cast<double>(seconds) / steps.seconds);
       covered += seconds;

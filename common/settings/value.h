@@ -17,7 +17,7 @@ class Value {
   using List = std::vector<Value>;
   using Table = std::vector<Member>;
 
-  // Stand-ins for a line of the file.
+  // Values of `line` for what did not come from a line of a file.
   static constexpr int kNoLine = 0;
   static constexpr int kCommandLine = -1;
   static constexpr int kDefaulted = -2;
@@ -60,7 +60,7 @@ class Value {
 
   const Value* find(std::string_view key) const;  // null unless this is a table with that key
   const Value& at(std::string_view key) const;    // throws Error
-  Value& operator[](std::string_view key);        // adds the key if need be; nothing becomes a table
+  Value& operator[](std::string_view key);        // adds the key if need be; a null value becomes a table
   void erase(std::string_view key);
 
   // The order of keys and the lines do not count.

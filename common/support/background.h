@@ -4,7 +4,8 @@
 #include <mutex>
 #include <thread>
 
-// Threads beside one that forks. A child inherits every lock as it stood, but not the thread that would release it.
+// Background threads in a process that forks. A child inherits every lock as it stood, but not the thread that would
+// release it.
 namespace hpp {
 
 // Held during a fork, and by a background thread while it allocates, prints or calls a library.

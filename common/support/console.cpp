@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <string>
+#include <filesystem>
 
 #include "support/error.h"
 
@@ -29,9 +29,21 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+// mpirun gives its ranks a pipe and copies that to its own standard error, which is then the one to ask.
+bool on_terminal() {
+  const char* kind = std::getenv("TERM");
+  if (kind && std::string_view(kind) == "dumb") return false;
+  if (isatty(STDERR_FILENO) != 0) return true;
+  if (!std::getenv("OMPI_COMM_WORLD_SIZE")) return false;
+  std::error_code unreadable;
+  const std::string target = std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), unreadable);
+  return std::filesystem::is_fifo("/proc/self/fd/2", unreadable) &&
+         (target.starts_with("/dev/pts/") || target.starts_with("/dev/tty"));
+}
+
 }  // namespace
 
-// The stand-in is read-only, so that a result written to it still fails.
+// /dev/null is opened read-only, so that writing a result to a closed stream still fails.
 void guard_standard_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != stream)
@@ -50,6 +62,11 @@ void print_result(std::string_view text) {
 void print_note(std::string_view line) {
   const std::string whole = printable(line) + '\n';  // one write, so that ranks do not mix their lines
   fwrite(whole.data(), 1, whole.size(), stderr);
+}
+
+Logger console_logger() {
+  if (!on_terminal()) return {print_note};
+  return {print_note, [](std::string_view bar) { fputs(fmt::format("\r{}\x1b[K", bar).c_str(), stderr); }};
 }
 
 }  // namespace hpp

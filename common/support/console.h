@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include "support/logger.h"
 
 namespace hpp {
 
@@ -12,5 +12,7 @@ void guard_standard_streams();
 void print_result(std::string_view text);
 // A line on standard error.
 void print_note(std::string_view line);
+// Logs to standard error, with a progress bar if that is a terminal.
+Logger console_logger();
 
 }  // namespace hpp

@@ -7,7 +7,7 @@
 
 namespace hpp {
 
-// Ends the work in hand at a deadline. Whoever holds the best plan so far catches it.
+// Thrown when a deadline passes. The caller that holds the best plan so far catches it.
 class OutOfTime : public Error {
  public:
   OutOfTime() : Error("the time limit has passed") {}

@@ -1,9 +1,11 @@
 #include "support/encoding.h"
 
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>
 #include <array>
+#include <boost/crc.hpp>
 #include <cerrno>
 #include <cstdint>
 #include <optional>
@@ -37,7 +39,8 @@ std::optional<std::string> convert(std::string_view bytes, const char* encoding,
     if (stuck && !lenient) text.reset();
     if (stuck && lenient) {
       const size_t skipped = std::min(unit_bytes, in_left);
-      in += skipped, in_left -= skipped;
+      in += skipped;
+      in_left -= skipped;
       *text += '?';
     }
   }
@@ -57,6 +60,12 @@ std::string to_utf8(std::string_view bytes) {
   if (std::ranges::all_of(bytes, [](unsigned char c) { return c < 0x80; })) return std::string(bytes);
   std::optional<std::string> text = convert(bytes, "UTF-8", 1, false);
   return text ? std::move(*text) : *convert(bytes, "CP1252", 1, true);
+}
+
+std::string crc32_text(std::string_view bytes) {
+  boost::crc_32_type crc;
+  crc.process_bytes(bytes.data(), bytes.size());
+  return fmt::format("{:08x}", crc.checksum());
 }
 
 }  // namespace hpp

@@ -12,7 +12,7 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The user can mend it. The message names the file, the place and the cause. Exit status 2.
+// Bad input, which the user can correct. The message names the file, the place and the cause. Exit status 2.
 class InputError : public Error {
  public:
   using Error::Error;

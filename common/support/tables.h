@@ -10,7 +10,7 @@ using Row = std::vector<std::string>;
 
 // Rounded, without trailing zeros or a minus before zero. Empty for a number that is not finite.
 std::string decimal_text(double number, int decimals);
-// For people: 1,234,567.8. A dash for a number that is not finite.
+// With thousands separators: 1,234,567.8. A dash for a number that is not finite.
 std::string grouped_text(double number, int decimals = 0);
 std::string duration_text(double seconds);  // 12 s, 3 min 05 s, 2 h 10 min
 

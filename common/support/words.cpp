@@ -36,12 +36,12 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 std::string suggest(std::string_view wrong, const std::vector<std::string>& names) {
   if (names.empty()) return "none is expected here";
   wrong = wrong.substr(0, kLongestCompared);
-  // A name without its unit is as near as one slip.
-  const auto slips = [&](const std::string& name) {
+  // A name that lacks only its ending, such as its unit, counts as one edit away.
+  const auto edits = [&](const std::string& name) {
     return wrong.size() >= 3 && name.starts_with(wrong) ? size_t{1} : distance(wrong, name);
   };
-  const std::string& nearest = *std::ranges::min_element(names, {}, slips);
-  if (slips(nearest) <= std::max<size_t>(2, nearest.size() / 3)) return "did you mean \"" + nearest + "\"?";
+  const std::string& nearest = *std::ranges::min_element(names, {}, edits);
+  if (edits(nearest) <= std::max<size_t>(2, nearest.size() / 3)) return "did you mean \"" + nearest + "\"?";
   return "choose from " + join(names);
 }
 

@@ -1,14 +1,9 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "backtest/stored_past.h"
+#include "commands/options.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"
-#include "shared_options.h"
 #include "support/console.h"
-#include "support/error.h"
-#include "support/files.h"
 #include "support/words.h"
 
 namespace hpp {
@@ -16,33 +11,7 @@ namespace {
 
 constexpr int kCsvDecimals = 6;
 
-// The safest that there is.
-const NamedPolicy& usual_policy(const Case& source) {
-  const auto standing = [](const NamedPolicy& policy) {
-    return policy.method == "robust" ? 0 : policy.method == "stochastic" ? 1 : policy.method == "perfect" ? 3 : 2;
-  };
-  return *std::ranges::min_element(source.policies, {}, standing);
-}
-
-struct BidReport {
-  const NamedPolicy& policy;
-  Day day;
-  Bid bid;
-  std::vector<std::string> times;
-  std::vector<std::string> assumptions;
-  Timing timing;
-  int ranks = 1;
-  std::string objective_name;
-};
-
-std::string objective_name_of(const Case& source, const BidReport& report) {
-  if (!report.bid.objective_name.empty()) return report.bid.objective_name;
-  if (report.bid.worst_case) return "worst-case profit";
-  const Value* cvar = source.settings.at("policy").at(report.policy.name).find("cvar");
-  return cvar && cvar->at("weight").number() > 0 ? "profit with CVaR" : "expected profit";
-}
-
-// The bids, what they rest on, and the worst outcome.
+// Joins the lists of the bids, the forecasts behind them, and the worst outcome.
 Value step_lists(const Bid& bid) {
   Value lists = bid.plan;
   if (bid.basis.is_table()) {
@@ -54,64 +23,50 @@ Value step_lists(const Bid& bid) {
   return lists;
 }
 
-std::string as_json(const BidReport& report) {
-  Value json = solve_report(report.bid.summary, report.timing, report.ranks);
-  json["day"] = to_string(report.day);
-  json["policy"] = report.policy.name;
-  json["time"] = report.times;
-  json["plan"] = report.bid.plan;
-  json["basis"] = report.bid.basis;
-  if (!report.bid.worst_outcome.is_null()) json["worst_outcome"] = report.bid.worst_outcome;
-  json["assumptions"] = report.assumptions;
+std::string bid_json(const api::BidResult& result, Day day, int ranks) {
+  Value json = solve_report(result.bid.summary, result.timing, ranks);
+  json["day"] = to_string(day);
+  json["policy"] = result.policy;
+  json["time"] = result.times;
+  json["plan"] = result.bid.plan;
+  json["basis"] = result.bid.basis;
+  if (!result.bid.worst_outcome.is_null()) json["worst_outcome"] = result.bid.worst_outcome;
+  json["assumptions"] = result.bid.assumptions;
   return to_json(json);
 }
 
-std::string summary_text(const BidReport& report) {
-  std::string text = fmt::format("Bids for {} under policy {}\n", to_string(report.day), report.policy.name);
-  for (const std::string& assumption : report.assumptions) text += assumption + '\n';
-  return text + '\n' + solve_report_text(report.bid.summary, report.timing, report.ranks, report.objective_name);
+std::string bid_summary(const api::BidResult& result, Day day, int ranks) {
+  std::string text = fmt::format("Bids for {} under policy {}\n", to_string(day), result.policy);
+  for (const std::string& assumption : result.bid.assumptions) text += assumption + '\n';
+  return text + '\n' + solve_report_text(result.bid.summary, result.timing, ranks, result.bid.objective_name);
 }
 
-void print_bid(const BidReport& report, const Arguments& arguments) {
-  if (arguments.has("--json")) return print_result(as_json(report));
+void print_bid(const api::BidResult& result, Day day, int ranks, const Arguments& arguments) {
+  if (arguments.has("--json")) return print_result(bid_json(result, day, ranks));
   const bool csv = arguments.has("--csv");
-  csv ? print_note(summary_text(report)) : print_result(summary_text(report));
-  if (report.bid.plan.is_null()) return;
-  if (!csv) return print_result('\n' + aligned_table(step_rows("time", report.times, step_lists(report.bid))));
+  const auto print_summary = csv ? print_note : print_result;
+  print_summary(bid_summary(result, day, ranks));
+  if (result.bid.plan.is_null()) return;
+  if (!csv) return print_result('\n' + aligned_table(step_rows("time", result.times, step_lists(result.bid))));
   std::string text;
-  for (const Row& row : step_rows("time", report.times, step_lists(report.bid), kCsvDecimals))
+  for (const Row& row : step_rows("time", result.times, step_lists(result.bid), kCsvDecimals))
     text += join(row, ",") + '\n';
   print_result(text);
 }
 
-int bid(const Arguments& arguments, const Context& context) {
+int bid(const Arguments& arguments, const api::Context& context) {
   if (arguments.has("--json") && arguments.has("--csv")) throw InputError("choose one of --json and --csv");
-  const Day day = arguments.setting("--day").day();
-  const Case source = load_case(arguments);
-  const NamedPolicy& policy =
-      arguments.has("--policy") ? source.policy(arguments.text("--policy")) : usual_policy(source);
-  const SolveOptions options = policy.options.started();  // reading the data counts towards a time limit
-  const Calendar& calendar = source.setup.calendar;
-  const LoadedData loaded = load_market_data(source.data, calendar);
-  for (const std::string& warning : loaded.warnings) print_note("warning: " + warning);
-
-  const StoredPast stored(source, policy, arguments.has("--after") ? arguments.text("--after") : "");
-  const HandedPast past(source, day, [&](Day before) { return stored.left_before(before); });
-
-  RankTeam team = context.team();
-  BidReport report{policy, day, policy.runner->bid({loaded.data, day, options, team, past})};
-  if (arguments.has("--save-problem") && report.bid.problem.is_null())
-    throw InputError(fmt::format("--save-problem: the scheme {} has no day file", source.scheme_name));
-  report.objective_name = objective_name_of(source, report);
-  report.timing = team.take_timing(), report.ranks = team.size();
-  const Steps steps = calendar.steps(day);
-  for (int step = 0; step < steps.count; ++step) report.times.push_back(calendar.iso_text(steps[step].start));
-  report.assumptions = report.bid.assumptions;
-  if (source.plans_on_past(policy)) report.assumptions.push_back(stored.description(day));
-  if (loaded.synthetic) report.assumptions.emplace_back("The data are synthetic.");
-  print_bid(report, arguments);
-  if (arguments.has("--save-problem")) replace_file(arguments.text("--save-problem"), to_json(report.bid.problem));
-  return report.bid.plan.is_null() ? kExitFailed : kExitDone;
+  api::BidRequest request{.source = case_file(arguments),
+                          .day = arguments.setting("--day").day(),
+                          .after = arguments.text_or_empty("--after"),
+                          .log_search = arguments.has("--log")};
+  if (arguments.has("--policy")) request.policy = arguments.text("--policy");
+  const api::BidResult result = api::bid(request, context);
+  if (arguments.has("--save-problem") && result.bid.problem.is_null())
+    throw InputError(fmt::format("--save-problem: the scheme {} has no day file", result.scheme));
+  print_bid(result, request.day, context.network.size(), arguments);
+  if (arguments.has("--save-problem")) replace_file(arguments.text("--save-problem"), to_json(result.bid.problem));
+  return result.bid.plan.is_null() ? kExitFailed : kExitDone;
 }
 
 }  // namespace
@@ -123,6 +78,7 @@ Command bid_command() {
                {"--policy", "NAME", "Which of the case's policies (default: a robust one, else a stochastic one)"},
                {"--after", "DIR", "The backtest whose days an adaptive policy or a shrinking battery carries on from"},
                {"--json", "", "Print JSON"},
+               kLogOption,
                {"--csv", "", "Print the bids as CSV, and the profit and gap on standard error"},
                {"--save-problem", "FILE", "Also write the day file, for `hppsolve solve`"}})),
           "hppsolve bid case.toml --day 2024-04-08 --policy robust --csv", bid};

@@ -28,7 +28,7 @@ SolveOptions for_plain_path(SolveOptions options) {
   return options;
 }
 
-// Rank 0 is asked once for each link.
+// Caches links, so that rank 0 is asked once for each.
 class KnownLinks {
  public:
   // Without a source, the day stands alone.
@@ -63,8 +63,11 @@ Attempt attempt_day(const Study& study, const Task& task, Team& team, const Serv
   const bool chained = study.source.chains_days(named);
   KnownLinks known(chained ? links : nullptr);
   const HandedPast past(study.source, task.day, [&](Day day) { return read_handover(known.before(day).handover); });
-  // A child process cannot ask.
-  if (task.isolated) known.before(task.day - 1), known.before(task.day);
+  // A child process cannot ask rank 0, so its links are fetched beforehand.
+  if (task.isolated) {
+    known.before(task.day - 1);
+    known.before(task.day);
+  }
   const auto run_on = [&](Team& workers) {
     DayResult result = named.runner->run_day({study.data, task.day, options, workers, past});
     check(result, study.source.setup.calendar.steps(task.day).count);

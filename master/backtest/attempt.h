@@ -7,17 +7,17 @@
 
 namespace hpp {
 
-// What one backtest computes from.
+// The inputs of one backtest.
 struct Study {
   const Case& source;
   const MarketData& data;
-  int run = 0;  // in its journal
+  int run = 0;  // the run's number in its journal
 };
 
 // One day of one policy.
 struct Task {
   int study = 0;
-  int policy = 0;  // in the case
+  int policy = 0;  // an index into the case's policies
   Day day;
   bool isolated = false;  // it may crash, so it runs in a child process, without the team
 
@@ -39,10 +39,10 @@ struct Attempt {
   }
 };
 
-// What the days of the task's chain before this one left. It waits until they have ended.
+// Returns the state that the chain's days before `before` handed over. It waits until they have ended.
 using LinkSource = std::function<Link(Day before)>;
 
-// Runs the day and, should that fail, once more on the plain path, unless it is proved to have no plan.
+// Runs the day and, should that fail, again by the textbook method (the "plain path"), unless it is infeasible.
 Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services,
                     const LinkSource& links);
 

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstring>
 #include <set>
 
 #include "backtest/changes.h"
@@ -12,14 +11,13 @@
 #include "report/result_files.h"
 #include "settings/formats.h"
 #include "settlement/refill.h"
-#include "support/console.h"
 #include "support/error.h"
 #include "support/version.h"
 
 namespace hpp {
 namespace {
 
-// Where the case names no day, the day-ahead prices set it.
+// Where the case names no first or last day, the span of the day-ahead prices sets it.
 void choose_span(const Case& source, const MarketData& data, RunRecord& run) {
   const TimeSeries& prices = data[Series::day_ahead_price];
   if (prices.empty() && !(source.from && source.to))
@@ -63,15 +61,15 @@ bool days_end_where_plans_start(const Plant& plant) {
   return plant.battery.start_mwh() == plant.battery.end_mwh() && tank.start_kg == tank.end_kg;
 }
 
-void note_stale_days(const Ledger& ledger) {
+void note_stale_days(const Ledger& ledger, const Logger& log) {
   const RunRecord& run = ledger.last_run();
   const std::vector<Day> days = run.days();
   size_t stale = 0;
   for (const std::string& name : run.policies)
     stale += std::ranges::count_if(days, [&](Day day) { return ledger.find(name, day) != ledger.latest(name, day); });
   if (stale > 0)
-    print_note(fmt::format("{}: {} finished day(s) depend on earlier days that now differ, and are run again",
-                           ledger.path().string(), stale));
+    log.note(fmt::format("{}: {} finished day(s) depend on earlier days that now differ, and are run again",
+                         ledger.path().string(), stale));
 }
 
 }  // namespace
@@ -125,20 +123,20 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
 }
 
 Backtest::Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder,
-                   bool fresh)
-    : study_{source, data}, lock_(make_folder(folder)), ledger_(folder) {
+                   bool fresh, const Logger& log)
+    : study_{source, data}, lock_(make_folder(folder), log), ledger_(folder) {
   if (fresh) remove_result_files(folder);
   const JournalScan scan = fresh ? JournalScan() : ledger_.load();
   if (scan.damaged > 0)
-    print_note(fmt::format("{}: ignoring {} damaged record(s); the days concerned are run again",
-                           ledger_.path().string(), scan.damaged));
+    log.note(fmt::format("{}: ignoring {} damaged record(s); the days concerned are run again", ledger_.path().string(),
+                         scan.damaged));
   refuse_changes(ledger_, run, source, data);
   run.run = study_.run = ledger_.next_run();
   journal_.emplace(ledger_.path(), scan.end);
   journal_->append(to_record(run));
   ledger_.note(run);
   ledger_.check_chains();
-  note_stale_days(ledger_);
+  note_stale_days(ledger_, log);
 }
 
 Task Backtest::task(int policy, Day day) const {

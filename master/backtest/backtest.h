@@ -18,7 +18,8 @@ class Backtest {
  public:
   // Carries on from the folder's journal, unless `fresh`. Throws InputError, and changes nothing, when the folder is in
   // use or its days came from other settings or data.
-  Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder, bool fresh);
+  Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder, bool fresh,
+           const Logger& log);
 
   const Study& study() const { return study_; }
   const Ledger& ledger() const { return ledger_; }

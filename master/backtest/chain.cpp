@@ -13,15 +13,15 @@ const Ledger::Entry* Chain::reusable(size_t index) const {
 }
 
 void Chain::pass_reusable_days() {
-  for (; in_progress() == 0 && !all_dealt(); ended_ = ++dealt_) {
-    const Ledger::Entry* entry = reusable(dealt_);
+  for (; in_progress() == 0 && !all_assigned(); ended_ = ++assigned_) {
+    const Ledger::Entry* entry = reusable(assigned_);
     if (!entry) return;
     mark_ = entry->mark;
   }
 }
 
 std::optional<Day> Chain::upcoming() const {
-  return all_dealt() || reusable(dealt_) ? std::nullopt : std::optional(days_[dealt_]);
+  return all_assigned() || reusable(assigned_) ? std::nullopt : std::optional(days_[assigned_]);
 }
 
 void Chain::note_ended() {

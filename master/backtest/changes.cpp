@@ -26,7 +26,7 @@ void compare(const Value* before, const Value* now, const std::string& name, std
     compare(before->find(key), now->find(key), name.empty() ? key : fmt::format("{}.{}", name, key), changes);
 }
 
-// What one policy's days depend on; with no policy, what all do. Data count by content, not by file name.
+// The settings that a policy's results depend on; with no policy, the shared ones. Data are compared elsewhere.
 Value decisive(Value settings, const std::string* policy) {
   Value own = Value::Table();
   if (policy) own[*policy] = settings.at("policy").at(*policy);

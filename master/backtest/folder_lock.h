@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include "support/logger.h"
+
 namespace hpp {
 
 // Keeps a second run out of a result folder. It uses no file locks, which some network file systems lack, and others
@@ -12,7 +14,7 @@ class FolderLock {
   static constexpr double kSilenceSeconds = 20;
 
   // Throws InputError while another run is alive.
-  explicit FolderLock(const std::filesystem::path& folder, double silence_s = kSilenceSeconds);
+  explicit FolderLock(const std::filesystem::path& folder, const Logger& log = {}, double silence_s = kSilenceSeconds);
   ~FolderLock();
 
   // Throws Error if this run stood still for so long that another took over.

@@ -16,7 +16,7 @@ namespace hpp {
 namespace {
 
 constexpr int kThrew = 99;             // the child's exit status; its output is then the message
-constexpr int kProvedInfeasible = 98;  // likewise
+constexpr int kProvedInfeasible = 98;  // the same, for an InfeasibleError
 constexpr std::array kFaults{SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
 
 [[noreturn]] void be_child(const std::function<Bytes()>& work, int output, pid_t parent) {

@@ -53,12 +53,12 @@ std::atomic<bool> signalled{false};
 }  // namespace
 
 void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
-             const ServiceFactory& services, const std::function<Assignment(const Report&)>& exchange) {
+             const ServiceFactory& services, const std::function<Instruction(const Report&)>& exchange) {
   RankTeam team(network, layout.size(layout.team_of(network.rank())), services);
   double waited_s = 0;
   const LinkSource links = [&](Day before) {
     const Stopwatch waiting;
-    const Assignment answer = exchange({.link_before = before.number});
+    const Instruction answer = exchange({.link_before = before.number});
     waited_s += waiting.seconds();
     return Link{answer.mark, parse_json(answer.handover, "a handover")};
   };
@@ -91,7 +91,7 @@ void lead_team(Network& network, const ServiceFactory& services, const Bytes& jo
   pass_on(job, shipped.layout, network);
   const auto exchange = [&](const Report& report) {
     network.send(Channel::report, 0, pack(report));
-    return unpack<Assignment>(network.receive(Channel::assignment, 0).bytes);
+    return unpack<Instruction>(network.receive(Channel::assignment, 0).bytes);
   };
 
   std::deque<MarketData> data;

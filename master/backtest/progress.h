@@ -2,24 +2,23 @@
 
 #include <map>
 #include <optional>
-#include <string>
-#include <vector>
 
+#include "support/logger.h"
 #include "support/stopwatch.h"
 
 namespace hpp {
 
-// On standard error: a bar on a terminal, and elsewhere a line now and then.
+// Reports the days done and the time left: as a bar if the logger draws one, and otherwise as a line now and then.
 class Progress {
  public:
-  Progress(const std::vector<double>& expected_costs, int teams);
+  Progress(const std::vector<double>& expected_costs, int teams, Logger log = {});
   ~Progress();
 
   void add(double expected_cost);
   void finished(double expected_cost, double seconds);
-  // A line that stays.
+  // Logs a line above the bar.
   void note(const std::string& line);
-  // Tasks of one expected cost are taken to be alike. Nothing before the first has finished.
+  // Assumes that tasks of equal expected cost take equally long. Empty until one has finished.
   std::optional<double> seconds_left() const;
 
  private:
@@ -36,7 +35,7 @@ class Progress {
   size_t total_;
   size_t done_ = 0;
   int teams_;
-  bool on_terminal_;
+  Logger log_;
   Stopwatch running_;
   Stopwatch since_shown_;
 };

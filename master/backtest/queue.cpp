@@ -7,7 +7,7 @@ namespace hpp {
 
 TaskQueue::TaskQueue(const std::vector<Backtest*>& backtests, int ranks, std::optional<int> team_size)
     : backtests_(backtests) {
-  std::vector<TaskGuess> guesses;
+  std::vector<TaskEstimate> estimates;
   size_t side_by_side = 0;
   for (size_t study = 0; study < backtests.size(); ++study) {
     const Backtest& backtest = *backtests[study];
@@ -23,22 +23,22 @@ TaskQueue::TaskQueue(const std::vector<Backtest*>& backtests, int ranks, std::op
         chains_.try_emplace({task.study, task.policy}, backtest.ledger(), named.name);
       } else {
         alone_.push_back(task);
-        guesses.push_back({costs_.back(), task.day.number});
+        estimates.push_back({costs_.back(), task.day.number});
       }
     }
   }
-  layout_ = lay_out_teams(ranks, side_by_side - guesses.size() + count_as_slowest(guesses), team_size);
-  dealer_.emplace(guesses, layout_.teams());
+  layout_ = lay_out_teams(ranks, side_by_side - estimates.size() + count_as_slowest(estimates), team_size);
+  scheduler_.emplace(estimates, layout_.teams());
 }
 
 // A chain that nobody works on comes first: it cannot be caught up with later, and its day will not have to wait.
 std::optional<Task> TaskQueue::next(int team) {
   if (const std::optional<Task> task = next_in_chain(0)) return task;
-  if (const std::optional<size_t> index = dealer_->next(team)) return alone_[*index];
+  if (const std::optional<size_t> index = scheduler_->next(team)) return alone_[*index];
   return next_in_chain(std::numeric_limits<size_t>::max());
 }
 
-// Of the chains with the fewest days in progress, the one that is furthest behind, and then the slowest.
+// Picks the chain with the fewest days in progress; on a tie the one furthest behind, and then the slowest.
 std::optional<Task> TaskQueue::next_in_chain(size_t most_in_progress) {
   std::optional<std::tuple<size_t, Day, double, ChainKey>> best;
   for (const auto& [key, chain] : chains_) {
@@ -50,14 +50,14 @@ std::optional<Task> TaskQueue::next_in_chain(size_t most_in_progress) {
   }
   if (!best) return std::nullopt;
   const auto [study, policy] = std::get<ChainKey>(*best);
-  chains_.at({study, policy}).note_dealt();
+  chains_.at({study, policy}).note_assigned();
   Task task = backtests_[study]->task(policy, std::get<Day>(*best));
   task.study = study;
   return task;
 }
 
 bool TaskQueue::may_have_more() const {
-  return !std::ranges::all_of(chains_, [](const auto& entry) { return entry.second.all_dealt(); });
+  return !std::ranges::all_of(chains_, [](const auto& entry) { return entry.second.all_assigned(); });
 }
 
 Chain* TaskQueue::chain_of(const Task& task) {

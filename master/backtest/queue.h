@@ -14,7 +14,7 @@ class TaskQueue {
   const TeamLayout& layout() const { return layout_; }
   const std::vector<double>& expected_costs() const { return costs_; }
 
-  // Nothing if no day can start now.
+  // The team's next task. Empty if no day can start now.
   std::optional<Task> next(int team);
   bool may_have_more() const;
   // Null for a day that stands alone.
@@ -30,7 +30,7 @@ class TaskQueue {
   std::map<ChainKey, Chain> chains_;
   std::vector<double> costs_;
   TeamLayout layout_;
-  std::optional<Scheduler> dealer_;
+  std::optional<Scheduler> scheduler_;
 };
 
 }  // namespace hpp

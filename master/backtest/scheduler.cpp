@@ -23,24 +23,28 @@ TeamLayout lay_out_teams(int ranks, size_t tasks, std::optional<int> team_size) 
   return {ranks, std::clamp(team_size.value_or(ranks_per_task), 1, ranks)};
 }
 
-size_t count_as_slowest(const std::vector<TaskGuess>& tasks) {
+size_t count_as_slowest(const std::vector<TaskEstimate>& tasks) {
   double sum = 0, slowest = 0;
-  for (const TaskGuess& task : tasks) sum += task.cost, slowest = std::max(slowest, task.cost);
+  for (const TaskEstimate& task : tasks) {
+    sum += task.cost;
+    slowest = std::max(slowest, task.cost);
+  }
   return slowest > 0 ? static_cast<size_t>(std::lround(sum / slowest)) : tasks.size();
 }
 
-Scheduler::Scheduler(const std::vector<TaskGuess>& tasks, int teams) : held_(teams) {
+Scheduler::Scheduler(const std::vector<TaskEstimate>& tasks, int teams) : held_(teams) {
   Queue all(tasks.size());
   std::iota(all.rbegin(), all.rend(), 0);
   std::ranges::stable_sort(all, {}, [&](size_t task) { return tasks[task].cost; });
 
   std::map<int, Queue, std::greater<>> by_day;
-  for (const TaskGuess& task : tasks) by_day[task.day];
+  for (const TaskEstimate& task : tasks) by_day[task.day];
   for (size_t ending = 0; ending < kEndingDaysPerTeam * teams && !by_day.empty(); ++ending)
     by_day.erase(by_day.begin());
   for (const size_t task : all) {
     const auto day = by_day.find(tasks[task].day);
-    (day != by_day.end() && tasks[task].cost > 0 ? day->second : ending_).push_back(task);
+    Queue& queue = day != by_day.end() && tasks[task].cost > 0 ? day->second : ending_;
+    queue.push_back(task);
   }
   for (auto& [day, queue] : by_day)
     if (!queue.empty()) days_.push_back(std::move(queue));
@@ -53,7 +57,7 @@ std::optional<size_t> Scheduler::next(int team) {
   }
   if (!held_[team].empty()) return take(held_[team]);
   if (!ending_.empty()) return take(ending_);
-  for (Queue& queue : held_)  // of a team that is stuck on a slow task
+  for (Queue& queue : held_)  // steal from a team that is stuck on a slow task
     if (!queue.empty()) return take(queue);
   return std::nullopt;
 }

@@ -23,31 +23,31 @@ struct TeamLayout {
   }
 };
 
-// Unless a size is asked for, teams of one while tasks outnumber ranks.
+// Unless a size is asked for, each team is a single rank as long as tasks outnumber ranks.
 TeamLayout lay_out_teams(int ranks, size_t tasks, std::optional<int> team_size = {});
 
-struct TaskGuess {
+struct TaskEstimate {
   double cost = 1;  // 0 puts it last
   int day = 0;
 };
 
-// The tasks' work as a number of the slowest. More teams than that would stand idle while it runs.
-size_t count_as_slowest(const std::vector<TaskGuess>& tasks);
+// The total cost divided by that of the slowest task. Any teams beyond that number would idle while it runs.
+size_t count_as_slowest(const std::vector<TaskEstimate>& tasks);
 
 // Hands out tasks as teams become free. While days are plenty, a team gets all tasks of one day in turn, since they
-// share fitted forecasts. The last few days a team go task by task, the slowest first, so that the run ends on short
+// share fitted forecasts. The last days, a few per team, go task by task, slowest first, so that the run ends on short
 // ones.
 class Scheduler {
  public:
-  Scheduler(const std::vector<TaskGuess>& tasks, int teams);
+  Scheduler(const std::vector<TaskEstimate>& tasks, int teams);
 
-  // An index into the tasks; nothing when all are dealt.
+  // An index into the tasks; empty when all are assigned.
   std::optional<size_t> next(int team);
 
  private:
   using Queue = std::vector<size_t>;  // the next is at the back
 
-  std::vector<Queue> days_;  // likewise
+  std::vector<Queue> days_;  // one queue for each day; the next is at the back
   std::vector<Queue> held_;  // by team
   Queue ending_;
 };

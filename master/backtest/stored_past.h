@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// What a policy's days in a backtest's folder left, for a bid. It takes no lock.
+// Reads the state that a policy's days handed over in a backtest, for a bid to start from. It takes no lock.
 class StoredPast {
  public:
   // Without a folder there are no days. Throws InputError if the policy's plans have no use for the folder's days, or
@@ -21,7 +21,7 @@ class StoredPast {
 
   Ledger ledger_;
   std::string policy_;
-  std::vector<Day> days_;  // that finished
+  std::vector<Day> days_;  // the policy's finished days
 };
 
 }  // namespace hpp

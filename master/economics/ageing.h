@@ -12,7 +12,7 @@ inline constexpr double kDaysPerYear = 365;
 
 struct CycleLife {
   double depth = 1;   // a share of the new battery's capacity
-  double cycles = 1;  // to the end of its life
+  double cycles = 1;  // of that depth, until the battery's end of life
 };
 
 // How a battery ages: [plant.battery.ageing]. After de Eusebio, "Optimal revenue strategies for hybrid power plants in

@@ -8,7 +8,7 @@
 namespace hpp {
 namespace {
 
-constexpr double kDepthNoise = 1e-6;     // solvers leave less
+constexpr double kDepthNoise = 1e-6;     // depths below this are the solver's rounding errors
 constexpr double kLeastCapacity = 0.01;  // so that a state of charge keeps a meaning
 constexpr double kCenturyYears = 100;
 

@@ -20,7 +20,7 @@ struct BatteryHealth {
   std::optional<double> cycle_cost_eur;  // the share of a new battery that the cycles took
 };
 
-// All that a battery's levels so far mean for its ageing. Cycles run on across midnight.
+// Accumulates a battery's cycle and calendar ageing from its levels. Cycles run on across midnight.
 class BatteryHistory {
  public:
   BatteryHistory() = default;

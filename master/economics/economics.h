@@ -29,9 +29,9 @@ Economics read_economics(const Setting& table, const Plant& plant, double wind_m
 // What a policy does with the plant, beside earning its profit.
 struct PlantUse {
   bool generation_only = false;
-  double mean_daily_wear_eur = 0;            // which the profit bore
+  double mean_daily_wear_eur = 0;            // already deducted from the profit
   std::optional<double> battery_life_years;  // none if it never wears out
-  std::optional<double> replacement_eur;     // of the battery; none for what the first one cost
+  std::optional<double> replacement_eur;     // of the battery; if absent, what the first one cost
 };
 
 // Whether the plant pays. After de Eusebio, "Optimal revenue strategies for hybrid power plants in the Dutch wholesale

@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// Where a continuous function is 0, to the last bits. Nothing if it has one sign at both ends.
+// A root of a continuous function, by bisection to machine precision. Empty if its sign is the same at both ends.
 std::optional<double> root_between(const std::function<double(double)>& function, double low, double high);
 
 }  // namespace hpp

@@ -4,12 +4,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/crc.hpp>
 #include <condition_variable>
 #include <fstream>
 
 #include "settings/formats.h"
 #include "support/background.h"
+#include "support/encoding.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -23,11 +23,7 @@ constexpr std::string_view kCrlf =
 
 std::string first_line() { return fmt::format("{}{}\n", kTitle, kJournalFormat); }
 
-std::string checksum(std::string_view json) {
-  boost::crc_32_type crc;
-  crc.process_bytes(json.data(), json.size());
-  return fmt::format("{:08x} ", crc.checksum());
-}
+std::string checksum(std::string_view json) { return crc32_text(json) + ' '; }
 
 [[noreturn]] void refuse_journal(const std::filesystem::path& path, std::string_view cause) {
   throw InputError(fmt::format("{}: {}; choose another --out, or start over with --fresh", path.string(), cause));
@@ -47,7 +43,7 @@ bool has_first_line(const std::filesystem::path& path) {
   refuse_journal(path, fmt::format("is damaged: its first line should be \"{}{}\"", kTitle, kJournalFormat));
 }
 
-// Flushes the journals of this process in turn, and then lets go of them.
+// A thread that flushes the journals of this process in turn, and then closes them.
 class Syncer {
  public:
   void add(const std::shared_ptr<File>& file) {

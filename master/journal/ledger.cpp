@@ -63,7 +63,7 @@ const Ledger::Entry* Ledger::latest(const std::string& policy, Day day) const {
 
 DayRecord Ledger::read(const Entry& entry) const {
   DayRecord record = read_day_record(read_record(File(path_, O_RDONLY), entry.place));
-  complete_old_day(settings(entry.run), record);
+  complete_old_day(settings(entry.run), setups_[entry.run], record);
   return record;
 }
 

@@ -7,7 +7,7 @@ namespace hpp {
 
 inline constexpr std::string_view kJournalName = "journal";
 
-// What a journal knows. Results stay on the disk: this holds only where each day's record is.
+// An index of a journal. Results stay on the disk: this holds only where each day's record is.
 class Ledger {
  public:
   struct Entry {
@@ -16,7 +16,7 @@ class Ledger {
     JournalPlace place;
     std::string follows;
     std::string mark;
-    bool stale = false;  // it followed other days than those that the last run has before it
+    bool stale = false;  // it was run after other days than those that now precede it
   };
 
   explicit Ledger(const std::filesystem::path& folder) : path_(folder / kJournalName) {}
@@ -25,7 +25,7 @@ class Ledger {
   JournalScan load();
   void note(const RunRecord& run);
   void note(const DayHeading& heading, JournalPlace place);
-  // Finds the stale days anew, after notes.
+  // Recomputes which days are stale. Call it after note().
   void check_chains();
 
   const std::filesystem::path& path() const { return path_; }
@@ -33,7 +33,7 @@ class Ledger {
   bool has_run() const { return last_run_.has_value(); }
   const RunRecord& last_run() const { return last_run_.value(); }
   const Value& settings(int run) const { return settings_.at(run); }
-  // The latest word on each day, by policy.
+  // The latest record of each day, by policy.
   const std::map<std::string, std::map<Day, Entry>>& entries() const { return entries_; }
   const Entry* latest(const std::string& policy, Day day) const;
   // The same, but null for a stale day.
@@ -50,6 +50,7 @@ class Ledger {
   int highest_run_ = 0;
   std::optional<RunRecord> last_run_;
   std::map<int, Value> settings_;
+  mutable std::map<int, std::optional<Setup>> setups_;  // by run; parsed when an old day first needs it
   std::map<std::string, std::map<Day, Entry>> entries_;
 };
 

@@ -55,7 +55,7 @@ std::vector<Column> read_columns(const Value& list) {
 
 auto find_state(const Value& record) { return std::ranges::find(kStates, record.at("type").text()); }
 
-// The report of such a run shows its days as complete_old_day() leaves them.
+// Adds the columns that complete_old_day() fills to a run that an earlier release recorded without them.
 void complete_old_run(RunRecord& run) {
   if (std::ranges::count(run.columns.steps, "generation_mw", &Column::name) == 0 ||
       std::ranges::count(run.columns.days, "level_cost_eur", &Column::name) > 0)
@@ -168,10 +168,11 @@ DayRecord read_day_record(const Value& record) {
   return result;
 }
 
-void complete_old_day(const Value& settings, DayRecord& record) {
+void complete_old_day(const Value& settings, std::optional<Setup>& parsed, DayRecord& record) {
   std::map<std::string, double>& totals = record.result.totals;
   if (!record.result.steps.contains("generation_mw") || totals.contains("level_cost_eur")) return;
-  const Setup setup = stored_setup(settings);
+  if (!parsed) parsed = stored_setup(settings);
+  const Setup& setup = *parsed;
   const Value* carry_over = settings.at("backtest").find("carry_over");
   DayStart start{.plant = setup.plant, .carries_over = carry_over != nullptr && carry_over->flag()};
   if (totals.contains(kBatteryCapacity)) start.plant.battery.energy_mwh = totals.at(kBatteryCapacity);

@@ -21,14 +21,14 @@ struct RunRecord {
   std::vector<SkippedDay> skipped;
   Columns columns;
   std::vector<std::string> assumptions;
-  Value data;  // what was read
+  Value data;  // describes the data files
 
   Calendar calendar() const;
   std::vector<Day> days() const;  // without the skipped ones
 };
 
 enum class DayState {
-  started,  // and never heard of again: it was killed, or it crashed the run
+  started,  // with no later record: it was killed, or it crashed the run
   failed,
   finished
 };
@@ -39,14 +39,14 @@ struct DayHeading {
   std::string policy;
   Day day;
   std::string reason;  // why it failed or, if it finished, why it took the plain path
-  // Of a finished day in a chain: a hash of all that the days before it left, and the same with this day.
+  // For a finished day in a chain: hashes of the chain's history before this day, and including it.
   std::string follows;
   std::string mark;
 };
 
 inline constexpr std::string_view kFirstMark = "start";
 
-// What a chain's days have left, up to some day.
+// The state that a chain's days have handed over up to some day, and the hash of that history.
 struct Link {
   std::string mark{kFirstMark};
   Value handover;
@@ -56,7 +56,7 @@ struct DayRecord {
   DayHeading heading;
   Fingerprint fingerprint;  // these two only if it finished
   DayResult result;
-  Value handover;  // in a chain
+  Value handover;  // the state for the next day, in a chain
 };
 
 std::string to_record(const RunRecord& record);
@@ -66,9 +66,9 @@ bool is_day_record(const Value& record);
 RunRecord read_run_record(const Value& record);
 DayHeading read_day_heading(const Value& record);
 DayRecord read_day_record(const Value& record);
-// Gives a day from before the closing totals those totals, from its steps and its run's settings. So no sum mixes days
-// that paid for their refill with days that did not.
-void complete_old_day(const Value& settings, DayRecord& record);
+// Adds the closing totals to a day that an earlier release recorded without them, so that no sum mixes days that paid
+// for their refill with days that did not. `parsed` caches the run's settings between calls.
+void complete_old_day(const Value& settings, std::optional<Setup>& parsed, DayRecord& record);
 
 Value to_value(const std::vector<SkippedDay>& skipped);
 Value to_value(const std::vector<DayHeading>& days);

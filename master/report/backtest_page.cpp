@@ -17,7 +17,7 @@ bool is_offer(std::string_view name) {
                              [&](std::string_view end) { return name.ends_with(end); });
 }
 
-// One number stands for a day of equal ones.
+// Stores a constant day as a single number.
 Value compact(std::vector<double> steps) {
   for (double& step : steps) step = rounded(step, kStepDecimals);
   if (std::ranges::all_of(steps, [](double step) { return is_missing(step); })) return {};

@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// The most that a page holds of single steps, so that browsers can open it. Each policy has an equal share.
+// The limit on a page's per-step data, so that browsers can open it. Each policy has an equal share.
 inline constexpr size_t kMostStepBytes = 100 * kMebibyte;
 
 // A backtest's report.html, written as the days come. It holds no timings, so equal runs give equal bytes.

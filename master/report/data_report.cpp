@@ -43,7 +43,8 @@ Row series_row(const SeriesInfo& about, const TimeSeries& values, const Calendar
   double most = kMissing;
   values.for_each(values.span(), [&](Span interval, double value) {
     ++lengths[interval.seconds()];
-    least = std::fmin(least, value), most = std::fmax(most, value);
+    least = std::fmin(least, value);
+    most = std::fmax(most, value);
   });
   std::vector<std::string> steps;
   for (const auto& [seconds, count] : lengths) {

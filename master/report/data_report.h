@@ -6,7 +6,7 @@
 
 namespace hpp {
 
-// For people: what each file's columns were read as, then each series' span, steps, range and gaps.
+// Describes what each file's columns were read as, then each series' span, steps, range and gaps.
 std::string data_report_text(const LoadedData& loaded, const Calendar& calendar);
 
 }  // namespace hpp

@@ -23,7 +23,7 @@ int block_length(size_t days) {
   return static_cast<int>(length);
 }
 
-// Of the block that starts on each day, less the mean of all days. Blocks wrap round, so every day counts alike.
+// The mean of the block that starts on each day, less the overall mean. Blocks wrap round, so days weigh equally.
 std::vector<double> centred_block_means(const std::vector<double>& days, int length, double mean) {
   std::vector<double> blocks(days.size());
   for (size_t first = 0; first < days.size(); ++first)

@@ -13,12 +13,12 @@ using DailyProfits = std::map<Day, double>;
 
 inline constexpr double kNoSpreadEur = 1e-6;
 
-// Larsen and Hansen's six, in "Distributionally robust portfolio management for hybrid power plants", D.2. What cannot
-// be told from so few or so equal days is kMissing.
+// The six metrics of Larsen and Hansen, "Distributionally robust portfolio management for hybrid power plants", D.2.
+// A metric is kMissing if the days are too few, or vary too little, to estimate it.
 struct Metrics {
   double mean_daily_eur = kMissing;
   double volatility_eur = kMissing;     // the sample standard deviation
-  double sharpe = kMissing;             // the mean over that; by day, not by year
+  double sharpe = kMissing;             // the mean divided by the volatility; not annualised
   double information_ratio = kMissing;  // the same for the lead over the benchmark, on the days that both have
   double worst_day_eur = kMissing;
   double profitable_share = kMissing;  // of days without a loss
@@ -40,7 +40,7 @@ struct MeanInterval {
   double high = kMissing;
 };
 
-// A 95 % confidence interval for the mean of days in a row, which may be alike, as weather is. It is the studentised
+// A 95 % confidence interval for the mean of consecutive days, which may be autocorrelated. It is the studentised
 // circular block bootstrap, with blocks of the cube root of their number. An end is kMissing when the days are too few,
 // or too few of them differ, to bound it. Equal input gives equal output.
 MeanInterval mean_interval(const std::vector<double>& days);

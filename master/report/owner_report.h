@@ -13,10 +13,10 @@ struct OwnerFigures {
   std::optional<BatteryHealth> battery;
   std::optional<Appraisal> appraisal;
   bool renewal_unpaid = false;   // the battery wears out within the plant's life, and a new one has no price
-  bool ageless_battery = false;  // it has one, and the case does not say how that ages
+  bool ageless_battery = false;  // the plant has a battery, but the case gives no ageing model
 };
 
-// Takes one policy's finished days, in order.
+// Accumulates those figures from one policy's finished days, in order.
 class OwnerBook {
  public:
   explicit OwnerBook(Ownership ownership) : ownership_(std::move(ownership)) {}

@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// Of this start of the command, not of the days that it reused.
+// Times and ranks of this invocation alone, without the days that it reused from the journal.
 struct RunFacts {
   double seconds = 0;
   int ranks = 1;
@@ -16,7 +16,7 @@ struct RunFacts {
 // Writes steps.csv, days.csv, summary.json and report.html beside the journal, from which they come. Each is replaced
 // whole, and none before all are on the disk.
 Summary write_result_files(const Ledger& ledger, const RunFacts& facts);
-void write_report(const Ledger& ledger, ReplacedFile& report);  // the page alone
+void write_report(const Ledger& ledger, ReplacedFile& report);  // writes report.html alone
 void remove_result_files(const std::filesystem::path& folder);
 
 }  // namespace hpp

@@ -23,10 +23,10 @@ void add_metrics(Summary& summary, const RunRecord& run) {
   const auto benchmark = std::ranges::find(summary.policies, wanted, &PolicySummary::name);
   const DailyProfits none;
   summary.benchmark = wanted;
-  const DailyProfits& yardstick = benchmark == summary.policies.end() ? none : benchmark->profits;
+  const DailyProfits& benchmark_profits = benchmark == summary.policies.end() ? none : benchmark->profits;
   for (PolicySummary& policy : summary.policies) {
-    policy.metrics = measure(policy.profits, yardstick);
-    policy.lead = lead_over(policy.profits, yardstick);
+    policy.metrics = measure(policy.profits, benchmark_profits);
+    policy.lead = lead_over(policy.profits, benchmark_profits);
   }
 }
 

@@ -25,7 +25,7 @@ struct Summary {
   std::vector<PolicySummary> policies;
   std::string benchmark;
   std::vector<DayHeading> failed;
-  std::vector<DayHeading> retried;  // and finished, on the plain path
+  std::vector<DayHeading> retried;  // failed at first, and finished on the plain path
   size_t remaining = 0;             // neither finished nor failed
   std::vector<std::string> warnings;
   std::vector<std::string> economics_warnings;
@@ -34,17 +34,17 @@ struct Summary {
 // Visits the finished days by policy and time, with one of them in memory.
 Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord&)>& visit = {});
 
-// What a reader must know before any profit, given the days whose plans have wide gaps: a sentence, or none.
+// A warning that plans ended with wide gaps on this many days, or none if there are no such days.
 std::vector<std::string> gap_warnings(double wide_gap_days);
 
-// Where the energy went, from the totals of the columns of days.csv.
+// The headings and a row of the energy table. `total` gives the sum of a column of days.csv.
 Row energy_headings();
 Row energy_cells(const std::function<double(const std::string&)>& total);
 
 // The comparison that closes a backtest.
 std::string summary_text(const Summary& summary, const RunRecord& run);
 std::string warnings_text(const std::vector<std::string>& warnings);  // a paragraph, or nothing
-// Its end: skipped and failed days, assumptions, and the days to go.
+// The end of that comparison: skipped and failed days, assumptions, and the days to go.
 std::string caveats_text(const Summary& summary, const RunRecord& run);
 
 }  // namespace hpp

@@ -15,7 +15,7 @@ struct Variation {
 
   bool is_of_a_policy() const { return path.front() == "policy"; }
   void apply(Value& settings) const;
-  std::string text(size_t first_part = 0) const;  // KEY=VALUE, however it was typed
+  std::string text(size_t first_part = 0) const;  // KEY=VALUE in canonical form, from this part of the key on
 };
 
 using GridPoint = std::vector<Variation>;
@@ -27,7 +27,7 @@ struct SweepGrid {
   std::vector<Value> seeds;  // repeats of every point; none unless they are varied
 
   size_t size() const;
-  std::vector<int> place(size_t index) const;  // on each axis; the last one changes fastest
+  std::vector<int> place(size_t index) const;  // the point's index on each axis; the last one changes fastest
   GridPoint point(size_t index) const;
 };
 

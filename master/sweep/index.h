@@ -10,7 +10,7 @@ inline constexpr std::string_view kSweepIndexName = "sweep.json";
 
 // One policy of one of a sweep's backtests.
 struct SweepRun {
-  std::string folder;  // in the sweep's
+  std::string folder;  // relative to the sweep's folder
   std::string policy;
 
   auto operator<=>(const SweepRun&) const = default;
@@ -18,7 +18,7 @@ struct SweepRun {
 
 // One policy at one setting.
 struct SweepCell {
-  std::vector<int> place;  // on each axis
+  std::vector<int> place;  // its index on each axis
   std::string policy;
   std::string method;
   std::vector<SweepRun> runs;  // one for each seed that counts
@@ -29,8 +29,8 @@ struct SweepAxis {
   std::vector<Value::List> values;  // at each place, one for each key
 };
 
-// Which journal holds what. With the journals it is all that the table and the page need. Later releases must read it,
-// so keys are only ever added.
+// Says which journal holds each cell's days. With the journals it is all that the table and the page need. Later
+// releases must read it, so keys are only ever added.
 struct SweepIndex {
   std::vector<SweepAxis> axes;
   std::vector<SweepCell> cells;  // by setting, then by policy

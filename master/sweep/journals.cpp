@@ -43,11 +43,14 @@ void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>
     }
     DayRecord record = ledger.read(*entry);
     record.heading.policy = fmt::format("{} in {}", run.policy, run.folder);
-    if (!record.heading.reason.empty() || entry->state == DayState::failed)
-      (entry->state == DayState::failed ? all.failed : all.retried).push_back(record.heading);
+    if (entry->state == DayState::failed) {
+      all.failed.push_back(record.heading);
+      continue;
+    }
+    if (!record.heading.reason.empty()) all.retried.push_back(record.heading);
     for (const auto& [name, total] : record.result.totals)
       if (!is_missing(total)) all.runs[run][name][day] = total;
-    if (entry->state == DayState::finished) book.add(record);
+    book.add(record);
   }
   all.owners[run] = book.figures();
 }

@@ -19,7 +19,7 @@ struct SweepJournals {
   std::vector<DayHeading> failed;  // their `policy` also names the folder
   std::vector<DayHeading> retried;
   std::vector<std::string> assumptions;  // of any setting
-  Value data;                            // likewise
+  Value data;                            // describes the data files of all settings
   std::string version;
 };
 

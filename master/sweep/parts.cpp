@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/crc.hpp>
 #include <cctype>
 
 #include "settings/formats.h"
+#include "support/encoding.h"
 #include "support/error.h"
 #include "support/words.h"
 
@@ -16,15 +16,14 @@ namespace {
 constexpr size_t kLongestName = 100;
 constexpr size_t kChecksumSize = 9;
 
-// The text itself if it is short and plain, or else a likeness with a checksum. Resuming finds its work by these names.
+// The text itself if it is short and plain, or else a cleaned copy with a checksum. Resuming finds its work by these
+// names.
 std::string safe_name(const std::string& text, bool (*allowed)(unsigned char)) {
   if (text.size() <= kLongestName && std::ranges::all_of(text, allowed)) return text;
   std::string name = text.substr(0, kLongestName - kChecksumSize);
   std::ranges::replace_if(
       name, [&](unsigned char letter) { return letter > '~' || !allowed(letter); }, '_');
-  boost::crc_32_type crc;
-  crc.process_bytes(text.data(), text.size());
-  return fmt::format("{}-{:08x}", name, crc.checksum());
+  return name + '-' + crc32_text(text);
 }
 
 std::string folder_name(const GridPoint& point) {

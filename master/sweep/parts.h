@@ -21,7 +21,8 @@ struct SweepPart {
 // The case at a point of the grid. Throws InputError, naming the point.
 Case case_at(Value settings, const GridPoint& point, const std::string& file);
 
-// Fills the index but for its days. `policies` are those to run; all, if there are none. Throws InputError.
+// Groups the grid into backtests, and fills the index except for its days.
+// `policies` are those to run; all, if there are none. Throws InputError.
 std::vector<SweepPart> split_into_parts(const Value& settings, const std::string& file, const SweepGrid& grid,
                                         const std::vector<std::string>& policies, SweepIndex& index);
 

@@ -24,12 +24,12 @@ SpanFigures measure_span(const SweepCell& cell, const SweepJournals& journals, D
   return span;
 }
 
-// Seed by seed, since the mean of several seeds' days is calmer than any of them.
+// Risk is measured seed by seed, since the mean over seeds is less volatile than any one of them.
 void measure_risk(const SweepJournals& journals, SweepRow& row) {
   std::vector<double> volatilities;
   std::vector<double> sharpes;
   std::vector<double> worst_days;
-  for (const SweepRun& run : row.cell->runs) {
+  for (const SweepRun& run : row.cell.runs) {
     const auto& columns = journals.runs.at(run);
     DailyProfits profits = columns.at("profit_eur");
     std::erase_if(profits, [&](const auto& entry) { return !row.all.profits.contains(entry.first); });
@@ -48,7 +48,7 @@ void measure_risk(const SweepJournals& journals, SweepRow& row) {
 void measure_ownership(const SweepJournals& journals, SweepRow& row) {
   const auto add = [&](const std::string& column, const char* part, const char* key) {
     std::vector<double> by_seed;
-    for (const SweepRun& run : row.cell->runs) {
+    for (const SweepRun& run : row.cell.runs) {
       Value table;
       put_owner_figures(journals.owners.at(run), table);
       by_seed.push_back(table.find(part) ? table.at(part).at(key).number() : kMissing);
@@ -62,7 +62,7 @@ void measure_ownership(const SweepJournals& journals, SweepRow& row) {
 }
 
 SweepRow measure_cell(const SweepCell& cell, const SweepIndex& index, const SweepJournals& journals) {
-  SweepRow row{.cell = &cell, .all = measure_span(cell, journals, index.from, index.to)};
+  SweepRow row{.cell = cell, .all = measure_span(cell, journals, index.from, index.to)};
   measure_risk(journals, row);
   measure_ownership(journals, row);
   if (!index.choose_until) return row;
@@ -74,25 +74,25 @@ SweepRow measure_cell(const SweepCell& cell, const SweepIndex& index, const Swee
 void compare_with_benchmark(const std::string& benchmark, std::vector<SweepRow>& rows) {
   std::map<std::vector<int>, const SweepRow*> benchmarks;
   for (const SweepRow& row : rows)
-    if (row.cell->policy == benchmark) benchmarks[row.cell->place] = &row;
+    if (row.cell.policy == benchmark) benchmarks[row.cell.place] = &row;
   std::map<std::pair<SweepRun, SweepRun>, size_t> firsts;
   for (size_t i = 0; i < rows.size(); ++i) {
     SweepRow& row = rows[i];
-    const SweepRow* other = benchmarks[row.cell->place];
-    row.twin = firsts.try_emplace({row.cell->runs[0], other ? other->cell->runs[0] : SweepRun()}, i).first->second;
+    const SweepRow* other = benchmarks[row.cell.place];
+    row.twin = firsts.try_emplace({row.cell.runs[0], other ? other->cell.runs[0] : SweepRun()}, i).first->second;
     if (!other) continue;
     row.all.lead = row.twin < i ? rows[row.twin].all.lead : lead_over(row.all.profits, other->all.profits);
     row.after.lead = row.twin < i ? rows[row.twin].after.lead : lead_over(row.after.profits, other->after.profits);
   }
 }
 
-// A setting that failed on a day before is out: that day's loss would be missing from its total.
+// A setting that failed on a day before the choice cannot be chosen: that day's loss would be missing from its total.
 void choose(const SweepIndex& index, std::vector<SweepRow>& rows) {
   const auto days_before = std::ranges::count_if(index.days(), [&](Day day) { return day < *index.choose_until; });
   std::map<std::string, SweepRow*> best;
   for (SweepRow& row : rows) {
     if (std::ssize(row.before.profits) < days_before) continue;
-    SweepRow*& leader = best[row.cell->policy];
+    SweepRow*& leader = best[row.cell.policy];
     if (!leader || row.before.mean("profit_eur") > leader->before.mean("profit_eur")) leader = &row;
   }
   for (const auto& [policy, row] : best) row->chosen = true;

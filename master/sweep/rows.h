@@ -20,9 +20,9 @@ struct SpanFigures {
 };
 
 struct SweepRow {
-  const SweepCell* cell = nullptr;
+  SweepCell cell;
   SpanFigures all;
-  SpanFigures before;  // the day of the choice, which is in neither
+  SpanFigures before;  // the days before and after `choose_until`, which is in neither
   SpanFigures after;
   double volatility_eur = kMissing;
   double sharpe = kMissing;
@@ -30,7 +30,7 @@ struct SweepRow {
   double worst_gap = kMissing;
   std::vector<std::pair<std::string, double>> owner;  // columns of sweep.csv, if any setting has them
   size_t twin = 0;      // the first row with the same runs and the same benchmark: itself, unless it repeats one
-  bool chosen = false;  // of its policy's settings, it earned most before
+  bool chosen = false;  // it earned most before `choose_until`, among its policy's settings
 };
 
 // One for each of the index's cells. Nothing is chosen while days remain.

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include "settings/formats.h"
-#include "support/console.h"
 #include "support/error.h"
 #include "sweep/sweep_files.h"
 
 namespace hpp {
 namespace {
 
-// Totals compare only over equal days, so a day that one setting cannot run is skipped for all.
+// Totals are comparable only over the same days, so a day that one setting cannot run is skipped for all.
 void share_days(std::vector<RunRecord>& runs, SweepIndex& index) {
   index.from = std::ranges::max_element(runs, {}, &RunRecord::from)->from;
   index.to = std::ranges::min_element(runs, {}, &RunRecord::to)->to;
@@ -36,28 +35,27 @@ void check_choice_day(const SweepIndex& index) {
 
 }  // namespace
 
-Sweep::Sweep(const SweepRequest& request) : index_{.choose_until = request.choose_until} {
-  const std::vector<SweepPart> parts =
-      split_into_parts(request.settings, request.file, request.grid, request.policies, index_);
-  for (const SweepPart& part : parts) cases_.push_back(read_case(part.settings, request.file));
+Sweep::Sweep(const SweepPlan& plan, const Logger& log) : index_{.choose_until = plan.choose_until} {
+  const std::vector<SweepPart> parts = split_into_parts(plan.settings, plan.file, plan.grid, plan.policies, index_);
+  for (const SweepPart& part : parts) cases_.push_back(read_case(part.settings, plan.file));
   std::vector<RunRecord> runs;
   runs.reserve(parts.size());
   for (size_t i = 0; i < parts.size(); ++i)
-    runs.push_back(plan_run(cases_[i], data_of(cases_[i]), {parts[i].policies.begin(), parts[i].policies.end()}));
+    runs.push_back(plan_run(cases_[i], data_of(cases_[i], log), {parts[i].policies.begin(), parts[i].policies.end()}));
   share_days(runs, index_);
   check_choice_day(index_);
 
-  if (std::filesystem::exists(request.folder / kJournalName))
-    throw InputError(fmt::format("{}: holds a backtest; choose another --out", request.folder.string()));
-  lock_.emplace(make_folder(request.folder));
-  if (request.fresh) remove_sweep_files(request.folder);
+  if (std::filesystem::exists(plan.folder / kJournalName))
+    throw InputError(fmt::format("{}: holds a backtest; choose another --out", plan.folder.string()));
+  lock_.emplace(make_folder(plan.folder), log);
+  if (plan.fresh) remove_sweep_files(plan.folder);
   for (size_t i = 0; i < parts.size(); ++i)
-    backtests_.emplace_back(cases_[i], data_of(cases_[i]).data, std::move(runs[i]), request.folder / parts[i].folder,
-                            request.fresh);
-  save_index(index_, request.folder);
+    backtests_.emplace_back(cases_[i], data_of(cases_[i], log).data, std::move(runs[i]), plan.folder / parts[i].folder,
+                            plan.fresh, log);
+  save_index(index_, plan.folder);
 }
 
-const LoadedData& Sweep::data_of(const Case& source) {
+const LoadedData& Sweep::data_of(const Case& source, const Logger& log) {
   std::string reading;
   for (const char* key : {"data", "timezone", "step_minutes"}) reading += to_json_line(source.settings.at(key));
   for (const char* generator : {"wind", "solar"}) {
@@ -68,7 +66,7 @@ const LoadedData& Sweep::data_of(const Case& source) {
   const auto [entry, is_new] = data_.try_emplace(reading);
   if (is_new) {
     entry->second = load_market_data(source.data, source.setup.calendar);
-    for (const std::string& warning : entry->second.warnings) print_note("warning: " + warning);
+    log.warn(entry->second.warnings);
   }
   return entry->second;
 }

@@ -7,7 +7,7 @@
 
 namespace hpp {
 
-struct SweepRequest {
+struct SweepPlan {
   Value settings;
   std::string file;
   SweepGrid grid;
@@ -21,13 +21,13 @@ struct SweepRequest {
 class Sweep {
  public:
   // Checks every setting and reads the data before it touches the folder. Throws InputError.
-  explicit Sweep(const SweepRequest& request);
+  explicit Sweep(const SweepPlan& plan, const Logger& log);
 
   const SweepIndex& index() const { return index_; }
   std::vector<Backtest*> backtests();
 
  private:
-  const LoadedData& data_of(const Case& source);
+  const LoadedData& data_of(const Case& source, const Logger& log);
 
   SweepIndex index_;
   std::map<std::string, LoadedData> data_;  // by the settings that say how to read them

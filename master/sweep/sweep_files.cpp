@@ -27,7 +27,7 @@ void put_lead(const std::string& prefix, const Lead& lead, Value& figures) {
 
 // The table's columns after the varied keys. The page gets the same.
 Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJournals& journals) {
-  Value figures = Value::Table{{"policy", row.cell->policy}, {"seeds", row.cell->runs.size()}};
+  Value figures = Value::Table{{"policy", row.cell.policy}, {"seeds", row.cell.runs.size()}};
   put_span("", row.all, figures);
   put_lead("", row.all.lead, figures);
   figures["volatility_eur"] = row.volatility_eur;
@@ -45,7 +45,7 @@ Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJourna
   }
   for (Value::Member& figure : figures.table())
     if (figure.value.is_number()) figure.value = rounded(figure.value.number(), kDecimals);
-  figures["folder"] = row.cell->runs.front().folder;
+  figures["folder"] = row.cell.runs.front().folder;
   return figures;
 }
 
@@ -56,7 +56,7 @@ std::string sweep_table(const SweepIndex& index, const SweepJournals& journals, 
     Row cells;
     for (size_t i = 0; i < index.axes.size(); ++i) {
       for (const std::string& key : index.axes[i].keys) names.push_back(csv_text(key));
-      for (const Value& value : index.axes[i].values[row.cell->place[i]])
+      for (const Value& value : index.axes[i].values[row.cell.place[i]])
         cells.push_back(value.is_number() ? label_of(value) : csv_text(label_of(value)));
     }
     const Value figures = figures_of(row, index, journals);
@@ -76,8 +76,8 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
   Value::List listed;
   for (const SweepRow& row : rows) {
     Value& entry = listed.emplace_back(figures_of(row, index, journals));
-    entry["place"] = row.cell->place;
-    entry["method"] = row.cell->method;
+    entry["place"] = row.cell.place;
+    entry["method"] = row.cell.method;
     entry["twin"] = row.twin;
   }
   const Value results = Value::Table{{"version", journals.version},
@@ -100,16 +100,14 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
   return page_start("sweep.html") + page_data("results", results) + page_end({"effects.js", "choice.js", "sweep.js"});
 }
 
-std::string write_sweep_files(const SweepIndex& index, const SweepJournals& journals,
-                              const std::filesystem::path& folder) {
-  const std::vector<SweepRow> rows = measure_rows(index, journals);
+void write_sweep_files(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows,
+                       const std::filesystem::path& folder) {
   ReplacedFile table(folder / kTableName);
   ReplacedFile page(folder / kPageName);
   table.write(sweep_table(index, journals, rows));
   page.write(sweep_page(index, journals, rows));
   for (ReplacedFile* file : {&table, &page}) file->stage();
   for (ReplacedFile* file : {&table, &page}) file->commit();
-  return sweep_text(index, journals, rows);
 }
 
 void remove_sweep_files(const std::filesystem::path& folder) {

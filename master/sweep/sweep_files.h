@@ -5,11 +5,11 @@
 
 namespace hpp {
 
-// Writes sweep.csv and report.html, each whole or not at all. Returns the comparison for the terminal.
-std::string write_sweep_files(const SweepIndex& index, const SweepJournals& journals,
-                              const std::filesystem::path& folder);
+// Writes sweep.csv and report.html, each whole or not at all.
+void write_sweep_files(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows,
+                       const std::filesystem::path& folder);
 std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows);
-// And the index.
+// Removes those two files and the index.
 void remove_sweep_files(const std::filesystem::path& folder);
 
 std::string sweep_text(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows);

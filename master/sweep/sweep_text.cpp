@@ -14,13 +14,13 @@ namespace {
 
 // The policy and its setting. An axis along which the row only repeats itself shows as "any".
 Row setting_cells(const SweepIndex& index, const std::vector<SweepRow>& rows, size_t own) {
-  Row cells{rows[own].cell->policy};
+  Row cells{rows[own].cell.policy};
   for (size_t axis = 0; axis < index.axes.size(); ++axis) {
     Row labels;
-    for (const Value& value : index.axes[axis].values[rows[own].cell->place[axis]]) labels.push_back(label_of(value));
+    for (const Value& value : index.axes[axis].values[rows[own].cell.place[axis]]) labels.push_back(label_of(value));
     std::set<int> places;
     for (const SweepRow& row : rows)
-      if (row.twin == own) places.insert(row.cell->place[axis]);
+      if (row.twin == own) places.insert(row.cell.place[axis]);
     cells.push_back(places.size() > 1 && places.size() == index.axes[axis].values.size() ? "any" : join(labels));
   }
   return cells;
@@ -32,7 +32,7 @@ std::string mean_and_spread(const SpanFigures& span, const std::string& column, 
   return fmt::format("{} +/- {}", grouped_text(span.mean(column), decimals), grouped_text(spread, decimals));
 }
 
-// Of the rows that `figures` gives any for.
+// A table of the rows for which `figures` returns any cells.
 std::string table_of(const SweepIndex& index, const std::vector<SweepRow>& rows, const Row& headings,
                      Row (*figures)(const SweepRow&)) {
   std::vector<Row> table{{"policy"}};
@@ -49,12 +49,12 @@ std::string table_of(const SweepIndex& index, const std::vector<SweepRow>& rows,
 }
 
 Row whole_span(const SweepRow& row) {
-  Row cells{std::to_string(row.cell->runs.size()),
+  Row cells{std::to_string(row.cell.runs.size()),
             std::to_string(row.all.profits.size()),
             mean_and_spread(row.all, "profit_eur", 0),
             mean_and_spread(row.all, "violations", 1),
             grouped_text(100 * row.worst_gap, 2),
-            grouped_text(row.all.mean("wide_gap"), row.cell->runs.size() > 1 ? 1 : 0)};
+            grouped_text(row.all.mean("wide_gap"), row.cell.runs.size() > 1 ? 1 : 0)};
   for (const auto& [column, figure] : row.owner)
     if (column == "npv_eur") cells.push_back(grouped_text(figure));
   return cells;

@@ -54,7 +54,7 @@ TEST_F(BacktestRun, OnlyRankZeroNeedsTheFiles) {
   EXPECT_TRUE(std::filesystem::is_empty(elsewhere.path()));
 }
 
-TEST_F(BacktestRun, DealsDaysWhileRankZeroIsBusy) {
+TEST_F(BacktestRun, AssignsDaysWhileRankZeroIsBusy) {
   const std::string gate = folder_.write("gate", "");
   Process run(backtest_command("out", {"--policy", "other", "--set", "policy.other.gate=" + gate}, 3));
   await_records(run, "out", "finished", 9);

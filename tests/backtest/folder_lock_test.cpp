@@ -35,7 +35,7 @@ TEST_F(Locking, RunsThatStartTogetherNeverBothWrite) {
 TEST(FolderLock, TakesOverFromAnotherMachineThatFellSilent) {
   const TempFolder folder;
   const std::string stale = folder.write(".lock_00000000_1_1_node7", "");
-  const FolderLock lock(folder.path(), 0.2);
+  const FolderLock lock(folder.path(), {}, 0.2);
   EXPECT_FALSE(fs::exists(stale));
 }
 
@@ -44,7 +44,7 @@ TEST(FolderLock, WatchesADeadSweepOnlyOnce) {
   testing::internal::CaptureStderr();
   for (const TempFolder& folder : folders) {
     const std::string stale = folder.write(".lock_00000000_3_1_node7", "");
-    const FolderLock lock(folder.path(), 0.2);
+    const FolderLock lock(folder.path(), {}, 0.2);
     EXPECT_FALSE(fs::exists(stale));
   }
   EXPECT_EQ(std::ranges::count(testing::internal::GetCapturedStderr(), '\n'), 1);

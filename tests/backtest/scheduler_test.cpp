@@ -9,27 +9,27 @@
 namespace hpp {
 namespace {
 
-std::vector<size_t> deal_all(Scheduler& dealer, int team) {
+std::vector<size_t> assign_all(Scheduler& scheduler, int team) {
   std::vector<size_t> order;
-  while (const std::optional<size_t> task = dealer.next(team)) order.push_back(*task);
+  while (const std::optional<size_t> task = scheduler.next(team)) order.push_back(*task);
   return order;
 }
 
-TEST(Scheduler, DealsFewDaysWithTheSlowestTaskFirst) {
-  Scheduler dealer({{1, 0}, {50, 0}, {1, 1}, {50, 1}, {7, 1}}, 2);
-  EXPECT_EQ(deal_all(dealer, 1), (std::vector<size_t>{1, 3, 4, 0, 2}));
+TEST(Scheduler, AssignsFewDaysWithTheSlowestTaskFirst) {
+  Scheduler scheduler({{1, 0}, {50, 0}, {1, 1}, {50, 1}, {7, 1}}, 2);
+  EXPECT_EQ(assign_all(scheduler, 1), (std::vector<size_t>{1, 3, 4, 0, 2}));
 }
 
 TEST(Scheduler, KeepsADayWithItsTeamWhileDaysArePlenty) {
-  std::vector<TaskGuess> tasks;
+  std::vector<TaskEstimate> tasks;
   for (int day = 0; day < 100; ++day) tasks.insert(tasks.end(), {{1, day}, {50, day}});
   tasks[4].cost = 0;
-  Scheduler dealer(tasks, 2);
-  EXPECT_EQ(dealer.next(0), 1);
-  EXPECT_EQ(dealer.next(1), 3);
-  EXPECT_EQ(dealer.next(1), 2);
+  Scheduler scheduler(tasks, 2);
+  EXPECT_EQ(scheduler.next(0), 1);
+  EXPECT_EQ(scheduler.next(1), 3);
+  EXPECT_EQ(scheduler.next(1), 2);
   // Team 0 never comes back, so team 1 gets the rest of its day too, at the very end.
-  const std::vector<size_t> rest = deal_all(dealer, 1);
+  const std::vector<size_t> rest = assign_all(scheduler, 1);
   EXPECT_EQ(std::set(rest.begin(), rest.end()).size(), 197);
   EXPECT_EQ(std::vector(rest.end() - 4, rest.end()), (std::vector<size_t>{196, 198, 4, 0}));
 }

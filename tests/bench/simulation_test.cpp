@@ -12,7 +12,7 @@ RecordedTask lone_task(double guess, int day, double cpu_s) {
 TEST(ClusterSimulation, EndsLaterWhenASlowTaskIsNotForeseen) {
   std::vector tasks{lone_task(1, 0, 10), lone_task(1, 1, 10), lone_task(1, 2, 20)};
   EXPECT_NEAR(simulate(tasks, {2, 1}, 0).seconds, 30, 0.01);
-  tasks[2].guess.cost = 2;
+  tasks[2].estimate.cost = 2;
   EXPECT_NEAR(simulate(tasks, {2, 1}, 0).seconds, 20, 0.01);
 }
 
@@ -20,7 +20,7 @@ TEST(ClusterSimulation, QueuesReportsAtRankZero) {
   const std::vector tasks(100, lone_task(1, 0, 1));
   const SimulatedRun run = simulate(tasks, {100, 1}, 0.5);
   // Each team asks for its first task, and reports one.
-  EXPECT_DOUBLE_EQ(run.desk_s, 100);
+  EXPECT_DOUBLE_EQ(run.coordinator_s, 100);
   EXPECT_NEAR(run.seconds, 100, 0.01);
 }
 
@@ -39,7 +39,7 @@ TEST(ClusterSimulation, TimesAReportByRankZerosOwnPauses) {
                                         {.end_s = 3.25, .wall_s = 2},
                                         {.end_s = 4.5, .wall_s = 1},
                                         {.end_s = 9, .wall_s = 1}};
-  EXPECT_DOUBLE_EQ(desk_seconds(tasks), 0.25);
+  EXPECT_DOUBLE_EQ(report_seconds(tasks), 0.25);
 }
 
 }  // namespace

@@ -9,9 +9,9 @@ shift
 mkdir -p build-fuzz/corpus
 flags=(-std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all)
 objects=()
-for source in tests/fuzz/data_file_fuzzer.cpp common/series/{calendar,series,time_series}.cpp \
-  common/support/{encoding,files}.cpp common/series/files/{.,formats}/*.cpp; do
-  [[ $source == */file_settings.cpp ]] && continue
+for source in tests/fuzz/data_file_fuzzer.cpp common/series/{series,time_series}.cpp common/settings/{json,setting,value}.cpp \
+  common/support/{calendar,encoding,files,words}.cpp common/series/files/{.,formats}/*.cpp; do
+  [[ $source == */case_data.cpp ]] && continue
   objects+=("build-fuzz/$(basename "$source" .cpp).o")
   $(command -v ccache) clang++ "${flags[@]}" -Icommon -Itests -c "$source" -o "${objects[-1]}"
 done

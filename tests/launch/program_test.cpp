@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "command.h"
+#include "commands/command.h"
 #include "settings/formats.h"
 #include "support/process.h"
 #include "support/refusal.h"

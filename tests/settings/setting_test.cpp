@@ -7,6 +7,7 @@
 #include <random>
 
 #include "settings/formats.h"
+#include "support/files.h"
 #include "support/folders.h"
 #include "support/refusal.h"
 
@@ -70,7 +71,7 @@ TEST(Setting, RefusesWhatExceedsTheLimits) {
   EXPECT_THAT(refusal([&] { toml(dotted + dotted + "=1"); }), HasSubstr("too large"));
   EXPECT_THAT(refusal([] { json(std::string(100'000, '[')); }), HasSubstr("nested over 32 deep"));
   const test::TempFolder folder;
-  EXPECT_THAT(refusal([&] { load_toml(folder.write("a", std::string(kMaxTomlBytes + 1, ' '))); }), HasSubstr("1 MiB"));
+  EXPECT_THAT(refusal([&] { load_toml(folder.write("a", std::string(kMebibyte + 1, ' '))); }), HasSubstr("1 MiB"));
   EXPECT_THAT(refusal([&] { load_toml(folder.path()); }), HasSubstr("Is a directory"));
 }
 

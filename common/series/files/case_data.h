@@ -21,7 +21,7 @@ struct DataSettings {
 
   std::vector<Entry> files;
   files::Duplicates duplicates = files::Duplicates::refuse;  // between files
-  int fill_gaps_minutes = 0;                                 // once they are joined
+  int fill_gaps_minutes = 0;                                 // applied after the files are joined
   WeatherSettings weather;
 };
 
@@ -30,7 +30,7 @@ DataSettings read_data_settings(const Setting& data, const std::filesystem::path
 
 struct LoadedData {
   MarketData data;
-  bool synthetic = false;  // any of it
+  bool synthetic = false;  // some of the data are synthetic
   std::vector<std::string> warnings;
   std::vector<files::DataFile> files;  // each as it was read
   std::map<Series, Time> filled_seconds;

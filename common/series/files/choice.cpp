@@ -38,7 +38,7 @@ void leave_unread(Tracks& found, Unwanted unwanted) {
                 [&](const Track& track) { return unwanted(track) && (found.unread.push_back(track.column), true); });
 }
 
-// Euros before any other currency, then the first rule.
+// Prefers euros to any other currency, and then the earliest matching rule.
 void keep_best_columns(Tracks& found) {
   const auto standing = [](const Track& track) {
     return std::pair(!track.unit.currency.empty() && track.unit.currency != "eur", track.meaning.rank);

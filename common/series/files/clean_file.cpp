@@ -26,7 +26,7 @@ std::vector<Span> rows_of(const std::vector<FileSeries>& series) {
   return rows;
 }
 
-// Whatever zone the reader will be in.
+// Checks this for any time zone that the reader may assume.
 bool starts_suffice(const std::vector<Span>& rows) {
   if (rows.size() < 2) return false;
   std::vector<Time> starts(rows.size());

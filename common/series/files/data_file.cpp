@@ -93,8 +93,10 @@ DataFile parse_data_file(std::string_view bytes, const std::string& name, const 
     read.insert(track.column);
   }
   std::erase_if(found.unread, [&](const std::string& column) { return read.contains(column); });
-  file.unread = std::move(found.unread), file.warnings = std::move(found.warnings);
-  remove_repeats(file.unread), remove_repeats(file.warnings);
+  file.unread = std::move(found.unread);
+  file.warnings = std::move(found.warnings);
+  remove_repeats(file.unread);
+  remove_repeats(file.warnings);
   file.synthetic = tables.front().rows() > 0 && tables.front().cell(0, 0).starts_with(kSyntheticMark);
   return file;
 }

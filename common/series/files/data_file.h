@@ -14,7 +14,7 @@ namespace hpp::files {
 struct FileSeries {
   Series series = Series::day_ahead_price;
   TimeSeries values;
-  std::vector<std::string> columns;  // that it was read from
+  std::vector<std::string> columns;  // the columns that it was read from
   Time filled_seconds = 0;
 };
 
@@ -22,7 +22,7 @@ struct DataFile {
   std::string name;
   std::string area;                 // if the file says
   std::vector<FileSeries> series;   // at least one, in the order of Series
-  std::vector<std::string> unread;  // columns
+  std::vector<std::string> unread;  // the columns that were not read
   std::vector<std::string> warnings;
   bool synthetic = false;  // its first line says so
 };

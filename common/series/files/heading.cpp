@@ -28,7 +28,7 @@ constexpr std::array<Spelling, 9> kPowers{{{"averagemwh", Measure::mw},
                                            {"kw", Measure::mw, 1e-3},
                                            {"gw", Measure::mw, 1e3}}};
 
-// What may follow a currency.
+// The units that may follow a currency.
 constexpr std::array<Spelling, 9> kPer{{{"", Measure::money},
                                         {"mwh", Measure::money},
                                         {"permwh", Measure::money},
@@ -39,19 +39,19 @@ constexpr std::array<Spelling, 9> kPer{{{"", Measure::money},
                                         {"mwisp", Measure::money_per_mw_period},
                                         {"mwmtu", Measure::money_per_mw_period}}};
 
-// Only in brackets, since many a word ends like one of these.
+// These units count only in brackets, since many words end like one of them.
 constexpr std::array<Spelling, 10> kWeatherUnits{{{"ms", Measure::speed},
                                                   {"kmh", Measure::speed, 1 / 3.6},
                                                   {"kn", Measure::speed, 1.852 / 3.6},
                                                   {"knots", Measure::speed, 1.852 / 3.6},
                                                   {"wm2", Measure::irradiance},
-                                                  {"wm", Measure::irradiance},  // with a raised 2
+                                                  {"wm", Measure::irradiance},  // W/m2 written with a superscript
                                                   {"kwm2", Measure::irradiance, 1e3},
                                                   {"kwm", Measure::irradiance, 1e3},
                                                   {"c", Measure::celsius},
                                                   {"degc", Measure::celsius}}};
 
-// "currency" stands where a column of its own says which.
+// A heading has the word "currency" where a separate column names the currency.
 std::optional<WrittenUnit> parse_unit(std::string_view key) {
   static const auto currencies = words_of("euro eur currency dkk sek nok gbp pln czk huf ron bgn chf usd uah");
   for (const std::string_view currency : currencies) {
@@ -126,7 +126,10 @@ Heading parse_heading(std::string_view text) {
   }
   if (contains(text, "%")) heading.unit = {Measure::percent};
   if (heading.unit.measure == Measure::unstated) take_closing_unit(heading);
-  if (const auto area = known_area(heading.key); area && heading.area.empty()) heading.area = *area, heading.key = "";
+  if (const auto area = known_area(heading.key); area && heading.area.empty()) {
+    heading.area = *area;
+    heading.key = "";
+  }
   return heading;
 }
 

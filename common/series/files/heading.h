@@ -27,7 +27,7 @@ struct WrittenUnit {
 
 // A column's heading, taken apart: "Day-ahead Total Load Forecast [MW] - BZN|NL".
 struct Heading {
-  std::string key;  // squashed, without the other two
+  std::string key;  // the squashed heading, without unit and area
   WrittenUnit unit;
   std::string area;
 };

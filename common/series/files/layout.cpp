@@ -70,8 +70,8 @@ Header header_from(const Table& table, int row, int last_row, const std::string&
   return header;
 }
 
-// The row that names the most that we know, or else the one above the first date. Only rows above data qualify, but a
-// title may hold a date too.
+// The header is the row with the most known headings, or else the one above the first date. It must be above data, but
+// a title may hold a date too.
 std::optional<Header> find_header(const Table& table, const FileOptions& options) {
   std::optional<Header> best;
   std::string titles;
@@ -94,7 +94,7 @@ std::optional<Header> find_header(const Table& table, const FileOptions& options
   return best;
 }
 
-// A named column before any other, and one in UTC before one in local time.
+// Prefers a named time column to any other, and one in UTC to one in local time.
 int find_start(const Table& table, int row, const Layout& layout, const FileOptions& options) {
   int best = -1;
   int best_score = 0;
@@ -105,7 +105,10 @@ int find_start(const Table& table, int row, const Layout& layout, const FileOpti
     const bool named = column.role.role == Role::start;
     const int score = 1 + (named ? 8 : 0) + (column.role.role != Role::end ? 4 : 0) +
                       (has_clock(table.cell(row, place)) ? 2 : 0) + (column.role.stated_zone == "UTC" ? 1 : 0);
-    if (score > best_score) best = place, best_score = score;
+    if (score > best_score) {
+      best = place;
+      best_score = score;
+    }
   }
   return best;
 }

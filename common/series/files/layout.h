@@ -20,11 +20,11 @@ struct Column {
 struct Layout {
   std::vector<Column> columns;
   std::string context;    // for meaning_of()
-  std::vector<int> rows;  // of data
+  std::vector<int> rows;  // the rows that hold data
   int stray_row = -1;     // the first before or after the data that has a number but no time
   int start = -1;         // has the date, and perhaps more
   int clock = -1;         // has the time of day, if `start` has not
-  int period = -1;        // failing that
+  int period = -1;        // has the period's number, if there is no time of day
   int end = -1;
 
   int find(Role role) const;

@@ -186,7 +186,8 @@ ColumnRole role_of(std::string_view heading) {
 
   ColumnRole found{Role::none, take_stated_zone(heading, key)};
   if (among("mtu isp contractedtimeperiod imbalancesettlementperiod balancingtimeunit deliverystart", key)) {
-    found.role = Role::start, found.usually_day_first = true;
+    found.role = Role::start;
+    found.usually_day_first = true;
   } else if (among("time date datetime timestamp datum tijd zeit uhrzeit dato tid day hour hours minutes5 start from "
                    "starttime startdate timeinterval timeintervalstart deliveryperiod intervalstart periodstart",
                    key) ||

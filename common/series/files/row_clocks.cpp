@@ -93,7 +93,10 @@ TableClocks read_clocks(const Table& table, const Layout& layout, const FileOpti
       return WrittenTime{day->midnight() + stamp.seconds.value_or(0), stamp.offset, stamp.summer};
     };
     RowClock& clock = clocks.rows.emplace_back(RowClock{written(range.start)});
-    if (range.end) clock.end = written(*range.end), clock.end_lacks_date = !range.end->date;
+    if (range.end) {
+      clock.end = written(*range.end);
+      clock.end_lacks_date = !range.end->date;
+    }
     clock.whole_day = !range.start.seconds && layout.period < 0;
     if (layout.period >= 0) {
       clock.period = parse_count(table.cell(row, layout.period)).value_or(0);

@@ -19,7 +19,7 @@ struct WrittenTime {
 struct RowClock {
   WrittenTime start;
   std::optional<WrittenTime> end;
-  bool end_lacks_date = false;  // and was given the start's
+  bool end_lacks_date = false;  // the end had no date, and was given the start's
   bool whole_day = false;       // a date alone
   std::optional<int> period;    // counted from 1, at `start`
 };

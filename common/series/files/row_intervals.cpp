@@ -19,7 +19,8 @@ class Fold {
     if (time.offset) return time.clock - *time.offset;
     const TimeZone::Moments moments = zone.moments(time.clock);
     if (moments.count < 2) {
-      turned_back_ = false, previous_ = 0;
+      turned_back_ = false;
+      previous_ = 0;
       return moments.count == 0 ? std::nullopt : std::optional(moments.first);
     }
     if (time.summer) return *time.summer ? moments.first : moments.last;
@@ -93,13 +94,14 @@ class Placer {
   const RowClock& clock(size_t i) const { return clocks_.rows[places_[i]]; }
   [[noreturn]] void fail(size_t i, const std::string& cause) const { table_.fail(layout_.rows[places_[i]], cause); }
 
-  // Leaves each span empty, at its row's stamp.
+  // Sets both ends of each span to its row's timestamp.
   void place_stamps() {
     size_t rising = 0;
     size_t falling = 0;
     for (size_t i = 1; i < spans_.size(); ++i) {
       const Time change = clock(i).start.clock - clock(i - 1).start.clock;
-      rising += change > 0 ? 1 : 0, falling += change < 0 ? 1 : 0;
+      rising += change > 0 ? 1 : 0;
+      falling += change < 0 ? 1 : 0;
     }
     const bool shuffled = std::min(rising, falling) > std::max<size_t>(1, spans_.size() / 4);
     Fold fold;
@@ -124,7 +126,7 @@ class Placer {
     stamps_.erase(std::unique(stamps_.begin(), stamps_.end()), stamps_.end());
   }
 
-  // Ends, taken backwards, are starts.
+  // With time reversed, the intervals' ends act as starts.
   Time mirror() const { return options_.times_mark_ends ? -1 : 1; }
 
   Time inferred_length(size_t i) {

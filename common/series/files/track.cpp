@@ -123,7 +123,7 @@ class TrackReader {
     return known->second;
   }
 
-  // As the column's own numbers show it, or else as the other columns' do.
+  // The decimal mark that the column's own numbers show, or else the one that the other columns show.
   std::optional<char> decimal_of(int column) {
     std::optional<char> decimal = options_.decimal ? options_.decimal : evident_decimal(column);
     for (int other = 0; !decimal && other < static_cast<int>(layout_.columns.size()); ++other) {

@@ -56,10 +56,10 @@ TimeSeries merge_tracks(const std::vector<const Track*>& tracks, Duplicates dupl
 // A series as a track again, to merge it with others.
 Track as_track(const TimeSeries& values, Series series, const std::string& table, const std::string& column);
 
-// The value that holds for a piece of an interval: the same, unless it is a volume.
+// The value for a part of an interval. It is the interval's own, except that a volume is prorated.
 double value_of_piece(Series series, Span interval, double value, Span piece);
 
-// Where both have a value.
+// Adds two series wherever both have a value.
 TimeSeries sum_of(const TimeSeries& first, const TimeSeries& second);
 
 // Closes each gap of at most `seconds` with the value before it. No later value is used, as it was not known yet.

@@ -73,7 +73,8 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
                     track.meaning.wind_or_solar ? ", or solar_capacity_mw if it is solar power" : "");
     if (fatal || track.meaning.rank == 0) throw InputError(cause);
     const bool unwanted = options.wind_capacity_mw || options.solar_capacity_mw;
-    (unwanted ? found.unread : found.warnings).push_back(unwanted ? track.column : cause);
+    if (unwanted) found.unread.push_back(track.column);
+    if (!unwanted) found.warnings.push_back(cause);
   }
   std::erase_if(found.tracks, lacks);
 }
@@ -84,7 +85,7 @@ std::optional<Unit> weather_unit(Measure measure) {
   return measure == Measure::celsius ? std::optional(Unit::celsius) : std::nullopt;
 }
 
-// What the weather can be on Earth. Beyond that, the unit is another.
+// The physically possible range of weather data. A value outside it must be in another unit.
 std::optional<std::pair<double, double>> weather_range(Unit unit) {
   if (unit == Unit::m_per_s) return std::pair(0, 75);
   if (unit == Unit::w_per_m2) return std::pair(-50, 2000);  // sensors read a little below zero at night

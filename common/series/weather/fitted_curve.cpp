@@ -37,7 +37,7 @@ class KernelCurve {
 
   bool is_sound() const { return seconds_ >= Time{kLeastFitHours} * kHour; }
 
-  // Weights are relative to the nearest speed seen, or they would all vanish in a storm that has no like.
+  // Weights are relative to the nearest speed seen, or they would all vanish at a speed far from any in the history.
   double share(double speed_m_per_s) const {
     const auto squared_distance = [&](size_t index) {
       const double distance = (speed_m_per_s * nodes_per_speed_ - static_cast<double>(index)) / kNodesPerBandwidth;

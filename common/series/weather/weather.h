@@ -11,7 +11,7 @@ namespace hpp {
 
 // The tables [plant.wind.weather] and [plant.solar.weather].
 struct WeatherSettings {
-  bool has_wind = false;  // the plant, with such a table or without
+  bool has_wind = false;  // whether the plant has wind power, with or without such a table
   bool has_solar = false;
   std::optional<Turbine> turbine;
   std::optional<CurveFit> fit;  // for forecasts, instead of the turbine's own curve

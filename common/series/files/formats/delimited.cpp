@@ -30,7 +30,10 @@ char find_separator(std::string_view text) {
   int best_lines = 0;
   for (const char separator : {'\t', ';', ',', '|'}) {
     const int lines = agreeing_lines(text, separator);
-    if (lines > 2 * best_lines) best = separator, best_lines = lines;
+    if (lines > 2 * best_lines) {
+      best = separator;
+      best_lines = lines;
+    }
   }
   return best;
 }

@@ -8,7 +8,7 @@
 namespace hpp::files {
 namespace {
 
-// The code itself, if it has no name here.
+// Returns the code's name, or the code itself if the table lacks it.
 std::string_view named(std::string_view code,
                        std::initializer_list<std::pair<std::string_view, std::string_view>> names) {
   for (const auto& [known, name] : names) {

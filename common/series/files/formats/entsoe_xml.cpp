@@ -73,7 +73,10 @@ class Document {
  private:
   size_t line_of(Node node) {
     const size_t offset = std::min<size_t>(node.offset_debug(), text_.size());
-    if (offset < counted_) counted_ = 0, line_ = 1;
+    if (offset < counted_) {
+      counted_ = 0;
+      line_ = 1;
+    }
     line_ += std::ranges::count(text_.substr(counted_, offset - counted_), '\n');
     counted_ = offset;
     return line_;

@@ -12,7 +12,7 @@
 namespace hpp::files {
 namespace {
 
-constexpr int kMostNesting = 3;  // of archives; a workbook is one
+constexpr int kMostNesting = 3;  // archives within archives; a workbook counts as one
 
 bool may_hold_data(const std::string& member) {
   if (member.starts_with("__MACOSX/") || member.starts_with('.') || contains(member, "/.")) return false;

@@ -26,7 +26,7 @@ std::optional<int> take_number(Text& text, size_t least_digits, size_t most_digi
 bool in_word(char c) { return is_letter(c) || (c & 0x80) != 0; }
 bool parts_date(char c) { return c == '-' || c == '.' || c == '/' || c == ' ' || c == ','; }
 
-// In English, German, Dutch or Danish.
+// Reads a month's name in English, German, Dutch or Danish.
 std::optional<int> take_month_name(Text& text) {
   constexpr std::array kMonths{
       "jan jn", "feb",    "mar mrz mr mrt maa", "apr", "may mai mei maj", "jun", "jul", "aug", "sep", "oct okt",
@@ -105,7 +105,8 @@ void take_zone(Text& text, Stamp& stamp) {
   const std::string label = squash(take_while(rest, [](char c) { return is_letter(c) || c == '/'; }));
   const Text zone = zone_of_label(label);
   if (zone.empty() || (bracket && !consume(rest, ")"))) return;
-  stamp.zone = zone, text = rest;
+  stamp.zone = zone;
+  text = rest;
   if (label.size() <= 4) stamp.summer = label.size() == 4;
 }
 

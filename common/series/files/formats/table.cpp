@@ -26,7 +26,8 @@ void Table::add_cell(std::string_view text) {
     fail(rows() - 1,
          fmt::format("more than {} cells or {} MB of text; split the file", kMostCells, Allowance().text_bytes >> 20));
   }
-  allowance_->cells -= cells, allowance_->text_bytes -= text.size();
+  allowance_->cells -= cells;
+  allowance_->text_bytes -= text.size();
   starts_.insert(starts_.end(), cells - 1, static_cast<std::uint32_t>(text_.size()));
   text_ += text;
   starts_.push_back(static_cast<std::uint32_t>(text_.size()));

@@ -12,7 +12,7 @@ inline constexpr size_t kMostCells = 50'000'000;
 inline constexpr size_t kMostRows = 5'000'000;
 inline constexpr int kMostColumns = 1000;
 
-// What is left of one file's limits. An archive's members draw on it together.
+// What remains of one file's size limits. An archive's members draw on it together.
 struct Allowance {
   size_t unpacked_bytes = kMostFileBytes;
   size_t text_bytes = 2 * kMostFileBytes;

@@ -148,7 +148,7 @@ class Workbook {
 
   const ZipArchive& archive_;
   pugi::xml_document book_;
-  int epoch_serial_ = 0;  // of 1970-01-01
+  int epoch_serial_ = 0;  // the workbook's serial number for 1970-01-01
   std::vector<std::string> strings_;
   std::vector<Shown> styles_;
 };

@@ -1,12 +1,10 @@
-#include "command.h"
+#include "commands/command.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-
-#include "support/error.h"
 
 namespace hpp {
 namespace {
@@ -72,6 +70,11 @@ std::optional<double> Arguments::seconds(const std::string& name) const {
   if (!total)
     setting(name).fail(fmt::format("should be a duration such as 90s, 45m, 1h30m or 1:30:00, not \"{}\"", typed));
   return total;
+}
+
+std::vector<Command> commands() {
+  return {init_command(),  convert_command(), check_command(), backtest_command(),
+          sweep_command(), report_command(),  bid_command(),   solve_command()};
 }
 
 }  // namespace hpp

@@ -1,16 +1,14 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "command.h"
-#include "series/files/data_file.h"
-#include "series/files/file_options.h"
+#include "commands/options.h"
+#include "report/data_report.h"
 #include "series/files/formats/numbers.h"
 #include "support/console.h"
-#include "support/error.h"
 
 namespace hpp {
 namespace {
+
+constexpr size_t kShownDays = 20;
 
 // Each is the key of the same name in data.files. N stands for a number.
 const std::vector<Option> kFileOptions{
@@ -58,21 +56,63 @@ Value settings_of(const Arguments& arguments) {
   return table;
 }
 
-int convert(const Arguments& arguments, const Context& /*context*/) {
+std::string days_text(const RunRecord& run) {
+  std::string text = fmt::format("\nA backtest from {} to {} runs {} days and skips {}.\n", to_string(run.from),
+                                 to_string(run.to), run.days().size(), run.skipped.size());
+  for (size_t i = 0; i < std::min(run.skipped.size(), kShownDays); ++i) {
+    text += fmt::format("  {}: {}\n", to_string(run.skipped[i].day), run.skipped[i].reason);
+  }
+  return run.skipped.size() > kShownDays ? text + fmt::format("  and {} more\n", run.skipped.size() - kShownDays)
+                                         : text;
+}
+
+int init(const Arguments& arguments, const api::Context& /*context*/) {
+  const std::vector<std::string> names = scheme_names();
+  const std::string& scheme = names.at(arguments.has("--scheme") ? arguments.setting("--scheme").choice(names) : 0);
+  print_result(fmt::format("Wrote {} and its synthetic data. Its first lines show the commands to try.\n",
+                           api::init(arguments.text("DIR"), scheme).string()));
+  return kExitDone;
+}
+
+int convert(const Arguments& arguments, const api::Context& context) {
   const files::FileOptions options = files::read_file_options(Setting(settings_of(arguments), "command line"), {});
-  const files::DataFile file = files::read_data_file(arguments.text("FILE"), options);
-  for (const std::string& warning : file.warnings) print_note("warning: " + warning);
+  const files::DataFile file = api::convert(arguments.text("FILE"), options, context.log);
   print_result((file.synthetic ? std::string(files::kSyntheticMark) + '\n' : "") + files::clean_text(file.series));
   return kExitDone;
 }
 
+int check(const Arguments& arguments, const api::Context& /*context*/) {
+  const api::CheckResult result = api::check(case_file(arguments));
+  std::string text = data_report_text(result.loaded, result.calendar);
+  if (!result.loaded.warnings.empty()) text += '\n';
+  for (const std::string& warning : result.loaded.warnings) text += "warning: " + warning + '\n';
+  print_result(text);  // first, as it explains a refusal
+  if (!result.run) throw InputError(result.refusal);
+  print_result(days_text(*result.run));
+  return kExitDone;
+}
+
 }  // namespace
+
+Command init_command() {
+  return {"init",
+          "Write a commented case file and synthetic data to start from",
+          {{"DIR", "", "The folder, which is made if need be; no file in it is overwritten", Option::required},
+           {"--scheme", "NAME", "The trading scheme (default: reserve)"}},
+          "hppsolve init example",
+          init};
+}
 
 Command convert_command() {
   std::vector<Option> options{{"FILE", "", "CSV, XML, .xlsx or .zip, as downloaded", Option::required}};
   options.insert(options.end(), kFileOptions.begin(), kFileOptions.end());
   return {"convert", "Print a downloaded file as a clean data file, with times in UTC", options,
           "hppsolve convert Elspotprices.csv --area DK1 > prices.csv", convert};
+}
+
+Command check_command() {
+  return {"check", "Show what a case's data were read as, their gaps, and the days that a backtest would skip",
+          case_options(), "hppsolve check case.toml", check};
 }
 
 }  // namespace hpp

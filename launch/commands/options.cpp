@@ -1,6 +1,4 @@
-#include "shared_options.h"
-
-#include <fmt/format.h>
+#include "commands/options.h"
 
 #include "engine/core/option_settings.h"
 #include "settings/formats.h"
@@ -8,10 +6,11 @@
 namespace hpp {
 namespace {
 
-// These options are short for --set.
-void apply_options(Value& settings, const Arguments& arguments) {
-  const auto set = [&](std::string_view key, const Value& value) {
-    apply_override(settings, fmt::format("{}={}", key, to_json_line(value)));
+// The options that are short for --set, as KEY=VALUE.
+std::vector<std::string> shorthand_overrides(const Arguments& arguments) {
+  std::vector<std::string> overrides;
+  const auto set = [&](const std::string& key, const Value& value) {
+    overrides.push_back(key + '=' + to_json_line(value));
   };
   if (arguments.has("--from")) set("backtest.from", to_string(arguments.setting("--from").day()));
   if (arguments.has("--to")) set("backtest.to", to_string(arguments.setting("--to").day()));
@@ -19,6 +18,7 @@ void apply_options(Value& settings, const Arguments& arguments) {
   if (arguments.has("--effort")) set("solver.effort", arguments.setting("--effort").number());
   if (arguments.has("--method")) set("solver.method", arguments.text("--method"));
   if (arguments.has("--time-limit")) set("solver.time_limit_s", arguments.seconds("--time-limit"));
+  return overrides;
 }
 
 }  // namespace
@@ -40,18 +40,15 @@ std::vector<Option> with_solver_options(std::vector<Option> own) {
   return own;
 }
 
-Value case_settings(const Arguments& arguments) {
-  Value settings = load_toml(arguments.text("CASE"));
-  for (const std::string& assignment : arguments.texts("--set")) apply_override(settings, assignment);
-  apply_options(settings, arguments);
-  return settings;
+api::CaseFile case_file(const Arguments& arguments) {
+  api::CaseFile source{arguments.text("CASE"), arguments.texts("--set")};
+  for (const std::string& assignment : shorthand_overrides(arguments)) source.overrides.push_back(assignment);
+  return source;
 }
-
-Case load_case(const Arguments& arguments) { return read_case(case_settings(arguments), arguments.text("CASE")); }
 
 SolveOptions solve_options(const Arguments& arguments) {
   Value settings = Value::Table();
-  apply_options(settings, arguments);
+  for (const std::string& assignment : shorthand_overrides(arguments)) apply_override(settings, assignment);
   return read_solve_options(Setting(settings, "options")["solver"]);
 }
 

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "messaging/rank_team.h"
-#include "settings/setting.h"
+#include "api/api.h"
 
 namespace hpp {
 // Keeps these everyday names apart from those of other layers.
@@ -32,8 +31,9 @@ class Arguments {
 
   bool has(const std::string& name) const { return given_.contains(name); }
   const std::string& text(const std::string& name) const { return given_.at(name).back(); }
+  std::string text_or_empty(const std::string& name) const { return has(name) ? text(name) : ""; }
   std::vector<std::string> texts(const std::string& name) const;
-  // For number(), integer(), day() and choice(). It is absent when the option is.
+  // The option as a Setting, to be read with number(), integer(), day() or choice().
   Setting setting(const std::string& name) const;
   std::optional<double> seconds(const std::string& name) const;  // 90, 90s, 45m, 1h30m, 2d or 1:30:00
 
@@ -41,25 +41,25 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> given_;
 };
 
-// A command runs on rank 0 alone, while the other ranks wait for work.
-struct Context {
-  Network& network;
-  ServiceFactory services;
-
-  RankTeam team() const { return {network, network.size(), services}; }  // all ranks
-};
-
+// A command reads its options, calls the API, and prints. It runs on rank 0 alone.
 struct Command {
   std::string name;
   std::string summary;
   std::vector<Option> options;
   std::string example;
-  int (*run)(const Arguments& arguments, const Context& context);  // returns the exit status
+  int (*run)(const Arguments& arguments, const api::Context& context);  // returns the exit status
 };
 
 }  // namespace cli
 
-// In the order of --help.
-std::vector<Command> commands();
+Command init_command();
+Command convert_command();
+Command check_command();
+Command backtest_command();
+Command sweep_command();
+Command report_command();
+Command bid_command();
+Command solve_command();
+std::vector<Command> commands();  // all of them, in the order of --help
 
 }  // namespace hpp
