@@ -5,7 +5,7 @@
 #include <csignal>
 
 #include "backtest/leader.h"
-#include "command_line.h"
+#include "commands/command.h"
 #include "support/console.h"
 #include "support/error.h"
 

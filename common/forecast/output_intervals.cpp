@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "forecast/quantile_forest.h"
+#include "forecast/trees.h"
 #include "support/draws.h"
 
 namespace hpp {

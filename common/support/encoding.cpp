@@ -7,7 +7,6 @@
 #include <array>
 #include <boost/crc.hpp>
 #include <cerrno>
-#include <cstdint>
 #include <optional>
 
 #include "support/error.h"

@@ -4,7 +4,7 @@
 #include "messaging/rank_team.h"
 #include "policies/reserve/plan_day.h"
 #include "programs/study.h"
-#include "sweep/rows.h"
+#include "sweep/results.h"
 
 // What the commands do, as functions. Rank 0 calls them while the other ranks are in serve_requests(). They print
 // nothing, and throw InputError for bad input and Error for any other failure.

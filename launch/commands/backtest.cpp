@@ -2,7 +2,7 @@
 
 #include "commands/options.h"
 #include "support/console.h"
-#include "sweep/parts.h"
+#include "sweep/sweep.h"
 #include "sweep/sweep_files.h"
 
 namespace hpp {

@@ -62,4 +62,12 @@ Command bid_command();
 Command solve_command();
 std::vector<Command> commands();  // all of them, in the order of --help
 
+struct Invocation {
+  Command command;
+  Arguments arguments;
+};
+
+// Answers --help and --version itself, and then returns nothing. Throws InputError.
+std::optional<Invocation> parse_command_line(int argc, const char* const* argv);
+
 }  // namespace hpp

@@ -2,7 +2,7 @@
 
 #include "commands/options.h"
 #include "report/data_report.h"
-#include "series/files/formats/numbers.h"
+#include "series/files/formats/text.h"
 #include "support/console.h"
 
 namespace hpp {

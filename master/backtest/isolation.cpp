@@ -10,7 +10,6 @@
 #include <cstring>
 
 #include "support/background.h"
-#include "support/error.h"
 
 namespace hpp {
 namespace {

@@ -13,18 +13,13 @@ namespace {
 
 constexpr size_t kShownGaps = 5;
 
-std::string quoted_list(std::vector<std::string> columns) {
-  for (std::string& column : columns) column = files::excerpt(column);
-  return files::list_of(columns);
-}
-
 std::string file_text(const files::DataFile& file) {
   std::string text =
       file.name + (file.area.empty() ? "" : ", area " + file.area) + (file.synthetic ? ", synthetic" : "") + '\n';
   for (const files::FileSeries& one : file.series) {
-    text += fmt::format("  {:<25} from {}\n", info(one.series).name, quoted_list(one.columns));
+    text += fmt::format("  {:<25} from {}\n", info(one.series).name, files::quoted_list(one.columns));
   }
-  return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", quoted_list(file.unread));
+  return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", files::quoted_list(file.unread));
 }
 
 std::string length_text(Time seconds) {

@@ -1,5 +1,3 @@
-#include "sweep/parts.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 #include "support/encoding.h"
 #include "support/error.h"
 #include "support/words.h"
+#include "sweep/sweep.h"
 
 namespace hpp {
 namespace {

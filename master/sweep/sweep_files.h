@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/files.h"
-#include "sweep/rows.h"
+#include "sweep/results.h"
 
 namespace hpp {
 

@@ -2,9 +2,9 @@
 
 #include "forecast/clustering.h"
 #include "forecast/output_intervals.h"
-#include "forecast/quantile_forest.h"
 #include "forecast/regulating_prices.h"
 #include "forecast/synthetic_market.h"
+#include "forecast/trees.h"
 
 namespace hpp::test {
 namespace {

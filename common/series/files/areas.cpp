@@ -1,10 +1,8 @@
-#include "series/files/areas.h"
-
-#include <algorithm>
 #include <array>
 #include <map>
 
 #include "series/files/formats/text.h"
+#include "series/files/heading.h"
 
 namespace hpp::files {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "series/files/areas.h"
 #include "series/files/formats/text.h"
+#include "series/files/heading.h"
 #include "series/files/track.h"
 #include "support/error.h"
 
@@ -34,8 +34,9 @@ void keep_one(std::vector<Track>& tracks, const std::string& file, const char* k
 
 template <class Unwanted>
 void leave_unread(Tracks& found, Unwanted unwanted) {
-  std::erase_if(found.tracks,
-                [&](const Track& track) { return unwanted(track) && (found.unread.push_back(track.column), true); });
+  for (const Track& track : found.tracks)
+    if (unwanted(track)) found.unread.push_back(track.column);
+  std::erase_if(found.tracks, unwanted);
 }
 
 // Prefers euros to any other currency, and then the earliest matching rule.
@@ -64,11 +65,8 @@ void keep_best_columns(Tracks& found) {
 void require_named_columns(const Tracks& found, const std::string& file, const FileOptions& options) {
   for (const auto& [series, name] : options.columns) {
     if (std::ranges::count(found.tracks, series, [](const Track& track) { return track.meaning.series; }) > 0) continue;
-    std::vector<std::string> others;
-    others.reserve(found.unread.size());
-    for (const std::string& column : found.unread) others.push_back(excerpt(column));
     throw InputError(fmt::format("{}: there is no column {} for {}; the others are {}", file, excerpt(name),
-                                 info(series).name, others.empty() ? "all taken" : list_of(others)));
+                                 info(series).name, found.unread.empty() ? "all taken" : quoted_list(found.unread)));
   }
 }
 

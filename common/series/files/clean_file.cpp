@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "series/files/data_file.h"
-#include "series/files/spacing.h"
+#include "series/files/row_clocks.h"
 #include "series/files/track.h"
 
 namespace hpp::files {
@@ -26,7 +26,7 @@ std::vector<Span> rows_of(const std::vector<FileSeries>& series) {
   return rows;
 }
 
-// Checks this for any time zone that the reader may assume.
+// Whether the rows' starts alone give their lengths, whatever time zone the reader assumes.
 bool starts_suffice(const std::vector<Span>& rows) {
   if (rows.size() < 2) return false;
   std::vector<Time> starts(rows.size());

@@ -47,9 +47,8 @@ Tracks tracks_in(const std::vector<Table>& tables, const std::string& name, cons
 
 [[noreturn]] void fail_without_series(const std::string& name, std::vector<std::string> unread) {
   remove_repeats(unread);
-  for (std::string& column : unread) column = excerpt(column);
   throw InputError(fmt::format("{}: no column holds values of a known series{}. To name one, {}", name,
-                               unread.empty() ? "" : "; the columns are " + list_of(unread),
+                               unread.empty() ? "" : "; the columns are " + quoted_list(unread),
                                how_to_set("columns", "{ day_ahead_price = \"HEADING\" }")));
 }
 

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 
-#include "series/files/areas.h"
 #include "series/files/formats/text.h"
 
 namespace hpp::files {

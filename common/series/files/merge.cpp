@@ -4,7 +4,6 @@
 #include <queue>
 #include <set>
 
-#include "series/files/formats/text.h"
 #include "series/files/track.h"
 #include "support/error.h"
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "series/files/formats/numbers.h"
 #include "series/files/formats/text.h"
 #include "support/error.h"
 

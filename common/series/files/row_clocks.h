@@ -6,6 +6,7 @@
 #include "series/files/formats/stamp.h"
 #include "series/files/layout.h"
 #include "series/files/row_clocks.h"
+#include "support/calendar.h"
 
 namespace hpp::files {
 
@@ -37,5 +38,10 @@ TableClocks read_clocks(const Table& table, const Layout& layout, const FileOpti
 // for a row in the hour that spring skips. Throws InputError.
 std::vector<std::optional<Span>> intervals_of(const Table& table, const Layout& layout, const TableClocks& clocks,
                                               const std::vector<int>& places, const FileOptions& options);
+
+// The lengths in seconds of intervals that are known by their starts alone, which must be at least two, distinct and in
+// order. The resolution may change, and a row before a gap keeps the resolution of the rows around it. Blocks of four
+// hours and whole days follow the clock of `zone`.
+std::vector<Time> lengths_from_starts(const std::vector<Time>& starts, const TimeZone& zone);
 
 }  // namespace hpp::files

@@ -1,9 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "series/files/formats/text.h"
 #include "series/files/row_clocks.h"
-#include "series/files/spacing.h"
 
 namespace hpp::files {
 namespace {

@@ -1,6 +1,6 @@
-#include "series/files/spacing.h"
-
 #include <algorithm>
+
+#include "series/files/row_clocks.h"
 
 namespace hpp::files {
 namespace {
@@ -33,9 +33,11 @@ std::vector<Time> resolutions_of(const std::vector<Time>& starts, std::vector<bo
     Time resolution = nominal(spacing(first));
     while (last + 1 < starts.size() && nominal(spacing(last)) == resolution) ++last;
     if (!is_resolution(resolution, last - first, starts[first], finest)) continue;
-    if (last - first >= 2 && spacing(first) == spacing(first + 1))
-      resolution = spacing(first);  // such as a spacing of three hours
-    for (size_t i = first; i < last; ++i) resolutions[i] = resolution, regular[i] = true;
+    if (last - first >= 2 && spacing(first) == spacing(first + 1)) resolution = spacing(first);  // such as three hours
+    for (size_t i = first; i < last; ++i) {
+      resolutions[i] = resolution;
+      regular[i] = true;
+    }
   }
   Time current = *std::ranges::find_if(resolutions, [](Time resolution) { return resolution > 0; });
   for (Time& resolution : resolutions) current = resolution = resolution > 0 ? resolution : current;

@@ -4,11 +4,9 @@
 
 #include <map>
 
-#include "series/files/areas.h"
-#include "series/files/formats/numbers.h"
 #include "series/files/formats/text.h"
+#include "series/files/heading.h"
 #include "series/files/row_clocks.h"
-#include "series/time_series.h"
 
 namespace hpp::files {
 namespace {
@@ -49,7 +47,9 @@ Group describe_group(const Table& table, const Layout& layout, int row) {
     if (role == Role::area) group.area = area_code(cell);
     if (role == Role::auction) group.auction = parse_count(cell.substr(cell.find_last_not_of("0123456789") + 1));
     if (role == Role::currency && !marks_missing(cell)) group.currency = squash(cell).substr(0, 3);
-    if (role == Role::label) group.labels += squash(cell) + "|", (group.shown_labels += ' ') += cell;
+    if (role != Role::label) continue;
+    group.labels += squash(cell) + "|";
+    group.shown_labels.append(" ").append(cell);
   }
   return group;
 }

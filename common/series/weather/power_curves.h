@@ -2,8 +2,10 @@
 
 #include <vector>
 
-// From the weather to power, as a share of capacity. After de Eusebio, "Optimal revenue strategies for hybrid power
-// plants in the Dutch wholesale energy market", 5.1.
+#include "series/market_data.h"
+
+// Power curves, which turn the weather into a share of capacity. Turbine and Panel follow de Eusebio, "Optimal revenue
+// strategies for hybrid power plants in the Dutch wholesale energy market", 5.1.
 namespace hpp {
 
 struct SpeedPoint {
@@ -32,5 +34,17 @@ struct Panel {
 
   double share(double irradiance_w_per_m2, double air_c) const;
 };
+
+inline constexpr int kLeastFitHours = 48;
+
+struct CurveFit {
+  double bandwidth_m_per_s = 0.5;
+  int history_days = 365;
+};
+
+// Wind power from a forecast of the wind speed, by regression with a Gaussian kernel, as in Larsen and Hansen,
+// "Distributionally robust portfolio management for hybrid power plants", B.2. Each day has a curve of its own, fitted
+// to the forecasts and `wind_actual` of its history, as known at its gate closure. Days with too few of those are gaps.
+TimeSeries fitted_wind_power(const MarketData& data, Series speed, const Calendar& calendar, const CurveFit& fit);
 
 }  // namespace hpp

@@ -3,7 +3,6 @@
 #include <map>
 #include <optional>
 
-#include "series/weather/fitted_curve.h"
 #include "series/weather/power_curves.h"
 #include "settings/setting.h"
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "series/files/formats/text.h"
 #include "series/files/formats/zip_archive.h"
 #include "support/encoding.h"

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "series/files/formats/numbers.h"
 #include "series/files/formats/text.h"
 
 namespace hpp::files {

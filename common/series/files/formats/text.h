@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,5 +29,19 @@ std::string squash(std::string_view name);
 std::string excerpt(std::string_view text);
 // For a message: the first few, between commas.
 std::string list_of(const std::vector<std::string>& items);
+std::string quoted_list(std::vector<std::string> items);  // the same, each as an excerpt
+
+// Empty, "-", "n/e", "N/A" and their like.
+bool marks_missing(std::string_view cell);
+
+// A finite number with the given decimal mark. The other mark, spaces or apostrophes may part groups of three digits.
+std::optional<double> parse_number(std::string_view text, char decimal);
+
+// The decimal mark, if the text reads as a number with one of the two only: so for "1,5" and "1.234,5", not for
+// "1.234".
+std::optional<char> decimal_mark_of(std::string_view text);
+
+// Up to nine plain digits.
+std::optional<int> parse_count(std::string_view text);
 
 }  // namespace hpp::files

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "series/files/formats/formats.h"
-#include "series/files/formats/numbers.h"
 #include "series/files/formats/text.h"
 #include "series/files/formats/xml.h"
 #include "series/files/formats/zip_archive.h"

@@ -1,11 +1,10 @@
-#include "command_line.h"
-
 #include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "commands/command.h"
 #include "support/console.h"
 #include "support/error.h"
 #include "support/version.h"
