@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 #include <vector>
 
 #include "support/calendar.h"
@@ -42,20 +43,14 @@ class TimeSeries {
   double last(Span window) const;
   std::vector<Span> gaps(Span window) const;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& runs_& values_;
-  }
+  auto fields() { return std::tie(runs_, values_); }
 
  private:
   struct Run {
     Steps steps;
     size_t first = 0;  // in values_
 
-    template <class Archive>
-    void serialize(Archive& archive, unsigned /*version*/) {
-      archive& steps.start& steps.seconds& steps.count& first;
-    }
+    auto fields() { return std::tie(steps.start, steps.seconds, steps.count, first); }
   };
 
   std::vector<Run> runs_;

@@ -4,8 +4,7 @@
 #include <mutex>
 #include <thread>
 
-// Background threads in a process that forks. A child inherits every lock as it stood, but not the thread that would
-// release it.
+// Background threads in a process that forks. A child inherits every held lock, but not the thread that holds it.
 namespace hpp {
 
 // Held during a fork, and by a background thread while it allocates, prints or calls a library.

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "commands/options.h"
+#include "commands/command.h"
 #include "support/console.h"
 #include "sweep/sweep.h"
 #include "sweep/sweep_files.h"

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "commands/options.h"
+#include "commands/command.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"
 #include "support/console.h"

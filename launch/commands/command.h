@@ -70,4 +70,15 @@ struct Invocation {
 // Answers --help and --version itself, and then returns nothing. Throws InputError.
 std::optional<Invocation> parse_command_line(int argc, const char* const* argv);
 
+inline const Option kLogOption{"--log", "", "Print the solver's progress table on standard error"};
+
+// Lists CASE and --set, followed by `own`.
+std::vector<Option> case_options(const std::vector<Option>& own = {});
+// Lists `own`, followed by --gap, --time-limit, --method and --effort.
+std::vector<Option> with_solver_options(std::vector<Option> own);
+
+// CASE, with the overrides of --set and of whichever of --from, --to and the solver's options were given.
+api::CaseFile case_file(const Arguments& arguments);
+SolveOptions solve_options(const Arguments& arguments);
+
 }  // namespace hpp

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "commands/options.h"
+#include "commands/command.h"
 #include "report/data_report.h"
 #include "series/files/formats/text.h"
 #include "support/console.h"

@@ -1,5 +1,4 @@
-#include "commands/options.h"
-
+#include "commands/command.h"
 #include "engine/core/option_settings.h"
 #include "settings/formats.h"
 

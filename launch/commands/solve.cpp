@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "commands/options.h"
+#include "commands/command.h"
 #include "policies/reserve/day_file.h"
 #include "report/solve_report.h"
 #include "settings/formats.h"

@@ -21,10 +21,7 @@ struct Task {
   Day day;
   bool isolated = false;  // it may crash, so it runs in a child process, without the team
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& study& policy& day.number& isolated;
-  }
+  auto fields() { return std::tie(study, policy, day.number, isolated); }
 };
 
 struct Attempt {
@@ -33,10 +30,7 @@ struct Attempt {
   std::string record;  // for the journal
   bool crashed = false;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& state& reason& record& crashed;
-  }
+  auto fields() { return std::tie(state, reason, record, crashed); }
 };
 
 // Returns the state that the chain's days before `before` handed over. It waits until they have ended.

@@ -21,8 +21,7 @@ constexpr double kLongestPauseSeconds = 1e-3;
 
 Instruction as_answer(const Link& link) { return {std::nullopt, link.mark, to_json_line(link.handover)}; }
 
-// Takes the teams' reports and assigns their next days. Rank 0's own team and the thread that serves the others share
-// it.
+// Takes the teams' reports and assigns their next days. Rank 0's own team and its serving thread share it.
 class Coordinator {
  public:
   Coordinator(const std::vector<Backtest*>& backtests, int ranks, const RunOptions& options, const Stopwatch& clock,

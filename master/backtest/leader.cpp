@@ -22,10 +22,7 @@ struct ShippedStudy {
   size_t data = 0;
   int run = 0;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& file& settings& data& run;
-  }
+  auto fields() { return std::tie(file, settings, data, run); }
 };
 
 struct Job {
@@ -33,10 +30,7 @@ struct Job {
   std::vector<ShippedStudy> studies;
   std::vector<Bytes> data;  // studies may share theirs
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& layout& studies& data;
-  }
+  auto fields() { return std::tie(layout, studies, data); }
 };
 
 // The job spreads over a binary tree, so that no rank sends it hundreds of times.

@@ -16,10 +16,7 @@ struct Report {
   std::string fatal;               // this rank cannot work at all
   std::optional<int> link_before;  // asks for the link before the day of this number; the task continues
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& attempt& timing& stop& fatal& link_before;
-  }
+  auto fields() { return std::tie(attempt, timing, stop, fatal, link_before); }
 };
 
 // Rank 0's answer to a report.
@@ -30,10 +27,7 @@ struct Instruction {
 
   bool dismisses() const { return !task && mark.empty(); }
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& task& mark& handover;
-  }
+  auto fields() { return std::tie(task, mark, handover); }
 };
 
 // Works until `exchange` gives no more tasks.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 // Who works on what. There is no MPI and no clock here, so that recorded task times can be replayed through it.
@@ -17,10 +17,7 @@ struct TeamLayout {
   int team_of(int rank) const { return rank / team_size; }
   int size(int team) const { return team + 1 < teams() ? team_size : ranks - leader(team); }
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& ranks& team_size;
-  }
+  auto fields() { return std::tie(ranks, team_size); }
 };
 
 // Unless a size is asked for, each team is a single rank as long as tasks outnumber ranks.

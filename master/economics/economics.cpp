@@ -41,8 +41,7 @@ std::vector<double> discounted_sums(const std::vector<double>& cash_eur, double 
   return sums;
 }
 
-// The payback time, with each year's cash spread evenly. A new battery can bring debt back, so the last crossing
-// counts.
+// The payback time, with each year's cash spread evenly. A new battery can undo payback, so the last one counts.
 std::optional<double> years_to_zero(const std::vector<double>& sums) {
   if (sums.back() < 0) return std::nullopt;
   const auto paid = std::find_if(sums.rbegin(), sums.rend(), [](double sum) { return sum < 0; }).base();

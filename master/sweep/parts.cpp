@@ -15,8 +15,7 @@ namespace {
 constexpr size_t kLongestName = 100;
 constexpr size_t kChecksumSize = 9;
 
-// The text itself if it is short and plain, or else a cleaned copy with a checksum. Resuming finds its work by these
-// names.
+// The text itself if it is short and plain, or else a cleaned copy with a checksum. Resuming relies on these names.
 std::string safe_name(const std::string& text, bool (*allowed)(unsigned char)) {
   if (text.size() <= kLongestName && std::ranges::all_of(text, allowed)) return text;
   std::string name = text.substr(0, kLongestName - kChecksumSize);

@@ -47,7 +47,8 @@ std::optional<WrittenDate> take_date(Text& text) {
     const bool number = text.empty() || is_digit(text.front()) || field == 2;
     const std::optional<int> value = number ? take_number(text, 1, 4) : take_month_name(text);
     if (!value) return std::nullopt;
-    fields[field] = *value, digits[field] = number ? before.size() - text.size() : 0;
+    fields[field] = *value;
+    digits[field] = number ? before.size() - text.size() : 0;
   }
   if (digits[0] == 4) return WrittenDate{fields[0], fields[1], fields[2], DateOrder::month_first};
   if (digits[2] != 2 && digits[2] != 4) return std::nullopt;
