@@ -9,6 +9,10 @@
 
 #include "support/error.h"
 
+// From the OpenMP runtime that XGBoost loads; omp.h comes with the compiler, and not with every one.
+extern "C" int omp_get_max_threads();
+extern "C" void omp_set_num_threads(int threads);
+
 namespace hpp {
 namespace {
 

@@ -1,9 +1,7 @@
 #pragma once
 
 #include "backtest/backtest.h"
-#include "backtest/queue.h"
 #include "backtest/scheduler.h"
-#include "journal/ledger.h"
 
 namespace hpp {
 

@@ -1,6 +1,7 @@
 #include "sweep/index.h"
 
 #include "settings/formats.h"
+#include "support/files.h"
 #include "sweep/grid.h"
 
 namespace hpp {

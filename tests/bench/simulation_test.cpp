@@ -5,8 +5,8 @@
 namespace hpp::bench {
 namespace {
 
-RecordedTask lone_task(double guess, int day, double cpu_s) {
-  return {.guess = {guess, day}, .wall_s = cpu_s, .cpu_s = cpu_s};
+RecordedTask lone_task(double estimate, int day, double cpu_s) {
+  return {.estimate = {estimate, day}, .wall_s = cpu_s, .cpu_s = cpu_s};
 }
 
 TEST(ClusterSimulation, EndsLaterWhenASlowTaskIsNotForeseen) {
