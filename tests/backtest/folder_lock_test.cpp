@@ -41,13 +41,14 @@ TEST(FolderLock, TakesOverFromAnotherMachineThatFellSilent) {
 
 TEST(FolderLock, WatchesADeadSweepOnlyOnce) {
   const std::array<TempFolder, 2> folders;
-  testing::internal::CaptureStderr();
+  int notes = 0;
+  const Logger log{[&](std::string_view) { ++notes; }};
   for (const TempFolder& folder : folders) {
     const std::string stale = folder.write(".lock_00000000_3_1_node7", "");
-    const FolderLock lock(folder.path(), {}, 0.2);
+    const FolderLock lock(folder.path(), log, 0.2);
     EXPECT_FALSE(fs::exists(stale));
   }
-  EXPECT_EQ(std::ranges::count(testing::internal::GetCapturedStderr(), '\n'), 1);
+  EXPECT_EQ(notes, 1);
 }
 
 TEST(FolderLock, GivesWayToAnotherMachineThatIsAlive) {
