@@ -4,6 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include "forecast/trees.h"
+
 namespace hpp {
 
 // By sample, then feature. NaN is a missing value.
@@ -23,7 +25,7 @@ struct TreeOptions {
 // gives equal trees and the process can still fork.
 class Trees {
  public:
-  // Each tree fits what the earlier ones left, and counts `learning_rate` of it.
+  // Gradient boosting: each tree fits the residuals of the earlier ones, shrunk by `learning_rate`.
   static Trees boosted(const FeatureRows& rows, const std::vector<double>& targets, const TreeOptions& options,
                        double learning_rate);
   // A random forest: each tree fits the targets, and the prediction is their mean.
@@ -39,6 +41,20 @@ class Trees {
   std::vector<float> output(const FeatureRows& rows, int kind) const;
 
   std::shared_ptr<void> booster_;
+};
+
+// Meinshausen, "Quantile regression forests": a row's distribution is that of the targets which share its leaves.
+class QuantileForest {
+ public:
+  QuantileForest(const FeatureRows& rows, const std::vector<double>& targets, const TreeOptions& options);
+
+  // Returns the quantiles by row, then level. The levels must ascend.
+  std::vector<std::vector<double>> quantiles(const FeatureRows& rows, const std::vector<double>& levels) const;
+
+ private:
+  Trees trees_;
+  std::vector<double> sorted_targets_;
+  std::vector<std::vector<std::vector<int>>> ranks_;  // of the targets, by tree and leaf
 };
 
 }  // namespace hpp

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <new>
 #include <stdexcept>
+#include <string>
 
 namespace hpp {
 
@@ -10,7 +12,7 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The user can mend it. The message names the file, the place and the cause. Exit status 2.
+// Bad input, which the user can correct. The message names the file, the place and the cause. Exit status 2.
 class InputError : public Error {
  public:
   using Error::Error;
@@ -27,5 +29,18 @@ class InfeasibleError : public Error {
  public:
   using Error::Error;
 };
+
+// For a catch (...) block. The solver libraries throw types of their own.
+inline std::string current_error_text() {
+  try {
+    throw;
+  } catch (const std::bad_alloc&) {
+    return "out of memory";
+  } catch (const std::exception& error) {
+    return error.what();
+  } catch (...) {
+    return "a library raised an unknown error";
+  }
+}
 
 }  // namespace hpp

@@ -2,29 +2,26 @@
 
 #include <functional>
 
-#include "backtest/records.h"
 #include "case/case.h"
+#include "journal/records.h"
 
 namespace hpp {
 
-// What one backtest computes from.
+// The inputs of one backtest.
 struct Study {
   const Case& source;
   const MarketData& data;
-  int run = 0;  // in its journal
+  int run = 0;  // the run's number in its journal
 };
 
 // One day of one policy.
 struct Task {
   int study = 0;
-  int policy = 0;  // in the case
+  int policy = 0;  // an index into the case's policies
   Day day;
   bool isolated = false;  // it may crash, so it runs in a child process, without the team
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& study& policy& day.number& isolated;
-  }
+  auto fields() { return std::tie(study, policy, day.number, isolated); }
 };
 
 struct Attempt {
@@ -33,16 +30,13 @@ struct Attempt {
   std::string record;  // for the journal
   bool crashed = false;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& state& reason& record& crashed;
-  }
+  auto fields() { return std::tie(state, reason, record, crashed); }
 };
 
-// What the days of the task's chain before this one left. It waits until they have ended.
+// Returns the state that the chain's days before `before` handed over. It waits until they have ended.
 using LinkSource = std::function<Link(Day before)>;
 
-// Runs the day and, should that fail, once more on the plain path, unless it is proved to have no plan.
+// Runs the day and, should that fail, again by the textbook method (the "plain path"), unless it is infeasible.
 Attempt attempt_day(const Study& study, const Task& task, Team& team, const ServiceFactory& services,
                     const LinkSource& links);
 

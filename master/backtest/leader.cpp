@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
+#include <csignal>
 #include <deque>
 #include <utility>
 
-#include "backtest/stop_signal.h"
 #include "messaging/archive.h"
 #include "messaging/rank_team.h"
 #include "settings/formats.h"
-#include "support/error_text.h"
+#include "support/error.h"
 
 namespace hpp {
 namespace {
@@ -21,10 +22,7 @@ struct ShippedStudy {
   size_t data = 0;
   int run = 0;
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& file& settings& data& run;
-  }
+  auto fields() { return std::tie(file, settings, data, run); }
 };
 
 struct Job {
@@ -32,10 +30,7 @@ struct Job {
   std::vector<ShippedStudy> studies;
   std::vector<Bytes> data;  // studies may share theirs
 
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    archive& layout& studies& data;
-  }
+  auto fields() { return std::tie(layout, studies, data); }
 };
 
 // The job spreads over a binary tree, so that no rank sends it hundreds of times.
@@ -47,15 +42,17 @@ void pass_on(const Bytes& job, const TeamLayout& layout, Network& network) {
   send_job(network, leaders, job);
 }
 
+std::atomic<bool> signalled{false};
+
 }  // namespace
 
 void work_on(const std::vector<Study>& studies, const TeamLayout& layout, Network& network,
-             const ServiceFactory& services, const std::function<Assignment(const Report&)>& exchange) {
+             const ServiceFactory& services, const std::function<Instruction(const Report&)>& exchange) {
   RankTeam team(network, layout.size(layout.team_of(network.rank())), services);
   double waited_s = 0;
   const LinkSource links = [&](Day before) {
     const Stopwatch waiting;
-    const Assignment answer = exchange({.link_before = before.number});
+    const Instruction answer = exchange({.link_before = before.number});
     waited_s += waiting.seconds();
     return Link{answer.mark, parse_json(answer.handover, "a handover")};
   };
@@ -88,7 +85,7 @@ void lead_team(Network& network, const ServiceFactory& services, const Bytes& jo
   pass_on(job, shipped.layout, network);
   const auto exchange = [&](const Report& report) {
     network.send(Channel::report, 0, pack(report));
-    return unpack<Assignment>(network.receive(Channel::assignment, 0).bytes);
+    return unpack<Instruction>(network.receive(Channel::assignment, 0).bytes);
   };
 
   std::deque<MarketData> data;
@@ -106,5 +103,14 @@ void lead_team(Network& network, const ServiceFactory& services, const Bytes& jo
   }
   work_on(studies, shipped.layout, network, services, exchange);
 }
+
+void listen_for_stop_signal() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { signalled = true; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGUSR1, &action, nullptr);
+}
+
+bool stop_signalled() { return signalled; }
 
 }  // namespace hpp

@@ -1,7 +1,7 @@
 #include "case/presets/preset.h"
 #include "embedded/embedded.h"
 #include "forecast/synthetic_market.h"
-#include "series/files/clean_file.h"
+#include "series/files/data_file.h"
 
 namespace hpp {
 namespace {

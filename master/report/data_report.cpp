@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "series/files/text.h"
+#include "series/files/formats/text.h"
 #include "support/tables.h"
 #include "support/words.h"
 
@@ -13,18 +13,13 @@ namespace {
 
 constexpr size_t kShownGaps = 5;
 
-std::string quoted_list(std::vector<std::string> columns) {
-  for (std::string& column : columns) column = files::excerpt(column);
-  return files::list_of(columns);
-}
-
 std::string file_text(const files::DataFile& file) {
   std::string text =
       file.name + (file.area.empty() ? "" : ", area " + file.area) + (file.synthetic ? ", synthetic" : "") + '\n';
   for (const files::FileSeries& one : file.series) {
-    text += fmt::format("  {:<25} from {}\n", info(one.series).name, quoted_list(one.columns));
+    text += fmt::format("  {:<25} from {}\n", info(one.series).name, files::quoted_list(one.columns));
   }
-  return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", quoted_list(file.unread));
+  return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", files::quoted_list(file.unread));
 }
 
 std::string length_text(Time seconds) {
@@ -43,7 +38,8 @@ Row series_row(const SeriesInfo& about, const TimeSeries& values, const Calendar
   double most = kMissing;
   values.for_each(values.span(), [&](Span interval, double value) {
     ++lengths[interval.seconds()];
-    least = std::fmin(least, value), most = std::fmax(most, value);
+    least = std::fmin(least, value);
+    most = std::fmax(most, value);
   });
   std::vector<std::string> steps;
   for (const auto& [seconds, count] : lengths) {

@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "series/data_files.h"
+#include "series/files/case_data.h"
 
 namespace hpp {
 
-// For people: what each file's columns were read as, then each series' span, steps, range and gaps.
+// Describes what each file's columns were read as, then each series' span, steps, range and gaps.
 std::string data_report_text(const LoadedData& loaded, const Calendar& calendar);
 
 }  // namespace hpp

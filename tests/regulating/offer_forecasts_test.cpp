@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "forecast/k_means.h"
+#include "forecast/clustering.h"
 #include "forecast/output_intervals.h"
-#include "forecast/quantile_forest.h"
 #include "forecast/regulating_prices.h"
 #include "forecast/synthetic_market.h"
+#include "forecast/trees.h"
 
 namespace hpp::test {
 namespace {

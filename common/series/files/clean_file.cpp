@@ -1,9 +1,8 @@
-#include "series/files/clean_file.h"
-
 #include <fmt/format.h>
 
-#include "series/files/merge.h"
-#include "series/files/spacing.h"
+#include "series/files/data_file.h"
+#include "series/files/row_clocks.h"
+#include "series/files/track.h"
 
 namespace hpp::files {
 namespace {
@@ -27,7 +26,7 @@ std::vector<Span> rows_of(const std::vector<FileSeries>& series) {
   return rows;
 }
 
-// Whatever zone the reader will be in.
+// Whether the rows' starts alone give their lengths, whatever time zone the reader assumes.
 bool starts_suffice(const std::vector<Span>& rows) {
   if (rows.size() < 2) return false;
   std::vector<Time> starts(rows.size());

@@ -6,11 +6,9 @@
 #include <set>
 #include <utility>
 
-#include "series/files/choice.h"
 #include "series/files/formats/formats.h"
-#include "series/files/merge.h"
-#include "series/files/text.h"
-#include "series/files/units.h"
+#include "series/files/formats/text.h"
+#include "series/files/track.h"
 #include "support/error.h"
 #include "support/files.h"
 
@@ -49,9 +47,8 @@ Tracks tracks_in(const std::vector<Table>& tables, const std::string& name, cons
 
 [[noreturn]] void fail_without_series(const std::string& name, std::vector<std::string> unread) {
   remove_repeats(unread);
-  for (std::string& column : unread) column = excerpt(column);
   throw InputError(fmt::format("{}: no column holds values of a known series{}. To name one, {}", name,
-                               unread.empty() ? "" : "; the columns are " + list_of(unread),
+                               unread.empty() ? "" : "; the columns are " + quoted_list(unread),
                                how_to_set("columns", "{ day_ahead_price = \"HEADING\" }")));
 }
 
@@ -95,8 +92,10 @@ DataFile parse_data_file(std::string_view bytes, const std::string& name, const 
     read.insert(track.column);
   }
   std::erase_if(found.unread, [&](const std::string& column) { return read.contains(column); });
-  file.unread = std::move(found.unread), file.warnings = std::move(found.warnings);
-  remove_repeats(file.unread), remove_repeats(file.warnings);
+  file.unread = std::move(found.unread);
+  file.warnings = std::move(found.warnings);
+  remove_repeats(file.unread);
+  remove_repeats(file.warnings);
   file.synthetic = tables.front().rows() > 0 && tables.front().cell(0, 0).starts_with(kSyntheticMark);
   return file;
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "series/files/data_file.h"
 #include "series/files/file_options.h"
 #include "series/time_series.h"
 
@@ -13,7 +14,7 @@ namespace hpp::files {
 struct FileSeries {
   Series series = Series::day_ahead_price;
   TimeSeries values;
-  std::vector<std::string> columns;  // that it was read from
+  std::vector<std::string> columns;  // the columns that it was read from
   Time filled_seconds = 0;
 };
 
@@ -21,7 +22,7 @@ struct DataFile {
   std::string name;
   std::string area;                 // if the file says
   std::vector<FileSeries> series;   // at least one, in the order of Series
-  std::vector<std::string> unread;  // columns
+  std::vector<std::string> unread;  // the columns that were not read
   std::vector<std::string> warnings;
   bool synthetic = false;  // its first line says so
 };
@@ -32,5 +33,9 @@ DataFile read_data_file(const std::filesystem::path& path, const FileOptions& op
 
 // How a synthetic data file starts.
 inline constexpr std::string_view kSyntheticMark = "# Synthetic data";
+
+// CSV with a `time` column in UTC, which reads back as the same series. It has an `end` column only if the spacing of
+// the times would not tell how long each row holds.
+std::string clean_text(const std::vector<FileSeries>& series);
 
 }  // namespace hpp::files

@@ -1,12 +1,10 @@
-#include "series/files/merge.h"
-
 #include <fmt/format.h>
 
 #include <numeric>
 #include <queue>
 #include <set>
 
-#include "series/files/text.h"
+#include "series/files/track.h"
 #include "support/error.h"
 
 namespace hpp::files {

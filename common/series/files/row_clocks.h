@@ -3,8 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "series/files/formats/stamp.h"
 #include "series/files/layout.h"
-#include "series/files/stamp.h"
+#include "series/files/row_clocks.h"
+#include "support/calendar.h"
 
 namespace hpp::files {
 
@@ -18,7 +20,7 @@ struct WrittenTime {
 struct RowClock {
   WrittenTime start;
   std::optional<WrittenTime> end;
-  bool end_lacks_date = false;  // and was given the start's
+  bool end_lacks_date = false;  // the end had no date, and was given the start's
   bool whole_day = false;       // a date alone
   std::optional<int> period;    // counted from 1, at `start`
 };
@@ -31,5 +33,15 @@ struct TableClocks {
 // Settles for the whole table whether day or month comes first and which zone holds, or throws InputError.
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings);
+
+// The intervals of the rows that make one series, given by their places in Layout::rows and in the file's order. None
+// for a row in the hour that spring skips. Throws InputError.
+std::vector<std::optional<Span>> intervals_of(const Table& table, const Layout& layout, const TableClocks& clocks,
+                                              const std::vector<int>& places, const FileOptions& options);
+
+// The lengths in seconds of intervals that are known by their starts alone, which must be at least two, distinct and in
+// order. The resolution may change, and a row before a gap keeps the resolution of the rows around it. Blocks of four
+// hours and whole days follow the clock of `zone`.
+std::vector<Time> lengths_from_starts(const std::vector<Time>& starts, const TimeZone& zone);
 
 }  // namespace hpp::files

@@ -4,11 +4,9 @@
 
 #include <map>
 
-#include "series/files/areas.h"
-#include "series/files/numbers.h"
-#include "series/files/row_intervals.h"
-#include "series/files/text.h"
-#include "series/time_series.h"
+#include "series/files/formats/text.h"
+#include "series/files/heading.h"
+#include "series/files/row_clocks.h"
 
 namespace hpp::files {
 namespace {
@@ -49,7 +47,9 @@ Group describe_group(const Table& table, const Layout& layout, int row) {
     if (role == Role::area) group.area = area_code(cell);
     if (role == Role::auction) group.auction = parse_count(cell.substr(cell.find_last_not_of("0123456789") + 1));
     if (role == Role::currency && !marks_missing(cell)) group.currency = squash(cell).substr(0, 3);
-    if (role == Role::label) group.labels += squash(cell) + "|", (group.shown_labels += ' ') += cell;
+    if (role != Role::label) continue;
+    group.labels += squash(cell) + "|";
+    group.shown_labels.append(" ").append(cell);
   }
   return group;
 }
@@ -123,7 +123,7 @@ class TrackReader {
     return known->second;
   }
 
-  // As the column's own numbers show it, or else as the other columns' do.
+  // The decimal mark that the column's own numbers show, or else the one that the other columns show.
   std::optional<char> decimal_of(int column) {
     std::optional<char> decimal = options_.decimal ? options_.decimal : evident_decimal(column);
     for (int other = 0; !decimal && other < static_cast<int>(layout_.columns.size()); ++other) {

@@ -2,17 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
+#include "series/files/formats/text.h"
 #include "series/files/formats/zip_archive.h"
-#include "series/files/text.h"
 #include "support/encoding.h"
 #include "support/error.h"
 
 namespace hpp::files {
 namespace {
 
-constexpr int kMostNesting = 3;  // of archives; a workbook is one
+constexpr int kMostNesting = 3;  // archives within archives; a workbook counts as one
 
 bool may_hold_data(const std::string& member) {
   if (member.starts_with("__MACOSX/") || member.starts_with('.') || contains(member, "/.")) return false;

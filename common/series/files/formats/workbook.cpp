@@ -4,10 +4,9 @@
 #include <map>
 
 #include "series/files/formats/formats.h"
+#include "series/files/formats/text.h"
 #include "series/files/formats/xml.h"
 #include "series/files/formats/zip_archive.h"
-#include "series/files/numbers.h"
-#include "series/files/text.h"
 #include "support/calendar.h"
 #include "support/encoding.h"
 
@@ -148,7 +147,7 @@ class Workbook {
 
   const ZipArchive& archive_;
   pugi::xml_document book_;
-  int epoch_serial_ = 0;  // of 1970-01-01
+  int epoch_serial_ = 0;  // the workbook's serial number for 1970-01-01
   std::vector<std::string> strings_;
   std::vector<Shown> styles_;
 };

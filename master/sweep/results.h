@@ -1,0 +1,65 @@
+#pragma once
+
+#include "report/metrics.h"
+#include "report/owner_report.h"
+#include "sweep/index.h"
+#include "sweep/results.h"
+
+namespace hpp {
+
+// A column of days.csv, on the finished days.
+using DailyColumn = std::map<Day, double>;
+
+// What a sweep's journals hold of its days.
+struct SweepJournals {
+  std::map<SweepRun, std::map<std::string, DailyColumn>> runs;
+  std::map<SweepRun, OwnerFigures> owners;
+  bool has_ageing = false;  // in any setting
+  bool has_economics = false;
+  std::vector<std::string> columns;
+  size_t remaining = 0;
+  std::vector<DayHeading> failed;  // their `policy` also names the folder
+  std::vector<DayHeading> retried;
+  std::vector<std::string> assumptions;  // of any setting
+  Value data;                            // describes the data files of all settings
+  std::string version;
+};
+
+SweepJournals read_journals(const SweepIndex& index, const std::filesystem::path& folder);
+
+// One cell's figures over some of the days. They are means over its seeds, on the days that every seed has.
+struct SpanFigures {
+  DailyProfits profits;
+  std::map<std::string, std::vector<double>> totals;  // of each column of days.csv, one for each seed
+  Lead lead;                                          // over the benchmark at the same setting
+
+  double mean(const std::string& column) const {
+    return totals.contains(column) ? mean_of(totals.at(column)) : kMissing;
+  }
+  double spread(const std::string& column) const {
+    return totals.contains(column) ? sample_deviation(totals.at(column)) : kMissing;
+  }
+};
+
+struct SweepRow {
+  SweepCell cell;
+  SpanFigures all;
+  SpanFigures before;  // the days before and after `choose_until`, which is in neither
+  SpanFigures after;
+  double volatility_eur = kMissing;
+  double sharpe = kMissing;
+  double worst_day_eur = kMissing;
+  double worst_gap = kMissing;
+  std::vector<std::pair<std::string, double>> owner;  // columns of sweep.csv, if any setting has them
+  size_t twin = 0;      // the first row with the same runs and the same benchmark: itself, unless it repeats one
+  bool chosen = false;  // it earned most before `choose_until`, among its policy's settings
+};
+
+// One for each of the index's cells. Nothing is chosen while days remain.
+std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals& journals);
+
+// As in a backtest's summary, for all of the sweep's runs.
+std::vector<std::string> gap_warnings(const SweepJournals& journals);
+std::vector<std::string> economics_warnings(const SweepJournals& journals);
+
+}  // namespace hpp
