@@ -2,7 +2,7 @@
 
 #include "dispatch/dispatch_problem.h"
 
-// How the value functions, which know only money, speak of the daily minimum.
+// Value functions know only money, so the daily minimum is checked on a day whose profit stands for its hydrogen.
 namespace hpp {
 
 inline constexpr double kHydrogenToleranceKg = 1e-3;  // a daily minimum may be missed by this much
@@ -10,7 +10,7 @@ inline constexpr double kEurPerKgAsMeasure = 10;
 
 // The hydrogen that pays for a MWh of the battery's wear.
 double wear_kg_per_mwh(const Plant& plant);
-// The same day, where the profit is the hydrogen made less the wear, at kEurPerKgAsMeasure.
+// Returns the same day with a profit that is the hydrogen made less the wear, at kEurPerKgAsMeasure.
 DispatchProblem paid_in_hydrogen(DispatchProblem day);
 
 }  // namespace hpp

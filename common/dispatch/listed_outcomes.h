@@ -6,7 +6,7 @@
 
 namespace hpp {
 
-// Every outcome of the set. Empty if there are more than `most`.
+// Lists every outcome of the set, or none if there are more than `most`.
 std::vector<Outcome> listed_outcomes(const UncertaintySet& set, size_t most);
 
 }  // namespace hpp

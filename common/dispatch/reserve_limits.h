@@ -5,18 +5,18 @@
 
 #include "dispatch/dispatch_problem.h"
 
-// What a day's plant and prices allow at most.
+// Upper bounds that follow from a day's plant and prices.
 namespace hpp {
 
-// Up plus down reserve in whole MW: on the battery alone, and on the whole plant.
+// The most up plus down reserve, in whole MW, that the battery alone and the whole plant can hold.
 double whole_battery_span_mw(const DispatchProblem& day, int step);
 double plant_span_mw(const DispatchProblem& day, int step);
-// The worth of a unit in any row of the dispatch.
+// A bound on the dual value of any row of the dispatch.
 double dual_limit(const DispatchProblem& day);
-// What a dispatch earns or costs.
+// A bound on what any dispatch earns or costs.
 double widest_cost_eur(const DispatchProblem& day);
 
-// What the plant has that the reserve model lacks, as a message.
+// Returns a message if the plant has something that the dispatch model cannot express.
 std::optional<std::string> beyond_reserve_model(const Plant& plant);
 
 }  // namespace hpp

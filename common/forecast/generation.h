@@ -13,7 +13,7 @@ using SourceShares = std::vector<double>;
 
 double total_mw(const std::vector<PowerSource>& sources, const SourceShares& shares);
 
-// What is fitted at gate closure, once for all policies.
+// The models of the plant's sources as fitted at gate closure, and the power that they expect.
 struct GenerationForecast {
   GenerationForecast(const KnownData& known, const std::vector<PowerSource>& plant_sources, Day day, int history_days);
 

@@ -84,7 +84,8 @@ FittedLine quantile_regression(const std::vector<DataPoint>& points, double quan
     const double promised = low.loss + low.derivative * advance;
     if (std::min(low.loss, high.loss) - promised <= 1e-9 * promised + 1e-12) break;
     const Trial middle = try_slope(order, quantile, low.line.slope + advance);
-    (middle.derivative < 0 ? low : high) = middle;
+    auto& replaced = middle.derivative < 0 ? low : high;
+    replaced = middle;
   }
   return low.loss <= high.loss ? low.line : high.line;
 }

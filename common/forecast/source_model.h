@@ -18,7 +18,7 @@ inline bool is_solar(const PowerSource& source) { return source.actual == Series
 
 inline constexpr double kDarkShare = 0.01;  // A solar forecast below this says nothing about the error.
 
-// Those that have any capacity.
+// Returns the sources that have any capacity.
 std::vector<PowerSource> sources_of(double wind_mw, double solar_mw);
 
 struct LowBoundRule {
@@ -61,7 +61,7 @@ class SourceModel {
   double largest_fall() const { return largest_fall_; }
   std::vector<double> low_bound(const LowBoundRule& rule) const;
 
-  // The last that was known when the model was made.
+  // The last error that was known when the model was made.
   SeenError last_error() const { return last_error_; }
   // The error of a later step, as the history's errors went on after so many steps.
   UncertainValue error_after(SeenError seen, int step) const;
@@ -69,7 +69,7 @@ class SourceModel {
   // The output before any error is seen. The step may be one of the history.
   UncertainValue output(int step, double forecast) const;
   double share(int step, double error) const;
-  // Missing in the dark, which tells nothing.
+  // The error that an output implies. It is missing in the dark, where solar output tells nothing.
   double error_of(int step, double actual) const { return error_of(step, forecast_[step], actual); }
   double error_of(int step, double forecast, double actual) const;
 

@@ -31,7 +31,7 @@ struct BatteryStep {
 // The least level at the end of a step.
 double least_level_mwh(const Battery& battery, bool last_step);
 
-// With the cost of wear.
+// Adds the battery's levels and flows, with the cost of wear.
 std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double step_hours, lp::Model& model,
                                      BatteryRule rule = BatteryRule::one_way);
 
@@ -49,7 +49,7 @@ struct StateColumns {
   ElectrolyzerState at(std::span<const double> point) const;
 };
 
-// With the cost of starts. The first step's state is free, unless the one before it is given.
+// Adds each step's state, with the cost of starts. The first step's state is free, unless the one before is given.
 std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyzer, int steps, lp::Model& model,
                                                   std::optional<ElectrolyzerState> before = std::nullopt);
 
@@ -60,7 +60,7 @@ struct ElectrolyzerStep {
   lp::Expression hydrogen_kg;
 };
 
-// With the hydrogen's worth less its water, as a negative cost.
+// Adds one step's load. The hydrogen's worth, less its water, enters as a negative cost.
 ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Variable on, double step_hours,
                                        lp::Model& model);
 

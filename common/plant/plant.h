@@ -46,7 +46,7 @@ struct Battery {
   double rested_mwh(double before_mwh, double step_hours) const;
   double level_after_mwh(double before_mwh, double output_mw, double step_hours) const;
   double output_between_mw(double before_mwh, double after_mwh, double step_hours) const;
-  // Negative where it must charge to reach the least level.
+  // This is negative where the battery must charge to reach the least level.
   double most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const;
   double most_charge_mw(double before_mwh, double step_hours) const;
   double wear_cost_eur(double output_mw, double step_hours) const;
@@ -77,7 +77,7 @@ struct Electrolyzer {
   double max_mw() const { return curve.back().load_mw; }
   double water_eur_per_kg() const { return water_eur_per_m3 * water_m3_per_kg; }
   double margin_eur_per_kg() const { return hydrogen_eur_per_kg - water_eur_per_kg(); }
-  // While on.
+  // The hydrogen that it makes at this load, while it is on.
   double hydrogen_kg_per_h(double load_mw) const;
   auto fields() {
     return std::tie(curve, standby_mw, start_cost_eur, hydrogen_eur_per_kg, water_eur_per_m3, water_m3_per_kg,

@@ -15,7 +15,7 @@ class MarketData {
   TimeSeries& operator[](Series series) { return series_[static_cast<int>(series)]; }
   bool has(Series series) const { return !(*this)[series].empty(); }
 
-  // For shipping to the other ranks.
+  // Rank 0 ships the data to the other ranks in this form.
   Bytes to_bytes() const;
   static MarketData from_bytes(const Bytes& bytes);
 

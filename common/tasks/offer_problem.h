@@ -17,7 +17,7 @@ struct Offer {
   double up_mw = 0;  // 0 is no offer
   double down_mw = 0;
 
-  // Positive upward.
+  // The power that a call takes, positive upward.
   double called_mw(Call call) const { return call == Call::up ? up_mw : call == Call::down ? -down_mw : 0; }
   auto fields() { return std::tie(plan_mw, up_mw, down_mw); }
 };
@@ -43,7 +43,7 @@ struct OfferProblem {
   std::vector<Offer> closed;  // of the first steps, which can no longer be changed
 
   int step_count() const { return static_cast<int>(steps.size()); }
-  // What may happen to an offer.
+  // The calls that an offer may meet.
   std::vector<Call> calls(const Offer& offer) const;
   // The least exchange with the grid, and the most in a step.
   double least_output_mw() const;

@@ -55,7 +55,7 @@ struct Case {
 Case read_case(Value settings, const std::filesystem::path& file);
 // `overrides` are the KEY=VALUE of --set.
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
-// From the settings that a journal stores.
+// These two read the settings that a journal stores.
 Ownership stored_ownership(const Value& settings);
 Setup stored_setup(const Value& settings);
 

@@ -72,7 +72,8 @@ DayBook::DayBook(const DayStart& start, double step_hours) : start_(start), step
 
 void DayBook::earn(const std::string& column, double eur, Stage stage) {
   count(column, eur);
-  (stage == Stage::first ? first_stage_eur_ : second_stage_eur_) += eur;
+  double& stage_eur = stage == Stage::first ? first_stage_eur_ : second_stage_eur_;
+  stage_eur += eur;
 }
 
 void DayBook::pay(const std::string& column, double eur) {

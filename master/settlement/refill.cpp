@@ -6,7 +6,7 @@
 namespace hpp {
 namespace {
 
-// For a MWh in the cells. A negative mean counts as 0, or the plant would be paid for ending empty.
+// The price of a MWh in the cells. A negative mean counts as 0, or the plant would be paid for ending empty.
 double refill_eur_per_mwh(const Battery& battery, std::span<const double> prices) {
   const double mean_price = std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
   return std::max(0.0, mean_price) / battery.charge_efficiency;

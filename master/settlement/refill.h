@@ -9,7 +9,7 @@ namespace hpp {
 
 double refill_cost_eur(const DayStart& start, double end_mwh, double end_kg, std::span<const double> day_ahead_prices);
 
-// The same cost in a model of the day.
+// Adds the same cost to a model of the day.
 void add_refill(const DayStart& start, const PlantStep& last, std::span<const double> day_ahead_prices,
                 lp::Model& model);
 

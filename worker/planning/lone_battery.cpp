@@ -28,7 +28,7 @@ struct LoneStep {
   lp::Expression is_alone;
 };
 
-// Larger reserves than the setting's only narrow the levels.
+// The levels hold for larger reserves than the setting's too, since those only narrow them.
 LoneStep lone_step(const StepRules& rules, StepSetting setting, bool is_first, const StateColumns& state) {
   const Battery& battery = rules.plant().battery;
   // So much is owed and available that the balance limits nothing, and the levels hold for any position and wind.

@@ -10,7 +10,7 @@ namespace hpp {
 // only from a few levels, and seldom twice running. The relaxation misses that, and these rows tell it.
 class LoneBatteryRows : public RowFamily {
  public:
-  // Not where the battery holds many steps of its widest reserve: there they only slow the barrier method.
+  // The rows do not pay where the battery holds many steps of its widest reserve: they only slow the barrier method.
   static bool can_pay(const DispatchProblem& day);
 
   // The model's day has scenarios and an electrolyzer.

@@ -13,7 +13,7 @@ class PositionSweep {
   // Goes to the position that begins at `step`. False if that is behind, or if `plan` differs in more than the
   // positions passed on the way.
   bool move_to(int step, const Plan& plan);
-  // With these added to that position and the next ones. Minus infinity if it cannot be delivered.
+  // The profit with these shifts added to that position and the next ones; minus infinity if that cannot be delivered.
   double profit_eur(std::span<const double> shifts_mw) const;
 
  private:

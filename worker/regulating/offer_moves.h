@@ -23,14 +23,14 @@ class OfferMoves {
   OfferMoves(const OfferProblem& problem, int step, const Offer& offer, Call call, double available_mw,
              const PowerRange& output, double give_mw);
 
-  // Of the battery's output.
+  // The range of the battery's output.
   const PowerRange& battery() const { return battery_; }
-  // The best exchange with the grid beside it.
+  // The best exchange with the grid, given the battery's output.
   double output_mw(double battery_mw) const;
 
   ValueFunction back(const ValueFunction& after) const;
   ValueFunction forward(const ValueFunction& before) const;
-  // The level at the step's end; nothing if `after` is out of reach.
+  // The best level at the step's end, or nothing if `after` is out of reach.
   std::optional<double> best_level_mwh(double level_mwh, const ValueFunction& after) const;
 
  private:

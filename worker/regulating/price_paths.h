@@ -21,13 +21,14 @@ class PricePaths {
   // Whether the lowest bound at a deliverable plan is its worst profit. It is, unless wasting energy might pay.
   bool exact() const { return exact_; }
 
-  // The others speak of this point of the first stage, which may lie between plans.
+  // The functions below refer to this point of the first stage, which may be fractional.
   void move_to(std::span<const double> point);
-  // With a surcharge on each price of a step that no sum has used yet, which spares the master new columns.
+  // The path with the lowest bound. Prices that no sum has used yet bear the surcharge, to spare the master new
+  // columns.
   Path lowest(double surcharge_eur = 0) const;
   double profit_eur(const Path& path) const;
   CostSum sum(const Path& path);
-  // At a plan.
+  // The worst call in each step along a path. The point must be a plan.
   std::vector<Call> worst_calls(const Path& path) const;
 
  private:

@@ -30,11 +30,11 @@ class PricedStep {
  public:
   PricedStep(const OfferProblem& problem, const OfferStep& step, double storage_price);
 
-  // Equal to the profit at this offer, and at no other below it.
+  // A plane that equals the profit at this offer, and is nowhere below it.
   OfferPlane tangent(const Offer& offer, Call call) const;
 
  private:
-  // In EUR per hour, of some power.
+  // A profit in EUR per hour, as a linear function of some power.
   struct Line {
     double constant = 0;
     double slope = 0;

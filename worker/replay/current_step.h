@@ -25,7 +25,7 @@ class CurrentStep {
     double total_eur = 0;
   };
 
-  // Whether power can be had for the state.
+  // Whether the plant can get the power that the electrolyzer's state needs.
   bool is_possible() const;
   // From now on the step ends within the band, provided that it can do so without a violation.
   void keep_within(const LevelBand& band);

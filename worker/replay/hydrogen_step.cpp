@@ -18,7 +18,7 @@ namespace {
 constexpr int kMostScenariosInStep = 6;
 constexpr int kNodesInStep = 500;
 
-// Evenly spaced by probability, in the order of their activations and then of their generation.
+// Picks scenarios evenly spaced by probability, in the order of their activations and then of their generation.
 std::vector<Scenario> few_scenarios(const StepProblem& problem) {
   std::vector<Scenario> sorted = problem.day.scenarios;
   if (sorted.size() <= kMostScenariosInStep) return sorted;
@@ -38,7 +38,7 @@ std::vector<Scenario> few_scenarios(const StepProblem& problem) {
   return few;
 }
 
-// Those that leave the least profit and the least hydrogen, from the present level.
+// Finds the outcomes that leave the least profit and the least hydrogen, from the present level.
 std::vector<Scenario> bad_outcomes(const StepProblem& problem) {
   const int next = problem.step + 1;
   if (next == problem.day.steps()) return {{}};
@@ -76,7 +76,7 @@ StepDecision decide_with_hydrogen(const StepProblem& problem) {
   const lp::Model model = problem.day.uncertainty ? extensive_form(all.stages, outcomes) : extensive_form(all);
   lp::MilpResult result = lp::solve_milp(model, {.absolute_gap = 0.01, .node_limit = kNodesInStep});
   if (result.solution.empty()) result = lp::solve_milp(model, {.relative_gap = 0.1});
-  if (result.solution.empty()) throw SolverError("a replay step has no dispatch, though its promises are soft");
+  if (result.solution.empty()) throw SolverError("a replay step has no dispatch, though its duty is soft");
   return rest.decision(result.solution);
 }
 

@@ -49,7 +49,7 @@ void add_outlook(const StateValues& part, double weight, StateValues& sum) {
 }
 
 CurrentStep::Choice required(const std::optional<CurrentStep::Choice>& choice) {
-  if (!choice) throw SolverError("a replay step has no dispatch, though its promises are soft");
+  if (!choice) throw SolverError("a replay step has no dispatch, though its duty is soft");
   return *choice;
 }
 
@@ -85,7 +85,10 @@ StepDecision ReplayService::answer(const DecisionRequest& request, int /*task*/)
   } else {
     StateValues outlook = nothing_more(later_rules_.end_of_day());
     for (const PackedOutlook& part : request.outlooks) add_outlook(unpack_outlook(part), 1, outlook);
-    if (last_step) (outlook = {})[off] = later_rules_.end_of_day();
+    if (last_step) {
+      outlook = {};
+      outlook[off] = later_rules_.end_of_day();
+    }
     double best_eur = -lp::kInfinity;
     for (const ElectrolyzerState state : kStates) {
       const std::optional<double> entry_eur =

@@ -9,7 +9,7 @@
 
 namespace hpp {
 
-// A replay step as a two-stage problem with soft promises. The first stage is what the plant does now, with the next
+// A replay step as a two-stage problem with a soft duty. The first stage is what the plant does now, with the next
 // electrolyzer state; the recourse is one outcome from this step on.
 class RestOfDay {
  public:

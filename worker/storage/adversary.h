@@ -25,7 +25,7 @@ class Adversary {
   int first_step() const { return first_step_; }
   int steps() const { return static_cast<int>(options_.size()); }
   const Budget& budget() const { return budget_; }
-  // The first is free and has no activation.
+  // The first option of a step costs no budget and has no activation.
   const std::vector<Option>& options(int step) const { return options_[step]; }
 
   // Drops the activations of reserves that the plan does not hold.

@@ -6,7 +6,7 @@
 
 namespace hpp {
 
-// Each step's choices under each of the adversary's options.
+// Each step's moves under each of the adversary's options.
 using OptionMoves = std::vector<std::vector<StepMoves>>;
 
 OptionMoves option_moves(const DispatchProblem& day, const Plan& plan, const Adversary& adversary,
@@ -18,7 +18,7 @@ class CausalValues {
  public:
   CausalValues(const Adversary& adversary, const OptionMoves& choices, const ValueFunction& end_of_day);
 
-  // From `step` on, by the level before it, when the adversary has `left`.
+  // The certain profit from `step` on, by the level before it, when the adversary has the budgets `left`.
   const ValueFunction& from(int step, const Budget& left) const;
 
  private:

@@ -16,7 +16,7 @@ struct Corner {
 using Corners = boost::container::small_vector<Corner, 12>;
 
 Corners corners_of(const KinkedLine& value);
-// The best of both by the sum of their powers.
+// The best sum of two concave functions for each sum of their powers (their supremal convolution).
 Corners merged_by_slope(const Corners& supply, const Corners& load);
 // Moves the corners beyond the limits onto them. False if none of the function lies within.
 bool clamp_corners(Corners& corners, double low_mw, double high_mw);

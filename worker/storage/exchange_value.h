@@ -30,7 +30,7 @@ KinkedLine export_value(const Grid& grid, const StepSetting& step, const Penalti
 // The export with the highest value that is nearest to what is owed.
 double best_export_mw(const KinkedLine& value, double owed_mw);
 
-// The same value by what the other assets supply, once up to `available_mw` of generation is added at best.
+// The same value as a function of the other assets' supply, with the best use of up to `available_mw` of generation.
 KinkedLine with_free_generation(const KinkedLine& value, double available_mw, double standby_mw);
 
 }  // namespace hpp

@@ -47,7 +47,7 @@ class CutFinder {
       consider_end(BandEnd::high, 1, step + 1, left, -1 * limits.least_after, step, too_high);
       for (const LevelLimit& low : limits.lows) {
         for (const LevelLimit& high : limits.highs) {
-          // Those two runs are of different outcomes.
+          // Those two runs of steps belong to different outcomes, so only the causal guarantee pairs them.
           if (low.end == BandEnd::low && high.end == BandEnd::high) continue;
           const double width_mwh = bands_.level_mwh(high, step, left) - bands_.level_mwh(low, step, left);
           (high.end == BandEnd::high ? too_high : too_low).consider(width_mwh, [&](Terms& terms) {

@@ -16,12 +16,12 @@ class LevelBands {
 
   const StepLimits& limits(int step, int option) const { return limits_[step][option]; }
 
-  // Before `step`, which may be the day's end. The low end lies above the high one where there is no band.
+  // An end of the band before `step`, which may be the day's end. Without a band, the low end lies above the high.
   double level_mwh(BandEnd end, int step, const Budget& left);
   // A limit of `step`, where `left` remains after it; infinite where it does not bind.
   double level_mwh(const LevelLimit& limit, int step, const Budget& left);
 
-  // The same as sums of terms, each of one step.
+  // The same two levels as sums of terms, each of which belongs to one step.
   struct Term {
     int step = 0;
     Tangent value;
@@ -50,7 +50,7 @@ struct LevelBand {
   double high_mwh = 0;
 };
 
-// Before `step`, for a plan and what is left of a set; nothing if there is no such band.
+// The band before `step`, for a plan and what is left of a set. Returns nothing if there is no such band.
 std::optional<LevelBand> level_band(const DispatchProblem& day, const Plan& plan, const UncertaintySet& set, int step);
 
 }  // namespace hpp

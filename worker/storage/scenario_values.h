@@ -21,7 +21,7 @@ class StateValues {
 
 std::span<const ElectrolyzerState> states_of(const Plant& plant);
 
-// What follows a step, by the level after it and by the step's state.
+// The profit that follows a step, by the level after it and by the step's state.
 class Continuation {
  public:
   Continuation() = default;
@@ -60,9 +60,9 @@ class ScenarioValues {
   // The profit after that step, given its state.
   const ValueFunction& after(int step, ElectrolyzerState state) const { return steps_[step].next.after(state); }
 
-  // From the start of the day; minus infinity if the plan cannot be delivered.
+  // The profit of the whole day. It is minus infinity if the plan cannot be delivered.
   double profit_eur() const;
-  // Empty if the plan cannot be delivered.
+  // The dispatch that earns that profit. It is empty if the plan cannot be delivered.
   std::vector<DispatchedStep> best_dispatch() const;
 
  private:

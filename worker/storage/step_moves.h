@@ -4,7 +4,7 @@
 
 namespace hpp {
 
-// The ways through a step whose electrolyzer state is fixed. Their profits need not be concave together.
+// The transitions of a step whose electrolyzer state is fixed. Each is concave, but the best of them need not be.
 class StepMoves {
  public:
   StepMoves(const StepRules& rules, const StepSetting& step);

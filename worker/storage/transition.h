@@ -6,7 +6,7 @@
 
 namespace hpp {
 
-// One way through a step.
+// One feasible dispatch of a step, given by the battery level at which it ends.
 struct Move {
   double level_mwh = 0;  // at the step's end
   double profit_eur = 0;
@@ -28,10 +28,10 @@ struct Transition {
   std::span<const Move> at(int station) const { return {&moves[station * corners()], static_cast<size_t>(corners())}; }
 };
 
-// By level before the step: the best of the step's profit plus `after`.
+// The backward recursion: for each level before the step, the best of the step's profit plus `after`.
 ValueFunction step_back(const Transition& transition, const ValueFunction& after);
 
-// By level after the step, within the given levels: the best of `before` plus the step's profit.
+// The forward recursion: for each level after the step within the range, the best of `before` plus the step's profit.
 ValueFunction step_forward(const ValueFunction& before, const Transition& transition, double low_mwh, double high_mwh);
 
 struct BestMove {
@@ -39,7 +39,7 @@ struct BestMove {
   double total_eur = 0;  // with what follows
 };
 
-// Among equals, the move that changes the level least.
+// Returns the best move from a level. Among equally good ones it takes the one that changes the level least.
 std::optional<BestMove> best_move(double level_mwh, const Transition& transition, const ValueFunction& after);
 
 }  // namespace hpp

@@ -19,21 +19,21 @@ struct Segment {
   double at(double level_mwh) const { return from.profit_eur + slope() * (level_mwh - from.level_mwh); }
 };
 
-// Profit by battery level: piecewise linear, with jumps. Levels that no segment covers are not feasible.
+// Profit as a piecewise linear function of the battery level, with jumps. Levels outside its segments are infeasible.
 class ValueFunction {
  public:
   ValueFunction() = default;
   static ValueFunction flat(double low_mwh, double high_mwh, double profit_eur = 0);
-  // Feasible at this level alone.
+  // A value function that is feasible at this level alone.
   static ValueFunction single(double level_mwh);
 
-  // From left to right. Merges with the last segment where the corner between them is negligible.
+  // Segments come from left to right. One merges with the last where the corner between them is negligible.
   void append(const Segment& segment);
   void add(double profit_eur);
 
   bool empty() const { return segments_.empty(); }
   std::span<const Segment> segments() const { return {segments_.data(), segments_.size()}; }
-  // Minus infinity where the level is not feasible; the higher side at a jump.
+  // Returns minus infinity where the level is not feasible, and the higher side at a jump.
   double at(double level_mwh) const;
   // The end of the longest concave stretch that begins with segment `first`.
   size_t concave_end(size_t first) const;

@@ -18,7 +18,7 @@ class WorstCaseSearch : public OutcomeTree {
   WorstCase from(double level_mwh, const Deadline& deadline = {}) const;
   // The same, but it gives up if the search needs more histories at a time than this.
   std::optional<WorstCase> within(double level_mwh, size_t most_histories) const;
-  // A bad outcome, found in one greedy pass.
+  // Finds a bad outcome in one greedy pass.
   WorstCase guess(double level_mwh) const;
 
   // The profit that is certain, by level. It is nowhere above the worst case.

@@ -21,7 +21,7 @@ class GenerationOutlook {
   void fill(const KnownData& known, std::span<StepOutlook> steps) const;
 
  private:
-  // By step that has not been metered; missing where the forecast is.
+  // The output of each step that has not been metered. It is missing where the forecast is.
   std::vector<UncertainValue> shares_ahead(size_t source, const SourceModel& model,
                                            const std::vector<double>& forecast) const;
 

@@ -6,7 +6,7 @@
 
 namespace hpp::intraday {
 
-// What is expected of one step, in EUR/MWh.
+// The prices that are expected in one step, in EUR/MWh.
 struct StepPrices {
   double market = 0;  // of the latest market that has traded it, or else the next that will
   double surplus = 0;

@@ -88,7 +88,7 @@ class StochasticTrader : public ForecastTrader {
     return positions;
   }
 
-  // Errors hardly change within so few steps, so each scenario is one quantile of them all.
+  // Errors hardly change within so few steps, so each scenario takes one quantile of the error in all of them.
   double trade(const Horizon& rest_of_day, int step) override {
     const int count = step + 1 + static_cast<int>(kHoursAfterTrade / rest_of_day.step_hours);
     const Horizon window = first_steps(rest_of_day, count, dispatch_with_trade(rest_of_day, step));

@@ -14,7 +14,7 @@ constexpr int kLeastHistoryHours = 24;
 constexpr double kLeastLossEurPerMwh = 0.01;  // so that a tie goes to keeping the position
 constexpr double kHighestPersistence = 0.95;
 
-// By step, and missing where a price is not known.
+// The distances between the markets' prices in each step. They are missing where a price is not known.
 struct Spreads {
   Spreads(const KnownData& known, const Steps& steps, const MarketRules& rules);
 

@@ -24,14 +24,14 @@ class PriceOutlook {
 
   const MarketRules& rules() const { return rules_; }
 
-  // For choosing a position. Imbalance is charged its mean loss and credited no windfall, so that no bid is a bet on
-  // it.
+  // The prices on which a position is chosen. Imbalance is charged its mean loss and credited no windfall, so that no
+  // bid is a bet on it.
   StepPrices around(double market_price) const {
     return {market_price, market_price - surplus_loss_, market_price + shortage_loss_};
   }
 
-  // For `steps`, whose day-ahead prices are known. The first `closed` can no longer be traded. While the intraday
-  // market is open, the later ones can, so nothing is lost on a deviation there.
+  // The prices expected in `steps`, once the auction is known. The first `closed` can no longer be traded. While the
+  // intraday market is open, the later ones can, so nothing is lost on a deviation there.
   std::vector<StepPrices> ahead(const KnownData& known, const Steps& steps, int closed) const;
 
  private:

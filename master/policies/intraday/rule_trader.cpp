@@ -65,7 +65,7 @@ std::vector<double> least_levels_mwh(const Horizon& horizon) {
   return least_levels;
 }
 
-// A battery's way through a horizon. All generation is delivered, unless the grid cannot take it.
+// Moves a battery through a horizon, step by step. All generation is delivered, unless the grid cannot take it.
 class Walk {
  public:
   explicit Walk(const Horizon& horizon)

@@ -36,7 +36,7 @@ class Trader {
   virtual Positions bid(const Auction& auction) = 0;
   // The position to hold in a step whose intraday market is about to close. The steps before it have closed.
   virtual double trade(const Horizon& rest_of_day, int step) = 0;
-  // What the assets do in the first step, whose available power is the real one.
+  // Decides what the assets do in the first step, whose available power is the real one.
   virtual AssetValues dispatch(const Horizon& rest_of_day) = 0;
 };
 

@@ -12,7 +12,7 @@ class OfferDispatcher {
       : battery_(std::move(battery)), step_hours_(step_hours), team_(team), level_mwh_(battery_.start_mwh()) {}
 
   double level_mwh() const { return level_mwh_; }
-  // From the next step on, which is the problem's first. The team is in use until the last step.
+  // Follows these offers from the next step on, which is the problem's first. The team is in use until the last step.
   void follow(const OfferProblem& problem, const std::vector<Offer>& offers);
   AssetValues step(const Offer& offer, Call call, double available_mw);
 

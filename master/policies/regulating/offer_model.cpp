@@ -42,7 +42,8 @@ ModeColumns add_open_mode(const OfferProblem& problem, const OfferStep& step, bo
   for (const int sign : {1, -1}) {
     if (!(sign > 0 ? up : down)) continue;
     const lp::Variable size_mw = model.continuous(0, most_plan_mw - least_mw);
-    (sign > 0 ? mode.up_mw : mode.down_mw) = size_mw.column;
+    std::optional<int>& side = sign > 0 ? mode.up_mw : mode.down_mw;
+    side = size_mw.column;
     const lp::Expression called_mw = plan_mw + sign * lp::Expression(size_mw);
     model.add(size_mw >= problem.minimum_offer_mw * weight);
     if (sign > 0 || !up) model.add(called_mw <= problem.most_output_mw(step.low_mw) * weight);
@@ -85,7 +86,7 @@ OfferedStep sum_modes(const OfferProblem& problem, const OfferStep& step, const 
   return sum;
 }
 
-// The rest of an offer only takes the place of an imbalance, which is settled at the same price.
+// Only the part of an offer beyond the position earns a premium: the rest replaces an imbalance at the same price.
 lp::Expression add_premium(const OfferedSide& side, double eur_per_mw, double range_mw, lp::Model& model) {
   if (eur_per_mw == 0) return 0;
   const lp::Variable gaining_mw = model.continuous(-range_mw, range_mw);

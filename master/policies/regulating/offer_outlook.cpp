@@ -77,7 +77,8 @@ void OfferOutlook::expect_prices(const KnownData& known) {
     OfferStep& step = evening_.steps[t];
     step.day_ahead_price = step.up_price = step.down_price = prices[t];
     for (const RegulatingScenario& scenario : scenarios) {
-      (scenario.spreads[t] > 0 ? step.up_price : step.down_price) += scenario.probability * scenario.spreads[t];
+      double& price = scenario.spreads[t] > 0 ? step.up_price : step.down_price;
+      price += scenario.probability * scenario.spreads[t];
     }
   }
 }

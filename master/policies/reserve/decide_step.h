@@ -5,7 +5,7 @@
 
 namespace hpp {
 
-// Always has an answer: promises that cannot be kept are broken as cheaply as possible.
+// Always has an answer: a duty that cannot be met is broken as cheaply as possible.
 StepDecision decide_step(const StepProblem& problem, Team& team);
 
 }  // namespace hpp

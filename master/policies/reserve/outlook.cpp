@@ -15,7 +15,7 @@ class CertainOutlook : public Outlook {
   Outcome outcome_;
 };
 
-// Every path with every pattern.
+// Its scenarios pair every generation path with every activation pattern.
 class ScenarioOutlook : public Outlook {
  public:
   ScenarioOutlook(GenerationForecast forecast, const Setup& setup, const ReserveStrategy& strategy, Day day)

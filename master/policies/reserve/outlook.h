@@ -15,17 +15,17 @@ class Outlook {
   virtual ~Outlook() = default;
   // Fills in the scenarios or the uncertainty set.
   virtual void describe(DispatchProblem& problem) const = 0;
-  // Changes what describe() filled in, for the steps after the one just seen.
+  // Updates what describe() filled in, for the steps after the one just seen.
   virtual void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DispatchProblem& /*problem*/) {
   }
-  // The generation that it expects.
+  // The available power that it expects in each step.
   virtual const std::vector<double>& expected_mw() const = 0;
 };
 
 // What is left of a set's budgets after a step. One that is overspent becomes negative.
 Budget budget_after(const Budget& before, double activation, double available_mw, double expected_mw);
 
-// For any method but `perfect`. Its sources must pass check_source().
+// Makes the outlook of any method but `perfect`. The plant's sources must pass check_source().
 std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy,
                                       Day day);
 

@@ -9,7 +9,7 @@ namespace hpp::single_price {
 
 using StepSamples = std::vector<StepOutcome>;  // equally likely
 
-// How far the samples are distrusted. With no radius, this is their plain average.
+// The distributions around the samples that an adversary may choose from. With no radius it is the samples alone.
 struct AmbiguitySet {
   double shortfall_risk = 0.5;  // the planned generation is missed with at most this chance
   double radius = 0;            // of prices, in EUR/MWh

@@ -6,7 +6,7 @@
 namespace hpp::single_price {
 namespace {
 
-// In EUR/MWh.
+// The controller's step and its two trial distances are in EUR/MWh.
 constexpr double kRadiusStep = 0.22;
 constexpr double kNearProbe = 1;
 constexpr double kFarProbe = 5;
@@ -33,7 +33,9 @@ void RadiusControl::learn(const std::function<double(double)>& profit_eur) {
   double best_eur = profit_eur(radius_);
   for (const double probe : {-kNearProbe, kNearProbe, -kFarProbe, kFarProbe}) {
     const double eur = profit_eur(std::max(0.0, radius_ + probe));
-    if (eur > best_eur + kSameProfitEur) best_eur = eur, best_probe = probe;
+    if (eur <= best_eur + kSameProfitEur) continue;
+    best_eur = eur;
+    best_probe = probe;
   }
   if (best_probe != 0) {
     const double momentum = best_probe > 0 ? momentum_up_ : momentum_down_;

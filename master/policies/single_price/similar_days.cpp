@@ -48,7 +48,7 @@ struct WholeDays {
   std::vector<DayRow> errors;
 };
 
-// Latest first, so that the later of two equally like days is taken.
+// The latest day comes first, so that of two equally similar days the later is taken.
 WholeDays whole_days(const ErrorHistory& history) {
   WholeDays whole;
   for (auto day = history.days.rbegin(); day != history.days.rend(); ++day) {

@@ -16,7 +16,7 @@ struct KnownStep {
   const PastStep* past;
   int step;
 
-  // Of the imbalance price, held near the day-ahead price.
+  // The error of the imbalance price, clipped to stay near that of the day-ahead price.
   double tamed_error() const {
     const double ahead = past->error.day_ahead_price;
     return std::clamp(past->error.imbalance_price, ahead - kWidestSpreadEurPerMwh, ahead + kWidestSpreadEurPerMwh);

@@ -13,7 +13,7 @@ struct Trade {
   lp::Expression size_mw() const { return sold_mw + 2 * bought_mw; }
 };
 
-// With the tariff on a purchase. The price is left to the caller.
+// Adds a trade with the tariff on its purchase. The price is left to the caller.
 Trade add_trade(const TradingDay& day, const lp::Expression& sold_mw, lp::Model& model);
 
 // The plant's dispatch and its costs. `states` are the electrolyzer's, where the model has them already.
@@ -25,14 +25,14 @@ std::vector<PlantStep> add_outcome(const TradingDay& day, const DayOutcome& outc
                                    const std::vector<lp::Expression>& day_ahead_mw, lp::Model& model);
 
 std::vector<double> available_of(const DayOutcome& outcome);
-// With the compressor.
+// The electrolyzer's full load, with the compressor's.
 double most_electrolysis_mw(const Plant& plant);
 // The most that a bid may sell.
 double sale_limit_mw(const TradingDay& day);
 
 // What a solution does in the outcome that it was planned for.
 Schedule schedule_at(const std::vector<PlantStep>& steps, const DayOutcome& outcome, std::span<const double> point);
-// Empty if the point is.
+// The columns' values at a point. There are none if the point is empty.
 std::vector<double> values_at(const std::vector<lp::Variable>& columns, std::span<const double> point);
 
 }  // namespace hpp::single_price

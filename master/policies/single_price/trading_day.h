@@ -41,10 +41,10 @@ struct BidPlan {
   std::vector<double> day_ahead_mw;  // empty without a plan
   Schedule schedule;                 // empty if the method leaves the dispatch to the day
   Plant plant;                       // that the schedule is for
-  bool soft = false;                 // the promises could not all be kept
+  bool soft = false;                 // the terminal constraints could not all be met
 };
 
-// Plans with the day's promises kept if that can be done, and otherwise with soft ones.
+// Plans with hard terminal constraints (end levels and the daily minimum) if it can, and otherwise with soft ones.
 BidPlan with_terminal_constraints(TradingDay day, const std::function<BidPlan(const TradingDay&)>& plan);
 
 }  // namespace hpp::single_price
