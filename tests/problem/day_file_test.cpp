@@ -63,7 +63,7 @@ TEST(DayFile, RefusesWhatCannotBe) {
   for (const auto& [change, cause] :
        {std::pair{"format=2", "reads format 1 only"},
         {"day_ahead_steps=3", "day_ahead_steps: should be a whole number from 1 to 2"},
-        {"call_up_price=[1]", "has 1 entries, but prices.day_ahead has 2"},
+        {"prices.activation_up=[1]", "has 1 entries, but prices.day_ahead has 2"},
         {"prices.day_ahead=[]", "should have 1 to 400 entries"},
         {"scenarios=[]", "either"},
         {"prices.reserve_up_eur_per_mw=[1, 2]", "one for each block"},
