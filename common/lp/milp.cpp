@@ -80,7 +80,7 @@ MilpResult branch(const Model& model, OsiClpSolverInterface& solver, const MilpO
   CbcModel cbc(solver);
   clock.watch(cbc);
   run_cbc(cbc, options);
-  MilpResult result;
+  MilpResult result{.nodes = 1 + cbc.getNodeCount()};
   if (clock.must_stop()) {
     if (!clock.solution().empty()) take_solution(model, clock.solution().data(), result);
     result.bound = model.offset + clock.bound();
@@ -124,7 +124,7 @@ MilpResult solve_milp(const Model& model, const MilpOptions& options) {
   append_columns(clp, model.columns);
   append_rows(clp, model.rows);
   clock.watch(clp);
-  MilpResult result{.status = relax(clp, clock)};
+  MilpResult result{.status = relax(clp, clock), .nodes = 1};
   if (result.status != Status::optimal) return result;
   if (std::ranges::none_of(model.columns, &Column::integer)) {
     take_solution(model, clp.primalColumnSolution(), result);

@@ -23,6 +23,7 @@ struct MilpResult {
   std::vector<double> solution;   // checked against the model; empty if none was found
   double objective = kInfinity;   // recomputed from the solution
   double bound = -kInfinity;
+  int nodes = 0;  // of Cbc's tree, with the root
 };
 
 // The lesser of a bound and the cost of a solution. Throws SolverError if the bound is higher by more than rounding can

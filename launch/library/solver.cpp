@@ -47,7 +47,7 @@ Result lead(const Problem& problem, const Options& options, hpp::Team& team) {
     method = to_string(algorithm_for(stochastic, solve.method));
     solution = solve_stochastic(stochastic, {solve, options.scenarios_per_cut}, team);
   } else {
-    solution = solve_robust(translation.robust(), solve, team).solution;
+    solution = solve_robust(translation.robust(), solve, team);
   }
   const hpp::SolveSummary& summary = solution.summary;
   return {static_cast<Status>(summary.status), summary.objective, summary.bound, method,

@@ -35,11 +35,12 @@ InformationValues information_values(const StochasticProblem& problem, const Pro
   InformationValues values;
   const StochasticProblem mean{problem.stages, {{total_probability(problem.scenarios), mean_scenario(problem)}}};
   const Deadline deadline = options.solve.deadline();
-  ProgramOptions exactly{options.solve.until(deadline)};
+  ProgramOptions exactly{options.solve.until(deadline).silent()};
   exactly.solve.method = SolveMethod::extensive;
   exactly.solve.gap = 0;
-  const auto [summary, plan] = solve_stochastic(mean, exactly, team);
-  if (summary.status == SolveStatus::limit && deadline.exists()) throw OutOfTime();
+  const Solution found = solve_stochastic(mean, exactly, team);
+  const std::vector<double>& plan = found.point;
+  if (found.summary.status == SolveStatus::limit && deadline.exists()) throw OutOfTime();
   if (!plan.empty()) {
     values.mean_plan_cost =
         problem.stages.first.cost_at(plan) + risk_of(recourse_costs(problem, plan, deadline, team), problem);

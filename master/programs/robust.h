@@ -1,10 +1,10 @@
 #pragma once
 
-#include "engine/ccg.h"
+#include "engine/solve.h"
 
 namespace hpp {
 
 // Any RobustProblem, by column-and-constraint generation. Throws InputError for a set that is empty or unbounded.
-RobustSolution solve_robust(const RobustProblem& problem, const SolveOptions& options, Team& team);
+Solution solve_robust(const RobustProblem& problem, const SolveOptions& options, Team& team);
 
 }  // namespace hpp

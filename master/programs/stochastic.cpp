@@ -5,9 +5,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/integer_cuts.h"
-#include "engine/l_shaped.h"
-#include "engine/lagrangian_cuts.h"
+#include "engine/cuts/lagrangian_cuts.h"
+#include "engine/presets.h"
 #include "problem/distribution.h"
 #include "problem/scaling.h"
 #include "support/error.h"
@@ -47,12 +46,17 @@ class OpenProblem {
 
 // `unbounded` here means only that the relaxation's cost falls for ever in some direction.
 Solution solve_once(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
-  const int groups = group_count(problem, options);
-  if (options.solve.method != SolveMethod::decomposition) {
-    return solve_extensive_form(OpenProblem(problem, groups, team).scenarios(), {}, options.solve);
+  ScaledProblem units = options.solve.method == SolveMethod::decomposition ? scaled(problem) : ScaledProblem{problem, std::vector(problem.stages.first_count(), 1.0)};
+  OpenProblem open(std::move(units.problem), group_count(problem, options), team);
+  const StochasticProblem& in_units = open.scenarios().job().problem;
+  Problem posed{in_units.stages, &open.scenarios()};
+  Parameters parameters = l_shaped(in_units, options.solve);
+  if (options.falls_back_on_mean_plan) posed.fallbacks = mean_plan(in_units);
+  if (options.true_cost) {
+    posed.true_cost = [&](const std::vector<double>& point) { return options.true_cost(units.original_point(point)) / units.cost_unit; };
+    parameters.fallback.valuations_kept = 1;
   }
-  ScaledProblem units = scaled(problem);
-  Solution solution = solve_l_shaped(OpenProblem(std::move(units.problem), groups, team).scenarios(), options.solve);
+  Solution solution = solve(posed, parameters, {options.solve.log.write, options.solve.log.shown_per_cost * units.cost_unit});
   solution.point = units.original_point(std::move(solution.point));
   if (!solution.point.empty() && problem.stages.first.violation(solution.point) > tolerance::kForeignSolution) {
     throw SolverError("the plan breaks a first-stage row; the problem's numbers differ too much in size");
@@ -79,7 +83,7 @@ StochasticProblem without_costs(StochasticProblem problem) {
 Algorithm algorithm_for(const StochasticProblem& problem, SolveMethod method) {
   if (method != SolveMethod::decomposition) return Algorithm::extensive;
   if (!problem.stages.has_integer_recourse()) return Algorithm::l_shaped;
-  return has_binary_links(problem) ? Algorithm::integer_l_shaped : Algorithm::lagrangian;
+  return needs_lagrangian_cuts(problem) ? Algorithm::lagrangian : Algorithm::integer_l_shaped;
 }
 
 std::string_view to_string(Algorithm algorithm) {
@@ -95,11 +99,15 @@ std::string_view guarantee_of(Algorithm algorithm) {
 }
 
 Solution solve_stochastic(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
-  const ProgramOptions timed{options.solve.started(), options.scenarios_per_cut};
+  ProgramOptions timed = options;
+  timed.solve = options.solve.started();
   Solution solution = solve_once(problem, timed, team);
   if (solution.summary.status != SolveStatus::unbounded) return solution;
-  const SolveSummary any_plan = solve_once(without_costs(problem), timed, team).summary;
-  return {{any_plan.objective ? SolveStatus::unbounded : any_plan.status}};
+  // The problem is unbounded only if it has a plan at all.
+  const SolveSummary any_plan = solve_once(without_costs(problem), {timed.solve.silent(), options.scenarios_per_cut}, team).summary;
+  if (!any_plan.objective) solution.summary.status = any_plan.status;
+  solution.summary.statistics += any_plan.statistics;
+  return solution;
 }
 
 std::vector<double> recourse_costs(const StochasticProblem& problem, const std::vector<double>& point,
@@ -118,7 +126,7 @@ std::vector<double> foresight_costs(const StochasticProblem& problem, const Dead
   OpenProblem open(std::move(units.problem), problem.scenario_count(), team);
   open.scenarios().set_deadline(deadline);
   std::vector<double> costs;
-  for (const GroupReply& reply : open.scenarios().ask(request, open.scenarios().all_groups())) {
+  for (const GroupReply& reply : open.scenarios().ask(request)) {
     costs.push_back(reply.cost.value_or(reply.unbounded ? -lp::kInfinity : lp::kInfinity) * units.cost_unit);
   }
   return costs;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/benders.h"
+#include "engine/solve.h"
 
 // Users' own two-stage problems, of which nothing is known beforehand.
 namespace hpp {
@@ -8,6 +8,8 @@ namespace hpp {
 struct ProgramOptions {
   SolveOptions solve;
   std::optional<int> scenarios_per_cut;  // chosen from the problem if absent; always 1 with CVaR
+  bool falls_back_on_mean_plan = false;  // not by default, as making that plan cannot be cut short
+  PlanCost true_cost;  // see Problem
 };
 
 enum class Algorithm { l_shaped, integer_l_shaped, lagrangian, extensive };

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "dispatch/reserve_model.h"
-#include "engine/barrier.h"
-#include "engine/benders_cuts.h"
+#include "engine/barrier/barrier.h"
+#include "engine/tree/benders_master.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "policies/reserve/plan_hints.h"

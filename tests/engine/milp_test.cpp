@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "engine/incumbent.h"
+#include "engine/core/incumbent.h"
 #include "engine/random_days.h"
 #include "lp/dual.h"
 #include "lp/model_file.h"

@@ -10,7 +10,8 @@ SolveOptions read_solve_options(const Setting& table, const SolveOptions& base =
 
 std::string_view to_string(SolveMethod method);
 std::string_view to_string(SolveStatus status);
-// status, objective, bound and gap
+std::string_view to_string(StopReason reason);
+// status, objective, bound, gap and statistics
 Value to_value(const SolveSummary& summary);
 
 }  // namespace hpp

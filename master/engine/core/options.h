@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "support/deadline.h"
@@ -31,6 +33,7 @@ struct SolveOptions {
   SolveOptions until(const Deadline& end) const {
     return {method, gap, effort, end.seconds_left(), end, cbc_heuristics, log};
   }
+  SolveOptions silent() const { return {method, gap, effort, time_limit_s, running, cbc_heuristics}; }
 };
 
 enum class SolveStatus {
@@ -40,12 +43,35 @@ enum class SolveStatus {
   unbounded
 };
 
+enum class StopReason {
+  gap,
+  work_limit,
+  time_limit,
+  stalled,    // more nodes would hardly change the plan or the bound
+  exhausted,  // no node is left, but the cuts could not close the gap at some leaves
+  infeasible,
+  unbounded
+};
+
+// The work behind a result. Without a time limit it is the same on any number of ranks.
+struct SolveStatistics {
+  int nodes = 0;
+  int rounds = 0;  // solves of the master problem
+  std::map<std::string, int> cuts_by_family;
+  std::map<std::string, int> plans_by_heuristic;  // new incumbents
+  std::optional<StopReason> limit;                // that ended the last search
+
+  int cuts() const;
+  SolveStatistics& operator+=(const SolveStatistics& later);
+};
+
 // What a solve promises, in the problem's own sense.
 struct SolveSummary {
   SolveStatus status = SolveStatus::limit;
   std::optional<double> objective;  // the returned plan's true value; absent when there is no plan
   std::optional<double> bound;      // proved
-  std::optional<double> gap;        // |bound - objective| / max(|bound|, the problem's floor)
+  std::optional<double> gap;        // |bound - objective| / max(|bound|, the problem's gap denominator)
+  SolveStatistics statistics;
 };
 
 }  // namespace hpp

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "engine/one_model.h"
 #include "lp/simplex.h"
 #include "policies/shared/market_rows.h"
 #include "policies/shared/profit.h"
 #include "problem/recourse_copy.h"
 #include "programs/stochastic.h"
 #include "support/error.h"
-#include "support/stopwatch.h"
 
 namespace hpp::intraday {
 namespace {
@@ -40,10 +38,6 @@ Positions positions_at(const PositionProblem& problem, const SolveSummary& profi
   for (int step = 0; step < problem.step_count; ++step)
     positions.mw.push_back(std::clamp(point[step / problem.shared_steps], -grid.import_mw, grid.export_mw));
   return positions;
-}
-
-Solution solve_relaxed(const PositionProblem& problem, const SolveOptions& options, Team& team) {
-  return solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), {options}, team);
 }
 
 // The cost of a dispatch that a real battery can follow: the first step that goes both ways is held to its net
@@ -108,36 +102,24 @@ Positions best_on_one_scenario(const PositionProblem& problem, const SolveOption
 }
 
 Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveOptions& options, Team& team) {
-  const Solution solution = solve_relaxed(problem, options, team);
+  const Solution solution = solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), {options}, team);
   return positions_at(problem, as_profit(solution.summary), solution.point);
 }
 
 Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team) {
   const SolveOptions timed = options.started();
   const bool may_waste = std::ranges::any_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon);
-  Incumbent best(options.gap, problem.gap_denominator);
-  const Stopwatch valuing;
-  if (timed.time_limit_s) {
-    const std::vector<double> first = mean_plan(two_stage_form(problem, BatteryRule::relaxed));
-    if (!first.empty()) best.offer(one_way_cost(problem, first), first);
-  }
-  // Where the battery may waste, the relaxation's plan takes as long to value as that first one did.
-  SolveOptions early = timed;
-  if (timed.time_limit_s && may_waste)
-    early = timed.until(Deadline(*timed.deadline().seconds_left() - valuing.seconds()));
-  const Solution relaxed = solve_relaxed(problem, early, team);
-  if (!relaxed.point.empty())
-    best.offer(may_waste ? one_way_cost(problem, relaxed.point) : *relaxed.summary.objective, relaxed.point);
-  if (!best.exists()) return {as_profit(relaxed.summary)};
-  double bound = relaxed.summary.bound.value_or(-lp::kInfinity);
+  ProgramOptions relaxed{.solve = timed, .falls_back_on_mean_plan = timed.time_limit_s.has_value()};
+  if (may_waste) relaxed.true_cost = [&](const std::vector<double>& point) { return one_way_cost(problem, point); };
+  Solution best = solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), relaxed, team);
   const double binaries = problem.scenarios[0].horizon.size() * static_cast<double>(problem.scenarios.size());
-  if (may_waste && !best.settles(bound) && binaries <= kBinariesAtUnitEffort * options.effort) {
+  const bool misses_gap = best.summary.objective && best.summary.status != SolveStatus::optimal;
+  if (may_waste && misses_gap && binaries <= kBinariesAtUnitEffort * options.effort) {
     const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {timed}, team);
-    if (whole.summary.objective) best.offer(*whole.summary.objective, whole.point);
-    bound = std::max(bound, whole.summary.bound.value_or(bound));
+    if (whole.summary.objective.value_or(lp::kInfinity) < best.summary.objective) best.point = whole.point;
+    best.summary = best_of(best.summary, whole.summary, options.gap, problem.gap_denominator);
   }
-  const Solution solution = best.solution(bound);
-  return positions_at(problem, as_profit(solution.summary), solution.point);
+  return positions_at(problem, as_profit(best.summary), best.point);
 }
 
 }  // namespace hpp::intraday

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "engine/ccg.h"
+#include "engine/presets.h"
 #include "policies/regulating/offer_model.h"
 #include "policies/shared/profit.h"
 #include "problem/recourse_copy.h"
@@ -63,19 +63,15 @@ double least_recourse_cost(const OfferProblem& problem) {
   return cost;
 }
 
-RobustSolution solve_offer_model(const OfferModel& model, const SolveOptions& options, Team& team) {
+Solution solve_offer_model(const OfferModel& model, const SolveOptions& options, Team& team) {
   const bool all_called = model.job.problem.all_called;
-  const RobustHints hints{all_called ? every_call(model.job) : Changes{},
-                          [&] { return std::vector(1, model.idle_point); }, least_recourse_cost(model.job.problem)};
-  if (options.method == SolveMethod::textbook && !all_called) {
-    const RobustHandle worker = open(team, kNestedService, NestedProblem{with_call_set(model), options.effort});
-    return solve_by_textbook_ccg(model.stages, hints, options, worker);
-  }
-  const RobustHandle worker = open(team, kOfferService, model.job);
-  if (options.method == SolveMethod::decomposition) return solve_by_ccg(model.stages, hints, options, worker);
-  const std::vector<Changes> outcomes =
-      all_called ? std::vector<Changes>(1, hints.first_outcome) : every_pattern(model.job);
-  return solve_listed_form(extensive_form(model.stages, outcomes), model.stages, hints, options, worker);
+  const bool nested = options.method == SolveMethod::textbook && !all_called;
+  const RobustHandle worker = nested ? open(team, kNestedService, {with_call_set(model), options.effort}) : open(team, kOfferService, model.job);
+  const Changes first_outcome = all_called ? every_call(model.job) : Changes{};
+  Problem problem{.stages = model.stages, .worst_case = {{worker, first_outcome, least_recourse_cost(model.job.problem)}}, .fallbacks = [&] { return std::vector(1, model.idle_point); }};
+  if (options.method != SolveMethod::decomposition && !nested)
+    problem.extensive_form = extensive_form(model.stages, all_called ? std::vector(1, first_outcome) : every_pattern(model.job));
+  return solve(problem, column_and_constraint(options), options.log);
 }
 
 }  // namespace
@@ -85,13 +81,13 @@ OfferPlan plan_offers(const OfferProblem& problem, const SolveOptions& options, 
   const OfferModel model(problem, needs_binaries ? BatteryRule::one_way : BatteryRule::relaxed);
   SolveOptions tighter = options.started();
   tighter.gap *= kOfferShareOfGap;
-  const auto [solution, worst_outcome] = solve_offer_model(model, tighter, team);
+  const Solution solution = solve_offer_model(model, tighter, team);
   OfferPlan plan{as_profit(solution.summary)};
   if (solution.point.empty() || !plan.summary.objective) return plan;
   if (plan.summary.gap && *plan.summary.gap <= options.gap) plan.summary.status = SolveStatus::optimal;
   plan.offers = model.job.offers_at(solution.point);
   plan.profit_eur = *plan.summary.objective - model.incentive_eur.at(solution.point);
-  plan.worst_calls = model.job.calls_in(worst_outcome.value_or(Changes{}));
+  plan.worst_calls = model.job.calls_in(solution.worst_outcome.value_or(Changes{}));
   for (size_t t = 0; t < plan.offers.size(); ++t) {
     if (plan.offers[t].called_mw(plan.worst_calls[t]) == 0) plan.worst_calls[t] = Call::none;
   }

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "dispatch/listed_outcomes.h"
-#include "engine/plain_milp.h"
 #include "plant/gap_denominator.h"
 #include "policies/reserve/plan_hints.h"
 #include "policies/shared/profit.h"
@@ -17,6 +16,10 @@ namespace {
 
 constexpr size_t kMostListedOutcomes = 5000;
 constexpr double kEffortOfExtensiveForm = 0.1;  // where it takes over from the decomposition
+// Work limits for a small day, before the extensive form takes over. With several scenarios a round takes a run of the
+// barrier method, and with one only a few pivots.
+constexpr double kRoundsOfSmallDay = 150;
+constexpr double kRoundsPerStepOfOneScenario = 100;
 // Shares of a time limit.
 constexpr double kShareBeforeExtensiveForm = 0.5;
 constexpr double kShareBeforeTrueRisk = 0.9;
@@ -58,8 +61,8 @@ lp::Model listed_form(const DayProblem& day, const ReserveModel& model) {
 
 // The battery's binaries serve only where a search can branch on them.
 BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
-  const bool by_cuts =
-      options.method == SolveMethod::decomposition && !fits_in_master(day.scenarios.size(), options.effort);
+  const bool are_many = std::ssize(day.scenarios) > Parameters().copies.most_scenarios * options.effort;
+  const bool by_cuts = options.method == SolveMethod::decomposition && are_many;
   return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
@@ -82,52 +85,43 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
   problem.job.problem.cvar = cvar;
   for (int s = 0; s < day.scenarios.size(); ++s) problem.job.groups.push_back({s});
   const Stages& stages = problem.job.problem.stages;
-  const std::span<const double> bids = std::span(found.point).first(stages.first_count());
-  Incumbent best(options.gap, stages.gap_denominator);
+  const std::vector<double> bids(found.point.begin(), found.point.begin() + stages.first_count());
   ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
   scenarios.set_deadline(options.deadline());
-  best.offer(*found.summary.objective, bids);
-  best.offer(scenarios.cost_in_time(bids).value_or(lp::kInfinity), bids);
-  return best.solution(found.summary.bound.value_or(-lp::kInfinity));
+  return {best_of(found.summary, {.objective = scenarios.cost_in_time(bids)}, options.gap, stages.gap_denominator), bids};
 }
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   const PlantScenarioJob problem{
       day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, auxiliaries(day, options)};
   ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
-  const BendersHints hints = benders_hints(day, model);
-  // The thesis solves scenario problems whole, so that is the textbook method too.
-  const auto solve = options.method == SolveMethod::decomposition ? solve_by_benders : solve_extensive_form;
+  const Problem posed{.stages = scenarios.stages(), .scenarios = &scenarios, .fallbacks = modest_plans(day, model), .hints = scenario_hints(day, model)};
   const double share = day.weighs_risk() ? kShareBeforeTrueRisk : 1;
-  const Solution found = solve(scenarios, hints, options.until(options.deadline().after_share(share)));
+  Parameters parameters = barrier_benders(posed, options.until(options.deadline().after_share(share)));
+  if (is_small(day)) {
+    const double most = day.scenarios.size() > 1 ? kRoundsOfSmallDay : kRoundsPerStepOfOneScenario * day.steps();
+    parameters.tree.rounds = std::min(parameters.tree.rounds, most);
+  }
+  const Solution found = solve(posed, parameters, options.log);
   return day.weighs_risk() && !found.point.empty() ? with_true_risk(found, day, options, team) : found;
 }
 
-RobustSolution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
+Solution plan_on_set(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   // The dual MILP knows neither losses nor the causal guarantee, so those take the plant's own subproblems.
   const bool by_dual_milp =
       options.method == SolveMethod::textbook && !day.plant.battery.has_losses() && !day.uncertainty->causal;
   const RobustHandle worker = by_dual_milp ? open(team, kRobustService, model.robust_problem())
                                            : open(team, kPlantRobustService, {day, auxiliaries(day, options)});
-  if (options.method == SolveMethod::textbook)
-    return solve_by_textbook_ccg(model.stages(), robust_hints(day, model), options, worker);
-  if (options.method == SolveMethod::extensive) {
-    return solve_listed_form(listed_form(day, model), model.stages(), robust_hints(day, model), options, worker);
-  }
-  return solve_by_ccg(model.stages(), robust_hints(day, model), options, worker);
+  Problem problem{.stages = model.stages(), .worst_case = {{worker, model.changes(likely_worst_outcome(day))}}, .fallbacks = modest_plans(day, model)};
+  if (options.method == SolveMethod::extensive) problem.extensive_form = listed_form(day, model);
+  return solve(problem, column_and_constraint(options), options.log);
 }
 
 // The better plan of two solves, with the tighter of their bounds.
-PlannedDay best_of(const PlannedDay& first, const PlannedDay& second, const DayProblem& day, double gap) {
-  const auto cost = [](const PlannedDay& planned) { return -planned.summary.objective.value_or(-lp::kInfinity); };
-  const auto bound = [](const PlannedDay& planned) {
-    if (planned.summary.status == SolveStatus::infeasible) return lp::kInfinity;
-    return -planned.summary.bound.value_or(lp::kInfinity);
-  };
-  PlannedDay best = cost(second) < cost(first) ? second : first;
-  Incumbent incumbent(gap, gap_denominator_eur(day.plant.grid, day.steps() * day.step_hours));
-  incumbent.offer(cost(best), {});
-  best.summary = as_profit(incumbent.solution(std::max(bound(first), bound(second))).summary);
+PlannedDay better_day(const PlannedDay& first, const PlannedDay& second, const DayProblem& day, double gap) {
+  PlannedDay best = second.summary.objective > first.summary.objective ? second : first;
+  const double denominator = gap_denominator_eur(day.plant.grid, day.steps() * day.step_hours);
+  best.summary = as_profit(best_of(as_profit(first.summary), as_profit(second.summary), gap, denominator));
   return best;
 }
 
@@ -142,15 +136,15 @@ PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team
   timed.method = SolveMethod::extensive;
   timed.effort *= kEffortOfExtensiveForm;
   timed.cbc_heuristics = false;
-  return best_of(planned, plan_by_method(problem, timed, team), problem, options.gap);
+  return better_day(planned, plan_by_method(problem, timed, team), problem, options.gap);
 }
 
 PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team) {
   const ReserveModel model(problem, battery_rule(problem, options), auxiliaries(problem, options));
-  const RobustSolution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
-                                                   : RobustSolution{plan_on_scenarios(problem, model, options, team)};
-  PlannedDay planned{as_profit(found.solution.summary)};
-  if (!found.solution.point.empty()) planned.plan = model.plan_of(found.solution.point);
+  const Solution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
+                                                   : plan_on_scenarios(problem, model, options, team);
+  PlannedDay planned{as_profit(found.summary)};
+  if (!found.point.empty()) planned.plan = model.plan_of(found.point);
   if (found.worst_outcome) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
   return planned;
 }

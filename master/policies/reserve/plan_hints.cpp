@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "dispatch/listed_outcomes.h"
-#include "engine/one_model.h"
 
 namespace hpp {
 namespace {
@@ -54,15 +53,6 @@ std::optional<Plan> energy_only_plan(DayProblem day) {
   return point.empty() ? std::nullopt : std::optional(model.plan_of(point));
 }
 
-Fallbacks modest_plans(const DayProblem& day, const ReserveModel& model) {
-  return [&] {
-    std::vector<std::vector<double>> points;
-    if (const std::optional<Plan> plan = energy_only_plan(day)) points.push_back(model.point_of(*plan));
-    points.push_back(model.point_of(idle_plan(day, model)));
-    return points;
-  };
-}
-
 // The first `count` steps by rising key.
 template <class Key>
 std::vector<int> least_steps(int steps, int count, Key key) {
@@ -92,13 +82,18 @@ std::vector<std::vector<int>> scenario_groups(const DayProblem& day) {
   return groups;
 }
 
-BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
+Fallbacks modest_plans(const DayProblem& day, const ReserveModel& model) {
+  return [&] {
+    std::vector<std::vector<double>> points;
+    if (const std::optional<Plan> plan = energy_only_plan(day)) points.push_back(model.point_of(*plan));
+    points.push_back(model.point_of(idle_plan(day, model)));
+    return points;
+  };
+}
+
+SearchHints scenario_hints(const DayProblem& day, const ReserveModel& model) {
   const auto is_likely = [](const Scenario& scenario) { return scenario.probability > 0; };
-  BendersHints hints{std::ranges::all_of(day.scenarios, is_likely), modest_plans(day, model)};
-  // With several scenarios a round takes a run of the barrier method, and with one only a few pivots.
-  constexpr double kRoundsOfSmallDay = 150, kRoundsPerStepOfOneScenario = 100;
-  if (is_small(day))
-    hints.most_rounds = day.scenarios.size() > 1 ? kRoundsOfSmallDay : kRoundsPerStepOfOneScenario * day.steps();
+  SearchHints hints{.suits_barrier = std::ranges::all_of(day.scenarios, is_likely), .own_valuation = true};
   if (!day.plant.electrolyzer) return hints;
   for (int t = 0; t < day.steps(); t += day.day_ahead_steps) {
     hints.probed_columns.push_back(model.columns()[t].day_ahead_mw.column);
@@ -117,7 +112,7 @@ BendersHints benders_hints(const DayProblem& day, const ReserveModel& model) {
   return hints;
 }
 
-RobustHints robust_hints(const DayProblem& day, const ReserveModel& model) {
+Outcome likely_worst_outcome(const DayProblem& day) {
   const UncertaintySet& set = *day.uncertainty;
   Outcome likely_worst{set.available_mw, std::vector<double>(day.steps())};
   const auto fall_mw = [&](int t) { return set.available_low_mw[t] - set.available_mw[t]; };
@@ -133,7 +128,7 @@ RobustHints robust_hints(const DayProblem& day, const ReserveModel& model) {
        least_steps(day.steps(), set.budget.up, [&](int step) { return day.prices.activation_up[step]; })) {
     if (day.prices.activation_up[t] < hydrogen_eur_per_mwh) likely_worst.activation[t] = 1;
   }
-  return {model.changes(likely_worst), modest_plans(day, model)};
+  return likely_worst;
 }
 
 }  // namespace hpp

@@ -1,11 +1,9 @@
 #pragma once
 
 #include "dispatch/reserve_model.h"
-#include "engine/benders.h"
-#include "engine/ccg.h"
+#include "engine/presets.h"
 
-// What the decomposition cannot know of a power plant, and is faster for. The day and its model must outlive the
-// hints.
+// What the engine cannot know of a power plant, and is faster for. The day and its model must outlive the fallbacks.
 namespace hpp {
 
 inline constexpr int kMostHoursOfDay = 25;
@@ -16,8 +14,11 @@ bool is_small(const DayProblem& day);
 // The scenarios that share a task and a cut.
 std::vector<std::vector<int>> scenario_groups(const DayProblem& day);
 
-BendersHints benders_hints(const DayProblem& day, const ReserveModel& model);
+Fallbacks modest_plans(const DayProblem& day, const ReserveModel& model);
 
-RobustHints robust_hints(const DayProblem& day, const ReserveModel& model);
+SearchHints scenario_hints(const DayProblem& day, const ReserveModel& model);
+
+// A guess at the worst outcome of the day's uncertainty set.
+Outcome likely_worst_outcome(const DayProblem& day);
 
 }  // namespace hpp

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/tree/plug_in.h"
 #include "tasks/price_shift_tasks.h"
 
 namespace hpp::single_price {
@@ -65,17 +66,16 @@ class KnownLosses {
   std::vector<Known> known_;
 };
 
-class CovarianceSource : public CutSource {
+// For a step with positions x, each worst shift d of the prices gives the cut:  loss >= -d x.
+class CovarianceCuts : public Separator {
  public:
-  CovarianceSource(std::vector<Exposure> exposures, double radius, ServiceHandle<PriceShiftRequest> team,
-                   MasterProblem& master, Incumbent& incumbent)
-      : exposures_(std::move(exposures)),
-        known_(exposures_.size(), KnownLosses(radius)),
-        team_(team),
-        master_(master),
-        incumbent_(incumbent) {}
+  static constexpr std::string_view kName = "covariance";
+  static bool applies(const Problem& /*problem*/) { return true; }
 
-  Verdict examine(const Candidate& candidate) override {
+  CovarianceCuts(Search& search, std::vector<Exposure> exposures, double radius, ServiceHandle<PriceShiftRequest> workers)
+      : Separator(search), exposures_(std::move(exposures)), known_(exposures_.size(), KnownLosses(radius)), workers_(workers) {}
+
+  Verdict examine(Candidate& candidate) override {
     if (!candidate.integral && candidate.node > 0) return Verdict::open;
     const std::vector<double> point = master_.first_stage();
     std::vector<MarketPair> positions_mw;
@@ -96,7 +96,8 @@ class CovarianceSource : public CutSource {
       for (int t = 0; t < std::ssize(exposures_); ++t) cost += hidden_eur(t, positions_mw[t], point);
       incumbent_.offer(cost, point);
     }
-    return cut_off ? Verdict::changed : candidate.integral ? Verdict::solved : Verdict::open;
+    if (cut_off) return Verdict::changed;
+    return candidate.integral ? Verdict::solved : Verdict::open;
   }
 
  private:
@@ -108,7 +109,7 @@ class CovarianceSource : public CutSource {
 
   bool add_cuts(const std::vector<MarketPair>& positions_mw, const std::vector<int>& steps) {
     if (steps.empty()) return false;
-    const std::vector<WorstShift> replies = team_.ask(PriceShiftRequest{positions_mw}, steps);
+    const std::vector<WorstShift> replies = workers_.ask(PriceShiftRequest{positions_mw}, steps);
     bool cut_off = false;
     for (size_t k = 0; k < steps.size(); ++k) {
       const WorstShift& worst = replies[k];
@@ -122,24 +123,19 @@ class CovarianceSource : public CutSource {
 
   std::vector<Exposure> exposures_;
   std::vector<KnownLosses> known_;
-  ServiceHandle<PriceShiftRequest> team_;
-  MasterProblem& master_;
-  Incumbent& incumbent_;
+  ServiceHandle<PriceShiftRequest> workers_;
 };
 
 }  // namespace
 
-SourceFactory covariance_cuts(std::vector<Exposure> exposures, const std::vector<StepSamples>& samples,
+PlugInFactory<Separator> covariance_cuts(std::vector<Exposure> exposures, const std::vector<StepSamples>& samples,
                               const AmbiguitySet& ambiguity, Team& team) {
   PriceShiftJob job{.radius = ambiguity.radius, .trust = *ambiguity.trust};
   for (const StepSamples& of_step : samples) {
     std::vector<MarketPair>& prices = job.samples.emplace_back();
     for (const StepOutcome& sample : of_step) prices.push_back({sample.day_ahead_price, sample.imbalance_price});
   }
-  const auto workers = open(team, kPriceShiftService, job);
-  return [exposures = std::move(exposures), radius = job.radius, workers](MasterProblem& master, Incumbent& incumbent) {
-    return std::make_unique<CovarianceSource>(exposures, radius, workers, master, incumbent);
-  };
+  return plug_in<CovarianceCuts>(std::move(exposures), job.radius, open(team, kPriceShiftService, job));
 }
 
 }  // namespace hpp::single_price

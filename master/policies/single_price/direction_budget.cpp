@@ -4,7 +4,8 @@
 #include <cmath>
 #include <set>
 
-#include "policies/single_price/model_search.h"
+#include "engine/presets.h"
+#include "policies/shared/profit.h"
 #include "policies/single_price/sign_cuts.h"
 
 // The relaxation can claim an imbalance of any size at no cost, so branching on signs is slow to find plans. They come
@@ -18,28 +19,18 @@ constexpr double kRoundsTimesSquaredColumns = 2e8;
 constexpr double kDescents = 2;
 
 constexpr int kMostDescentSteps = 8;
-constexpr int kSignCutRounds = 10;  // at the root
 
-class DirectionSource : public CutSource {
+class DirectionDescent : public Heuristic {
  public:
-  DirectionSource(const DirectionModel& model, const SolveOptions& options, MasterProblem& master, Incumbent& incumbent)
-      : model_(model),
-        most_descents_(kDescents * options.effort),
-        deadline_(options.deadline()),
-        master_(master),
-        incumbent_(incumbent) {}
+  static constexpr std::string_view kName = "direction descent";
+  static bool applies(const Problem& /*problem*/) { return true; }
 
-  Verdict examine(const Candidate& candidate) override {
+  DirectionDescent(Search& search, const DirectionModel& model) : Heuristic(search), model_(model) {}
+
+  // It borrows the master's LP, which must therefore be solved again afterwards.
+  Verdict examine(Candidate& candidate) override {
     std::vector<double> point = master_.first_stage();
-    if (candidate.integral) {
-      incumbent_.offer(master_.objective(), point);
-      return Verdict::solved;
-    }
-    // Under a time limit a plan comes before the bound.
-    const bool hurried = deadline_.exists() && candidate.node == 0 && candidate.round == 0;
-    const bool may_cut = candidate.round < (candidate.node == 0 ? kSignCutRounds : 1) && !deadline_.passed();
-    if (!hurried && may_cut && add_sign_cuts(point)) return Verdict::changed;
-    const std::vector<ColumnRange> states = hurried ? rounded_states(point) : whole_states(point);
+    const std::vector<ColumnRange> states = SignCuts::is_hurried(candidate, search_) ? rounded_states(point) : whole_states(point);
     if (states.size() < 2 * model_.states.size() || !is_worth_trying(states)) return Verdict::open;
     const std::vector<ColumnRange> decisions = present_decisions();
     descend(std::move(point), states, candidate.bound);
@@ -48,13 +39,6 @@ class DirectionSource : public CutSource {
   }
 
  private:
-  bool add_sign_cuts(const std::vector<double>& point) {
-    bool cut_off = false;
-    for (lp::Row& cut : broken_sign_cuts(model_, point))
-      cut_off = master_.add_cut(std::move(cut), Scope::everywhere) || cut_off;
-    return cut_off;
-  }
-
   std::vector<ColumnRange> whole_states(const std::vector<double>& point) const {
     std::vector<ColumnRange> fixed;
     for (const StateColumns& state : model_.states) {
@@ -79,7 +63,7 @@ class DirectionSource : public CutSource {
   bool is_worth_trying(const std::vector<ColumnRange>& states) {
     std::vector<double> values(states.size());
     std::ranges::transform(states, values.begin(), &ColumnRange::lower);
-    return (static_cast<double>(tried_.size()) < most_descents_ || !incumbent_.exists()) &&
+    return (static_cast<double>(tried_.size()) < kDescents * parameters_.options.effort || !incumbent_.exists()) &&
            tried_.insert(values).second;
   }
 
@@ -100,7 +84,7 @@ class DirectionSource : public CutSource {
       std::vector<ColumnRange> decisions = states;
       add_signs(point, decisions);
       master_.enter(decisions);
-      if (master_.solve(incumbent_.exists() ? deadline_ : Deadline()) != lp::Status::optimal) return;
+      if (master_.solve(incumbent_.exists() ? search_.state.deadline : Deadline()) != lp::Status::optimal) return;
       point = master_.first_stage();
       incumbent_.offer(master_.objective(), point);
       if (cost - master_.objective() <= kShareWorthAnotherStep * incumbent_.allowance(bound)) return;
@@ -128,7 +112,9 @@ class DirectionSource : public CutSource {
         const double bid_mw = std::clamp(kink_mw, range.lower, range.upper);
         double eur = 0;
         for (size_t t = first; t < end; ++t) eur += bid_worth_eur(t, bid_mw, point);
-        if (eur > best_eur) best_eur = eur, point[column] = bid_mw;
+        if (eur <= best_eur) continue;
+        best_eur = eur;
+        point[column] = bid_mw;
       }
     }
   }
@@ -161,25 +147,22 @@ class DirectionSource : public CutSource {
   }
 
   const DirectionModel& model_;
-  double most_descents_;
-  Deadline deadline_;
-  MasterProblem& master_;
-  Incumbent& incumbent_;
   std::set<std::vector<double>> tried_;  // the electrolyzer's states
 };
 
 SolvedModel search_directions(const DirectionModel& model, const SolveOptions& options) {
-  const Stages& stages = model.stages;
-  const double rounds = std::max(kLeastDirectionRounds, kRoundsTimesSquaredColumns / std::pow(stages.first_count(), 2));
-  return search_model(stages, options, rounds, [&](MasterProblem& master, Incumbent& incumbent) {
-    return std::make_unique<DirectionSource>(model, options, master, incumbent);
-  });
+  Parameters parameters = one_model(options);
+  parameters.options.method = SolveMethod::decomposition;
+  parameters.separators.push_back(plug_in<SignCuts>(std::cref(model)));
+  parameters.heuristics.push_back(plug_in<DirectionDescent>(std::cref(model)));
+  parameters.tree.rounds = std::max(kLeastDirectionRounds, kRoundsTimesSquaredColumns / std::pow(model.stages.first_count(), 2));
+  return solve_for_profit(model.stages, parameters);
 }
 
 SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& options) {
   if (options.method == SolveMethod::decomposition) return search_directions(model, options);
   // Cbc is slow to find its first plan here, so under a time limit the search supplies one.
-  const SolvedModel first = options.time_limit_s ? search_directions(model, options.until(Deadline(0))) : SolvedModel();
+  const SolvedModel first = options.time_limit_s ? search_directions(model, options.until(Deadline(0)).silent()) : SolvedModel();
   const SolvedModel plain = solve_for_profit(model.stages.first, model.stages.gap_denominator, options, false);
   return first.summary.objective > plain.summary.objective ? first : plain;
 }

@@ -1,6 +1,6 @@
 #include "policies/single_price/model_search.h"
 
-#include "engine/one_model.h"
+#include "engine/presets.h"
 
 namespace hpp::single_price {
 namespace {
@@ -13,37 +13,28 @@ constexpr double kCloseShareOfGap = 0.01;
 
 double gap_of(const SolvedModel& solved) { return solved.summary.gap.value_or(lp::kInfinity); }
 
-std::unique_ptr<CutSource> no_cuts(MasterProblem& master, Incumbent& incumbent) {
-  return std::make_unique<NoCuts>(master, incumbent);
-}
-
 }  // namespace
 
-SolvedModel search_model(const Stages& stages, const SolveOptions& options, double rounds,
-                         const SourceFactory& source) {
-  MasterProblem master(stages);
-  Incumbent incumbent(options.gap, stages.gap_denominator);
-  const SearchLimits limits{.rounds = options.effort * rounds, .deadline = options.deadline(), .needs_plan = true};
-  Solution found = incumbent.solution(search(stages, master, *source(master, incumbent), incumbent, limits));
-  return {as_profit(found.summary), std::move(found.point)};
-}
-
 SolvedModel solve_closely(lp::Model model, double gap_denominator, const SolveOptions& options,
-                          const SourceFactory& source) {
-  const SolveOptions timed = options.started();
-  SolveOptions close = timed;
-  close.gap *= kCloseShareOfGap;
-  SolvedModel solved;
-  if (source || options.method == SolveMethod::decomposition) {
-    const Stages stages{.first = std::move(model), .gap_denominator = gap_denominator};
-    solved = search_model(stages, close, kCloseRounds, source ? source : no_cuts);
-    if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap &&
-        (solved.point.empty() || !timed.deadline().passed())) {
-      SolvedModel again = search_model(stages, timed, kRoundsForTheGap, source ? source : no_cuts);
-      if (gap_of(again) <= gap_of(solved)) solved = std::move(again);
-    }
-  } else {
-    solved = solve_for_profit(model, gap_denominator, close);
+                          const std::optional<PlugInFactory<Separator>>& lazy_cuts) {
+  const Stages stages{.first = std::move(model), .gap_denominator = gap_denominator};
+  Parameters parameters = one_model(options.started());
+  if (lazy_cuts) {
+    parameters.options.method = SolveMethod::decomposition;
+    parameters.separators = {*lazy_cuts};
+    parameters.heuristics.clear();
+  }
+  parameters.options.gap *= kCloseShareOfGap;
+  parameters.tree.rounds = kCloseRounds;
+  SolvedModel solved = solve_for_profit(stages, parameters);
+  const bool may_go_on = parameters.options.method == SolveMethod::decomposition && (solved.point.empty() || !parameters.options.deadline().passed());
+  if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap && may_go_on) {
+    parameters.options.gap = options.gap;
+    parameters.tree.rounds = kRoundsForTheGap;
+    SolvedModel again = solve_for_profit(stages, parameters);
+    const SolveStatistics both = solved.summary.statistics += again.summary.statistics;
+    if (gap_of(again) <= gap_of(solved)) solved = std::move(again);
+    solved.summary.statistics = both;
   }
   if (gap_of(solved) <= options.gap) solved.summary.status = SolveStatus::optimal;
   return solved;

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/benders.h"
-#include "engine/one_model.h"
-#include "engine/strengthened.h"
+#include "engine/presets.h"
 #include "policies/shared/market_rows.h"
 #include "policies/shared/profit.h"
 #include "policies/single_price/trade_rows.h"
@@ -48,8 +46,8 @@ ScenarioJob job_of(const TradingDay& day, const DayScenarios& scenarios, const s
   return job;
 }
 
-// K.14, on Cbc.
-Solution solve_as_one_milp(ScenarioPool& pool, const SolveOptions& options) {
+// K.14, for Cbc.
+lp::Model as_one_milp(const ScenarioPool& pool) {
   const Stages& stages = pool.stages();
   lp::Model model = stages.first;
   std::vector<lp::Expression> costs;
@@ -59,8 +57,7 @@ Solution solve_as_one_milp(ScenarioPool& pool, const SolveOptions& options) {
     model.add(costs.back() >= cost);
   }
   pool.add_objective(costs, model);
-  const Fallbacks for_the_mean = [&] { return std::vector(1, mean_plan(pool.job().problem)); };
-  return solve_given_form(model, pool, {.fallbacks = for_the_mean}, options);
+  return model;
 }
 
 }  // namespace
@@ -72,8 +69,11 @@ BidPlan plan_two_stage(const TradingDay& day, const DayScenarios& scenarios, con
     const std::vector<lp::Variable> bids = add_bids(terms, forecast_mw, first);
     const ScenarioJob job = job_of(terms, scenarios, bids, first);
     ScenarioPool pool(job, open(team, kScenarioService, job), scenarios.ambiguity);
-    const Solution found = options.method == SolveMethod::decomposition ? solve_by_strengthened_cuts(pool, options)
-                                                                        : solve_as_one_milp(pool, options);
+    Problem problem{pool.stages(), &pool};
+    const bool on_cbc = options.method != SolveMethod::decomposition;
+    if (on_cbc) problem.extensive_form = as_one_milp(pool);
+    if (on_cbc || options.time_limit_s) problem.fallbacks = mean_plan(job.problem);
+    const Solution found = solve(problem, on_cbc ? Parameters{options} : strengthened_benders(options), options.log);
     return BidPlan{as_profit(found.summary), values_at(bids, found.point)};
   });
 }

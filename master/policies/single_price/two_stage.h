@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/ambiguity.h"
+#include "engine/core/ambiguity.h"
 #include "messaging/team.h"
 #include "policies/single_price/trading_day.h"
 #include "problem/two_stage.h"

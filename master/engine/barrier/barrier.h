@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/core/parameters.h"
+#include "engine/core/scenario_pool.h"
+
+namespace hpp {
+
+struct BarrierGoal {
+  double cost_error = 0;  // the complementarity at which to stop
+  double primal_infeasibility = lp::kInfinity;
+};
+
+struct BarrierResult {
+  std::vector<double> point;  // the first stage, within the bounds
+  bool converged = false;     // otherwise there may be no solution, and the point is a compromise
+};
+
+// Approaches the optimum of the extensive form's LP by Mehrotra's predictor-corrector method, with the scenarios left
+// on the workers. Cuts at one point see one kink of each scenario's cost at a time, and there may be thousands. The
+// duals that this method leaves give cuts that prove the LP's bound at once. It proves nothing itself.
+//
+// Needs bounded columns, positive probabilities and no CVaR.
+BarrierResult run_barrier(ScenarioPool& scenarios, IntegerRecourse integers, std::span<const lp::Column> bounds,
+                          const BarrierGoal& goal, const Parameters& parameters);
+
+// The first stage's bounds with the integer columns fixed at the point's.
+std::vector<lp::Column> with_integers_of(const Stages& stages, std::span<const double> point);
+// Bounds that fix the auxiliary variables, which spares a run the rows that need them.
+std::vector<lp::Column> without_auxiliaries(const Stages& stages, std::span<const lp::Column> bounds);
+
+}  // namespace hpp

@@ -1,0 +1,99 @@
+#include "engine/barrier/rounding.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/tolerances.h"
+
+namespace hpp {
+namespace {
+
+using Bounds = std::vector<lp::Column>;
+
+// Bound propagation: narrows the integer columns to what `sign * terms <= limit` leaves them.
+bool narrow_by(const lp::Row& row, double sign, double limit, Bounds& bounds) {
+  const auto least = [&](const lp::Term& term) {
+    return std::min(sign * term.coefficient * bounds[term.column].lower,
+                    sign * term.coefficient * bounds[term.column].upper);
+  };
+  double slack = limit;
+  for (const lp::Term& term : row.terms) slack -= least(term);
+  bool narrowed = false;
+  for (const lp::Term& term : row.terms) {
+    lp::Column& range = bounds[term.column];
+    const double width = std::max(0.0, std::floor(slack / std::abs(term.coefficient) + tolerance::kCut));
+    if (!range.integer || !(width < range.upper - range.lower)) continue;
+    if (sign * term.coefficient > 0) {
+      range.upper = range.lower + width;
+    } else {
+      range.lower = range.upper - width;
+    }
+    narrowed = true;
+  }
+  return narrowed;
+}
+
+void narrow(const std::vector<lp::Row>& rows, Bounds& bounds) {
+  for (bool narrowed = true; narrowed;) {
+    narrowed = false;
+    for (const lp::Row& row : rows) {
+      if (std::isfinite(row.upper) && narrow_by(row, 1, row.upper, bounds)) narrowed = true;
+      if (std::isfinite(row.lower) && narrow_by(row, -1, -row.lower, bounds)) narrowed = true;
+    }
+  }
+}
+
+std::vector<int> open_columns(const Bounds& bounds) {
+  std::vector<int> columns;
+  for (int j = 0; j < bounds.size(); ++j) {
+    if (bounds[j].integer && bounds[j].lower < bounds[j].upper) columns.push_back(j);
+  }
+  return columns;
+}
+
+Bounds with_fixed(const Stages& stages, Bounds bounds, const std::vector<int>& columns, std::span<const double> point,
+                  double up_from) {
+  for (const int j : columns) {
+    bounds[j].lower = bounds[j].upper =
+        std::clamp(std::floor(point[j] + 1 - up_from), bounds[j].lower, bounds[j].upper);
+    narrow(stages.first.rows, bounds);
+  }
+  return bounds;
+}
+
+Bounds with_more_fixed(const Stages& stages, Bounds bounds, const std::vector<double>& point, double up_from, const Parameters& parameters) {
+  const auto doubt = [&](int j) { return std::abs(point[j] - std::round(point[j])); };
+  std::vector<int> columns = open_columns(bounds);
+  std::ranges::stable_sort(columns, {}, doubt);
+  const size_t sure = std::ranges::count_if(columns, [&](int j) { return doubt(j) < parameters.rounding.sure; });
+  columns.resize(sure + (columns.size() - sure + parameters.rounding.parts - 1) / parameters.rounding.parts);
+  return with_fixed(stages, std::move(bounds), columns, point, up_from);
+}
+
+}  // namespace
+
+std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> bounds,
+                                     std::vector<double> point, double up_from, double cost_error, const Parameters& parameters) {
+  Bounds present(bounds.begin(), bounds.end());
+  while (!open_columns(present).empty()) {
+    Bounds next = with_more_fixed(scenarios.stages(), present, point, up_from, parameters);
+    BarrierResult result = run_barrier(scenarios, IntegerRecourse::relaxed, next, {cost_error}, parameters);
+    if (!result.converged) {
+      next = with_more_fixed(scenarios.stages(), present, point, parameters.rounding.hardly_ever, parameters);
+      result = run_barrier(scenarios, IntegerRecourse::relaxed, next, {cost_error}, parameters);
+    }
+    if (!result.converged) return {};
+    present = std::move(next);
+    point = std::move(result.point);
+  }
+  return point;
+}
+
+Bounds rounded_down(const Stages& stages, std::span<const lp::Column> bounds, std::span<const double> point, const Parameters& parameters) {
+  const Bounds open(bounds.begin(), bounds.end());
+  std::vector<int> columns = open_columns(open);
+  std::ranges::stable_sort(columns, std::greater{}, [&](int j) { return bounds[j].upper - bounds[j].lower; });
+  return with_fixed(stages, open, columns, point, parameters.rounding.hardly_ever);
+}
+
+}  // namespace hpp

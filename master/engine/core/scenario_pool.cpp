@@ -1,0 +1,64 @@
+#include "engine/core/scenario_pool.h"
+
+#include <algorithm>
+
+#include "problem/recourse_copy.h"
+#include "support/tolerances.h"
+
+namespace hpp {
+
+ScenarioPool::ScenarioPool(const ScenarioJob& job, ScenarioHandle workers, std::optional<WassersteinBall> ambiguity)
+    : job_(job), workers_(workers), ambiguity_(std::move(ambiguity)) {
+  for (const std::vector<int>& group : job.groups) {
+    all_groups_.push_back(static_cast<int>(all_groups_.size()));
+    double& probability = probabilities_.emplace_back();
+    for (const int scenario : group) probability += job.problem.scenarios[scenario].probability;
+  }
+}
+
+std::vector<double> ScenarioPool::probe(ProbeRequest request) {
+  std::vector<std::vector<double>> by_shift(request.shifts.size());
+  deadline_.check();
+  request.time_limit_s = deadline_.seconds_left();
+  for (const std::vector<double>& costs : workers_.ask(request, all_groups_)) {
+    for (size_t k = 0; k < costs.size(); ++k) by_shift[k].push_back(costs[k]);
+  }
+  std::vector<double> totals;
+  for (size_t k = 0; k < by_shift.size(); ++k) {
+    const bool feasible = std::ranges::find(by_shift[k], lp::kInfinity) == by_shift[k].end();
+    totals.push_back(feasible ? total_cost(request.shifted(k), by_shift[k]) : lp::kInfinity);
+  }
+  return totals;
+}
+
+void ScenarioPool::add_objective(std::span<const lp::Expression> group_costs, lp::Model& model) const {
+  if (ambiguity_) return add_worst_mean(group_costs, probabilities_, *ambiguity_, model);
+  add_risk_objective(group_costs, probabilities_, job_.problem.cvar, model);
+}
+
+double ScenarioPool::total_cost(std::span<const double> point, std::span<const double> group_costs) const {
+  const std::vector<double> weights =
+      ambiguity_ ? worst_probabilities(group_costs, probabilities_, *ambiguity_) : probabilities_;
+  return stages().first.cost_at(point) + risk_value(group_costs, weights, job_.problem.cvar);
+}
+
+ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point, bool settles_in_time) {
+  Valuation valuation;
+  bool feasible = stages().first.violation(point) <= tolerance::kDispatchMw;
+  for (const GroupReply& reply : ask(ValueRequest{{point.begin(), point.end()}, settles_in_time})) {
+    valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
+    valuation.integers_changed = valuation.integers_changed || reply.integers_changed;
+    feasible = feasible && reply.cost;
+  }
+  if (feasible) valuation.cost = total_cost(point, valuation.group_costs);
+  return valuation;
+}
+
+std::vector<std::vector<int>> split_into_groups(std::span<const int> scenarios, int count) {
+  const size_t size = scenarios.size();
+  std::vector<std::vector<int>> groups(std::min<size_t>(size, std::max(count, 1)));
+  for (size_t k = 0; k < size; ++k) groups[k * groups.size() / size].push_back(scenarios[k]);
+  return groups;
+}
+
+}  // namespace hpp

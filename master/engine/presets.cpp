@@ -1,0 +1,101 @@
+#include "engine/presets.h"
+
+#include "engine/cuts/barrier_cuts.h"
+#include "engine/cuts/benders_cuts.h"
+#include "engine/cuts/integer_cuts.h"
+#include "engine/cuts/lagrangian_cuts.h"
+#include "engine/cuts/mean_value_cut.h"
+#include "engine/cuts/recession_cuts.h"
+#include "engine/cuts/scenario_copies.h"
+#include "engine/cuts/strengthened_cuts.h"
+#include "engine/cuts/worst_case_cuts.h"
+#include "engine/heuristics/alternating_heuristic.h"
+#include "engine/heuristics/auxiliary_rounding.h"
+#include "engine/heuristics/benders_point.h"
+#include "engine/heuristics/compass_search.h"
+#include "engine/heuristics/last_point.h"
+#include "engine/heuristics/master_solution.h"
+#include "engine/heuristics/neighbourhood_search.h"
+#include "engine/heuristics/recourse_dive.h"
+#include "engine/heuristics/root_rounding.h"
+#include "engine/heuristics/round_up.h"
+#include "engine/heuristics/rounding_dive.h"
+#include "engine/heuristics/shift_search.h"
+
+namespace hpp {
+namespace {
+
+constexpr double kUsualColumns = 200;
+constexpr double kIntegersInMaster = 150;
+
+}  // namespace
+
+Parameters barrier_benders(const Problem& problem, const SolveOptions& options) {
+  Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<BarrierCuts>(), plug_in<BendersCuts>()}};
+  p.heuristics = {plug_in<RootRounding>(), plug_in<RoundingDive>(), plug_in<AuxiliaryRounding<false>>(), plug_in<AlternatingHeuristic>(), plug_in<RecourseDive>(), plug_in<RoundUp>(), plug_in<AuxiliaryRounding<true>>(), plug_in<ShiftSearch>(), plug_in<NeighbourhoodSearch>()};
+  const StochasticProblem& scenarios = problem.scenarios->job().problem;
+  // Where plans come from dives, more rounds would hardly move the bound.
+  const bool by_dives = !fits_in_master(scenarios, p) && problem.hints.suits_barrier && has_many_integers(problem.stages, p) && problem.stages.has_integer_recourse();
+  constexpr double kRoundsWithDives = 80, kLeastRounds = 600, kRoundsTimesScenarios = 20'000;
+  p.tree.rounds = by_dives ? kRoundsWithDives : std::max(kLeastRounds, kRoundsTimesScenarios / scenarios.scenario_count());
+  p.tree.plunge = scenarios.scenario_count() == 1;
+  p.tree.usual_columns = kUsualColumns;
+  p.tree.idle_leaves = 10;
+  p.copies.single_at_once = true;
+  return p;
+}
+
+bool needs_lagrangian_cuts(const StochasticProblem& problem) { return problem.stages.has_integer_recourse() && !has_binary_links(problem); }
+
+Parameters l_shaped(const StochasticProblem& problem, const SolveOptions& options) {
+  Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<MeanValueCut>(), plug_in<RecessionCuts>()}};
+  p.tree.rounds = 100'000;
+  p.benders.rounds_at_root = 30;
+  p.benders.rounds_below_root = 1;
+  if (needs_lagrangian_cuts(problem)) {
+    p.separators.insert(p.separators.end(), {plug_in<LagrangianCuts>(), plug_in<BendersCuts>()});
+    p.heuristics = {plug_in<CompassSearch>()};
+    p.tree.plunge = false;  // the scenarios suggest early plans, and the trials belong to the best leaves
+    p.copies = {lp::kInfinity, kIntegersInMaster};
+  } else {
+    p.separators.insert(p.separators.end(), {plug_in<BendersCuts>(), plug_in<IntegerCuts>()});
+    p.heuristics = {plug_in<BendersPoint>()};
+    p.copies.most_scenarios = 0;  // these cuts are exact
+  }
+  return p;
+}
+
+Parameters strengthened_benders(const SolveOptions& options) {
+  Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<BendersCuts>(), plug_in<StrengthenedCuts>()}, {plug_in<LastPoint>()}};
+  p.tree.rounds = 5000;
+  p.copies = {lp::kInfinity, kIntegersInMaster};
+  p.benders.start_at_fallback = true;
+  p.fallback = {.time_share = 0, .valuations_kept = 1.5};
+  return p;
+}
+
+Parameters column_and_constraint(const SolveOptions& options) {
+  Parameters p{options, {plug_in<WorstCaseCuts>()}};
+  p.tree.usual_columns = kUsualColumns;
+  return p;
+}
+
+Parameters one_model(const SolveOptions& options) {
+  Parameters p{options, {}, {plug_in<MasterSolution>()}};
+  p.options.cbc_heuristics = false;
+  p.needs_plan = true;
+  p.cbc = {.nodes = 5000, .time_share = 1};
+  return p;
+}
+
+std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcome, Integrality integrality) {
+  Parameters brief = one_model({.gap = 0.01});
+  brief.tree.rounds = 60;
+  return solve({.stages = stages, .certain_outcome = {{outcome, integrality}}}, brief, {}).point;
+}
+
+Fallbacks mean_plan(const StochasticProblem& problem) {
+  return [&problem] { return std::vector(1, plan_for_outcome(problem.stages, mean_scenario(problem), Integrality::relaxed)); };
+}
+
+}  // namespace hpp

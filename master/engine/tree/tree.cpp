@@ -1,0 +1,213 @@
+#include "engine/tree/tree.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "engine/core/stopping.h"
+#include "engine/tree/branching.h"
+#include "engine/tree/plug_in_list.h"
+
+namespace hpp {
+namespace {
+
+struct Node {
+  double bound = -lp::kInfinity;
+  std::vector<ColumnRange> decisions;
+  std::optional<Split> origin;  // until its pseudocost has been updated
+  bool upward = false;
+  bool last_resort = false;
+  int id = 0;
+  int rounds = 0;
+  bool guess = false;  // looks for a plan among points that other nodes cover too
+  bool counted = false;
+};
+
+class Tree {
+ public:
+  Tree(SolveState& state, const Parameters& parameters) : state_(state), parameters_(parameters) {}
+
+  double run() {
+    state_.statistics.limit.reset();
+    std::optional<Node> next = Node{};
+    try {
+      prepare();
+      while (next && !must_stop()) {
+        next = process(*next);
+        if (!next) next = take_best();
+      }
+    } catch (const OutOfTime&) {
+      state_.statistics.limit = StopReason::time_limit;
+    }
+    const double bound = lowest_bound(next ? next->bound : lp::kInfinity);
+    if (state_.problem.scenarios) state_.problem.scenarios->set_deadline(state_.deadline);
+    heuristics_.for_each([&](Heuristic& heuristic) { heuristic.finish(bound); });
+    return bound;
+  }
+
+ private:
+  using Queue = std::multimap<double, Node>;
+
+  void prepare() {
+    master_.take_cut_count();  // the master's first rows are no cuts
+    separators_.for_each([&](Separator& separator) {
+      if (!state_.statistics.limit && !separator.prepare()) state_.statistics.limit = StopReason::unbounded;
+    });
+  }
+
+  bool must_stop() {
+    progress_.has_plan = incumbent_.exists();
+    progress_.is_late = state_.search_deadline.passed();
+    if (!state_.statistics.limit) state_.statistics.limit = limit_reached(progress_, parameters_);
+    return state_.statistics.limit.has_value();
+  }
+
+  double lowest_bound(double of_present_node) const {
+    double bound = std::min(closed_bound_, of_present_node);
+    for (const Queue* queue : {&open_, &unresolved_}) {
+      if (!queue->empty()) bound = std::min(bound, queue->begin()->first);
+    }
+    return bound;
+  }
+
+  std::optional<Node> take_best() {
+    for (Queue* queue : {&open_, &unresolved_}) {
+      if (!queue->empty() && !incumbent_.settles(queue->begin()->first)) {
+        return std::move(queue->extract(queue->begin()).mapped());
+      }
+    }
+    return {};
+  }
+
+  // Whether to go on with a node although another has a better bound.
+  bool worth_following(double bound) const {
+    if (open_.empty()) return true;
+    const double best = open_.begin()->first;
+    const double share = parameters_.tree.plunge_share;
+    if (!parameters_.tree.plunge) return bound <= best + share * incumbent_.allowance(best);
+    return bound - best <= share * (incumbent_.cost() - best);
+  }
+
+  // Returns the node to do next, if it should not be the best.
+  std::optional<Node> process(Node& node) {
+    master_.enter(node.decisions);
+    for (; !must_stop(); ++node.rounds) {
+      if (!solve(node)) return {};
+      if (incumbent_.settles(node.bound)) break;
+      if (!worth_following(node.bound)) {
+        open_.emplace(node.bound, std::move(node));
+        return {};
+      }
+      const std::optional<Split> split = branching_.choose(master_.point(), master_.bounds());
+      Candidate candidate{node.bound, node.id, node.rounds, branching_.is_integral(master_), !split, node.last_resort};
+      const Verdict verdict = examine(candidate);
+      if (node.id == 0 && !state_.oracle.is_repairing()) state_.root_bound = node.bound;
+      progress_.has_stalled = verdict == Verdict::stalled;
+      if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
+      if (verdict == Verdict::changed || progress_.has_stalled) continue;
+      if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
+      if (split) return branch(node, branching_.choose(candidate.relaxed_point, master_.bounds()).value_or(*split));
+      if (node.last_resort) break;
+      node.last_resort = true;
+      unresolved_.emplace(node.bound, std::move(node));
+      return {};
+    }
+    closed_bound_ = std::min(closed_bound_, node.bound);
+    return {};
+  }
+
+  // False if the node is empty.
+  bool solve(Node& node) {
+    const double size = std::max(1.0, master_.model().column_count() / parameters_.tree.usual_columns);
+    progress_.work += size * std::sqrt(size);
+    if (!std::exchange(node.counted, true)) ++state_.statistics.nodes;
+    const bool must_finish = parameters_.needs_plan && !incumbent_.exists();
+    const lp::Status status = master_.solve(must_finish ? Deadline() : state_.search_deadline);
+    if (status == lp::Status::unbounded) throw SolverError("the master problem is unbounded");
+    const bool feasible = status != lp::Status::infeasible;
+    if (feasible && node.origin) branching_.update_pseudocost(*node.origin, node.upward, std::max(0.0, master_.objective() - node.bound));
+    node.origin.reset();
+    node.bound = std::max(node.bound, feasible ? master_.objective() : lp::kInfinity);
+    state_.count_cuts("big-M", master_.take_cut_count());
+    state_.count_round(lowest_bound(node.bound), open_.size() + unresolved_.size());
+    return feasible;
+  }
+
+  Verdict examine(Candidate& candidate) {
+    const double cost_before = incumbent_.cost();
+    Verdict verdict = separators_.examine(candidate);
+    if (verdict == Verdict::changed) heuristics_.for_each([&](Heuristic& heuristic) { heuristic.after_cuts(candidate); });
+    if (verdict == Verdict::open) verdict = heuristics_.examine(candidate);
+    const bool stays_open = verdict == Verdict::open && candidate.leaf && !incumbent_.settles(candidate.bound);
+    return stays_open ? leave_open(candidate, cost_before) : verdict;
+  }
+
+  // Wide integer ranges give thousands of leaves that hardly differ, and the relaxation leaves the same gap in each.
+  // Where moving the scenarios into the master can close it, more effort is no reason to wait longer.
+  Verdict leave_open(Candidate& leaf, double cost_before) {
+    const double least_gain = parameters_.tree.idle_gain_gaps * incumbent_.allowance(leaf.bound);
+    idle_leaves_ = incumbent_.cost() < cost_before - least_gain ? 0 : idle_leaves_ + 1;
+    if (idle_leaves_ < parameters_.tree.idle_leaves * (search_.scenarios_fit() ? 1 : parameters_.options.effort)) return Verdict::open;
+    leaf.last_resort = true;
+    if (separators_.examine(leaf) == Verdict::changed) return Verdict::changed;
+    return incumbent_.exists() ? Verdict::stalled : Verdict::open;
+  }
+
+  // A plunge through many binaries can end in an infeasible node, time and again.
+  bool should_guess(const Split& split) {
+    const lp::Column& range = master_.bounds()[split.column];
+    if (!parameters_.tree.plunge || incumbent_.exists() || progress_.work < next_guess_ || range.upper - range.lower != 1) return false;
+    next_guess_ = progress_.work + parameters_.tree.rounds_between_guesses;
+    return true;
+  }
+
+  // Rounds every fractional column up at once.
+  Node guess(Node node, const Split& split) {
+    Node next{.bound = node.bound, .decisions = node.decisions, .id = ++last_id_, .guess = true};
+    next.decisions.push_back({split.column, split.below + 1, master_.bounds()[split.column].upper});
+    for (int j = 0; j < master_.point().size(); ++j) {
+      const lp::Column& range = master_.bounds()[j];
+      const double whole = std::ceil(master_.point()[j] - tolerance::kIntegrality);
+      if (range.integer && !branching_.is_lazy(j) && whole > range.lower && whole <= range.upper)
+        next.decisions.push_back({j, whole, range.upper});
+    }
+    if (!node.guess) open_.emplace(node.bound, std::move(node));
+    return next;
+  }
+
+  Node branch(const Node& parent, const Split& split) {
+    const lp::Column& range = master_.bounds()[split.column];
+    const auto child = [&](bool upward) {
+      Node node{parent.bound, parent.decisions, split, upward, parent.last_resort, ++last_id_};
+      node.decisions.push_back(
+          {split.column, upward ? split.below + 1 : range.lower, upward ? range.upper : split.below});
+      return node;
+    };
+    const double threshold = range.upper - range.lower == 1 ? parameters_.branching.binary_up_first_from : parameters_.branching.up_first_from;
+    const bool up_first = split.value - split.below >= threshold;
+    open_.emplace(parent.bound, child(!up_first));
+    return child(up_first);
+  }
+
+  SolveState& state_;
+  const Parameters& parameters_;
+  Incumbent& incumbent_ = state_.incumbent;
+  Search search_{state_};
+  MasterProblem& master_ = search_.master;
+  PlugInList<Separator> separators_{parameters_.separators, search_};
+  PlugInList<Heuristic> heuristics_{parameters_.heuristics, search_};
+  Branching branching_{state_.problem.stages, parameters_};
+  Queue open_;
+  Queue unresolved_;  // leaves that were left open, and get a last resort when all other nodes are done
+  SearchStatistics progress_;
+  double closed_bound_ = lp::kInfinity;
+  double next_guess_ = parameters_.tree.rounds_between_guesses;
+  int last_id_ = 0;
+  int idle_leaves_ = 0;
+};
+
+}  // namespace
+
+double branch_and_cut(SolveState& state, const Parameters& parameters) { return Tree(state, parameters).run(); }
+
+}  // namespace hpp
