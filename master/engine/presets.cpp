@@ -32,12 +32,22 @@ constexpr double kIntegersInMaster = 150;
 
 Parameters barrier_benders(const Problem& problem, const SolveOptions& options) {
   Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<BarrierCuts>(), plug_in<BendersCuts>()}};
-  p.heuristics = {plug_in<RootRounding>(), plug_in<RoundingDive>(), plug_in<AuxiliaryRounding<false>>(), plug_in<AlternatingHeuristic>(), plug_in<RecourseDive>(), plug_in<RoundUp>(), plug_in<AuxiliaryRounding<true>>(), plug_in<ShiftSearch>(), plug_in<NeighbourhoodSearch>()};
+  p.heuristics = {plug_in<RootRounding>(),
+                  plug_in<RoundingDive>(),
+                  plug_in<AuxiliaryRounding<false>>(),
+                  plug_in<AlternatingHeuristic>(),
+                  plug_in<RecourseDive>(),
+                  plug_in<RoundUp>(),
+                  plug_in<AuxiliaryRounding<true>>(),
+                  plug_in<ShiftSearch>(),
+                  plug_in<NeighbourhoodSearch>()};
   const StochasticProblem& scenarios = problem.scenarios->job().problem;
   // Where plans come from dives, more rounds would hardly move the bound.
-  const bool by_dives = !fits_in_master(scenarios, p) && problem.hints.suits_barrier && has_many_integers(problem.stages, p) && problem.stages.has_integer_recourse();
+  const bool by_dives = !fits_in_master(scenarios, p) && problem.hints.suits_barrier &&
+                        has_many_integers(problem.stages, p) && problem.stages.has_integer_recourse();
   constexpr double kRoundsWithDives = 80, kLeastRounds = 600, kRoundsTimesScenarios = 20'000;
-  p.tree.rounds = by_dives ? kRoundsWithDives : std::max(kLeastRounds, kRoundsTimesScenarios / scenarios.scenario_count());
+  p.tree.rounds =
+      by_dives ? kRoundsWithDives : std::max(kLeastRounds, kRoundsTimesScenarios / scenarios.scenario_count());
   p.tree.plunge = scenarios.scenario_count() == 1;
   p.tree.usual_columns = kUsualColumns;
   p.tree.idle_leaves = 10;
@@ -45,7 +55,9 @@ Parameters barrier_benders(const Problem& problem, const SolveOptions& options) 
   return p;
 }
 
-bool needs_lagrangian_cuts(const StochasticProblem& problem) { return problem.stages.has_integer_recourse() && !has_binary_links(problem); }
+bool needs_lagrangian_cuts(const StochasticProblem& problem) {
+  return problem.stages.has_integer_recourse() && !has_binary_links(problem);
+}
 
 Parameters l_shaped(const StochasticProblem& problem, const SolveOptions& options) {
   Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<MeanValueCut>(), plug_in<RecessionCuts>()}};
@@ -66,7 +78,9 @@ Parameters l_shaped(const StochasticProblem& problem, const SolveOptions& option
 }
 
 Parameters strengthened_benders(const SolveOptions& options) {
-  Parameters p{options, {plug_in<ScenarioCopies>(), plug_in<BendersCuts>(), plug_in<StrengthenedCuts>()}, {plug_in<LastPoint>()}};
+  Parameters p{options,
+               {plug_in<ScenarioCopies>(), plug_in<BendersCuts>(), plug_in<StrengthenedCuts>()},
+               {plug_in<LastPoint>()}};
   p.tree.rounds = 5000;
   p.copies = {lp::kInfinity, kIntegersInMaster};
   p.benders.start_at_fallback = true;
@@ -95,7 +109,9 @@ std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcom
 }
 
 Fallbacks mean_plan(const StochasticProblem& problem) {
-  return [&problem] { return std::vector(1, plan_for_outcome(problem.stages, mean_scenario(problem), Integrality::relaxed)); };
+  return [&problem] {
+    return std::vector(1, plan_for_outcome(problem.stages, mean_scenario(problem), Integrality::relaxed));
+  };
 }
 
 }  // namespace hpp

@@ -55,7 +55,8 @@ double search_in_tree(SolveState& state) {
 double search_by_method(SolveState& state) {
   const Problem& problem = state.problem;
   if (problem.scenarios) problem.scenarios->set_deadline(state.search_deadline);
-  if (state.parameters.options.method == SolveMethod::decomposition || problem.certain_outcome) return search_in_tree(state);
+  if (state.parameters.options.method == SolveMethod::decomposition || problem.certain_outcome)
+    return search_in_tree(state);
   return problem.worst_case && !problem.extensive_form ? solve_by_textbook_ccg(state) : solve_extensive_form(state);
 }
 
@@ -71,7 +72,8 @@ void let_fallback_compete(SolveState& state, Incumbent& spare, double bound) {
   const Problem& problem = state.problem;
   if (!state.deadline.exists()) {
     if (!state.incumbent.settles(bound)) value_fallbacks(problem, {}, spare);
-  } else if (problem.scenarios && !problem.true_cost && spare.cost() < state.incumbent.cost() && !state.search_deadline.passed()) {
+  } else if (problem.scenarios && !problem.true_cost && spare.cost() < state.incumbent.cost() &&
+             !state.search_deadline.passed()) {
     // It was valued in haste, and there is time to do better.
     problem.scenarios->set_deadline(state.deadline);
     spare.offer(problem.scenarios->cost_in_time(state.fallback), state.fallback);

@@ -46,17 +46,22 @@ class OpenProblem {
 
 // `unbounded` here means only that the relaxation's cost falls for ever in some direction.
 Solution solve_once(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
-  ScaledProblem units = options.solve.method == SolveMethod::decomposition ? scaled(problem) : ScaledProblem{problem, std::vector(problem.stages.first_count(), 1.0)};
+  ScaledProblem units = options.solve.method == SolveMethod::decomposition
+                            ? scaled(problem)
+                            : ScaledProblem{problem, std::vector(problem.stages.first_count(), 1.0)};
   OpenProblem open(std::move(units.problem), group_count(problem, options), team);
   const StochasticProblem& in_units = open.scenarios().job().problem;
   Problem posed{in_units.stages, &open.scenarios()};
   Parameters parameters = l_shaped(in_units, options.solve);
   if (options.falls_back_on_mean_plan) posed.fallbacks = mean_plan(in_units);
   if (options.true_cost) {
-    posed.true_cost = [&](const std::vector<double>& point) { return options.true_cost(units.original_point(point)) / units.cost_unit; };
+    posed.true_cost = [&](const std::vector<double>& point) {
+      return options.true_cost(units.original_point(point)) / units.cost_unit;
+    };
     parameters.fallback.valuations_kept = 1;
   }
-  Solution solution = solve(posed, parameters, {options.solve.log.write, options.solve.log.shown_per_cost * units.cost_unit});
+  Solution solution =
+      solve(posed, parameters, {options.solve.log.write, options.solve.log.shown_per_cost * units.cost_unit});
   solution.point = units.original_point(std::move(solution.point));
   if (!solution.point.empty() && problem.stages.first.violation(solution.point) > tolerance::kForeignSolution) {
     throw SolverError("the plan breaks a first-stage row; the problem's numbers differ too much in size");
@@ -104,7 +109,8 @@ Solution solve_stochastic(const StochasticProblem& problem, const ProgramOptions
   Solution solution = solve_once(problem, timed, team);
   if (solution.summary.status != SolveStatus::unbounded) return solution;
   // The problem is unbounded only if it has a plan at all.
-  const SolveSummary any_plan = solve_once(without_costs(problem), {timed.solve.silent(), options.scenarios_per_cut}, team).summary;
+  const SolveSummary any_plan =
+      solve_once(without_costs(problem), {timed.solve.silent(), options.scenarios_per_cut}, team).summary;
   if (!any_plan.objective) solution.summary.status = any_plan.status;
   solution.summary.statistics += any_plan.statistics;
   return solution;

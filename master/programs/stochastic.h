@@ -9,7 +9,7 @@ struct ProgramOptions {
   SolveOptions solve;
   std::optional<int> scenarios_per_cut;  // chosen from the problem if absent; always 1 with CVaR
   bool falls_back_on_mean_plan = false;  // not by default, as making that plan cannot be cut short
-  PlanCost true_cost;  // see Problem
+  PlanCost true_cost;                    // see Problem
 };
 
 enum class Algorithm { l_shaped, integer_l_shaped, lagrangian, extensive };

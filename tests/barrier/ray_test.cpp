@@ -1,8 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "dispatch/reserve_model.h"
-#include "engine/barrier/barrier.h"
-#include "engine/tree/benders_master.h"
+#include "engine/cuts/barrier_cuts.h"
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "policies/reserve/plan_hints.h"
@@ -15,13 +14,17 @@ namespace {
 bool ray_proves_empty(const ScenarioJob& job, const std::vector<ColumnRange>& bounds) {
   LocalTeam team(make_service);
   ScenarioPool scenarios(job, open(team, kScenarioService, job));
-  MasterProblem master(job.problem.stages);
-  BendersCuts cuts(scenarios, IntegerRecourse::relaxed, master);
-  master.enter(bounds);
-  if (master.solve() != lp::Status::optimal) return false;
-  cuts.cut_from_barrier_ray(
-      run_barrier(scenarios, IntegerRecourse::relaxed, master.first_stage_bounds(), {0.01}).point);
-  return master.solve() == lp::Status::infeasible;
+  const Problem problem{job.problem.stages, &scenarios};
+  Parameters parameters;
+  parameters.barrier_cuts.largest_slope = 0;  // no optimality cuts
+  const SolveLog log;
+  SolveState state(problem, parameters, log);
+  Search search(state);
+  search.master.enter(bounds);
+  if (search.master.solve() != lp::Status::optimal) return false;
+  Candidate root;
+  BarrierCuts(search).examine(root);
+  return search.master.solve() == lp::Status::infeasible;
 }
 
 TEST(BarrierRay, ProvesEmptyOnlyWhatTheExtensiveFormFindsEmpty) {

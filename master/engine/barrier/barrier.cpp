@@ -89,10 +89,14 @@ BarrierResult run_barrier(ScenarioPool& scenarios, IntegerRecourse integers, std
   const double cost_error = long_steps ? goal.cost_error / settings.long_step_accuracy : goal.cost_error;
   BarrierResult result;
   for (const lp::Column& column : bounds) result.point.push_back((column.lower + column.upper) / 2);
-  BarrierReply system = scenarios.ask_barrier(
-      BarrierStart{integers, result.point, {bounds.begin(), bounds.end()}, settings.first_complementarity * largest_cost(scenarios.stages())});
+  BarrierReply system =
+      scenarios.ask_barrier(BarrierStart{integers,
+                                         result.point,
+                                         {bounds.begin(), bounds.end()},
+                                         settings.first_complementarity * largest_cost(scenarios.stages())});
   const double first_total = system.complementarity;
-  for (int iteration = 0, stalls = 0; iteration < settings.most_iterations && stalls < settings.most_stalls; ++iteration) {
+  for (int iteration = 0, stalls = 0; iteration < settings.most_iterations && stalls < settings.most_stalls;
+       ++iteration) {
     result.converged = system.complementarity <= cost_error && system.primal_infeasibility <= goal.primal_infeasibility;
     // Without a solution the duals diverge along a ray.
     if (result.converged || !(system.complementarity < settings.divergence * first_total)) break;

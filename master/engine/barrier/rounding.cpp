@@ -61,7 +61,8 @@ Bounds with_fixed(const Stages& stages, Bounds bounds, const std::vector<int>& c
   return bounds;
 }
 
-Bounds with_more_fixed(const Stages& stages, Bounds bounds, const std::vector<double>& point, double up_from, const Parameters& parameters) {
+Bounds with_more_fixed(const Stages& stages, Bounds bounds, const std::vector<double>& point, double up_from,
+                       const Parameters& parameters) {
   const auto doubt = [&](int j) { return std::abs(point[j] - std::round(point[j])); };
   std::vector<int> columns = open_columns(bounds);
   std::ranges::stable_sort(columns, {}, doubt);
@@ -73,7 +74,8 @@ Bounds with_more_fixed(const Stages& stages, Bounds bounds, const std::vector<do
 }  // namespace
 
 std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp::Column> bounds,
-                                     std::vector<double> point, double up_from, double cost_error, const Parameters& parameters) {
+                                     std::vector<double> point, double up_from, double cost_error,
+                                     const Parameters& parameters) {
   Bounds present(bounds.begin(), bounds.end());
   while (!open_columns(present).empty()) {
     Bounds next = with_more_fixed(scenarios.stages(), present, point, up_from, parameters);
@@ -89,7 +91,8 @@ std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp
   return point;
 }
 
-Bounds rounded_down(const Stages& stages, std::span<const lp::Column> bounds, std::span<const double> point, const Parameters& parameters) {
+Bounds rounded_down(const Stages& stages, std::span<const lp::Column> bounds, std::span<const double> point,
+                    const Parameters& parameters) {
   const Bounds open(bounds.begin(), bounds.end());
   std::vector<int> columns = open_columns(open);
   std::ranges::stable_sort(columns, std::greater{}, [&](int j) { return bounds[j].upper - bounds[j].lower; });

@@ -9,7 +9,9 @@
 namespace hpp {
 
 Incumbent::Incumbent(double gap, double gap_denominator, std::function<void()> on_improvement)
-    : gap_(std::max(gap, tolerance::kRelativeGap)), gap_denominator_(gap_denominator), on_improvement_(std::move(on_improvement)) {}
+    : gap_(std::max(gap, tolerance::kRelativeGap)),
+      gap_denominator_(gap_denominator),
+      on_improvement_(std::move(on_improvement)) {}
 
 void Incumbent::offer(double cost, std::span<const double> point, const std::optional<Changes>& worst_outcome) {
   if (!(cost < cost_)) return;

@@ -9,8 +9,8 @@
 namespace hpp {
 
 struct Solution {
-  SolveSummary summary;       // of the cost
-  std::vector<double> point;  // the first stage; empty without a plan
+  SolveSummary summary;                  // of the cost
+  std::vector<double> point;             // the first stage; empty without a plan
   std::optional<Changes> worst_outcome;  // of that plan, in an uncertainty set
 };
 

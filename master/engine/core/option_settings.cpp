@@ -9,7 +9,8 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kMethods{"decomposition", "textbook", "extensive"};
 constexpr std::array<std::string_view, 4> kStatuses{"optimal", "limit", "infeasible", "unbounded"};
-constexpr std::array<std::string_view, 7> kReasons{"gap", "work_limit", "time_limit", "stalled", "exhausted", "infeasible", "unbounded"};
+constexpr std::array<std::string_view, 7> kReasons{"gap",       "work_limit", "time_limit", "stalled",
+                                                   "exhausted", "infeasible", "unbounded"};
 constexpr double kMaxEffort = 1e6;
 constexpr double kMaxSeconds = 1e8;
 
@@ -40,11 +41,17 @@ std::string_view to_string(StopReason reason) { return kReasons[static_cast<int>
 
 Value to_value(const SolveSummary& summary) {
   const SolveStatistics& work = summary.statistics;
-  const Value::Table statistics{{"nodes", work.nodes}, {"rounds", work.rounds}, {"cuts", work.cuts()}, {"cuts_by_family", table_of(work.cuts_by_family)}, {"plans_by_heuristic", table_of(work.plans_by_heuristic)}, {"stop_reason", to_string(stop_reason(summary))}};
+  const Value::Table statistics{{"nodes", work.nodes},
+                                {"rounds", work.rounds},
+                                {"cuts", work.cuts()},
+                                {"cuts_by_family", table_of(work.cuts_by_family)},
+                                {"plans_by_heuristic", table_of(work.plans_by_heuristic)},
+                                {"stop_reason", to_string(stop_reason(summary))}};
   return Value::Table{{"status", to_string(summary.status)},
                       {"objective", summary.objective},
                       {"bound", summary.bound},
-                      {"gap", summary.gap}, {"statistics", statistics}};
+                      {"gap", summary.gap},
+                      {"statistics", statistics}};
 }
 
 }  // namespace hpp

@@ -6,10 +6,14 @@ namespace hpp {
 namespace {
 
 template <class... Numbers>
-bool positive(Numbers... numbers) { return ((numbers > 0) && ...); }
+bool positive(Numbers... numbers) {
+  return ((numbers > 0) && ...);
+}
 
 template <class... Numbers>
-bool shares(Numbers... numbers) { return ((numbers >= 0 && numbers <= 1) && ...); }
+bool shares(Numbers... numbers) {
+  return ((numbers >= 0 && numbers <= 1) && ...);
+}
 
 void require(const std::string& group, bool holds) {
   if (!holds) throw InputError("a solver parameter in the group `" + group + "` is outside its range");
@@ -22,13 +26,19 @@ void check(const Parameters& p) {
   require("options", shares(p.options.gap) && positive(p.options.effort));
   require("plug-ins", std::ranges::all_of(p.separators, can_make) && std::ranges::all_of(p.heuristics, can_make));
   require("fallback", shares(p.fallback.time_share) && p.fallback.valuations_kept >= 0);
-  require("tree", positive(p.tree.rounds, p.tree.patience, p.tree.usual_columns, p.tree.idle_leaves) && shares(p.tree.plunge_share));
-  require("branching", positive(p.branching.least_gain, p.branching.least_move) && p.branching.wide_range >= 1 && shares(4 * p.branching.end_margin));
+  require("tree", positive(p.tree.rounds, p.tree.patience, p.tree.usual_columns, p.tree.idle_leaves) &&
+                      shares(p.tree.plunge_share));
+  require("branching", positive(p.branching.least_gain, p.branching.least_move) && p.branching.wide_range >= 1 &&
+                           shares(4 * p.branching.end_margin));
   require("master", positive(p.master.taken_at_once, p.master.big_m_violation));
   require("benders", positive(p.benders.in_out_step) && shares(p.benders.in_out_step, p.benders.tolerance_gaps));
-  require("barrier", positive(p.barrier.step_to_boundary, p.barrier.first_complementarity, p.barrier.long_step_kept, p.barrier.long_step_accuracy) && shares(p.barrier.step_to_boundary, p.barrier.most_centring, p.barrier.long_step, p.barrier.long_step_kept));
+  require("barrier", positive(p.barrier.step_to_boundary, p.barrier.first_complementarity, p.barrier.long_step_kept,
+                              p.barrier.long_step_accuracy) &&
+                         shares(p.barrier.step_to_boundary, p.barrier.most_centring, p.barrier.long_step,
+                                p.barrier.long_step_kept));
   require("lagrangian", positive(p.lagrangian.least_radius, p.lagrangian.most_radius, p.lagrangian.radius_factor - 1));
-  require("worst_case", positive(p.worst_case.rounds_after_repairs) && shares(p.worst_case.sum_gaps, p.worst_case.textbook_master_gaps));
+  require("worst_case", positive(p.worst_case.rounds_after_repairs) &&
+                            shares(p.worst_case.sum_gaps, p.worst_case.textbook_master_gaps));
   require("rounding", positive(p.rounding.up_from.size(), p.rounding.parts) && shares(p.rounding.hardly_ever));
   require("alternation", positive(p.alternation.tolerance_gaps, p.alternation.dive_stages));
   require("neighbourhood", positive(p.neighbourhood.least_scenarios, p.neighbourhood.dive_stages));

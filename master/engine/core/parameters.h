@@ -67,8 +67,9 @@ struct Parameters {
     int rounds_at_root = 40;  // of cuts, before a fractional node is split
     int rounds_below_root = 2;
     double tolerance_gaps = 0.1;
-    double in_out_step = 0.5;        // from the best point towards the master's
-    bool start_at_fallback = false;  // the master's first solutions are wild, which a search short of time cannot afford
+    double in_out_step = 0.5;  // from the best point towards the master's
+    bool start_at_fallback =
+        false;  // the master's first solutions are wild, which a search short of time cannot afford
   } benders;
   struct {
     int most_iterations = 60;
@@ -124,8 +125,8 @@ struct Parameters {
     double hardly_ever = 0.999;  // as the fraction from which to round up
   } rounding;
   struct {
-    double tolerance_gaps = 0.05;  // smaller gains are not pursued
-    double good_enough = 6;        // tolerances above the bound
+    double tolerance_gaps = 0.05;   // smaller gains are not pursued
+    double good_enough = 6;         // tolerances above the bound
     double promising_share = 0.25;  // of the open gap, by which a plan may trail the incumbent and still be improved
     int turns = 6;
     int cut_rounds = 80;    // in a turn without the barrier method

@@ -55,7 +55,7 @@ class ScenarioPool {
   double total_cost(std::span<const double> point, std::span<const double> group_costs) const;
 
   struct Valuation {
-    double cost = lp::kInfinity;  // infinite if some scenario has no recourse
+    double cost = lp::kInfinity;      // infinite if some scenario has no recourse
     std::vector<double> group_costs;  // infinite for those
     bool integers_changed = false;
   };

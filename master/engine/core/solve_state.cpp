@@ -1,6 +1,7 @@
 #include "engine/core/solve_state.h"
 
 #include <fmt/format.h>
+
 #include <bit>
 #include <cmath>
 
@@ -25,13 +26,20 @@ std::string counts_text(const std::map<std::string, int>& counts) {
 }  // namespace
 
 SolveState::SolveState(const Problem& solved, const Parameters& chosen, const SolveLog& log)
-    : problem(solved), parameters(chosen), deadline(chosen.options.deadline()), search_deadline(deadline),
-      incumbent(chosen.options.gap, solved.stages.gap_denominator, [this] {
-        ++statistics.plans_by_heuristic[std::string(finder)];
-        write_row(finder);
-      }),
-      oracle(solved, incumbent), log_(log) {
-  if (log_.write) log_.write(fmt::format(kLogRow, "time", "nodes", "open", "rounds", "incumbent", "bound", "gap", "found by", "cuts"));
+    : problem(solved),
+      parameters(chosen),
+      deadline(chosen.options.deadline()),
+      search_deadline(deadline),
+      incumbent(chosen.options.gap, solved.stages.gap_denominator,
+                [this] {
+                  ++statistics.plans_by_heuristic[std::string(finder)];
+                  write_row(finder);
+                }),
+      oracle(solved, incumbent),
+      log_(log) {
+  if (log_.write)
+    log_.write(
+        fmt::format(kLogRow, "time", "nodes", "open", "rounds", "incumbent", "bound", "gap", "found by", "cuts"));
 }
 
 void SolveState::count_round(double bound, size_t open_nodes) {
@@ -47,7 +55,8 @@ void SolveState::count_cuts(std::string_view family, int count) {
 }
 
 Solution SolveState::finish(double bound) {
-  Solution solution = statistics.limit == StopReason::unbounded ? Solution{{SolveStatus::unbounded}} : incumbent.solution(bound);
+  Solution solution =
+      statistics.limit == StopReason::unbounded ? Solution{{SolveStatus::unbounded}} : incumbent.solution(bound);
   solution.summary.statistics = statistics;
   proved_bound_ = bound;
   if (!statistics.limit) open_nodes_ = 0;
@@ -62,7 +71,8 @@ void SolveState::write_row(std::string_view found_by) {
   const SolveSummary now = incumbent.summary(std::min(proved_bound_, incumbent.cost()));
   log_.write(fmt::format(kLogRow, fmt::format("{:.2f}s", last_row_s_), statistics.nodes, open_nodes_, statistics.rounds,
                          shown(now.objective, log_.shown_per_cost), shown(now.bound, log_.shown_per_cost),
-                         now.gap ? fmt::format("{:.3f}%", 100 * *now.gap) : "-", found_by, counts_text(statistics.cuts_by_family)));
+                         now.gap ? fmt::format("{:.3f}%", 100 * *now.gap) : "-", found_by,
+                         counts_text(statistics.cuts_by_family)));
 }
 
 }  // namespace hpp

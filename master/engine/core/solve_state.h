@@ -26,8 +26,8 @@ class SolveState {
   Incumbent incumbent;
   WorstCaseOracle oracle;
   SolveStatistics statistics;
-  std::string_view finder;         // is credited with new incumbents
-  std::vector<double> fallback;    // the plan that was valued before the search, if any
+  std::string_view finder;             // is credited with new incumbents
+  std::vector<double> fallback;        // the plan that was valued before the search, if any
   double root_bound = -lp::kInfinity;  // before any repair
 
  private:

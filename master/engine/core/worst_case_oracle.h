@@ -21,7 +21,8 @@ class WorstCaseOracle {
     RobustReply reply = std::move(problem_.worst_case->worker.ask(request, {0}).front());
     has_repaired_ = has_repaired_ || reply.is_repair;
     if (reply.worst && reply.worst->cost)
-      incumbent_.offer(problem_.stages.first.cost_at(request.point) + *reply.worst->cost, request.point, reply.worst->changes);
+      incumbent_.offer(problem_.stages.first.cost_at(request.point) + *reply.worst->cost, request.point,
+                       reply.worst->changes);
     return reply;
   }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/tree/plug_in.h"
 #include "engine/barrier/rounding.h"
+#include "engine/tree/plug_in.h"
 
 namespace hpp {
 
@@ -10,8 +10,8 @@ namespace hpp {
 //
 //   cost[g] >= u (h - T x) + min over the bounds of y of (q - u W) y,
 //
-// however inexact they are. At an infeasible node they diverge along a ray, and the same without q is a feasibility cut.
-// A run that converges also gives the point to branch on, and a leaf's heuristics their start.
+// however inexact they are. At an infeasible node they diverge along a ray, and the same without q is a feasibility
+// cut. A run that converges also gives the point to branch on, and a leaf's heuristics their start.
 class BarrierCuts : public Separator {
  public:
   static constexpr std::string_view kName = "barrier";
@@ -40,7 +40,8 @@ class BarrierCuts : public Separator {
     const double cost_error = (candidate.leaf ? settings.leaf_error_gaps : settings.node_error_gaps) * allowance;
     // Auxiliary variables double a run's time, so they are free only at nodes whose bound is likely to be final.
     std::vector<lp::Column> bounds(master_.first_stage_bounds().begin(), master_.first_stage_bounds().end());
-    if (!candidate.leaf && !has_many_integers(problem_.stages, parameters_)) bounds = without_auxiliaries(problem_.stages, bounds);
+    if (!candidate.leaf && !has_many_integers(problem_.stages, parameters_))
+      bounds = without_auxiliaries(problem_.stages, bounds);
     BarrierResult result = run_barrier(scenarios(), IntegerRecourse::relaxed, bounds, {cost_error}, parameters_);
     for (size_t j = 0; j < bounds.size(); ++j) {
       const double whole = std::round(result.point[j]);
@@ -50,7 +51,9 @@ class BarrierCuts : public Separator {
   }
 
   void add_optimality_cuts(const std::vector<double>& point) {
-    const auto usable = [&](const lp::Term& term) { return std::abs(term.coefficient) < parameters_.barrier_cuts.largest_slope; };
+    const auto usable = [&](const lp::Term& term) {
+      return std::abs(term.coefficient) < parameters_.barrier_cuts.largest_slope;
+    };
     std::vector<GroupReply> replies = scenarios().ask(BarrierCutRequest{point});
     for (GroupReply& reply : replies) {
       std::optional<lp::Row>& cut = reply.optimality_cut;
@@ -69,18 +72,18 @@ class BarrierCuts : public Separator {
     }
   }
 
-// A barrier's duals are never quite zero, and Clp fails on rows that span ten orders of magnitude. So the faintest
-// terms of `terms >= lower` are taken at their largest instead, which keeps the cut valid.
-void drop_faint_terms(lp::Row& cut) const {
-  double largest = 0;
-  for (const lp::Term& term : cut.terms) largest = std::max(largest, std::abs(term.coefficient));
-  std::erase_if(cut.terms, [&](const lp::Term& term) {
-    if (!(std::abs(term.coefficient) < parameters_.barrier_cuts.faint_term * largest)) return false;
-    const lp::Column& range = problem_.stages.first.columns[term.column];
-    cut.lower -= term.coefficient * (term.coefficient > 0 ? range.upper : range.lower);
-    return true;
-  });
-}
+  // A barrier's duals are never quite zero, and Clp fails on rows that span ten orders of magnitude. So the faintest
+  // terms of `terms >= lower` are taken at their largest instead, which keeps the cut valid.
+  void drop_faint_terms(lp::Row& cut) const {
+    double largest = 0;
+    for (const lp::Term& term : cut.terms) largest = std::max(largest, std::abs(term.coefficient));
+    std::erase_if(cut.terms, [&](const lp::Term& term) {
+      if (!(std::abs(term.coefficient) < parameters_.barrier_cuts.faint_term * largest)) return false;
+      const lp::Column& range = problem_.stages.first.columns[term.column];
+      cut.lower -= term.coefficient * (term.coefficient > 0 ? range.upper : range.lower);
+      return true;
+    });
+  }
 
   std::map<int, BarrierResult> results_;  // by node
 };

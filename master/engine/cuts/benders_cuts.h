@@ -9,8 +9,8 @@ namespace hpp {
 //
 //   cost[g] >= u (h - T x)        0 >= r (h - T x)
 //
-// A leaf gets them until they converge, and other nodes for some rounds. They stand aside where an earlier separator has
-// solved the node's relaxation.
+// A leaf gets them until they converge, and other nodes for some rounds. They stand aside where an earlier separator
+// has solved the node's relaxation.
 class BendersCuts : public Separator {
  public:
   static constexpr std::string_view kName = "benders";

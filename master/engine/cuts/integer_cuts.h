@@ -41,7 +41,10 @@ class IntegerCuts : public Separator {
  public:
   static constexpr std::string_view kName = "integer";
   using Separator::Separator;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.stages.has_integer_recourse() && has_binary_links(problem.scenarios->job().problem); }
+  static bool applies(const Problem& problem) {
+    return problem.scenarios && problem.stages.has_integer_recourse() &&
+           has_binary_links(problem.scenarios->job().problem);
+  }
 
   Verdict examine(Candidate& candidate) override {
     return candidate.integral && cut_at(master_.first_stage()) ? Verdict::changed : Verdict::open;
@@ -52,9 +55,11 @@ class IntegerCuts : public Separator {
     const std::vector<double>& costs = true_costs(point);
     lp::Expression distance;
     for (const int j : links_) distance += point[j] == 1 ? 1 - lp::Expression(lp::Variable{j}) : lp::Variable{j};
-    if (std::ranges::find(costs, lp::kInfinity) != costs.end()) return master_.add_cut(distance >= 1, Scope::everywhere);
+    if (std::ranges::find(costs, lp::kInfinity) != costs.end())
+      return master_.add_cut(distance >= 1, Scope::everywhere);
     incumbent_.offer(scenarios().total_cost(point, costs), point);
-    const std::vector<GroupReply> relaxed = scenarios().ask(CutRequest{IntegerRecourse::relaxed, point, problem_.stages.first.columns});
+    const std::vector<GroupReply> relaxed =
+        scenarios().ask(CutRequest{IntegerRecourse::relaxed, point, problem_.stages.first.columns});
     bool cut_off = false;
     for (const int group : scenarios().all_groups()) {
       const std::optional<lp::Row>& cut = relaxed[group].optimality_cut;
@@ -62,7 +67,8 @@ class IntegerCuts : public Separator {
       lp::Expression below = cut->lower;
       for (const lp::Term& term : cut->terms) below.add(lp::Variable{term.column}, -term.coefficient);
       const double lift = std::max(0.0, costs[group] - below.at(point));
-      cut_off = master_.add_cut(benders().group_cost(group) >= below + lift * (1 - distance), Scope::everywhere) || cut_off;
+      cut_off =
+          master_.add_cut(benders().group_cost(group) >= below + lift * (1 - distance), Scope::everywhere) || cut_off;
     }
     return cut_off;
   }

@@ -27,7 +27,8 @@ class LagrangianCuts : public Separator {
 
   Verdict examine(Candidate& candidate) override {
     const auto& settings = parameters_.lagrangian;
-    if (rounds_++ >= settings.rounds * parameters_.options.effort || radius_ < settings.least_radius) return Verdict::open;
+    if (rounds_++ >= settings.rounds * parameters_.options.effort || radius_ < settings.least_radius)
+      return Verdict::open;
     if (std::isinf(centre_value_)) {
       centre_value_ = cut_at_prices();
       if (std::isinf(centre_value_)) radius_ = 0;
@@ -73,7 +74,8 @@ class LagrangianCuts : public Separator {
       centre_value_ += gain;
       centre_ = prices_;
     }
-    if (gain > settings.good_step * predicted) radius_ = std::min(settings.radius_factor * radius_, settings.most_radius);
+    if (gain > settings.good_step * predicted)
+      radius_ = std::min(settings.radius_factor * radius_, settings.most_radius);
     if (gain < -predicted) radius_ /= settings.radius_factor;
     return true;
   }
@@ -87,11 +89,13 @@ class LagrangianCuts : public Separator {
         const lp::Column& column = problem_.stages.first.columns[j];
         const double least = met_unbounded_ && std::isinf(column.upper) ? std::min(centre, 0.0) : -lp::kInfinity;
         const double most = met_unbounded_ && std::isinf(column.lower) ? std::max(centre, 0.0) : lp::kInfinity;
-        dual_.set_column_bounds(price_column(group, j), std::max(centre - radius, least), std::min(centre + radius, most));
+        dual_.set_column_bounds(price_column(group, j), std::max(centre - radius, least),
+                                std::min(centre + radius, most));
       }
     }
     if (dual_.solve() != lp::Status::optimal) return {};
-    for (const int group : scenarios().all_groups()) std::copy_n(dual_.primal().begin() + price_column(group, 0), width_, prices_[group].begin());
+    for (const int group : scenarios().all_groups())
+      std::copy_n(dual_.primal().begin() + price_column(group, 0), width_, prices_[group].begin());
     return -dual_.objective();
   }
 
@@ -112,7 +116,8 @@ class LagrangianCuts : public Separator {
       master_.add_cut(benders().cuts_of(group, reply).back(), Scope::everywhere);
       value += scenarios().probabilities()[group] * *reply.cost;
       lp::Expression plane = *reply.cost;
-      for (int j = 0; j < width_; ++j) plane.add(lp::Variable{price_column(group, j)} - lp::Expression(prices_[group][j]), reply.purchase[j]);
+      for (int j = 0; j < width_; ++j)
+        plane.add(lp::Variable{price_column(group, j)} - lp::Expression(prices_[group][j]), reply.purchase[j]);
       planes.push_back(lp::Variable{price_column(group, width_)} <= plane);
       purchases_.push_back(reply.purchase);
     }
@@ -124,9 +129,9 @@ class LagrangianCuts : public Separator {
   int width_ = problem_.stages.first_count();
   Table prices_ = Table(scenarios().group_count(), fair_prices(scenarios().job().problem));
   Table centre_ = prices_;
-  Table purchases_;  // a group of several scenarios gives their mean
+  Table purchases_;                                          // a group of several scenarios gives their mean
   std::vector<double> scales_ = scales_of(prices_.front());  // of the trust region
-  double radius_ = 1;           // 0 once the climb has ended
+  double radius_ = 1;                                        // 0 once the climb has ended
   bool met_unbounded_ = false;  // prices then stop paying a scenario for a column without a bound
   double centre_value_ = -lp::kInfinity;
   lp::Simplex dual_{dual_model()};

@@ -19,16 +19,20 @@ class MeanValueCut : public Separator {
       const bool of_column = change.kind == Change::Kind::cost || change.kind == Change::Kind::coefficient;
       return of_column && change.column >= problem.stages.first_count();
     };
-    const auto keeps_convexity = [&](const WeightedChanges& scenario) { return std::ranges::none_of(scenario.changes, breaks_convexity); };
+    const auto keeps_convexity = [&](const WeightedChanges& scenario) {
+      return std::ranges::none_of(scenario.changes, breaks_convexity);
+    };
     // The M of an indicator row is a coefficient that may differ by scenario.
-    return problem.scenarios && problem.stages.indicators.empty() && std::ranges::all_of(problem.scenarios->job().problem.scenarios, keeps_convexity);
+    return problem.scenarios && problem.stages.indicators.empty() &&
+           std::ranges::all_of(problem.scenarios->job().problem.scenarios, keeps_convexity);
   }
 
   bool prepare() override {
     const StochasticProblem& problem = scenarios().job().problem;
     const double total = total_probability(problem.scenarios);
     lp::Expression mean;
-    for (const int g : scenarios().all_groups()) mean.add(benders().group_cost(g), scenarios().probabilities()[g] / total);
+    for (const int g : scenarios().all_groups())
+      mean.add(benders().group_cost(g), scenarios().probabilities()[g] / total);
     master_.add_lasting_cut(mean >= master_.add_copy(mean_scenario(problem), Integrality::relaxed));
     return true;
   }

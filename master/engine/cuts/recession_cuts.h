@@ -25,7 +25,8 @@ class RecessionCuts : public Separator {
       return std::isinf(master_.model().columns[benders().group_cost(group).column].lower);
     });
     if (lacks_bounds && !cut_along(direction, directions)) return false;
-    for (int round = 0; round < parameters_.recession.most_rounds && directions.solve() == lp::Status::optimal; ++round) {
+    for (int round = 0; round < parameters_.recession.most_rounds && directions.solve() == lp::Status::optimal;
+         ++round) {
       if (directions.objective() >= -parameters_.recession.least_descent) return true;
       std::copy_n(directions.primal().begin(), direction.size(), direction.begin());
       if (!cut_along(direction, directions)) return false;
@@ -58,7 +59,8 @@ class RecessionCuts : public Separator {
     }
     directions.add_rows(rows);
     if (std::ranges::find(slopes, lp::kInfinity) != slopes.end()) return true;
-    return scenarios().total_cost(direction, slopes) - problem_.stages.first.offset >= -parameters_.recession.least_descent / 2;
+    return scenarios().total_cost(direction, slopes) - problem_.stages.first.offset >=
+           -parameters_.recession.least_descent / 2;
   }
 };
 

@@ -32,7 +32,8 @@ class ScenarioCopies : public Separator {
     const ScenarioJob& job = scenarios().job();
     for (const int group : scenarios().all_groups()) {
       lp::Expression cost;
-      for (const int s : job.groups[group]) cost.add(master_.add_copy(job.problem.scenarios[s].changes, Integrality::kept), job.share_in_group(group, s));
+      for (const int s : job.groups[group])
+        cost.add(master_.add_copy(job.problem.scenarios[s].changes, Integrality::kept), job.share_in_group(group, s));
       master_.add_lasting_cut(benders().group_cost(group) >= cost);
     }
     benders().forget_best();

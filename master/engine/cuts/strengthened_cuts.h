@@ -24,7 +24,8 @@ class StrengthenedCuts : public Separator {
     if (cost == lp::kInfinity || incumbent_.settles(candidate.bound)) return Verdict::open;
     benders().forget_best();
     if (rounds_++ >= parameters_.strengthened.rounds * parameters_.options.effort) return Verdict::open;
-    // With the slopes of the point's own integer recourse the cuts touch there, unless other integers are better nearby.
+    // With the slopes of the point's own integer recourse the cuts touch there, unless other integers are better
+    // nearby.
     const bool cut_off = lift(IntegerRecourse::fixed, point) || lift(IntegerRecourse::relaxed, point);
     return cut_off ? Verdict::changed : Verdict::open;
   }

@@ -20,7 +20,8 @@ class WorstCaseCuts : public Separator {
   Verdict examine(Candidate& candidate) override {
     const std::span<const lp::Column> bounds = master_.first_stage_bounds();
     RobustRequest request{master_.first_stage(), {bounds.begin(), bounds.end()}, candidate.integral};
-    request.known_cost = master_.point()[search_.worst_cost.column] + parameters_.worst_case.sum_gaps * incumbent_.allowance(candidate.bound);
+    request.known_cost = master_.point()[search_.worst_cost.column] +
+                         parameters_.worst_case.sum_gaps * incumbent_.allowance(candidate.bound);
     RobustReply reply = search_.state.oracle.ask(std::move(request), search_.state.search_deadline);
     bool cut_off = false;
     for (lp::Row& row : reply.feasibility_cuts) cut_off = master_.add_cut(std::move(row), Scope::everywhere) || cut_off;
@@ -29,7 +30,8 @@ class WorstCaseCuts : public Separator {
     if (cut_off) return Verdict::changed;
     if (!reply.worst) return Verdict::open;
     if (incumbent_.settles(candidate.bound)) return Verdict::solved;
-    if (std::ranges::count(search_.outcomes, reply.worst->changes) > 0) return reply.worst->cost ? Verdict::solved : Verdict::open;
+    if (std::ranges::count(search_.outcomes, reply.worst->changes) > 0)
+      return reply.worst->cost ? Verdict::solved : Verdict::open;
     search_.add_outcome(reply.worst->changes);
     return Verdict::changed;
   }
@@ -50,7 +52,8 @@ class WorstCaseCuts : public Separator {
     return master_.add_cut(search_.worst_cost >= total, Scope::everywhere) || cut_off;
   }
 
-  // A term's column is scaled to its slopes. It has a lower bound, since free columns make the dual simplex start afresh.
+  // A term's column is scaled to its slopes. It has a lower bound, since free columns make the dual simplex start
+  // afresh.
   lp::Expression add_term(const lp::Expression& tangent) {
     double unit = 1;
     double least = tangent.constant;

@@ -12,7 +12,8 @@ class AlternatingHeuristic : public Alternation {
 
  private:
   TrialPlan improve(Candidate& candidate) override {
-    return candidate.best.point.empty() || is_promising(candidate.best) ? start_from(candidate.start.point) : TrialPlan();
+    return candidate.best.point.empty() || is_promising(candidate.best) ? start_from(candidate.start.point)
+                                                                        : TrialPlan();
   }
 };
 

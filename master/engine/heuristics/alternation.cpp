@@ -16,14 +16,16 @@ Verdict Alternation::examine(Candidate& candidate) {
 
 bool Alternation::is_promising(const TrialPlan& plan) const {
   const double open_gap = incumbent_.cost() - bound_;
-  return plan.cost - incumbent_.cost() <= parameters_.alternation.promising_share * open_gap && !incumbent_.settles(bound_);
+  return plan.cost - incumbent_.cost() <= parameters_.alternation.promising_share * open_gap &&
+         !incumbent_.settles(bound_);
 }
 
 bool Alternation::value(const std::vector<double>& point, TrialPlan& best) {
   const ScenarioPool::Valuation valuation = scenarios().value(point);
   const bool feasible = valuation.cost < lp::kInfinity;
   if (valuation.integers_changed && !feasible) ++best.failures;
-  const bool has_hope = feasible ? valuation.cost <= best.cost - tolerance_ : best.failures < parameters_.alternation.failures;
+  const bool has_hope =
+      feasible ? valuation.cost <= best.cost - tolerance_ : best.failures < parameters_.alternation.failures;
   incumbent_.offer(valuation.cost, point);
   if (valuation.cost < best.cost) best = {{valuation.cost, point}};
   return valuation.integers_changed && has_hope;
@@ -43,7 +45,8 @@ TrialPlan Alternation::start_from(const std::vector<double>& point) {
   return alternate(plan, point);
 }
 
-TrialPlan Alternation::dive(const std::vector<double>& point, const ReleaseIntegers& window, int stages, double up_from) {
+TrialPlan Alternation::dive(const std::vector<double>& point, const ReleaseIntegers& window, int stages,
+                            double up_from) {
   scenarios().tell(window);
   const std::vector<lp::Column> bounds = without_auxiliaries(problem_.stages, with_integers_of(problem_.stages, point));
   const BarrierGoal goal{parameters_.alternation.dive_error * tolerance_};
@@ -70,7 +73,8 @@ std::vector<double> Alternation::best_point_by_cuts(std::vector<double> start, s
   BendersMaster cuts(scenarios(), IntegerRecourse::fixed, master, parameters_);
   std::vector<ColumnRange> ranges;
   for (int j = 0; j < start.size(); ++j) {
-    if (std::exchange(master.model().columns[j].integer, false)) ranges.push_back({j, bounds[j].lower, bounds[j].upper});
+    if (std::exchange(master.model().columns[j].integer, false))
+      ranges.push_back({j, bounds[j].lower, bounds[j].upper});
     start[j] = std::clamp(start[j], bounds[j].lower, bounds[j].upper);
   }
   master.enter(ranges);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/tree/plug_in.h"
 #include "engine/barrier/rounding.h"
+#include "engine/tree/plug_in.h"
 
 namespace hpp {
 

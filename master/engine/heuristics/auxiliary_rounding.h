@@ -18,11 +18,13 @@ class AuxiliaryRounding : public Alternation {
     const Parameters::AuxiliaryPass& pass = kIsRetry ? parameters_.auxiliary_retry : parameters_.auxiliary_rounding;
     const std::vector<double>& point = candidate.start.point;
     const auto in_doubt = [&](int j) { return pass.low < point[j] && point[j] < pass.high; };
-    if (std::ranges::none_of(problem_.hints.whole_auxiliaries, in_doubt) || (kIsRetry && !is_promising(candidate.best))) return {};
+    if (std::ranges::none_of(problem_.hints.whole_auxiliaries, in_doubt) || (kIsRetry && !is_promising(candidate.best)))
+      return {};
     std::vector<lp::Column> bounds = with_integers_of(problem_.stages, point);
     for (const int j : problem_.hints.whole_auxiliaries) bounds[j].integer = true;
     const double cost_error = parameters_.alternation.dive_error * tolerance_;
-    const std::vector<double> rounded = dive_by_rounding(scenarios(), bounds, point, pass.up_from, cost_error, parameters_);
+    const std::vector<double> rounded =
+        dive_by_rounding(scenarios(), bounds, point, pass.up_from, cost_error, parameters_);
     return rounded.empty() ? TrialPlan() : start_from(rounded);
   }
 };

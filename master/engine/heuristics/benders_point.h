@@ -9,9 +9,13 @@ class BendersPoint : public Heuristic {
  public:
   static constexpr std::string_view kName = "benders point";
   using Heuristic::Heuristic;
-  static bool applies(const Problem& problem) { return problem.scenarios && !problem.stages.has_integer_recourse() && !problem.hints.own_valuation; }
+  static bool applies(const Problem& problem) {
+    return problem.scenarios && !problem.stages.has_integer_recourse() && !problem.hints.own_valuation;
+  }
 
-  void after_cuts(const Candidate& candidate) override { incumbent_.offer(candidate.start.cost, candidate.start.point); }
+  void after_cuts(const Candidate& candidate) override {
+    incumbent_.offer(candidate.start.cost, candidate.start.point);
+  }
 
   Verdict examine(Candidate& candidate) override {
     after_cuts(candidate);

@@ -13,7 +13,8 @@ class LastPoint : public Heuristic {
   void finish(double bound) override {
     const std::vector<double>& point = benders().best().point;
     const bool has_time = !incumbent_.exists() || !search_.state.deadline.passed();
-    if (has_time && !point.empty() && bound < lp::kInfinity && !incumbent_.settles(bound)) incumbent_.offer(scenarios().cost_in_time(point), point);
+    if (has_time && !point.empty() && bound < lp::kInfinity && !incumbent_.settles(bound))
+      incumbent_.offer(scenarios().cost_in_time(point), point);
   }
 };
 

@@ -6,8 +6,8 @@
 
 namespace hpp {
 
-// Large-neighbourhood search: dives again on one window of the integer recourse at a time, with the rest fixed. Each gain
-// is followed by a shift search.
+// Large-neighbourhood search: dives again on one window of the integer recourse at a time, with the rest fixed. Each
+// gain is followed by a shift search.
 class NeighbourhoodSearch : public ShiftSearch {
  public:
   static constexpr std::string_view kName = "neighbourhood search";
@@ -41,7 +41,9 @@ class NeighbourhoodSearch : public ShiftSearch {
     return dive(point, {centre - half_width, centre + half_width}, settings.dive_stages, up_from);
   }
 
-  int windows_left_ = static_cast<int>(parameters_.neighbourhood.windows_times_scenarios / std::max(parameters_.neighbourhood.least_scenarios, scenarios().job().problem.scenario_count()));
+  int windows_left_ =
+      static_cast<int>(parameters_.neighbourhood.windows_times_scenarios /
+                       std::max(parameters_.neighbourhood.least_scenarios, scenarios().job().problem.scenario_count()));
   int next_window_ = windows_left_;
 };
 

@@ -4,8 +4,8 @@
 
 namespace hpp {
 
-// Dives on all the integer recourse. Rounding auxiliary variables does that job better, so where there are any, this runs
-// only if the node still has no plan.
+// Dives on all the integer recourse. Rounding auxiliary variables does that job better, so where there are any, this
+// runs only if the node still has no plan.
 class RecourseDive : public Alternation {
  public:
   static constexpr std::string_view kName = "recourse dive";
@@ -15,7 +15,8 @@ class RecourseDive : public Alternation {
  private:
   TrialPlan improve(Candidate& candidate) override {
     if (is_good_enough() || (!problem_.hints.whole_auxiliaries.empty() && !candidate.best.point.empty())) return {};
-    return dive(candidate.start.point, {0, 1}, parameters_.alternation.dive_stages, parameters_.alternation.dive_up_from);
+    return dive(candidate.start.point, {0, 1}, parameters_.alternation.dive_stages,
+                parameters_.alternation.dive_up_from);
   }
 };
 

@@ -12,7 +12,9 @@ class RootRounding : public Alternation {
   using Alternation::Alternation;
 
  private:
-  bool is_due(const Candidate& candidate) const override { return candidate.node == 0 && candidate.start.point.empty(); }
+  bool is_due(const Candidate& candidate) const override {
+    return candidate.node == 0 && candidate.start.point.empty();
+  }
 
   TrialPlan improve(Candidate& candidate) override {
     if (candidate.relaxed_point.empty()) {
@@ -25,7 +27,8 @@ class RootRounding : public Alternation {
 
   void round_master_solution() {
     std::vector<double> point = master_.first_stage();
-    const std::vector<lp::Column> bounds = rounded_down(problem_.stages, master_.first_stage_bounds(), point, parameters_);
+    const std::vector<lp::Column> bounds =
+        rounded_down(problem_.stages, master_.first_stage_bounds(), point, parameters_);
     for (size_t j = 0; j < point.size(); ++j) point[j] = std::clamp(point[j], bounds[j].lower, bounds[j].upper);
     try_point(point);
   }
@@ -42,8 +45,8 @@ class RootRounding : public Alternation {
     }
   }
 
-  // The relaxation's integer columns may ask for more than any true recourse can give. If the plan is far from the bound
-  // they therefore join the alternation: they are relaxed to fit the integer recourse, and then rounded down.
+  // The relaxation's integer columns may ask for more than any true recourse can give. If the plan is far from the
+  // bound they therefore join the alternation: they are relaxed to fit the integer recourse, and then rounded down.
   void try_point(std::vector<double> point) {
     if (start_from(point).cost <= bound_ + parameters_.rounding.far_gaps * incumbent_.allowance(bound_)) return;
     const std::vector<lp::Column>& columns = problem_.stages.first.columns;

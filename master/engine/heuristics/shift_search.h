@@ -4,8 +4,8 @@
 
 namespace hpp {
 
-// Local search over the hinted shifts of continuous columns, with all integer recourse chosen anew for each. Alternating
-// stalls where a column and many scenarios' integers must move together, which is what a shift does.
+// Local search over the hinted shifts of continuous columns, with all integer recourse chosen anew for each.
+// Alternating stalls where a column and many scenarios' integers must move together, which is what a shift does.
 class ShiftSearch : public Alternation {
  public:
   static constexpr std::string_view kName = "shift search";
@@ -31,7 +31,9 @@ class ShiftSearch : public Alternation {
     double gain = 0;
   };
 
-  TrialPlan improve(Candidate& candidate) override { return is_promising(candidate.best) ? descend(candidate.best) : TrialPlan(); }
+  TrialPlan improve(Candidate& candidate) override {
+    return is_promising(candidate.best) ? descend(candidate.best) : TrialPlan();
+  }
 
   Shift best_shift(const std::vector<double>& point, size_t place, std::span<const std::vector<double>> shifts) {
     const std::vector<int>& columns = problem_.hints.probed_columns;
@@ -39,7 +41,8 @@ class ShiftSearch : public Alternation {
     for (const std::vector<double>& shift : shifts) {
       if (shift.size() > probe.columns.size()) continue;
       probe.shifts.push_back(shift);
-      if (problem_.stages.first.violation(probe.shifted(probe.shifts.size() - 1)) > tolerance::kCut) probe.shifts.pop_back();
+      if (problem_.stages.first.violation(probe.shifted(probe.shifts.size() - 1)) > tolerance::kCut)
+        probe.shifts.pop_back();
     }
     const std::vector<double> costs = scenarios().probe(probe);
     const size_t best = std::ranges::min_element(costs) - costs.begin();

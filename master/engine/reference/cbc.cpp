@@ -7,22 +7,27 @@
 namespace hpp {
 namespace {
 
-// The model begins with the first stage, and the solution is cut to that. The bound is infinite if there is none at all.
+// The model begins with the first stage, and the solution is cut to that. The bound is infinite if there is none at
+// all.
 lp::MilpResult solve_on_cbc(const lp::Model& model, double wanted_gap, SolveState& state) {
   const Parameters& parameters = state.parameters;
   const double gap = std::max(wanted_gap, tolerance::kRelativeGap);
   // Cbc divides by the larger of bound and objective, where we divide by the bound.
-  lp::MilpOptions settings{gap / (1 + gap), gap * state.problem.stages.gap_denominator, state.search_deadline.after_share(parameters.cbc.time_share)};
+  lp::MilpOptions settings{gap / (1 + gap), gap * state.problem.stages.gap_denominator,
+                           state.search_deadline.after_share(parameters.cbc.time_share)};
   settings.heuristics = parameters.options.cbc_heuristics;
   settings.needs_solution = parameters.needs_plan;
   const double effort = parameters.options.effort;
-  const double nodes = parameters.cbc.nodes ? effort * *parameters.cbc.nodes : effort * parameters.cbc.nodes_times_rows / (model.row_count() + 1);
-  if (parameters.cbc.nodes || !state.deadline.exists()) settings.node_limit = static_cast<int>(std::clamp(nodes, 1.0, 1e9));
+  const double nodes = parameters.cbc.nodes ? effort * *parameters.cbc.nodes
+                                            : effort * parameters.cbc.nodes_times_rows / (model.row_count() + 1);
+  if (parameters.cbc.nodes || !state.deadline.exists())
+    settings.node_limit = static_cast<int>(std::clamp(nodes, 1.0, 1e9));
   lp::MilpResult result = lp::solve_milp(model, settings);
   if (result.status == lp::Status::infeasible) result.bound = lp::kInfinity;
   if (!result.solution.empty()) result.solution.resize(state.problem.stages.first_count());
   state.statistics.nodes += result.nodes;
-  if (result.status == lp::Status::limit) state.statistics.limit = settings.deadline.passed() ? StopReason::time_limit : StopReason::work_limit;
+  if (result.status == lp::Status::limit)
+    state.statistics.limit = settings.deadline.passed() ? StopReason::time_limit : StopReason::work_limit;
   state.count_round(result.bound, 0);
   return result;
 }
@@ -31,7 +36,8 @@ lp::MilpResult solve_on_cbc(const lp::Model& model, double wanted_gap, SolveStat
 // time runs out, or if the workers find no recourse because their tolerances are narrower than Cbc's.
 void offer_at_true_cost(const lp::MilpResult& found, SolveState& state) {
   try {
-    if (state.problem.scenarios) state.incumbent.offer(state.problem.scenarios->value(found.solution).cost, found.solution);
+    if (state.problem.scenarios)
+      state.incumbent.offer(state.problem.scenarios->value(found.solution).cost, found.solution);
   } catch (const OutOfTime&) {
     state.statistics.limit = StopReason::time_limit;
   }
@@ -61,7 +67,8 @@ double solve_by_textbook_ccg(SolveState& state) {
   double bound = -lp::kInfinity;
   state.finder = "worst-case";
   for (int round = 0; round < settings.textbook_rounds * options.effort && !state.search_deadline.passed(); ++round) {
-    const lp::MilpResult master = solve_on_cbc(extensive_form(stages, outcomes), settings.textbook_master_gaps * options.gap, state);
+    const lp::MilpResult master =
+        solve_on_cbc(extensive_form(stages, outcomes), settings.textbook_master_gaps * options.gap, state);
     if (!state.oracle.is_repairing()) bound = std::max(bound, master.bound);
     if (master.solution.empty() || state.incumbent.settles(bound)) return bound;
     RobustReply reply = state.oracle.ask({master.solution, stages.first.columns, true}, state.search_deadline);
@@ -70,7 +77,8 @@ double solve_by_textbook_ccg(SolveState& state) {
     std::ranges::copy(cuts, std::back_inserter(stages.first.rows));
     state.count_cuts("worst-case", static_cast<int>(cuts.size()));
     if (!cuts.empty() || (!reply.worst && state.search_deadline.passed())) continue;
-    if (!reply.worst || state.incumbent.settles(bound) || std::ranges::count(outcomes, reply.worst->changes) > 0) return bound;
+    if (!reply.worst || state.incumbent.settles(bound) || std::ranges::count(outcomes, reply.worst->changes) > 0)
+      return bound;
     outcomes.push_back(reply.worst->changes);
     state.count_cuts("worst-case", 1);
   }

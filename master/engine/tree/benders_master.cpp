@@ -22,7 +22,8 @@ double least_cost(const StochasticProblem& problem, const std::vector<int>& grou
 
 }  // namespace
 
-BendersMaster::BendersMaster(ScenarioPool& scenarios, IntegerRecourse integers, MasterProblem& master, const Parameters& parameters)
+BendersMaster::BendersMaster(ScenarioPool& scenarios, IntegerRecourse integers, MasterProblem& master,
+                             const Parameters& parameters)
     : scenarios_(scenarios), integers_(integers), master_(master), in_out_step_(parameters.benders.in_out_step) {
   const ScenarioJob& job = scenarios.job();
   lp::Model scratch = job.problem.stages.recourse;
@@ -34,14 +35,16 @@ BendersMaster::BendersMaster(ScenarioPool& scenarios, IntegerRecourse integers, 
 
 std::vector<lp::Row> BendersMaster::cuts_of(int group, GroupReply reply) const {
   std::vector<lp::Row> cuts = std::move(reply.feasibility_cuts);
-  if (reply.optimality_cut) cuts.emplace_back(std::move(*reply.optimality_cut)).terms.push_back({costs_[group].column, 1});
+  if (reply.optimality_cut)
+    cuts.emplace_back(std::move(*reply.optimality_cut)).terms.push_back({costs_[group].column, 1});
   return cuts;
 }
 
 bool BendersMaster::add_cuts(std::vector<GroupReply> replies, Scope scope) {
   bool cut_off = false;
   for (const int group : scenarios_.all_groups()) {
-    for (lp::Row& cut : cuts_of(group, std::move(replies[group]))) cut_off = master_.add_cut(std::move(cut), scope) || cut_off;
+    for (lp::Row& cut : cuts_of(group, std::move(replies[group])))
+      cut_off = master_.add_cut(std::move(cut), scope) || cut_off;
   }
   return cut_off;
 }

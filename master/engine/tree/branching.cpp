@@ -27,7 +27,10 @@ void keep_from_the_ends(const lp::Column& range, const Parameters& parameters, S
 }  // namespace
 
 Branching::Branching(const Stages& stages, const Parameters& parameters)
-    : parameters_(parameters), priorities_(stages.priorities), fixed_at_leaves_(stages.fixed_at_leaves), root_bounds_(stages.first.columns) {
+    : parameters_(parameters),
+      priorities_(stages.priorities),
+      fixed_at_leaves_(stages.fixed_at_leaves),
+      root_bounds_(stages.first.columns) {
   priorities_.resize(stages.first_count());
   for (const int j : stages.lazy_binaries) priorities_[j] = kLazyPriority;
 }
@@ -56,8 +59,8 @@ std::optional<Split> Branching::choose(std::span<const double> point, std::span<
     if (!is_fractional(bounds[j], value)) continue;
     const double fraction = value - std::floor(value);
     const double least = parameters_.branching.least_gain;
-    consider({j, std::floor(value), value}, std::max(least, fraction * pseudocost(j, false)) *
-                                                std::max(least, (1 - fraction) * pseudocost(j, true)));
+    consider({j, std::floor(value), value},
+             std::max(least, fraction * pseudocost(j, false)) * std::max(least, (1 - fraction) * pseudocost(j, true)));
   }
   for (const int j : fixed_at_leaves_) {
     const lp::Column& range = bounds[j];
@@ -65,14 +68,15 @@ std::optional<Split> Branching::choose(std::span<const double> point, std::span<
     const double value = std::round(point[j]);
     consider({j, std::min(value, range.upper - 1), value}, value < range.upper ? 0 : -1);
   }
-  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0) keep_from_the_ends(bounds[best->column], parameters_, *best);
+  if (best && std::ranges::count(fixed_at_leaves_, best->column) > 0)
+    keep_from_the_ends(bounds[best->column], parameters_, *best);
   return best;
 }
 
 // Narrowing such a column further hardly tightens the relaxation, and would repeat the search below it for each value.
 bool Branching::is_nearly_fixed(int column, const lp::Column& range) const {
-  return priority(column) > 0 &&
-         parameters_.branching.wide_range * (range.upper - range.lower) < root_bounds_[column].upper - root_bounds_[column].lower;
+  return priority(column) > 0 && parameters_.branching.wide_range * (range.upper - range.lower) <
+                                     root_bounds_[column].upper - root_bounds_[column].lower;
 }
 
 double Branching::pseudocost(int column, bool upward) const {

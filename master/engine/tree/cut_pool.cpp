@@ -8,7 +8,8 @@
 namespace hpp {
 
 CutPool::CutPool(std::vector<int> scope_columns, const Parameters& parameters)
-    : parameters_(parameters), scope_columns_(std::move(scope_columns)),
+    : parameters_(parameters),
+      scope_columns_(std::move(scope_columns)),
       scopes_{std::vector<Range>(scope_columns_.size(), {-lp::kInfinity, lp::kInfinity})},
       scope_holds_{true} {}
 

@@ -7,8 +7,8 @@
 
 namespace hpp {
 
-// Binaries that only forbid, such as one that keeps two columns from both being positive. A simplex solution leaves them
-// fractional even where nothing forbidden happens, and a search would then branch on them in vain.
+// Binaries that only forbid, such as one that keeps two columns from both being positive. A simplex solution leaves
+// them fractional even where nothing forbidden happens, and a search would then branch on them in vain.
 class LooseBinaries {
  public:
   // Takes those, from `first_column` on, that are in two rows at most. `tied` columns also appear elsewhere.

@@ -26,7 +26,11 @@ std::vector<int> scope_columns(const Stages& stages) {
 }  // namespace
 
 MasterProblem::MasterProblem(const Stages& stages, const Parameters& parameters)
-    : stages_(stages), parameters_(parameters), model_(stages.first), bounds_(stages.first.columns), pool_(scope_columns(stages), parameters) {
+    : stages_(stages),
+      parameters_(parameters),
+      model_(stages.first),
+      bounds_(stages.first.columns),
+      pool_(scope_columns(stages), parameters) {
   loose_.add(model_, stages.lazy_binaries);
   pool_.enter(bounds_);
 }
@@ -124,7 +128,8 @@ bool MasterProblem::add_big_m_cuts() {
   for (const IndicatorRow& condition : indicators_) {
     if (point_[condition.column] > 1 - tolerance::kIntegrality) continue;
     lp::Row row = big_m_row(model_, condition, first_stage_bounds());
-    if (row.violation(point_) > parameters_.master.big_m_violation) added = add_cut(std::move(row), Scope::local) || added;
+    if (row.violation(point_) > parameters_.master.big_m_violation)
+      added = add_cut(std::move(row), Scope::local) || added;
   }
   return added;
 }

@@ -79,7 +79,8 @@ class Heuristic : public PlugIn {
 template <class Technique, class... Arguments>
 PlugInFactory<typename Technique::Kind> plug_in(Arguments... arguments) {
   return {Technique::kName, [=](Search& search) {
-            return Technique::applies(search.state.problem) ? std::make_unique<Technique>(search, arguments...) : nullptr;
+            return Technique::applies(search.state.problem) ? std::make_unique<Technique>(search, arguments...)
+                                                            : nullptr;
           }};
 }
 

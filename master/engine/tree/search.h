@@ -19,9 +19,11 @@ struct Search {
   explicit Search(SolveState& of_solve) : state(of_solve), master(state.problem.stages, state.parameters) {
     const Problem& problem = state.problem;
     if (problem.scenarios) benders.emplace(*problem.scenarios, IntegerRecourse::relaxed, master, state.parameters);
-    if (const auto& certain = problem.certain_outcome) master.model().add_cost(master.add_copy(certain->first, certain->second));
+    if (const auto& certain = problem.certain_outcome)
+      master.model().add_cost(master.add_copy(certain->first, certain->second));
     if (!problem.worst_case) return;
-    worst_cost = master.model().add(lp::Column{problem.worst_case->least_cost.value_or(-lp::kInfinity), lp::kInfinity, 1});
+    worst_cost =
+        master.model().add(lp::Column{problem.worst_case->least_cost.value_or(-lp::kInfinity), lp::kInfinity, 1});
     if (!problem.worst_case->least_cost) add_outcome(problem.worst_case->first_outcome);
   }
 
@@ -29,7 +31,9 @@ struct Search {
     master.add_lasting_cut(worst_cost >= master.add_copy(outcome, Integrality::kept));
     outcomes.push_back(outcome);
   }
-  bool scenarios_fit() const { return benders && fits_in_master(state.problem.scenarios->job().problem, state.parameters); }
+  bool scenarios_fit() const {
+    return benders && fits_in_master(state.problem.scenarios->job().problem, state.parameters);
+  }
 
   SolveState& state;
   MasterProblem master;

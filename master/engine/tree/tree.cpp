@@ -125,7 +125,8 @@ class Tree {
     const lp::Status status = master_.solve(must_finish ? Deadline() : state_.search_deadline);
     if (status == lp::Status::unbounded) throw SolverError("the master problem is unbounded");
     const bool feasible = status != lp::Status::infeasible;
-    if (feasible && node.origin) branching_.update_pseudocost(*node.origin, node.upward, std::max(0.0, master_.objective() - node.bound));
+    if (feasible && node.origin)
+      branching_.update_pseudocost(*node.origin, node.upward, std::max(0.0, master_.objective() - node.bound));
     node.origin.reset();
     node.bound = std::max(node.bound, feasible ? master_.objective() : lp::kInfinity);
     state_.count_cuts("big-M", master_.take_cut_count());
@@ -136,7 +137,8 @@ class Tree {
   Verdict examine(Candidate& candidate) {
     const double cost_before = incumbent_.cost();
     Verdict verdict = separators_.examine(candidate);
-    if (verdict == Verdict::changed) heuristics_.for_each([&](Heuristic& heuristic) { heuristic.after_cuts(candidate); });
+    if (verdict == Verdict::changed)
+      heuristics_.for_each([&](Heuristic& heuristic) { heuristic.after_cuts(candidate); });
     if (verdict == Verdict::open) verdict = heuristics_.examine(candidate);
     const bool stays_open = verdict == Verdict::open && candidate.leaf && !incumbent_.settles(candidate.bound);
     return stays_open ? leave_open(candidate, cost_before) : verdict;
@@ -147,7 +149,8 @@ class Tree {
   Verdict leave_open(Candidate& leaf, double cost_before) {
     const double least_gain = parameters_.tree.idle_gain_gaps * incumbent_.allowance(leaf.bound);
     idle_leaves_ = incumbent_.cost() < cost_before - least_gain ? 0 : idle_leaves_ + 1;
-    if (idle_leaves_ < parameters_.tree.idle_leaves * (search_.scenarios_fit() ? 1 : parameters_.options.effort)) return Verdict::open;
+    if (idle_leaves_ < parameters_.tree.idle_leaves * (search_.scenarios_fit() ? 1 : parameters_.options.effort))
+      return Verdict::open;
     leaf.last_resort = true;
     if (separators_.examine(leaf) == Verdict::changed) return Verdict::changed;
     return incumbent_.exists() ? Verdict::stalled : Verdict::open;
@@ -156,7 +159,9 @@ class Tree {
   // A plunge through many binaries can end in an infeasible node, time and again.
   bool should_guess(const Split& split) {
     const lp::Column& range = master_.bounds()[split.column];
-    if (!parameters_.tree.plunge || incumbent_.exists() || progress_.work < next_guess_ || range.upper - range.lower != 1) return false;
+    if (!parameters_.tree.plunge || incumbent_.exists() || progress_.work < next_guess_ ||
+        range.upper - range.lower != 1)
+      return false;
     next_guess_ = progress_.work + parameters_.tree.rounds_between_guesses;
     return true;
   }
@@ -183,7 +188,8 @@ class Tree {
           {split.column, upward ? split.below + 1 : range.lower, upward ? range.upper : split.below});
       return node;
     };
-    const double threshold = range.upper - range.lower == 1 ? parameters_.branching.binary_up_first_from : parameters_.branching.up_first_from;
+    const double threshold = range.upper - range.lower == 1 ? parameters_.branching.binary_up_first_from
+                                                            : parameters_.branching.up_first_from;
     const bool up_first = split.value - split.below >= threshold;
     open_.emplace(parent.bound, child(!up_first));
     return child(up_first);

@@ -66,11 +66,15 @@ double least_recourse_cost(const OfferProblem& problem) {
 Solution solve_offer_model(const OfferModel& model, const SolveOptions& options, Team& team) {
   const bool all_called = model.job.problem.all_called;
   const bool nested = options.method == SolveMethod::textbook && !all_called;
-  const RobustHandle worker = nested ? open(team, kNestedService, {with_call_set(model), options.effort}) : open(team, kOfferService, model.job);
+  const RobustHandle worker = nested ? open(team, kNestedService, {with_call_set(model), options.effort})
+                                     : open(team, kOfferService, model.job);
   const Changes first_outcome = all_called ? every_call(model.job) : Changes{};
-  Problem problem{.stages = model.stages, .worst_case = {{worker, first_outcome, least_recourse_cost(model.job.problem)}}, .fallbacks = [&] { return std::vector(1, model.idle_point); }};
+  Problem problem{.stages = model.stages,
+                  .worst_case = {{worker, first_outcome, least_recourse_cost(model.job.problem)}},
+                  .fallbacks = [&] { return std::vector(1, model.idle_point); }};
   if (options.method != SolveMethod::decomposition && !nested)
-    problem.extensive_form = extensive_form(model.stages, all_called ? std::vector(1, first_outcome) : every_pattern(model.job));
+    problem.extensive_form =
+        extensive_form(model.stages, all_called ? std::vector(1, first_outcome) : every_pattern(model.job));
   return solve(problem, column_and_constraint(options), options.log);
 }
 

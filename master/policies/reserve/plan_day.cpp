@@ -88,14 +88,18 @@ Solution with_true_risk(const Solution& found, DayProblem day, const SolveOption
   const std::vector<double> bids(found.point.begin(), found.point.begin() + stages.first_count());
   ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
   scenarios.set_deadline(options.deadline());
-  return {best_of(found.summary, {.objective = scenarios.cost_in_time(bids)}, options.gap, stages.gap_denominator), bids};
+  return {best_of(found.summary, {.objective = scenarios.cost_in_time(bids)}, options.gap, stages.gap_denominator),
+          bids};
 }
 
 Solution plan_on_scenarios(const DayProblem& day, const ReserveModel& model, const SolveOptions& options, Team& team) {
   const PlantScenarioJob problem{
       day, battery_rule(day, options), {model.stochastic_problem(), scenario_groups(day)}, auxiliaries(day, options)};
   ScenarioPool scenarios(problem.job, open(team, kPlantScenarioService, problem));
-  const Problem posed{.stages = scenarios.stages(), .scenarios = &scenarios, .fallbacks = modest_plans(day, model), .hints = scenario_hints(day, model)};
+  const Problem posed{.stages = scenarios.stages(),
+                      .scenarios = &scenarios,
+                      .fallbacks = modest_plans(day, model),
+                      .hints = scenario_hints(day, model)};
   const double share = day.weighs_risk() ? kShareBeforeTrueRisk : 1;
   Parameters parameters = barrier_benders(posed, options.until(options.deadline().after_share(share)));
   if (is_small(day)) {
@@ -112,7 +116,9 @@ Solution plan_on_set(const DayProblem& day, const ReserveModel& model, const Sol
       options.method == SolveMethod::textbook && !day.plant.battery.has_losses() && !day.uncertainty->causal;
   const RobustHandle worker = by_dual_milp ? open(team, kRobustService, model.robust_problem())
                                            : open(team, kPlantRobustService, {day, auxiliaries(day, options)});
-  Problem problem{.stages = model.stages(), .worst_case = {{worker, model.changes(likely_worst_outcome(day))}}, .fallbacks = modest_plans(day, model)};
+  Problem problem{.stages = model.stages(),
+                  .worst_case = {{worker, model.changes(likely_worst_outcome(day))}},
+                  .fallbacks = modest_plans(day, model)};
   if (options.method == SolveMethod::extensive) problem.extensive_form = listed_form(day, model);
   return solve(problem, column_and_constraint(options), options.log);
 }
@@ -142,7 +148,7 @@ PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team
 PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team) {
   const ReserveModel model(problem, battery_rule(problem, options), auxiliaries(problem, options));
   const Solution found = problem.uncertainty ? plan_on_set(problem, model, options, team)
-                                                   : plan_on_scenarios(problem, model, options, team);
+                                             : plan_on_scenarios(problem, model, options, team);
   PlannedDay planned{as_profit(found.summary)};
   if (!found.point.empty()) planned.plan = model.plan_of(found.point);
   if (found.worst_outcome) planned.worst_outcome = model.outcome_of(*found.worst_outcome);

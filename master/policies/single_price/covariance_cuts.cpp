@@ -72,8 +72,12 @@ class CovarianceCuts : public Separator {
   static constexpr std::string_view kName = "covariance";
   static bool applies(const Problem& /*problem*/) { return true; }
 
-  CovarianceCuts(Search& search, std::vector<Exposure> exposures, double radius, ServiceHandle<PriceShiftRequest> workers)
-      : Separator(search), exposures_(std::move(exposures)), known_(exposures_.size(), KnownLosses(radius)), workers_(workers) {}
+  CovarianceCuts(Search& search, std::vector<Exposure> exposures, double radius,
+                 ServiceHandle<PriceShiftRequest> workers)
+      : Separator(search),
+        exposures_(std::move(exposures)),
+        known_(exposures_.size(), KnownLosses(radius)),
+        workers_(workers) {}
 
   Verdict examine(Candidate& candidate) override {
     if (!candidate.integral && candidate.node > 0) return Verdict::open;
@@ -129,7 +133,7 @@ class CovarianceCuts : public Separator {
 }  // namespace
 
 PlugInFactory<Separator> covariance_cuts(std::vector<Exposure> exposures, const std::vector<StepSamples>& samples,
-                              const AmbiguitySet& ambiguity, Team& team) {
+                                         const AmbiguitySet& ambiguity, Team& team) {
   PriceShiftJob job{.radius = ambiguity.radius, .trust = *ambiguity.trust};
   for (const StepSamples& of_step : samples) {
     std::vector<MarketPair>& prices = job.samples.emplace_back();

@@ -15,6 +15,6 @@ struct Exposure {
 // Under a limit on covariance, a step's worst loss is a convex function of its two positions. The team finds each
 // step's worst shift of the prices, and every shift is a cut. Opens the job on the team.
 PlugInFactory<Separator> covariance_cuts(std::vector<Exposure> exposures, const std::vector<StepSamples>& samples,
-                              const AmbiguitySet& ambiguity, Team& team);
+                                         const AmbiguitySet& ambiguity, Team& team);
 
 }  // namespace hpp::single_price

@@ -30,7 +30,8 @@ class DirectionDescent : public Heuristic {
   // It borrows the master's LP, which must therefore be solved again afterwards.
   Verdict examine(Candidate& candidate) override {
     std::vector<double> point = master_.first_stage();
-    const std::vector<ColumnRange> states = SignCuts::is_hurried(candidate, search_) ? rounded_states(point) : whole_states(point);
+    const std::vector<ColumnRange> states =
+        SignCuts::is_hurried(candidate, search_) ? rounded_states(point) : whole_states(point);
     if (states.size() < 2 * model_.states.size() || !is_worth_trying(states)) return Verdict::open;
     const std::vector<ColumnRange> decisions = present_decisions();
     descend(std::move(point), states, candidate.bound);
@@ -155,14 +156,16 @@ SolvedModel search_directions(const DirectionModel& model, const SolveOptions& o
   parameters.options.method = SolveMethod::decomposition;
   parameters.separators.push_back(plug_in<SignCuts>(std::cref(model)));
   parameters.heuristics.push_back(plug_in<DirectionDescent>(std::cref(model)));
-  parameters.tree.rounds = std::max(kLeastDirectionRounds, kRoundsTimesSquaredColumns / std::pow(model.stages.first_count(), 2));
+  parameters.tree.rounds =
+      std::max(kLeastDirectionRounds, kRoundsTimesSquaredColumns / std::pow(model.stages.first_count(), 2));
   return solve_for_profit(model.stages, parameters);
 }
 
 SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& options) {
   if (options.method == SolveMethod::decomposition) return search_directions(model, options);
   // Cbc is slow to find its first plan here, so under a time limit the search supplies one.
-  const SolvedModel first = options.time_limit_s ? search_directions(model, options.until(Deadline(0)).silent()) : SolvedModel();
+  const SolvedModel first =
+      options.time_limit_s ? search_directions(model, options.until(Deadline(0)).silent()) : SolvedModel();
   const SolvedModel plain = solve_for_profit(model.stages.first, model.stages.gap_denominator, options, false);
   return first.summary.objective > plain.summary.objective ? first : plain;
 }

@@ -27,7 +27,8 @@ SolvedModel solve_closely(lp::Model model, double gap_denominator, const SolveOp
   parameters.options.gap *= kCloseShareOfGap;
   parameters.tree.rounds = kCloseRounds;
   SolvedModel solved = solve_for_profit(stages, parameters);
-  const bool may_go_on = parameters.options.method == SolveMethod::decomposition && (solved.point.empty() || !parameters.options.deadline().passed());
+  const bool may_go_on = parameters.options.method == SolveMethod::decomposition &&
+                         (solved.point.empty() || !parameters.options.deadline().passed());
   if (solved.summary.status == SolveStatus::limit && gap_of(solved) > options.gap && may_go_on) {
     parameters.options.gap = options.gap;
     parameters.tree.rounds = kRoundsForTheGap;

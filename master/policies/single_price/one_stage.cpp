@@ -70,9 +70,9 @@ BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& s
       model.add_cost(hours * ambiguity.radius * (ahead.size_mw() + imbalance.size_mw()));
     }
   }
-  const SolvedModel solved =
-      solve_closely(std::move(model), gap_denominator_eur(day.plant().grid, count * hours), options,
-                    by_cuts ? std::optional(covariance_cuts(std::move(exposures), samples, ambiguity, team)) : std::nullopt);
+  const SolvedModel solved = solve_closely(
+      std::move(model), gap_denominator_eur(day.plant().grid, count * hours), options,
+      by_cuts ? std::optional(covariance_cuts(std::move(exposures), samples, ambiguity, team)) : std::nullopt);
   return {solved.summary, values_at(day_ahead_mw, solved.point), schedule_at(plant, planned, solved.point),
           day.plant()};
 }

@@ -5,8 +5,8 @@
 
 namespace hpp::single_price {
 
-// A fractional sign y mixes a dispatch in surplus with one in shortage. The surplus of the mix is at most what the assets
-// and the bid can give to the first within their own limits:
+// A fractional sign y mixes a dispatch in surplus with one in shortage. The surplus of the mix is at most what the
+// assets and the bid can give to the first within their own limits:
 //
 //   surplus <= sum over the flows f of  min(most[f] * y, f - least[f] * (1 - y))
 class SignCuts : public Separator {
@@ -19,7 +19,8 @@ class SignCuts : public Separator {
   Verdict examine(Candidate& candidate) override {
     constexpr int kRoundsAtRoot = 10;
     const bool has_time = !is_hurried(candidate, search_) && !search_.state.deadline.passed();
-    if (candidate.integral || !has_time || candidate.round >= (candidate.node == 0 ? kRoundsAtRoot : 1)) return Verdict::open;
+    if (candidate.integral || !has_time || candidate.round >= (candidate.node == 0 ? kRoundsAtRoot : 1))
+      return Verdict::open;
     const std::vector<double> point = master_.first_stage();
     bool cut_off = false;
     for (const DirectionScenario& scenario : model_.scenarios) {
@@ -36,7 +37,9 @@ class SignCuts : public Separator {
  private:
   bool cut_step(const DirectionStep& step, std::span<const double> point) {
     constexpr double kWorthCuttingShare = 1e-3;  // of the exchange's range
-    const auto lower = [&](const lp::Expression& a, const lp::Expression& b) { return a.at(point) <= b.at(point) ? a : b; };
+    const auto lower = [&](const lp::Expression& a, const lp::Expression& b) {
+      return a.at(point) <= b.at(point) ? a : b;
+    };
     const auto in_surplus = [&](const Flow& flow) {
       return lower(flow.most_mw * step.is_surplus, flow.mw - flow.least_mw * (1 - step.is_surplus));
     };
@@ -44,7 +47,8 @@ class SignCuts : public Separator {
     for (const Flow& flow : step.assets) of_assets_mw += in_surplus(flow);
     lp::Row cut = step.surplus_mw <= lower(of_assets_mw, in_surplus(step.exchange)) + in_surplus(step.less_bid);
     const double range_mw = step.exchange.most_mw - step.exchange.least_mw;
-    return cut.violation(point) > kWorthCuttingShare * range_mw + tolerance::kViolationMw && master_.add_cut(std::move(cut), Scope::everywhere);
+    return cut.violation(point) > kWorthCuttingShare * range_mw + tolerance::kViolationMw &&
+           master_.add_cut(std::move(cut), Scope::everywhere);
   }
 
   const DirectionModel& model_;

@@ -1,0 +1,17 @@
+#include "engine/heuristics/shift_search.h"
+
+#include "engine/cuts/barrier_cuts.h"
+#include "engine/heuristics/round_up.h"
+#include "engine/trial.h"
+
+namespace hpp::test {
+namespace {
+
+TEST(ShiftSearch, ImprovesOnARoughPlan) {
+  EXPECT_GT(
+      plans_found(days_with_scenarios(), 30, {plug_in<BarrierCuts>()}, {plug_in<RoundUp>(), plug_in<ShiftSearch>()}),
+      0);
+}
+
+}  // namespace
+}  // namespace hpp::test
