@@ -6,21 +6,10 @@
 #include <vector>
 
 #include "plant/plant.h"
+#include "plant/scenario.h"
 #include "problem/two_stage.h"
 
 namespace hpp {
-
-struct Outcome {
-  std::vector<double> available_mw;
-  std::vector<double> activation;  // the share of the reserve that is called: 1 up, -1 down, 0 none
-  auto fields() { return std::tie(available_mw, activation); }
-};
-
-struct Scenario {
-  double probability = 1;
-  Outcome outcome;
-  auto fields() { return std::tie(probability, outcome); }
-};
 
 // The most steps that may be called up, be called down, and have low wind.
 struct Budget {

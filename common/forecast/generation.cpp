@@ -8,7 +8,7 @@
 namespace hpp {
 namespace {
 
-UncertainValue moments_over(const std::vector<GenerationPaths::Path>& paths, const std::vector<double>& values) {
+UncertainValue moments_over(const std::vector<Scenario>& paths, const std::vector<double>& values) {
   double mean = 0;
   double variance = 0;
   for (size_t k = 0; k < paths.size(); ++k) mean += paths[k].probability * values[k];
@@ -37,21 +37,17 @@ GenerationPaths::GenerationPaths(const GenerationForecast& forecast, int count, 
     : forecast_(forecast) {
   Draws draws(seed, day, "generation paths");
   for (const SourceModel& model : forecast.models) last_errors_.push_back(model.last_error());
-  paths_.resize(forecast.sources.empty() ? 1 : kDrawnPaths);
-  for (Path& path : paths_) {
-    path.probability = 1 / static_cast<double>(paths_.size());
-    path.available_mw.resize(forecast.steps());
-    path.normals.resize(forecast.sources.size() * forecast.steps());
-    for (double& normal : path.normals) normal = draws.normal();
-  }
+  const int drawn_count = forecast.sources.empty() ? 1 : kDrawnPaths;
+  paths_.assign(drawn_count, {1.0 / drawn_count, {std::vector<double>(forecast.steps())}});
+  normals_.assign(drawn_count, std::vector<double>(forecast.sources.size() * forecast.steps()));
+  for (std::vector<double>& normals : normals_) std::ranges::generate(normals, [&] { return draws.normal(); });
   simulate(0);
-  std::vector<Path> drawn = std::exchange(paths_, {});
   std::vector<std::vector<double>> powers;
-  powers.reserve(drawn.size());
-  for (const Path& path : drawn) powers.push_back(path.available_mw);
+  for (Scenario& drawn : std::exchange(paths_, {})) powers.push_back(std::move(drawn.outcome.available_mw));
+  const std::vector<std::vector<double>> drawn_normals = std::exchange(normals_, {});
   for (const Representative& kept : select_paths(powers, count)) {
-    paths_.push_back(std::move(drawn[kept.path]));
-    paths_.back().probability = kept.probability;
+    paths_.push_back({kept.probability, {powers[kept.path]}});
+    normals_.push_back(drawn_normals[kept.path]);
   }
   simulate(0);
 }
@@ -60,7 +56,7 @@ GenerationPaths::GenerationPaths(const GenerationForecast& forecast, int count, 
 // the selection keeps middling paths, which would be too close together.
 void GenerationPaths::simulate(int first_step) {
   const int steps = forecast_.steps();
-  for (Path& path : paths_) std::fill(path.available_mw.begin() + first_step, path.available_mw.end(), 0);
+  for (Scenario& path : paths_) std::fill_n(path.outcome.available_mw.begin() + first_step, steps - first_step, 0);
   for (size_t source = 0; source < forecast_.sources.size(); ++source) {
     const SourceModel& model = forecast_.models[source];
     const SeenError seen = last_errors_[source];
@@ -68,13 +64,13 @@ void GenerationPaths::simulate(int first_step) {
     std::vector<double> walks(paths_.size());
     for (int step = std::max(seen.step + 1, 0); step < steps; ++step) {
       for (size_t k = 0; k < paths_.size(); ++k)
-        walks[k] = model.persistence() * walks[k] + (step == 0 ? 1 : noise) * paths_[k].normals[source * steps + step];
+        walks[k] = model.persistence() * walks[k] + (step == 0 ? 1 : noise) * normals_[k][source * steps + step];
       if (step < first_step) continue;
       const UncertainValue walk = moments_over(paths_, walks);
       const UncertainValue error = model.error_after(seen, step);
       const double stretch = walk.deviation > 0 ? error.deviation / walk.deviation : 0;
       for (size_t k = 0; k < paths_.size(); ++k) {
-        paths_[k].available_mw[step] +=
+        paths_[k].outcome.available_mw[step] +=
             forecast_.sources[source].capacity_mw * model.share(step, error.mean + stretch * (walks[k] - walk.mean));
       }
     }

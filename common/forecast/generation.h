@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "forecast/source_model.h"
+#include "plant/scenario.h"
 
 // The plant's available power over one day, summed over its sources.
 namespace hpp {
@@ -29,15 +30,9 @@ class GenerationPaths {
  public:
   static constexpr int kDrawnPaths = 1000;
 
-  struct Path {
-    double probability = 1;
-    std::vector<double> available_mw;
-    std::vector<double> normals;  // by source, then step
-  };
-
   GenerationPaths(const GenerationForecast& forecast, int count, std::uint64_t seed, Day day);
 
-  const std::vector<Path>& paths() const { return paths_; }
+  const std::vector<Scenario>& paths() const { return paths_; }
   // Each path goes on from the error just seen, with the draws that it had.
   void restart(int step, const SourceShares& seen);
 
@@ -45,8 +40,9 @@ class GenerationPaths {
   void simulate(int first_step);
 
   const GenerationForecast& forecast_;
-  std::vector<Path> paths_;
-  std::vector<SeenError> last_errors_;  // by source
+  std::vector<Scenario> paths_;
+  std::vector<std::vector<double>> normals_;  // each path's draws, by source and then by step
+  std::vector<SeenError> last_errors_;        // by source
 };
 
 // The least power that a robust plan allows for. Refers to the forecast.

@@ -24,11 +24,11 @@ Trial::Trial(const DayProblem& day) : day_(day), form_(extensive_form(day)), opt
   model_.emplace(day_, BatteryRule::one_way, auxiliaries);
   problem_.emplace(Problem{model_->stages()});
   if (day.uncertainty) {
-    problem_->worst_case = {open(team_, kPlantRobustService, {day}), model_->changes(likely_worst_outcome(day))};
+    problem_->worst_case = {open(team_, kPlantRobustService, model_->spec()), model_->changes(likely_worst_outcome(day))};
     return;
   }
   job_ = {model_->stochastic_problem(), scenario_groups(day)};
-  scenarios_.emplace(job_, open(team_, kPlantScenarioService, {day, BatteryRule::one_way, job_, auxiliaries}));
+  scenarios_.emplace(job_, open(team_, kPlantScenarioService, {model_->spec(), job_}));
   problem_->scenarios = &*scenarios_;
   problem_->hints = scenario_hints(day_, *model_);
 }

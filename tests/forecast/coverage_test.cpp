@@ -24,7 +24,7 @@ struct Band {
 
 Band band_of(const GenerationPaths& paths, int step) {
   std::map<double, double> probabilities;
-  for (const GenerationPaths::Path& path : paths.paths()) probabilities[path.available_mw[step]] += path.probability;
+  for (const Scenario& path : paths.paths()) probabilities[path.outcome.available_mw[step]] += path.probability;
   Band band;
   double below = 0;
   for (const auto& [mw, probability] : probabilities) {

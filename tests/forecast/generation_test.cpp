@@ -47,9 +47,9 @@ TEST_F(KnownWind, PathsGoOnFromTheErrorJustSeen) {
   paths.restart(4, {fitted.expected_mw[4] / 10 + 0.2});
   double probability = 0;
   double next = 0;
-  for (const GenerationPaths::Path& path : paths.paths()) {
+  for (const Scenario& path : paths.paths()) {
     probability += path.probability;
-    next += path.probability * path.available_mw[5];
+    next += path.probability * path.outcome.available_mw[5];
   }
   EXPECT_NEAR(probability, 1, 1e-12);
   EXPECT_NEAR(next - fitted.expected_mw[5], 0.8 * 2, 0.15);
@@ -61,9 +61,9 @@ TEST_F(KnownWind, AFewPathsAreAsWideAsMany) {
     const GenerationPaths paths(fitted, count, 1, day_);
     double mean = 0;
     double squares = 0;
-    for (const GenerationPaths::Path& path : paths.paths()) {
-      mean += path.probability * path.available_mw[12];
-      squares += path.probability * std::pow(path.available_mw[12], 2);
+    for (const Scenario& path : paths.paths()) {
+      mean += path.probability * path.outcome.available_mw[12];
+      squares += path.probability * std::pow(path.outcome.available_mw[12], 2);
     }
     return std::sqrt(squares - mean * mean);
   };
@@ -103,11 +103,11 @@ TEST(Solar, NightsStayDarkOnEveryPath) {
   const MarketData data = synthetic_market(calendar, day - 20, day, 1);
   const GenerationForecast fitted({data, calendar, calendar.gate_closure(day)}, sources_of(0, 5), day, 20);
   GenerationPaths paths(fitted, 10, 1, day);
-  const double noon = paths.paths()[0].available_mw[24];
+  const double noon = paths.paths()[0].outcome.available_mw[24];
   paths.restart(0, {0});
-  EXPECT_EQ(paths.paths()[0].available_mw[24], noon);
-  EXPECT_NE(paths.paths()[1].available_mw[24], noon);
-  for (const GenerationPaths::Path& path : paths.paths()) EXPECT_EQ(path.available_mw[2] + path.available_mw[46], 0);
+  EXPECT_EQ(paths.paths()[0].outcome.available_mw[24], noon);
+  EXPECT_NE(paths.paths()[1].outcome.available_mw[24], noon);
+  for (const Scenario& path : paths.paths()) EXPECT_EQ(path.outcome.available_mw[2] + path.outcome.available_mw[46], 0);
 }
 
 }  // namespace

@@ -29,16 +29,17 @@ PositionProblem random_positions(int seed) {
                .discharge_efficiency = between(0.7, 1),
                .wear_cost_eur_per_mwh = draws.below(2) * 4.0}};
   if (seed % 2 == 1) plant.electrolyzer = {.curve = {{1, 20}, {2, 36}}, .start_cost_eur = 9, .hydrogen_eur_per_kg = 3};
-  PositionProblem problem{.step_count = 6, .shared_steps = 2};
+  PositionProblem problem{.horizon = {{plant}, 0.5}, .step_count = 6, .shared_steps = 2};
+  for (int t = 0; t < problem.step_count; ++t)
+    problem.horizon.steps.push_back({.state = t == 2 ? ElectrolyzerState::off : ElectrolyzerState::on});
   for (const double probability : {0.1, 0.2, 0.3, 0.4}) {
-    Horizon horizon{{plant}, 0.5};
+    Outcome& outcome = problem.scenarios.emplace_back(Scenario{probability}).outcome;
     for (int t = 0; t < problem.step_count; ++t) {
-      const double price = between(seed % 3 == 0 ? -150 : 0, 100);
-      horizon.steps.push_back({.available_mw = between(0, 6),
-                               .prices = {price, price - between(1, 30), price + between(1, 30)},
-                               .state = t == 2 ? ElectrolyzerState::off : ElectrolyzerState::on});
+      const double price = outcome.market_price.emplace_back(between(seed % 3 == 0 ? -150 : 0, 100));
+      outcome.available_mw.push_back(between(0, 6));
+      outcome.surplus_price.push_back(price - between(1, 30));
+      outcome.shortage_price.push_back(price + between(1, 30));
     }
-    problem.scenarios.push_back({probability, horizon});
   }
   return problem;
 }
@@ -90,8 +91,9 @@ TEST(IntradayPositions, ARelaxedBatteryEarnsNoMoreWhereWastingCannotPay) {
   int safe = 0;
   for (int seed = 0; seed < 60; ++seed) {
     PositionProblem problem = random_positions(seed);
-    problem.scenarios = {{1, problem.scenarios[0].horizon}};
-    if (wasting_could_pay(problem.scenarios[0].horizon)) continue;
+    problem.horizon = problem.horizon.in(problem.scenarios[0].outcome);
+    problem.scenarios = {{}};
+    if (wasting_could_pay(problem.horizon)) continue;
     ++safe;
     EXPECT_NEAR(extensive_profit(problem, BatteryRule::relaxed), extensive_profit(problem, BatteryRule::one_way), 1e-5);
   }
@@ -119,12 +121,10 @@ TEST(IntradayPositions, NoCvarWeightIsTheExpectationAndMoreNeverLowersTheCvar) {
 
 // A surplus loses 10 and a shortage 30, so the best position is the power's lower quartile.
 TEST(IntradayPositions, ATradeWithoutABatteryIsTheNewsvendors) {
-  PositionProblem problem{.first_step = 1, .step_count = 1};
-  for (const double available_mw : {1, 2, 3, 4, 5}) {
-    const intraday::StepOutlook closed{.prices = {50, 40, 80}};
-    const intraday::StepOutlook traded{.available_mw = available_mw, .prices = {50, 40, 80}, .position_mw = 3};
-    problem.scenarios.push_back({0.2, {{{{10, 10}}}, 1, {closed, traded}}});
-  }
+  const intraday::StepOutlook closed{.prices = {50, 40, 80}};
+  const intraday::StepOutlook traded{.prices = {50, 40, 80}, .position_mw = 3};
+  PositionProblem problem{.horizon = {{{{10, 10}}}, 1, {closed, traded}}, .first_step = 1, .step_count = 1};
+  for (const double available_mw : {1, 2, 3, 4, 5}) problem.scenarios.push_back({0.2, {{0, available_mw}}});
   LocalTeam team(make_service);
   const Positions found = best_with_relaxed_battery(problem, kExactly, team);
   EXPECT_NEAR(found.mw.at(0), 2, 1e-5);

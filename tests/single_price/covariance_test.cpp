@@ -67,11 +67,11 @@ Expression worst_expected_loss(const StepSamples& samples, double radius, double
   const double share = 1 / static_cast<double>(samples.size());
   double mean_x = 0;
   double mean_y = 0;
-  for (const StepOutcome& sample : samples)
+  for (const StepSample& sample : samples)
     mean_x += share * sample.day_ahead_price, mean_y += share * sample.imbalance_price;
   const lp::Variable psi = sdp.variable(), xx = sdp.variable(), xy = sdp.variable(), yy = sdp.variable();
   Expression loss = radius * psi + kVarianceFloor * (xx + yy) - mean_x * ahead - mean_y * imbalance;
-  for (const StepOutcome& sample : samples) {
+  for (const StepSample& sample : samples) {
     const double x = sample.day_ahead_price - mean_x;
     const double y = sample.imbalance_price - mean_y;
     const lp::Variable sigma = sdp.variable(), alpha_x = sdp.variable(), alpha_y = sdp.variable();
@@ -95,7 +95,7 @@ TEST(Covariance, AStepsWorstLossEqualsCsdps) {
     const double trust = seed % 2 == 0 ? 1 : made.between(1, 2);
     std::vector<MarketPair> prices;
     double income = 0;
-    for (const StepOutcome& sample : samples) {
+    for (const StepSample& sample : samples) {
       prices.push_back({sample.day_ahead_price, sample.imbalance_price});
       income += (mw.day_ahead * sample.day_ahead_price + mw.imbalance * sample.imbalance_price) / std::ssize(samples);
     }

@@ -10,12 +10,13 @@ namespace hpp::single_price {
 namespace {
 
 DirectionProblem random_directions(SmallDays& made, int steps, int scenarios, double budget_hours) {
-  const std::vector<DayOutcome> outcomes = made.outcomes(steps, scenarios + 1);
-  DirectionProblem problem{{}, available_of(outcomes.back()), {}, made.between(0.2, 0.8), budget_hours};
-  for (const StepOutcome& step : outcomes.back()) problem.prices.push_back(step.day_ahead_price);
+  const std::vector<Outcome> outcomes = made.outcomes(steps, scenarios + 1);
+  DirectionProblem problem{
+      outcomes.back().market_price, outcomes.back().available_mw, {}, made.between(0.2, 0.8), budget_hours};
+
   problem.prices[0] = -std::abs(problem.prices[0]);
   for (int s = 0; s < scenarios; ++s) {
-    problem.scenarios.push_back({2.0 * (s + 1) / (scenarios * (scenarios + 1)), available_of(outcomes[s])});
+    problem.scenarios.push_back({2.0 * (s + 1) / (scenarios * (scenarios + 1)), {outcomes[s].available_mw}});
   }
   return problem;
 }
@@ -23,7 +24,8 @@ DirectionProblem random_directions(SmallDays& made, int steps, int scenarios, do
 // One scenario's cost, with the sign of each imbalance given by a bit, and a row for every choice of the adversary.
 void add_listed_directions(const TradingDay& day, const DirectionProblem& problem, int scenario, unsigned signs,
                            const DirectionModel& shape, lp::Model& model) {
-  const std::vector<PlantStep> plant = add_assets(day, problem.scenarios[scenario].available_mw, model, shape.states);
+  const std::vector<PlantStep> plant =
+      add_assets(day, problem.scenarios[scenario].outcome.available_mw, model, shape.states);
   std::vector<lp::Expression> sizes_mw;
   for (size_t t = 0; t < plant.size(); ++t) {
     const lp::Expression imbalance_mw = plant[t].exchange_mw() - shape.day_ahead_mw[t];
@@ -79,7 +81,7 @@ TEST(DirectionBudget, EqualsTheListingOfAllSignPatterns) {
 TEST(DirectionBudget, ANegativePriceDoesNotMakeTheAdversaryAFriend) {
   // Only curtailed generation and a bid of up to 4 MW are open: 4 MW short, at a stake of 0.5 * 100 EUR/MWh.
   const TradingDay day{.start = {{.grid = {10, 0}}}, .capacity_mw = 10};
-  DirectionProblem problem{{-100}, {4}, {{1, {4}}}, 0.5, 0};
+  DirectionProblem problem{{-100}, {4}, {{1, {{4}}}}, 0.5, 0};
   EXPECT_NEAR(*plan_direction_budget(day, problem, kExactly).summary.objective, 200, 1e-6);
   problem.budget_hours = 1;
   EXPECT_NEAR(*plan_direction_budget(day, problem, kExactly).summary.objective, 0, 1e-6);

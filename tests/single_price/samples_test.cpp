@@ -68,7 +68,7 @@ ErrorHistory two_kinds_of_day() {
   return history;
 }
 
-std::vector<double> price_errors(const std::vector<StepOutcome>& outcomes, double forecast) {
+std::vector<double> price_errors(const std::vector<StepSample>& outcomes, double forecast) {
   std::vector<double> errors(outcomes.size());
   for (size_t i = 0; i < errors.size(); ++i) errors[i] = outcomes[i].day_ahead_price - forecast;
   return errors;
@@ -94,8 +94,8 @@ TEST(SimilarDays, AreTheWholeDaysWithTheLikestForecasts) {
   const DayScenarios plain = sample_similar_days(history, {2, 0, 5}, test_draws());
   ASSERT_EQ(plain.outcomes.size(), 2);
   EXPECT_FALSE(plain.ambiguity);
-  EXPECT_EQ(price_errors(plain.outcomes[0], 20), (std::vector<double>{27, 27}));
-  EXPECT_EQ(price_errors(plain.outcomes[1], 20), (std::vector<double>{25, 25}));
+  EXPECT_EQ(plain.outcomes[0].market_price, (std::vector<double>{20 + 27, 20 + 27}));
+  EXPECT_EQ(plain.outcomes[1].market_price, (std::vector<double>{20 + 25, 20 + 25}));
 
   const DayScenarios wide = sample_similar_days(history, {2, 0.1, 5}, test_draws());
   ASSERT_EQ(wide.outcomes.size(), 7);

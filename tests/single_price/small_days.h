@@ -38,7 +38,7 @@ class SmallDays {
   std::vector<StepSamples> samples(int steps, int count) {
     std::vector<StepSamples> by_step(steps);
     for (StepSamples& of_step : by_step) {
-      const StepOutcome usual{between(-40, 120), between(-30, 30), between(0, 10)};
+      const StepSample usual{between(-40, 120), between(-30, 30), between(0, 10)};
       for (int i = 0; i < count; ++i) {
         const double price = usual.day_ahead_price + 15 * draws_.normal();
         of_step.push_back({price, price + usual.imbalance_price + 25 * draws_.normal(),
@@ -48,10 +48,10 @@ class SmallDays {
     return by_step;
   }
 
-  std::vector<DayOutcome> outcomes(int steps, int count) {
-    std::vector<DayOutcome> days(count);
+  std::vector<Outcome> outcomes(int steps, int count) {
+    std::vector<Outcome> days(count);
     for (const StepSamples& of_step : samples(steps, count)) {
-      for (int i = 0; i < count; ++i) days[i].push_back(of_step[i]);
+      for (int i = 0; i < count; ++i) append_step(of_step[i], days[i]);
     }
     return days;
   }

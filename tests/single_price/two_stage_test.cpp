@@ -75,7 +75,7 @@ TEST(TwoStage, TheObjectiveIsTheBidsWorstMeanProfit) {
     const DayScenarios scenarios{made.outcomes(4, 6), random_ball(made, 3, 6, 0.3)};
     const BidPlan plan = plan_two_stage(day, scenarios, {5, 5, 5, 5}, {}, made.team);
     std::vector<double> costs;
-    for (const DayOutcome& outcome : scenarios.outcomes) {
+    for (const Outcome& outcome : scenarios.outcomes) {
       lp::Model model;
       for (const double bid_mw : plan.day_ahead_mw) add_trade(day, bid_mw, model);
       add_outcome(day, outcome, {plan.day_ahead_mw.begin(), plan.day_ahead_mw.end()}, model);

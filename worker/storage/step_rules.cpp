@@ -136,14 +136,14 @@ class StepRules::Builder {
     }
     if (battery_.has_losses()) {
       add(start_mwh(step_.least_level_mwh, 0));
-      add(level_where_headheadrooms_meet_mwh());
+      add(level_where_headrooms_meet_mwh());
     }
     std::ranges::sort(levels);
     return levels;
   }
 
   // With losses, headroom downward shrinks faster than headroom upward grows.
-  double level_where_headheadrooms_meet_mwh() const {
+  double level_where_headrooms_meet_mwh() const {
     const double in = battery_.charge_efficiency;
     const double round_trip = in * battery_.discharge_efficiency;
     const double span_mwh = rules_.hours_ * in * (up_margin_mw() + down_margin_mw());

@@ -43,6 +43,14 @@ std::vector<lp::Expression> Horizon::positions_mw() const {
   return positions;
 }
 
+Horizon Horizon::in(const Outcome& outcome) const {
+  Horizon varied = *this;
+  for (int t = 0; t < outcome.steps(); ++t) varied.steps[t].available_mw = outcome.available_mw[t];
+  for (size_t t = 0; t < outcome.market_price.size(); ++t)
+    varied.steps[t].prices = {outcome.market_price[t], outcome.surplus_price[t], outcome.shortage_price[t]};
+  return varied;
+}
+
 std::vector<PlantStep> add_dispatch(const Horizon& horizon, const std::vector<lp::Expression>& positions_mw,
                                     BatteryRule rule, lp::Model& model) {
   const Plant& plant = horizon.start.plant;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "plant/scenario.h"
 #include "settlement/plant_state.h"
 
 namespace hpp::intraday {
@@ -30,6 +31,8 @@ struct Horizon {
 
   int size() const { return static_cast<int>(steps.size()); }
   std::vector<lp::Expression> positions_mw() const;
+  // The same steps with an outcome's paths, where it has any, in place of what is expected.
+  Horizon in(const Outcome& outcome) const;
 };
 
 // The plant, with its imbalance against `positions_mw` and the tariff. The positions' own income is left out. There is

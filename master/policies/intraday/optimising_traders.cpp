@@ -10,9 +10,9 @@ namespace {
 constexpr double kTradeGap = 1e-4;
 constexpr double kHoursAfterTrade = 1;  // in a trade's scenarios
 
-PositionProblem day_ahead_problem(const Auction& auction, std::vector<WeightedHorizon> scenarios) {
+PositionProblem day_ahead_problem(const Auction& auction) {
   const int steps = auction.generation.steps();
-  return {.scenarios = std::move(scenarios),
+  return {.horizon = auction.expected(),
           .step_count = steps,
           .shared_steps = auction.shared_steps,
           .gap_denominator = gap_denominator_eur(auction.start.plant.grid, steps * auction.step_hours)};
@@ -30,7 +30,7 @@ class ForecastTrader : public Trader {
   explicit ForecastTrader(const Briefing& briefing) : briefing_(briefing) {}
 
   Positions bid(const Auction& auction) override {
-    return best_on_one_scenario(day_ahead_problem(auction, {{1, auction.expected()}}), briefing_.options);
+    return best_on_one_scenario(day_ahead_problem(auction), briefing_.options);
   }
   double trade(const Horizon& rest_of_day, int step) override {
     return dispatch_with_trade(rest_of_day, step)[step].exchange_mw();
@@ -74,14 +74,17 @@ class StochasticTrader : public ForecastTrader {
     // A plant without generation has one path, and still many prices.
     const int count = auction.generation.sources.empty() ? settings_.paths : static_cast<int>(paths.paths().size());
     const std::vector<std::vector<double>> prices = price_scenarios(auction.prices, count, setup_.seed, auction.day);
-    std::vector<WeightedHorizon> scenarios;
+    PositionProblem problem = day_ahead_problem(auction);
+    for (size_t t = 0; t < schedule.states.size(); ++t) problem.horizon.steps[t].state = schedule.states[t];
     for (int k = 0; k < count; ++k) {
-      const GenerationPaths::Path& path = paths.paths()[k % paths.paths().size()];
-      Horizon horizon = auction.horizon(prices[k % prices.size()], path.available_mw);
-      for (size_t t = 0; t < schedule.states.size(); ++t) horizon.steps[t].state = schedule.states[t];
-      scenarios.push_back({path.probability * static_cast<double>(paths.paths().size()) / count, std::move(horizon)});
+      Scenario& scenario = problem.scenarios.emplace_back(paths.paths()[k % paths.paths().size()]);
+      scenario.probability = scenario.probability * static_cast<double>(paths.paths().size()) / count;
+      scenario.outcome.market_price = prices[k % prices.size()];
+      for (const double price : scenario.outcome.market_price) {
+        scenario.outcome.surplus_price.push_back(auction.price_outlook.around(price).surplus);
+        scenario.outcome.shortage_price.push_back(auction.price_outlook.around(price).shortage);
+      }
     }
-    PositionProblem problem = day_ahead_problem(auction, std::move(scenarios));
     problem.cvar = settings_.cvar;
     Positions positions = best_on_scenarios(problem, briefing().options, briefing().team);
     positions.states = std::move(schedule.states);
@@ -92,14 +95,13 @@ class StochasticTrader : public ForecastTrader {
   double trade(const Horizon& rest_of_day, int step) override {
     const int count = step + 1 + static_cast<int>(kHoursAfterTrade / rest_of_day.step_hours);
     const Horizon window = first_steps(rest_of_day, count, dispatch_with_trade(rest_of_day, step));
-    PositionProblem problem{.first_step = step, .step_count = 1, .cvar = settings_.cvar};
+    PositionProblem problem{.horizon = window, .first_step = step, .step_count = 1, .cvar = settings_.cvar};
     for (int k = 0; k < settings_.paths; ++k) {
       const double error = quantile(boost::math::normal(), (k + 0.5) / settings_.paths);
-      problem.scenarios.push_back({1.0 / settings_.paths, window});
-      for (StepOutlook& outlook : problem.scenarios.back().horizon.steps) {
-        outlook.available_mw =
-            std::clamp(outlook.available_mw + error * outlook.deviation_mw, 0.0, setup_.wind_mw + setup_.solar_mw);
-      }
+      const auto available_mw = [&](const StepOutlook& outlook) {
+        return std::clamp(outlook.available_mw + error * outlook.deviation_mw, 0.0, setup_.wind_mw + setup_.solar_mw);
+      };
+      problem.scenarios.push_back({1.0 / settings_.paths, {values_of(window.steps, available_mw)}});
     }
     SolveOptions options = briefing().options;
     options.gap = std::min(options.gap, kTradeGap);

@@ -15,7 +15,7 @@ namespace {
 constexpr double kBinariesAtUnitEffort = 32;  // over all scenarios, of a problem that is solved with them
 
 std::vector<lp::Variable> add_positions(const PositionProblem& problem, lp::Model& model) {
-  return add_day_ahead(problem.scenarios[0].horizon.start.plant.grid, problem.step_count, problem.shared_steps, model);
+  return add_day_ahead(problem.horizon.start.plant.grid, problem.step_count, problem.shared_steps, model);
 }
 
 // The positions come first.
@@ -34,7 +34,7 @@ std::vector<PlantStep> add_scenario(const PositionProblem& problem, const Horizo
 Positions positions_at(const PositionProblem& problem, const SolveSummary& profit, const std::vector<double>& point) {
   Positions positions{profit};
   if (point.empty()) return positions;
-  const Grid& grid = problem.scenarios[0].horizon.start.plant.grid;
+  const Grid& grid = problem.horizon.start.plant.grid;
   for (int step = 0; step < problem.step_count; ++step)
     positions.mw.push_back(std::clamp(point[step / problem.shared_steps], -grid.import_mw, grid.export_mw));
   return positions;
@@ -66,7 +66,8 @@ double one_way_cost(const PositionProblem& problem, const Horizon& horizon, cons
 double one_way_cost(const PositionProblem& problem, const std::vector<double>& point) {
   std::vector<double> costs;
   std::vector<double> probabilities;
-  for (const auto& [probability, horizon] : problem.scenarios) {
+  for (const auto& [probability, outcome] : problem.scenarios) {
+    const Horizon horizon = problem.horizon.in(outcome);
     costs.push_back(one_way_cost(problem, horizon, point));
     probabilities.push_back(probability);
   }
@@ -79,7 +80,8 @@ StochasticProblem two_stage_form(const PositionProblem& problem, BatteryRule rul
   StochasticProblem form{.cvar = problem.cvar};
   form.stages.gap_denominator = problem.gap_denominator;
   add_positions(problem, form.stages.first);
-  for (const auto& [probability, horizon] : problem.scenarios) {
+  for (const auto& [probability, outcome] : problem.scenarios) {
+    const Horizon horizon = problem.horizon.in(outcome);
     lp::Model model;
     add_scenario(problem, horizon, rule, model);
     if (form.scenarios.empty()) form.stages.recourse = model;
@@ -89,7 +91,7 @@ StochasticProblem two_stage_form(const PositionProblem& problem, BatteryRule rul
 }
 
 Positions best_on_one_scenario(const PositionProblem& problem, const SolveOptions& options) {
-  const Horizon& horizon = problem.scenarios[0].horizon;
+  const Horizon& horizon = problem.horizon;
   const BatteryRule rule = wasting_could_pay(horizon) ? BatteryRule::one_way : BatteryRule::relaxed;
   lp::Model model;
   const std::vector<PlantStep> steps = add_scenario(problem, horizon, rule, model);
@@ -108,11 +110,13 @@ Positions best_with_relaxed_battery(const PositionProblem& problem, const SolveO
 
 Positions best_on_scenarios(const PositionProblem& problem, const SolveOptions& options, Team& team) {
   const SolveOptions timed = options.started();
-  const bool may_waste = std::ranges::any_of(problem.scenarios, wasting_could_pay, &WeightedHorizon::horizon);
+  const bool may_waste = std::ranges::any_of(problem.scenarios, [&](const Scenario& scenario) {
+    return wasting_could_pay(problem.horizon.in(scenario.outcome));
+  });
   ProgramOptions relaxed{.solve = timed, .falls_back_on_mean_plan = timed.time_limit_s.has_value()};
   if (may_waste) relaxed.true_cost = [&](const std::vector<double>& point) { return one_way_cost(problem, point); };
   Solution best = solve_stochastic(two_stage_form(problem, BatteryRule::relaxed), relaxed, team);
-  const double binaries = problem.scenarios[0].horizon.size() * static_cast<double>(problem.scenarios.size());
+  const double binaries = problem.horizon.size() * static_cast<double>(problem.scenarios.size());
   const bool misses_gap = best.summary.objective && best.summary.status != SolveStatus::optimal;
   if (may_waste && misses_gap && binaries <= kBinariesAtUnitEffort * options.effort) {
     const Solution whole = solve_stochastic(two_stage_form(problem, BatteryRule::one_way), {timed}, team);

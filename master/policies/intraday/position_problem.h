@@ -7,14 +7,10 @@
 
 namespace hpp::intraday {
 
-struct WeightedHorizon {
-  double probability = 1;
-  Horizon horizon;
-};
-
 // Either market's decision: the positions of some steps, taken before the scenario is known and paid its market price.
 struct PositionProblem {
-  std::vector<WeightedHorizon> scenarios;  // of one plant and length
+  Horizon horizon;
+  std::vector<Scenario> scenarios;  // they vary the horizon
   int first_step = 0;
   int step_count = 0;
   int shared_steps = 1;  // that have one position between them
@@ -30,7 +26,7 @@ struct Positions {
 
 StochasticProblem two_stage_form(const PositionProblem& problem, BatteryRule rule);
 
-// One MILP of the first scenario, which also chooses the states that are free.
+// Solves the horizon as expected, in one MILP, which also chooses the states that are free.
 Positions best_on_one_scenario(const PositionProblem& problem, const SolveOptions& options);
 
 // Benders over the team, on a relaxed battery: its cuts and its bound are valid, but its objective may be too high.

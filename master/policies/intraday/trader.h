@@ -19,14 +19,14 @@ struct Auction {
   double step_hours = 1;
   int shared_steps = 1;
 
-  // The whole day on these prices and this power, with nothing sold.
-  Horizon horizon(const std::vector<double>& day_ahead_prices, const std::vector<double>& available_mw) const {
+  // The whole day as it is forecast, with nothing sold.
+  Horizon expected() const {
     Horizon whole{start, step_hours};
-    for (size_t t = 0; t < available_mw.size(); ++t)
-      whole.steps.push_back({.available_mw = available_mw[t], .prices = price_outlook.around(day_ahead_prices[t])});
+    for (int t = 0; t < generation.steps(); ++t)
+      whole.steps.push_back(
+          {.available_mw = generation.expected_mw[t], .prices = price_outlook.around(prices.prices[t])});
     return whole;
   }
-  Horizon expected() const { return horizon(prices.prices, generation.expected_mw); }
 };
 
 // A method's decisions on one day. It sees only what it is handed.

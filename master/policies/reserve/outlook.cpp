@@ -27,17 +27,18 @@ class ScenarioOutlook : public Outlook {
   }
 
   void describe(DispatchProblem& problem) const override {
-    for (const GenerationPaths::Path& path : paths_.paths()) {
+    for (const Scenario& path : paths_.paths()) {
       const double probability = path.probability / static_cast<double>(patterns_.size());
       for (const ActivationPattern& pattern : patterns_)
-        problem.scenarios.push_back({probability, {path.available_mw, pattern}});
+        problem.scenarios.push_back({probability, {path.outcome.available_mw, pattern}});
     }
   }
 
   void update(int step, const SourceShares& seen, double /*activation*/, DispatchProblem& problem) override {
     paths_.restart(step, seen);
     for (size_t scenario = 0; scenario < problem.scenarios.size(); ++scenario) {
-      problem.scenarios[scenario].outcome.available_mw = paths_.paths()[scenario / patterns_.size()].available_mw;
+      problem.scenarios[scenario].outcome.available_mw =
+          paths_.paths()[scenario / patterns_.size()].outcome.available_mw;
     }
   }
 

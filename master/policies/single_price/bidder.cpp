@@ -19,7 +19,7 @@ Bidder::Bidder(const Briefing& briefing, const Strategy& strategy, const Situati
     scenarios_.cvar = strategy.cvar;
   } else if (strategy.method == MethodName::forecast) {
     for (size_t t = 0; t < prices_.size(); ++t) {
-      samples_.push_back({StepOutcome{prices_[t], prices_[t], generation_.expected_mw[t]}});
+      samples_.push_back({StepSample{prices_[t], prices_[t], generation_.expected_mw[t]}});
     }
   }
 }
@@ -39,12 +39,8 @@ BidPlan Bidder::plan(double radius) const {
 
 DirectionProblem Bidder::direction_problem() const {
   const DirectionRules& rules = strategy_.direction;
-  DirectionProblem problem{prices_, generation_.expected_mw, {}, rules.kappa, rules.budget_hours};
   const GenerationPaths drawn(generation_, rules.paths, briefing_.setup().seed, briefing_.day);
-  for (const GenerationPaths::Path& path : drawn.paths()) {
-    problem.scenarios.push_back({path.probability, path.available_mw});
-  }
-  return problem;
+  return {prices_, generation_.expected_mw, drawn.paths(), rules.kappa, rules.budget_hours};
 }
 
 }  // namespace hpp::single_price

@@ -137,7 +137,7 @@ PlugInFactory<Separator> covariance_cuts(std::vector<Exposure> exposures, const 
   PriceShiftJob job{.radius = ambiguity.radius, .trust = *ambiguity.trust};
   for (const StepSamples& of_step : samples) {
     std::vector<MarketPair>& prices = job.samples.emplace_back();
-    for (const StepOutcome& sample : of_step) prices.push_back({sample.day_ahead_price, sample.imbalance_price});
+    for (const StepSample& sample : of_step) prices.push_back({sample.day_ahead_price, sample.imbalance_price});
   }
   return plug_in<CovarianceCuts>(std::move(exposures), job.radius, open(team, kPriceShiftService, job));
 }

@@ -55,15 +55,16 @@ void add_sign(const Trade& imbalance, DirectionStep& step, lp::Model& model) {
 }
 
 // Equations 6 to 15, as if the scenario were certain.
-DirectionScenario add_scenario(const TradingDay& day, const DirectionProblem& problem,
-                               const GenerationScenario& generation, DirectionModel& whole) {
+DirectionScenario add_scenario(const TradingDay& day, const DirectionProblem& problem, const Scenario& generation,
+                               DirectionModel& whole) {
   lp::Model& model = whole.stages.first;
-  const std::vector<PlantStep> assets = add_assets(day, generation.available_mw, model, whole.states);
+  const std::vector<PlantStep> assets = add_assets(day, generation.outcome.available_mw, model, whole.states);
   DirectionScenario scenario{generation.probability};
   scenario.budget_price_eur = model.add(lp::Column{0, lp::kInfinity, problem.budget_hours / day.step_hours});
   for (size_t t = 0; t < assets.size(); ++t) {
     const lp::Variable bid_mw = whole.day_ahead_mw[t];
-    DirectionStep& step = scenario.steps.emplace_back(flows_of(day.plant(), assets[t], generation.available_mw[t]));
+    DirectionStep& step =
+        scenario.steps.emplace_back(flows_of(day.plant(), assets[t], generation.outcome.available_mw[t]));
     step.less_bid = {-bid_mw, -model.columns[bid_mw.column].upper, -model.columns[bid_mw.column].lower};
     const Trade imbalance = add_trade(day, step.exchange.mw - bid_mw, model);
     add_sign(imbalance, step, model);
@@ -99,7 +100,7 @@ DirectionModel::DirectionModel(const TradingDay& day, const DirectionProblem& pr
   }
   if (plant.electrolyzer) states = add_electrolyzer_states(*plant.electrolyzer, count, model, day.start.electrolyzer);
   stages.priorities.assign(model.column_count(), 1);
-  for (const GenerationScenario& generation : problem.scenarios) {
+  for (const Scenario& generation : problem.scenarios) {
     const std::vector<lp::Column> before = model.columns;
     const double offset_before = model.offset;
     scenarios.push_back(add_scenario(day, problem, generation, *this));

@@ -8,15 +8,10 @@
 // that an adversary picks: there it loses the stake.
 namespace hpp::single_price {
 
-struct GenerationScenario {
-  double probability = 1;
-  std::vector<double> available_mw;
-};
-
 struct DirectionProblem {
   std::vector<double> prices;  // day-ahead, by step
   std::vector<double> forecast_mw;
-  std::vector<GenerationScenario> scenarios;
+  std::vector<Scenario> scenarios;
   double kappa = 0.4;
   double budget_hours = 14;  // in each scenario
 };

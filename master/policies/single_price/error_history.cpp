@@ -64,7 +64,7 @@ void fill_load(ErrorHistory& history, const std::vector<double>& today_mw) {
 
 bool PastStep::is_known() const { return !is_missing(error.imbalance_price) && !is_missing(error.available_mw); }
 
-StepOutcome ErrorHistory::outcome(int step, const StepOutcome& error) const {
+StepSample ErrorHistory::outcome(int step, const StepSample& error) const {
   return {today[step].price + error.day_ahead_price, today[step].price + error.imbalance_price,
           std::clamp(today[step].generation_mw + error.available_mw, 0.0, capacity_mw)};
 }

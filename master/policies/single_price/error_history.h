@@ -14,7 +14,7 @@ struct StepForecast {
 
 struct PastStep {
   StepForecast forecast;
-  StepOutcome error;  // real less forecast
+  StepSample error;  // real less forecast
 
   bool is_known() const;
 };
@@ -25,7 +25,7 @@ struct ErrorHistory {
   double capacity_mw = 0;
 
   // Today's step if it meets a past error, within what the plant can generate.
-  StepOutcome outcome(int step, const StepOutcome& error) const;
+  StepSample outcome(int step, const StepSample& error) const;
 };
 
 // Notes if too few of the recent days are complete.

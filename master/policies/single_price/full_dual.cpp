@@ -22,16 +22,16 @@ SupportPrices add_support_prices(double room_above, double room_below, lp::Model
 
 }  // namespace
 
-lp::Expression add_price_dual(const StepSamples& samples, const StepOutcome& planned, double radius, const Trade& ahead,
+lp::Expression add_price_dual(const StepSamples& samples, const StepSample& planned, double radius, const Trade& ahead,
                               const Trade& imbalance, lp::Model& model) {
   double support = kSupportEurPerMwh;
-  for (const StepOutcome& sample : samples) {
+  for (const StepSample& sample : samples) {
     support = std::max({support, kSupportEurPerMwh + std::abs(sample.day_ahead_price - planned.day_ahead_price),
                         kSupportEurPerMwh + std::abs(sample.imbalance_price - planned.imbalance_price)});
   }
   const lp::Variable distance_price = model.continuous(0, lp::kInfinity);
   lp::Expression loss = radius * distance_price;
-  for (const StepOutcome& sample : samples) {
+  for (const StepSample& sample : samples) {
     const double ahead_error = sample.day_ahead_price - planned.day_ahead_price;
     const double imbalance_error = sample.imbalance_price - planned.imbalance_price;
     const SupportPrices first = add_support_prices(support - ahead_error, support + ahead_error, model);
@@ -52,7 +52,7 @@ void add_generation_dual(const StepSamples& samples, const AmbiguitySet& ambigui
   const lp::Variable threshold_mw = model.continuous(-capacity_mw, capacity_mw);
   const lp::Variable distance_price = model.continuous(0, lp::kInfinity);
   lp::Expression worst_excess_mw = ambiguity.wind_radius * capacity_mw * distance_price;
-  for (const StepOutcome& sample : samples) {
+  for (const StepSample& sample : samples) {
     const lp::Variable excess_mw = model.continuous(0, lp::kInfinity);
     const SupportPrices ends = add_support_prices(capacity_mw - sample.available_mw, sample.available_mw, model);
     model.add(generation_mw - sample.available_mw - threshold_mw + ends.cost <= excess_mw);

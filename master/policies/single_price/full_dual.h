@@ -8,7 +8,7 @@
 namespace hpp::single_price {
 
 // Returns the worst expected loss against the prices of `planned`, in EUR/h.
-lp::Expression add_price_dual(const StepSamples& samples, const StepOutcome& planned, double radius, const Trade& ahead,
+lp::Expression add_price_dual(const StepSamples& samples, const StepSample& planned, double radius, const Trade& ahead,
                               const Trade& imbalance, lp::Model& model);
 
 // Holds the worst CVaR of planned less available generation at 0 or below.

@@ -34,15 +34,15 @@ LiveForecast::LiveForecast(const Setup& setup, const KnownData& at_midnight, Day
   spread_persistence_ = persistence_of(spreads_of(at_midnight, recent), kMostSpreadPersistence, true);
 }
 
-DayOutcome LiveForecast::from(int step, const KnownData& known) const {
+Outcome LiveForecast::from(int step, const KnownData& known) const {
   const Time now = steps_[step].start;
   const auto just_before = [&](int count) { return Steps{now - Time{count} * steps_.seconds, steps_.seconds, count}; };
   const int fresh_steps = kFreshHours * kHour / steps_.seconds;
 
-  DayOutcome expected;
+  Outcome expected;
   double spread = faded(spreads_of(known, just_before(fresh_steps)), spread_persistence_);
   for (const double price : known.means(Series::day_ahead_price, {now, steps_.seconds, steps_.count - step})) {
-    expected.push_back({price, price + spread});
+    append_step({price, price + spread}, expected);
     spread *= spread_persistence_;
   }
   for (size_t k = 0; k < generation_.sources.size(); ++k) {
@@ -52,7 +52,7 @@ DayOutcome LiveForecast::from(int step, const KnownData& known) const {
     for (int i = 0; i < std::ssize(errors); ++i) errors[i] = model.error_of(step - std::ssize(errors) + i, errors[i]);
     double error = faded(errors, model.persistence());
     for (int t = step; t < steps_.count; ++t, error *= model.persistence()) {
-      expected[t - step].available_mw += source.capacity_mw * model.share(t, error);
+      expected.available_mw[t - step] += source.capacity_mw * model.share(t, error);
     }
   }
   return expected;

@@ -12,7 +12,7 @@ class LiveForecast {
   LiveForecast(const Setup& setup, const KnownData& at_midnight, Day day, const GenerationForecast& generation);
 
   // This step and the later ones, from what was known as it began.
-  DayOutcome from(int step, const KnownData& known) const;
+  Outcome from(int step, const KnownData& known) const;
 
  private:
   const GenerationForecast& generation_;

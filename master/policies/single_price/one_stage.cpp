@@ -7,13 +7,14 @@
 #include "policies/single_price/covariance_cuts.h"
 #include "policies/single_price/full_dual.h"
 #include "policies/single_price/trade_rows.h"
+#include "support/values_of.h"
 
 namespace hpp::single_price {
 namespace {
 
-StepOutcome planned_outcome(const StepSamples& samples, const AmbiguitySet& ambiguity, double capacity_mw) {
-  StepOutcome planned{.available_mw = dependable_mw(samples, ambiguity, capacity_mw)};
-  for (const StepOutcome& sample : samples) {
+StepSample planned_outcome(const StepSamples& samples, const AmbiguitySet& ambiguity, double capacity_mw) {
+  StepSample planned{.available_mw = dependable_mw(samples, ambiguity, capacity_mw)};
+  for (const StepSample& sample : samples) {
     planned.day_ahead_price += sample.day_ahead_price / static_cast<double>(samples.size());
     planned.imbalance_price += sample.imbalance_price / static_cast<double>(samples.size());
   }
@@ -44,13 +45,15 @@ BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& s
   const double hours = day.step_hours;
   const bool in_full = options.method == SolveMethod::textbook;
   const bool by_cuts = ambiguity.trust && ambiguity.radius > 0;
-  DayOutcome planned(count);
-  for (int t = 0; t < count; ++t) planned[t] = planned_outcome(samples[t], ambiguity, day.capacity_mw);
+  std::vector<StepSample> planned;
+  Outcome path;
+  for (const StepSamples& of_step : samples)
+    append_step(planned.emplace_back(planned_outcome(of_step, ambiguity, day.capacity_mw)), path);
 
   lp::Model model;
   const std::vector<lp::Variable> day_ahead_mw = add_day_ahead(day.plant().grid, count, day.shared_steps, model);
   const std::vector<PlantStep> plant =
-      add_assets(day, in_full ? std::vector(count, day.capacity_mw) : available_of(planned), model);
+      add_assets(day, in_full ? std::vector(count, day.capacity_mw) : path.available_mw, model);
   std::vector<Exposure> exposures;
   for (int t = 0; t < count; ++t) {
     limit_speculation(day, day_ahead_mw[t], plant[t], model);
@@ -73,14 +76,13 @@ BidPlan solve_one_stage(const TradingDay& day, const std::vector<StepSamples>& s
   const SolvedModel solved = solve_closely(
       std::move(model), gap_denominator_eur(day.plant().grid, count * hours), options,
       by_cuts ? std::optional(covariance_cuts(std::move(exposures), samples, ambiguity, team)) : std::nullopt);
-  return {solved.summary, values_at(day_ahead_mw, solved.point), schedule_at(plant, planned, solved.point),
-          day.plant()};
+  return {solved.summary, values_at(day_ahead_mw, solved.point), schedule_at(plant, path, solved.point), day.plant()};
 }
 
 }  // namespace
 
 double dependable_mw(const StepSamples& samples, const AmbiguitySet& ambiguity, double capacity_mw) {
-  std::vector<double> sorted_mw = available_of(samples);
+  std::vector<double> sorted_mw = values_of(samples, &StepSample::available_mw);
   std::ranges::sort(sorted_mw);
   double tail_mw = 0;
   double left = ambiguity.shortfall_risk;

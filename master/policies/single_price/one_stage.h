@@ -7,7 +7,7 @@
 // management for hybrid power plants".
 namespace hpp::single_price {
 
-using StepSamples = std::vector<StepOutcome>;  // equally likely
+using StepSamples = std::vector<StepSample>;  // equally likely
 
 // The distributions around the samples that an adversary may choose from. With no radius it is the samples alone.
 struct AmbiguitySet {

@@ -19,13 +19,13 @@ void relax_later_directions(const std::vector<PlantStep>& steps, lp::Model& mode
 }
 
 // The best dispatch of the steps that are left.
-Schedule best_schedule(const TradingDay& day, const DayOutcome& outcome, const std::vector<double>& day_ahead_mw,
+Schedule best_schedule(const TradingDay& day, const Outcome& outcome, const std::vector<double>& day_ahead_mw,
                        ReplayMode mode, SolveOptions options) {
   options = options.until(Deadline());     // it is the bid that has a deadline
   constexpr double kHindsightEffort = 10;  // one solve a day, and it serves as a bound
   if (mode == ReplayMode::active) options.effort *= kHindsightEffort;
-  const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - std::ssize(outcome), day_ahead_mw.end());
-  const double gap_denominator = gap_denominator_eur(day.plant().grid, day.step_hours * std::ssize(outcome));
+  const std::vector<lp::Expression> positions_mw(day_ahead_mw.end() - outcome.steps(), day_ahead_mw.end());
+  const double gap_denominator = gap_denominator_eur(day.plant().grid, day.step_hours * outcome.steps());
   BidPlan best = with_terminal_constraints(day, [&](const TradingDay& terms) {
     lp::Model model;
     const std::vector<PlantStep> steps = add_outcome(terms, outcome, positions_mw, model);
@@ -59,10 +59,10 @@ bool fits_start(const BidPlan& plan, const DayStart& start) {
   return levels(plan.plant) == levels(start.plant) && !wakes_to_standby;
 }
 
-DayOutcome hindsight_of(std::span<const ActualStep> actual) {
-  DayOutcome outcome;
+Outcome hindsight_of(std::span<const ActualStep> actual) {
+  Outcome outcome;
   for (const ActualStep& step : actual)
-    outcome.push_back({step.day_ahead_price, step.surplus_price, step.available_mw});
+    append_step({step.day_ahead_price, step.surplus_price, step.available_mw}, outcome);
   return outcome;
 }
 
@@ -79,7 +79,7 @@ Dispatcher::Dispatcher(const Briefing& briefing, TradingDay terms, const Generat
 
 AssetValues Dispatcher::step(const Situation& now, const StepView& seen) {
   rest_.start = now.state;
-  const auto plan_for = [&](const DayOutcome& expected) {
+  const auto plan_for = [&](const Outcome& expected) {
     schedule_ = best_schedule(rest_, expected, now.portfolio.day_ahead_mw, mode_, options_);
   };
   if (mode_ == ReplayMode::active && now.step == 0) plan_for(hindsight_of(seen.whole_day));
@@ -87,8 +87,8 @@ AssetValues Dispatcher::step(const Situation& now, const StepView& seen) {
   std::optional<AssetValues> assets = carry_out(schedule_.front(), seen.available_mw, rest_.plant().grid);
   if (!assets) {
     // The plant's own meters show the lack of power within the step, so it plans again with what there is.
-    DayOutcome expected = forecast_.from(now.step, now.known);
-    expected.front().available_mw = seen.available_mw;
+    Outcome expected = forecast_.from(now.step, now.known);
+    expected.available_mw.front() = seen.available_mw;
     plan_for(expected);
     assets = schedule_.front().assets;
   }

@@ -91,9 +91,9 @@ DayScenarios sample_similar_days(const ErrorHistory& history, const DaySelection
     }
   }
   for (const DayRow& row : errors) {
-    DayOutcome& outcome = scenarios.outcomes.emplace_back();
+    Outcome& outcome = scenarios.outcomes.emplace_back();
     for (size_t k = 0; k < row.size(); k += kErrorSeries) {
-      outcome.push_back(history.outcome(static_cast<int>(outcome.size()), {row[k], row[k + 1], row[k + 2]}));
+      append_step(history.outcome(outcome.steps(), {row[k], row[k + 1], row[k + 2]}), outcome);
     }
   }
   return scenarios;

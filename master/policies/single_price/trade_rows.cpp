@@ -23,22 +23,16 @@ std::vector<PlantStep> add_assets(const TradingDay& day, std::span<const double>
   return steps;
 }
 
-std::vector<PlantStep> add_outcome(const TradingDay& day, const DayOutcome& outcome,
+std::vector<PlantStep> add_outcome(const TradingDay& day, const Outcome& outcome,
                                    const std::vector<lp::Expression>& day_ahead_mw, lp::Model& model) {
-  std::vector<PlantStep> steps = add_assets(day, available_of(outcome), model);
+  std::vector<PlantStep> steps = add_assets(day, outcome.available_mw, model);
   for (size_t t = 0; t < steps.size(); ++t) {
     const lp::Expression imbalance_mw = steps[t].exchange_mw() - day_ahead_mw[t];
     if (day.purchase_tariff_eur_per_mwh > 0) add_trade(day, imbalance_mw, model);
     model.add_cost(-day.step_hours *
-                   (outcome[t].day_ahead_price * day_ahead_mw[t] + outcome[t].imbalance_price * imbalance_mw));
+                   (outcome.market_price[t] * day_ahead_mw[t] + outcome.surplus_price[t] * imbalance_mw));
   }
   return steps;
-}
-
-std::vector<double> available_of(const DayOutcome& outcome) {
-  std::vector<double> available_mw(outcome.size());
-  std::ranges::transform(outcome, available_mw.begin(), &StepOutcome::available_mw);
-  return available_mw;
 }
 
 double most_electrolysis_mw(const Plant& plant) {
@@ -55,12 +49,12 @@ double sale_limit_mw(const TradingDay& day) {
   return std::min(day.plant().grid.export_mw, day.capacity_mw + day.plant().battery.discharge_mw);
 }
 
-Schedule schedule_at(const std::vector<PlantStep>& steps, const DayOutcome& outcome, std::span<const double> point) {
+Schedule schedule_at(const std::vector<PlantStep>& steps, const Outcome& outcome, std::span<const double> point) {
   Schedule schedule;
   for (size_t t = 0; t < steps.size() && !point.empty(); ++t) {
     const AssetValues assets = steps[t].at(point);
-    const bool holds_back = assets.generation_mw < outcome[t].available_mw - tolerance::kViolationMw;
-    schedule.push_back({assets, holds_back || outcome[t].imbalance_price < 0});
+    const bool holds_back = assets.generation_mw < outcome.available_mw[t] - tolerance::kViolationMw;
+    schedule.push_back({assets, holds_back || outcome.surplus_price[t] < 0});
   }
   return schedule;
 }

@@ -21,17 +21,16 @@ std::vector<PlantStep> add_assets(const TradingDay& day, std::span<const double>
                                   const std::vector<StateColumns>& states = {});
 
 // The plant and its imbalance in one outcome, with the income from both markets.
-std::vector<PlantStep> add_outcome(const TradingDay& day, const DayOutcome& outcome,
+std::vector<PlantStep> add_outcome(const TradingDay& day, const Outcome& outcome,
                                    const std::vector<lp::Expression>& day_ahead_mw, lp::Model& model);
 
-std::vector<double> available_of(const DayOutcome& outcome);
 // The electrolyzer's full load, with the compressor's.
 double most_electrolysis_mw(const Plant& plant);
 // The most that a bid may sell.
 double sale_limit_mw(const TradingDay& day);
 
 // What a solution does in the outcome that it was planned for.
-Schedule schedule_at(const std::vector<PlantStep>& steps, const DayOutcome& outcome, std::span<const double> point);
+Schedule schedule_at(const std::vector<PlantStep>& steps, const Outcome& outcome, std::span<const double> point);
 // The columns' values at a point. There are none if the point is empty.
 std::vector<double> values_at(const std::vector<lp::Variable>& columns, std::span<const double> point);
 

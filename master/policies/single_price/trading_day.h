@@ -5,6 +5,7 @@
 
 #include "engine/core/options.h"
 #include "plant/plant_rows.h"
+#include "plant/scenario.h"
 #include "simulation/past.h"
 
 // What every method of the single-price scheme is given, and what it returns.
@@ -22,13 +23,18 @@ struct TradingDay {
   const Plant& plant() const { return start.plant; }
 };
 
-// How one step may turn out.
-struct StepOutcome {
+// How one step may turn out, apart from the others.
+struct StepSample {
   double day_ahead_price = 0;
   double imbalance_price = 0;
   double available_mw = 0;
 };
-using DayOutcome = std::vector<StepOutcome>;
+inline void append_step(const StepSample& step, Outcome& outcome) {
+  outcome.available_mw.push_back(step.available_mw);
+  outcome.market_price.push_back(step.day_ahead_price);
+  outcome.surplus_price.push_back(step.imbalance_price);
+  outcome.shortage_price.push_back(step.imbalance_price);
+}
 
 struct ScheduledStep {
   AssetValues assets;

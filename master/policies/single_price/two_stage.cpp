@@ -26,7 +26,7 @@ std::vector<lp::Variable> add_bids(const TradingDay& day, const std::vector<doub
 
 ScenarioJob job_of(const TradingDay& day, const DayScenarios& scenarios, const std::vector<lp::Variable>& bids,
                    const lp::Model& first) {
-  const auto recourse = [&](const DayOutcome& outcome) {
+  const auto recourse = [&](const Outcome& outcome) {
     lp::Model model{first.columns};
     for (lp::Column& mirror : model.columns) mirror.cost = 0;
     add_outcome(day, outcome, {bids.begin(), bids.end()}, model);

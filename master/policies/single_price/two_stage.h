@@ -9,7 +9,7 @@
 namespace hpp::single_price {
 
 struct DayScenarios {
-  std::vector<DayOutcome> outcomes;
+  std::vector<Outcome> outcomes;
   // Without one, the outcomes are equally likely. With one, those that it has distances from are, and the rest start
   // with no weight.
   std::optional<WassersteinBall> ambiguity;
