@@ -7,7 +7,6 @@
 #include "dispatch/hydrogen_measure.h"
 #include "dispatch/reserve_limits.h"
 #include "plant/gap_denominator.h"
-#include "plant/plant_rows.h"
 #include "problem/recourse_copy.h"
 
 namespace hpp {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "forecast/clock_hours.h"
-#include "series/missing_data.h"
+#include "series/known_data.h"
 
 // The lasso-estimated autoregressive price model, as de Jager (5-2-1) adapts it from the EPF toolbox: one
 // regression for each hour on the prices of 1, 2, 3 and 7 days before, on other forecasts for the day and for 1 and 7

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "series/missing_data.h"
+#include "series/known_data.h"
 
 namespace hpp {
 

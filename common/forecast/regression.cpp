@@ -17,12 +17,13 @@ struct Moments {
 Moments moments_of(const std::vector<DataPoint>& points) {
   const auto count = static_cast<double>(points.size());
   DataPoint sum;
-  for (const DataPoint& point : points) sum.x += point.x, sum.y += point.y;
+  for (const DataPoint& point : points) sum = {sum.x + point.x, sum.y + point.y};
   Moments moments{{sum.x / count, sum.y / count}};
   for (const DataPoint& point : points) {
     const double x = point.x - moments.mean.x;
     const double y = point.y - moments.mean.y;
-    moments.xx += x * x, moments.xy += x * y;
+    moments.xx += x * x;
+    moments.xy += x * y;
   }
   return {moments.mean, moments.xx / count, moments.xy / count};
 }

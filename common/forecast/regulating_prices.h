@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "series/missing_data.h"
+#include "series/known_data.h"
 
 // Scenarios of the regulating price, after Zhu et al., "Robust Optimal Offering and Operation Framework for Hybrid
 // Power Plants in Voluntary Balancing Markets with Decision Dependent Uncertainties". One round of k-means finds the

@@ -132,7 +132,7 @@ UncertainValue SourceModel::error_after(SeenError seen, int step) const {
 void SourceModel::fit_bias_and_scale() {
   if (solar_) {
     DataPoint sum;  // least squares through the origin, weighted by the forecast
-    for (const DataPoint& pair : history_) sum.x += pair.x, sum.y += pair.y;
+    for (const DataPoint& pair : history_) sum = {sum.x + pair.x, sum.y + pair.y};
     bias_ = {0, sum.y / sum.x};
     return;
   }

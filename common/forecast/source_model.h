@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "forecast/regression.h"
-#include "series/missing_data.h"
+#include "series/known_data.h"
 
 namespace hpp {
 

@@ -4,8 +4,6 @@
 #include <memory>
 #include <vector>
 
-#include "forecast/trees.h"
-
 namespace hpp {
 
 // By sample, then feature. NaN is a missing value.

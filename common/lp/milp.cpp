@@ -2,19 +2,96 @@
 
 #include <fmt/format.h>
 
+#include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <CbcSolver.hpp>
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
-#include "lp/cbc_clock.h"
 #include "lp/coin_arrays.h"
+#include "lp/model.h"
+#include "support/deadline.h"
 #include "support/error.h"
 #include "support/tolerances.h"
 
 namespace hpp::lp {
 namespace {
+
+// Holds Cbc to a deadline. Its own clock is read only between nodes and heuristics, which can lie many seconds apart,
+// so this one stops every LP too. Cbc may take a stopped LP for an infeasible one, and so nothing that it says
+// afterwards counts: the result is the solution and the bound that it had before.
+class CbcClock {
+ public:
+  // With `needs_solution`, the deadline waits for the first solution.
+  CbcClock(const Deadline& deadline, bool needs_solution) : deadline_(deadline), needs_solution_(needs_solution) {}
+
+  // The clock must outlive what it watches. Copies of the LP are watched too.
+  void watch(ClpSimplex& clp);
+  void watch(CbcModel& cbc);
+
+  bool must_stop() const { return deadline_.passed() && !(needs_solution_ && solution_.empty()); }
+  const std::vector<double>& solution() const { return solution_; }
+  double bound() const { return bound_; }  // without the objective's constant
+
+ private:
+  class LpHandler;
+  class TreeHandler;
+
+  Deadline deadline_;
+  bool needs_solution_;
+  std::vector<double> solution_;
+  double bound_ = -kInfinity;
+};
+
+class CbcClock::LpHandler : public ClpEventHandler {
+ public:
+  explicit LpHandler(const CbcClock& clock) : clock_(clock) {}
+  ClpEventHandler* clone() const override { return new LpHandler(*this); }
+
+  int event(Event what) override {
+    constexpr int kStop = 0, kCarryOn = -1;
+    return what == endOfIteration && clock_.must_stop() ? kStop : kCarryOn;
+  }
+
+ private:
+  const CbcClock& clock_;
+};
+
+class CbcClock::TreeHandler : public CbcEventHandler {
+ public:
+  TreeHandler(CbcClock& clock, int columns) : clock_(clock), columns_(columns) {}
+  CbcEventHandler* clone() const override { return new TreeHandler(*this); }
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent what) override {
+    if (clock_.must_stop()) return what == node ? stop : noAction;
+    // Heuristics search smaller models of their own.
+    if (model_->parentModel() != nullptr || model_->getNumCols() != columns_) return noAction;
+    const bool is_checked = what == node || what == solution || what == heuristicSolution;
+    if (is_checked && model_->bestSolution() != nullptr)
+      clock_.solution_.assign(model_->bestSolution(), model_->bestSolution() + columns_);
+    if (what == node) clock_.bound_ = model_->getBestPossibleObjValue();
+    return noAction;
+  }
+
+ private:
+  CbcClock& clock_;
+  int columns_;
+};
+
+void CbcClock::watch(ClpSimplex& clp) {
+  const LpHandler handler(*this);
+  if (deadline_.exists()) clp.passInEventHandler(&handler);
+}
+
+void CbcClock::watch(CbcModel& cbc) {
+  const TreeHandler handler(*this, cbc.getNumCols());
+  if (deadline_.exists()) cbc.passInEventHandler(&handler);
+}
 
 std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   // Preprocessing is off because it returns wrong optima, even for problems of four columns.

@@ -6,7 +6,6 @@
 
 #include "lp/coin_arrays.h"
 #include "support/error.h"
-#include "support/tolerances.h"
 
 namespace hpp::lp {
 namespace {
@@ -166,13 +165,7 @@ std::span<const double> Simplex::duals() const {
   return {clp_->dualRowSolution(), static_cast<size_t>(clp_->numberRows())};
 }
 
-std::span<const double> Simplex::reduced_costs() const {
-  return {clp_->dualColumnSolution(), static_cast<size_t>(clp_->numberColumns())};
-}
-
 bool Simplex::row_is_slack(int row) const { return clp_->getRowStatus(row) == ClpSimplex::basic; }
-
-int Simplex::pivots() const { return clp_->numberIterations(); }
 
 std::vector<double> Simplex::infeasibility_ray() const {
   const double* ray = clp_->internalRay();

@@ -44,9 +44,7 @@ class Simplex {
   double objective() const;
   std::span<const double> primal() const;
   std::span<const double> duals() const;  // positive where a row's lower bound binds
-  std::span<const double> reduced_costs() const;
   bool row_is_slack(int row) const;
-  int pivots() const;  // of the last solve
   // After `infeasible`: row multipliers, signed like duals, that may prove it. Unchecked, and possibly empty.
   std::vector<double> infeasibility_ray() const;
 

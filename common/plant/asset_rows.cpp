@@ -24,7 +24,7 @@ void add_flows(const Battery& battery, double step_hours, BatteryRule rule, Batt
   step.output_mw = discharge_mw - charge_mw;
   step.charge_mw = charge_mw;
   step.discharge_mw = discharge_mw;
-  if (!battery.has_losses() || rule == BatteryRule::cautious) return;
+  if (!battery.has_losses()) return;
   if (rule == BatteryRule::one_way) {
     step.discharging = model.binary();
     model.add(discharge_mw <= battery.discharge_mw * *step.discharging);
@@ -55,21 +55,13 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
                                      BatteryRule rule) {
   std::vector<BatteryStep> result;
   lp::Expression before_mwh = battery.start_mwh();
-  lp::Expression highest_mwh = before_mwh;
   for (int t = 0; t < steps; ++t) {
     const double least_mwh = least_level_mwh(battery, t == steps - 1);
     const lp::Variable level_mwh = model.continuous(least_mwh, battery.max_mwh());
     BatteryStep step{(rested_mwh(battery, before_mwh, step_hours) - level_mwh) / step_hours, before_mwh, level_mwh,
-                     least_mwh, highest_mwh};
+                     least_mwh};
     if (battery.has_losses() || battery.wear_cost_eur_per_mwh > 0) add_flows(battery, step_hours, rule, step, model);
     before_mwh = level_mwh;
-    highest_mwh = level_mwh;
-    if (battery.has_losses() && rule == BatteryRule::cautious) {
-      // Discharging draws more than this, so the true level lies between the two.
-      highest_mwh = model.continuous(least_mwh, battery.max_mwh());
-      model.add(equal(highest_mwh, rested_mwh(battery, step.highest_before_mwh, step_hours) -
-                                       step_hours * battery.charge_efficiency * step.output_mw));
-    }
     result.push_back(std::move(step));
   }
   return result;
@@ -90,12 +82,12 @@ void add_battery_headroom(const Battery& battery, const BatteryStep& step, doubl
   }
   model.add(step.output_mw - down_mw >= -battery.charge_mw);
   if (battery.has_losses()) {
-    const lp::Expression free_mwh = battery.max_mwh() - rested_mwh(battery, step.highest_before_mwh, step_hours);
+    const lp::Expression free_mwh = battery.max_mwh() - rested_mwh(battery, step.level_before_mwh, step_hours);
     model.add(down_mw - step.output_mw <= free_mwh / (step_hours * battery.charge_efficiency));
   } else {
     model.add(down_mw <= (battery.max_mwh() - step.level_mwh) / step_hours);
   }
-  add_charge_curve(battery, step.highest_before_mwh, down_mw - step.output_mw, model);
+  add_charge_curve(battery, step.level_before_mwh, down_mw - step.output_mw, model);
 }
 
 ElectrolyzerState StateColumns::at(std::span<const double> point) const {

@@ -12,9 +12,8 @@ namespace hpp {
 
 // A battery with losses could waste energy by charging and discharging at once.
 enum class BatteryRule {
-  one_way,   // a binary in each step forbids that
-  relaxed,   // nothing does: a linear model, for bounds
-  cautious,  // linear, and sure to be feasible one way: the level has to stay below the top even without the losses
+  one_way,  // a binary in each step forbids that
+  relaxed,  // nothing does: a linear model, for bounds
 };
 
 struct BatteryStep {
@@ -22,7 +21,6 @@ struct BatteryStep {
   lp::Expression level_before_mwh;
   lp::Expression level_mwh;
   double least_level_mwh = 0;
-  lp::Expression highest_before_mwh;        // the level, unless the rule is `cautious`
   std::optional<lp::Variable> discharging;  // the binary, where there is one
   std::optional<lp::Variable> charge_mw;    // both are there with losses or wear
   std::optional<lp::Variable> discharge_mw;

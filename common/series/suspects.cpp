@@ -34,7 +34,10 @@ void note_runs(const TimeSeries& values, Series series, const Calendar& calendar
   };
   values.for_each(values.span(), [&](Span interval, double value) {
     const bool same = value == run.value || (is_missing(value) && is_missing(run.value));
-    if (!same || interval.start != run.span.end) close(), run = {interval, value};
+    if (!same || interval.start != run.span.end) {
+      close();
+      run = {interval, value};
+    }
     run.span.end = interval.end;
   });
   close();
@@ -61,7 +64,9 @@ double mismatch(const std::array<std::vector<double>, 2>& pair, int shift) {
   int count = 0;
   for (int hour = std::max(0, -shift); hour < std::min(hours, hours - shift); ++hour) {
     const double difference = pair[0][hour] - pair[1][hour + shift];
-    if (!is_missing(difference)) sum += difference * difference, ++count;
+    if (is_missing(difference)) continue;
+    sum += difference * difference;
+    ++count;
   }
   return count >= kLeastHours ? sum / count : kMissing;
 }

@@ -1,6 +1,5 @@
 #include "tasks/barrier_tasks.h"
 
-#include <algorithm>
 #include <cstring>
 
 namespace hpp {

@@ -166,7 +166,7 @@ double Backtest::expected_cost(const Task& task) const {
   const Ledger::Entry* entry = ledger_.find(named.name, task.day);
   // Days that failed before go last, or slow failures could use up one job after another.
   if (entry && entry->state == DayState::failed) return 0;
-  return named.runner->relative_cost() * named.runner->relative_difficulty(study_.data, task.day);
+  return named.runner->relative_cost();
 }
 
 DayHeading Backtest::heading(const Task& task, DayState state) const {

@@ -2,12 +2,35 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "problem/distribution.h"
+#include "problem/recourse_copy.h"
 #include "support/error.h"
 
 namespace hpp {
 namespace {
+
+double risk_of(const std::vector<double>& costs, const StochasticProblem& problem) {
+  if (std::ranges::find(costs, lp::kInfinity) != costs.end()) return lp::kInfinity;
+  std::vector<double> probabilities;
+  probabilities.reserve(costs.size());
+  for (const WeightedChanges& scenario : problem.scenarios) probabilities.push_back(scenario.probability);
+  return risk_value(costs, probabilities, problem.cvar);
+}
+
+// Terms whose mean is the objective, so that their spread gives its standard error.
+std::vector<double> risk_terms(std::vector<double> costs, const std::optional<Cvar>& cvar) {
+  if (!cvar) return costs;
+  std::ranges::sort(costs);
+  const double threshold = costs[static_cast<size_t>(cvar->level * static_cast<double>(costs.size()))];
+  for (double& cost : costs) {
+    cost += cvar->weight * (threshold + std::max(0.0, cost - threshold) / (1 - cvar->level) - cost);
+  }
+  return costs;
+}
 
 constexpr double kShareForThePlan = 0.7;  // of a time limit, where more is asked for
 
@@ -22,6 +45,40 @@ void check_size(const smps::Program& program, const std::optional<Sampling>& sam
 }
 
 }  // namespace
+
+InformationValues information_values(const StochasticProblem& problem, const ProgramOptions& options, Team& team) {
+  InformationValues values;
+  const StochasticProblem mean{problem.stages, {{total_probability(problem.scenarios), mean_scenario(problem)}}};
+  const Deadline deadline = options.solve.deadline();
+  ProgramOptions exactly{options.solve.until(deadline).silent()};
+  exactly.solve.method = SolveMethod::extensive;
+  exactly.solve.gap = 0;
+  const Solution found = solve_stochastic(mean, exactly, team);
+  const std::vector<double>& plan = found.point;
+  if (found.summary.status == SolveStatus::limit && deadline.exists()) throw OutOfTime();
+  if (!plan.empty()) {
+    values.mean_plan_cost =
+        problem.stages.first.cost_at(plan) + risk_of(recourse_costs(problem, plan, deadline, team), problem);
+  }
+  values.foresight_cost = problem.stages.first.offset + risk_of(foresight_costs(problem, deadline, team), problem);
+  return values;
+}
+
+Estimate estimate_cost(const StochasticProblem& fresh_sample, const std::vector<double>& point,
+                       const Deadline& deadline, Team& team) {
+  const std::vector<double> costs = recourse_costs(fresh_sample, point, deadline, team);
+  Estimate estimate{fresh_sample.scenario_count(), static_cast<int>(std::ranges::count(costs, lp::kInfinity))};
+  if (estimate.without_recourse > 0) return estimate;
+  const std::vector<double> terms = risk_terms(costs, fresh_sample.cvar);
+  const double count = estimate.draws;
+  const double mean = std::accumulate(terms.begin(), terms.end(), 0.0) / count;
+  double squares = 0;
+  for (const double term : terms) squares += (term - mean) * (term - mean);
+  constexpr double kNormalQuantile = 1.96;
+  estimate.cost = fresh_sample.stages.first.cost_at(point) + mean;
+  estimate.margin = kNormalQuantile * std::sqrt(squares / (count - 1) / count);
+  return estimate;
+}
 
 StochasticProblem problem_of(const smps::Program& program, const StudyOptions& options) {
   const std::optional<Sampling>& sampling = options.sampling;

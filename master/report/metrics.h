@@ -3,7 +3,6 @@
 #include <map>
 #include <vector>
 
-#include "report/metrics.h"
 #include "series/time_series.h"
 #include "settings/value.h"
 

@@ -63,8 +63,6 @@ class DayRunner {
   virtual Fingerprint fingerprint(const MarketData& data, Day day) const = 0;
   // A rough guess at a day's time, as a multiple of a deterministic plan's. Slow policies are started first.
   virtual double relative_cost() const = 0;
-  // A factor on that guess for one day. It only orders the work. Keep to a few values: progress is timed by each.
-  virtual double relative_difficulty(const MarketData& /*data*/, Day /*day*/) const { return 1; }
   // False if every seed gives the same results, so that a sweep runs the policy once.
   virtual bool uses_seed() const { return true; }
   // True if its days depend on the memory that earlier days left.

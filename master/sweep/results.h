@@ -3,7 +3,6 @@
 #include "report/metrics.h"
 #include "report/owner_report.h"
 #include "sweep/index.h"
-#include "sweep/results.h"
 
 namespace hpp {
 

@@ -7,7 +7,7 @@
 #include "engine/random_days.h"
 #include "lp/milp.h"
 #include "plant/asset_rows.h"
-#include "policies/reserve/decide_step.h"
+#include "policies/reserve/replay.h"
 #include "services.h"
 #include "support/trials.h"
 

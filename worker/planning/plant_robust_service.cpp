@@ -8,7 +8,6 @@
 #include "lp/small_milp.h"
 #include "storage/interval_cuts.h"
 #include "storage/worst_case.h"
-#include "tasks/plant_tasks.h"
 
 namespace hpp {
 namespace {

@@ -98,7 +98,10 @@ PricePaths::Path PricePaths::lowest(double surcharge_eur) const {
     std::iota(next[t].begin(), next[t].end(), 0);
     const auto relax = [&](int from, int to) {
       const double via_eur = rest_eur[to] + rise_eur(t, from, to);
-      if (via_eur < rest_eur[from]) rest_eur[from] = via_eur, next[t][from] = next[t][to];
+      if (via_eur < rest_eur[from]) {
+        rest_eur[from] = via_eur;
+        next[t][from] = next[t][to];
+      }
     };
     for (int j = 1; t < last && j < count; ++j) relax(j, j - 1);
     for (int j = count - 2; t < last && j >= 0; --j) relax(j, j + 1);

@@ -10,7 +10,6 @@
 #include "replay/rest_of_day.h"
 #include "storage/worst_case.h"
 #include "support/error.h"
-#include "support/tolerances.h"
 
 namespace hpp {
 namespace {

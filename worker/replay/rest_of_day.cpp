@@ -4,7 +4,6 @@
 
 #include "plant/imbalance_rows.h"
 #include "replay/current_step.h"
-#include "support/tolerances.h"
 #include "support/values_of.h"
 
 namespace hpp {

@@ -1,6 +1,5 @@
 #include "robust/dual_milp_service.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "robust/dual_milp.h"

@@ -8,7 +8,10 @@ ImpliedRows::ImpliedRows(const StochasticProblem& problem, RowFamilies families)
   int first_row = problem.stages.recourse.row_count();
   for (std::unique_ptr<RowFamily>& source : families) {
     lp::Model idle{{}, source->rows(0, problem.stages.first.columns)};
-    for (lp::Row& row : idle.rows) row.lower = -lp::kInfinity, row.upper = lp::kInfinity;
+    for (lp::Row& row : idle.rows) {
+      row.lower = -lp::kInfinity;
+      row.upper = lp::kInfinity;
+    }
     families_.push_back({std::move(source), first_row, std::move(idle)});
     families_.back().changes.resize(problem.scenarios.size());
     first_row += families_.back().idle.row_count();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "barrier/barrier_groups.h"
 #include "lp/milp.h"
+#include "scenario/barrier_groups.h"
 #include "scenario/implied_rows.h"
 #include "scenario/recourse_lp.h"
 #include "support/deadline.h"

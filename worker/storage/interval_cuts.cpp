@@ -50,7 +50,8 @@ class CutFinder {
           // Those two runs of steps belong to different outcomes, so only the causal guarantee pairs them.
           if (low.end == BandEnd::low && high.end == BandEnd::high) continue;
           const double width_mwh = bands_.level_mwh(high, step, left) - bands_.level_mwh(low, step, left);
-          (high.end == BandEnd::high ? too_high : too_low).consider(width_mwh, [&](Terms& terms) {
+          auto& worst = high.end == BandEnd::high ? too_high : too_low;
+          worst.consider(width_mwh, [&](Terms& terms) {
             bands_.collect(high, step, left, 1, terms);
             bands_.collect(low, step, left, -1, terms);
           });
@@ -92,7 +93,8 @@ class CutFinder {
     }
     lp::Row row = std::move(sum) >= 0;
     std::erase_if(row.terms, [](const lp::Term& term) { return std::abs(term.coefficient) < 1e-12; });
-    (is_local ? reply_.local_cuts : reply_.feasibility_cuts).push_back(std::move(row));
+    auto& cuts = is_local ? reply_.local_cuts : reply_.feasibility_cuts;
+    cuts.push_back(std::move(row));
   }
 
   LevelBands& bands_;

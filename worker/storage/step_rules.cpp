@@ -1,6 +1,5 @@
 #include "storage/step_rules.h"
 
-#include <algorithm>
 #include <array>
 
 #include "plant/asset_rows.h"

@@ -1,7 +1,5 @@
 #include "storage/worst_case.h"
 
-#include <algorithm>
-
 #include "lp/model.h"
 
 namespace hpp {

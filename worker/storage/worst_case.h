@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "storage/causal_values.h"
 #include "storage/history_search.h"

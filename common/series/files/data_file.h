@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "series/files/data_file.h"
 #include "series/files/file_options.h"
 #include "series/time_series.h"
 

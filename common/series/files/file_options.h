@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 
-#include "series/files/file_options.h"
 #include "series/files/formats/stamp.h"
 #include "series/series.h"
 #include "settings/setting.h"

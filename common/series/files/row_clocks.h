@@ -5,7 +5,6 @@
 
 #include "series/files/formats/stamp.h"
 #include "series/files/layout.h"
-#include "series/files/row_clocks.h"
 #include "support/calendar.h"
 
 namespace hpp::files {

@@ -6,7 +6,6 @@
 #include "series/files/file_options.h"
 #include "series/files/formats/table.h"
 #include "series/files/publishers.h"
-#include "series/files/track.h"
 #include "series/time_series.h"
 #include "support/calendar.h"
 

@@ -1,7 +1,5 @@
 #include "engine/core/scenario_pool.h"
 
-#include <algorithm>
-
 #include "problem/recourse_copy.h"
 #include "support/tolerances.h"
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <bit>
-#include <cmath>
 
 #include "engine/core/option_settings.h"
 #include "engine/core/stopping.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "engine/barrier/rounding.h"
 #include "engine/tree/plug_in.h"
 

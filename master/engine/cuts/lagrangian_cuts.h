@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "engine/tree/plug_in.h"
 #include "problem/distribution.h"
 

@@ -1,7 +1,6 @@
 #include "engine/tree/cut_pool.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "support/tolerances.h"
 

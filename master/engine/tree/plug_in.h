@@ -1,8 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "engine/tree/search.h"
 
 namespace hpp {

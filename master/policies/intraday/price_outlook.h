@@ -1,7 +1,7 @@
 #pragma once
 
 #include "policies/intraday/horizon.h"
-#include "series/missing_data.h"
+#include "series/known_data.h"
 
 namespace hpp::intraday {
 

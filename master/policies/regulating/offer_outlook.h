@@ -1,11 +1,23 @@
 #pragma once
 
 #include "forecast/output_intervals.h"
+#include "forecast/regulating_prices.h"
 #include "markets/regulating/regulating.h"
-#include "policies/regulating/regulating_settings.h"
 #include "simulation/policy.h"
+#include "simulation/scheme.h"
 
 namespace hpp {
+
+// A [policy.NAME] table, of a method other than `perfect`.
+struct OfferStrategy {
+  bool all_called = false;
+  double confidence = 0.5;
+  double premium_weight = 1;
+  bool noon_update = true;
+  RegulatingClusters clusters;
+};
+
+OfferStrategy read_offer_strategy(const std::string& method, const Setting& table);
 
 // A policy's forecasts, and the problem that it faces at each gate. It refers to the briefing and the strategy.
 class OfferOutlook {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "engine/presets.h"
 #include "policies/regulating/offer_model.h"
 #include "policies/shared/profit.h"

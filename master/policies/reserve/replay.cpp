@@ -1,7 +1,9 @@
 #include "policies/reserve/replay.h"
 
-#include "policies/reserve/decide_step.h"
+#include <numeric>
+
 #include "support/tolerances.h"
+#include "tasks/plant_tasks.h"
 
 namespace hpp {
 namespace {
@@ -22,6 +24,15 @@ bool spend_budgets(int step, const Observation& seen, UncertaintySet& set) {
 }
 
 }  // namespace
+
+StepDecision decide_step(const StepProblem& problem, Team& team) {
+  const auto workers = open(team, kReplayService, problem);
+  std::vector<int> batches(batch_count(problem));
+  std::iota(batches.begin(), batches.end(), 0);
+  DecisionRequest request;
+  if (!batches.empty()) request.outlooks = workers.ask(OutlookRequest{}, batches);
+  return workers.ask(request, {0}).front();
+}
 
 ReserveDispatcher::ReserveDispatcher(const DispatchProblem& planned, const Plan& plan, Outlook& outlook,
                                      const DayStart& start, bool passive_imbalance, Team& team)

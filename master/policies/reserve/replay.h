@@ -6,6 +6,9 @@
 
 namespace hpp {
 
+// Always has an answer: a duty that cannot be met is broken as cheaply as possible.
+StepDecision decide_step(const StepProblem& problem, Team& team);
+
 // Dispatches a reserve plan step by step. In each step it learns that step and nothing later, and solves the rest of
 // the day again. It refers to the outlook, which it uses up.
 class ReserveDispatcher {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "series/files/formats/formats.h"
 #include "series/files/formats/text.h"
@@ -17,7 +18,9 @@ int agreeing_lines(std::string_view text, char separator) {
   for (const char c : text.substr(0, 1 << 16)) {
     if (c == '"') quoted = !quoted;
     if (c == separator && !quoted) ++count;
-    if (ends_line(c)) ++lines_by_count[count], count = 0, quoted = false;
+    if (!ends_line(c)) continue;
+    ++lines_by_count[std::exchange(count, 0)];
+    quoted = false;
   }
   ++lines_by_count[count];
   lines_by_count[0] = 0;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "series/files/formats/formats.h"
 #include "series/files/formats/text.h"
@@ -30,8 +31,9 @@ Table read_html_table(std::string_view text, const std::string& name, Allowance&
   std::string cell;
   const auto close = [&](bool row_too) {
     if (in_cell) table.add_cell(without_entities(cell));
-    if (in_row && row_too) table.end_row(), in_row = false;
-    in_cell = false, cell.clear();
+    if (row_too && std::exchange(in_row, false)) table.end_row();
+    in_cell = false;
+    cell.clear();
   };
   while (true) {
     const size_t open = text.find('<');
@@ -44,8 +46,14 @@ Table read_html_table(std::string_view text, const std::string& name, Allowance&
     line += std::ranges::count(text.substr(0, end), '\n');
     text.remove_prefix(end + 1);
     if (tag == "tr" || tag == "table") close(true);
-    if (tag == "tr" && opens) table.begin_row(line), in_row = true;
-    if (tag == "td" || tag == "th") close(false), in_cell = in_row && opens;
+    if (tag == "tr" && opens) {
+      table.begin_row(line);
+      in_row = true;
+    }
+    if (tag == "td" || tag == "th") {
+      close(false);
+      in_cell = in_row && opens;
+    }
   }
   close(true);
   return table;

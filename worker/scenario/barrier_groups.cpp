@@ -1,6 +1,4 @@
-#include "barrier/barrier_groups.h"
-
-#include <algorithm>
+#include "scenario/barrier_groups.h"
 
 namespace hpp {
 
