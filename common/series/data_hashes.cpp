@@ -16,6 +16,7 @@ std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
 }  // namespace
 
 void DataHashes::add(Series series, Span window) {
+  if (known_) window.end = std::min(window.end, known_->horizon(series));
   std::uint64_t hash = hashes_[series];
   data_[series].for_each(window, [&](Span interval, double value) {
     const auto start = static_cast<std::uint64_t>(std::max(interval.start, window.start));

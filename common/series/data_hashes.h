@@ -12,7 +12,8 @@ namespace hpp {
 class DataHashes {
  public:
   explicit DataHashes(const MarketData& data) : data_(data) {}
-  explicit DataHashes(const KnownData& known) : data_(known.data_) {}
+  // Windows then end at what is known, as a hash would give a later value away.
+  explicit DataHashes(const KnownData& known) : data_(known.data_), known_(&known) {}
 
   void add(Series series, Span window);
   // By name. A series with no value in its windows is left out, like one that was never added.
@@ -20,6 +21,7 @@ class DataHashes {
 
  private:
   const MarketData& data_;
+  const KnownData* known_ = nullptr;
   std::map<Series, std::uint64_t> hashes_;
 };
 

@@ -3,8 +3,17 @@
 #include "settlement/refill.h"
 
 namespace hpp {
+namespace {
 
-Columns booked_columns(const Plant& plant, const Columns& own) {
+void add_new(const std::vector<Column>& more, std::vector<Column>& columns) {
+  for (const Column& column : more) {
+    if (std::ranges::count(columns, column.name, &Column::name) == 0) columns.push_back(column);
+  }
+}
+
+}  // namespace
+
+Columns booked_columns(const Plant& plant, const std::vector<Columns>& added) {
   Columns columns{{{"day_ahead_mw"},
                    {"available_mw"},
                    {"generation_mw"},
@@ -26,21 +35,17 @@ Columns booked_columns(const Plant& plant, const Columns& own) {
                             "hydrogen_eur", "start_cost_eur", "wear_cost_eur", "water_cost_eur", "tariff_eur"})
     columns.days.push_back({money, kMoneyDecimals});
   columns.days.insert(columns.days.end(), {{"violations"}, {"planned_eur", kMoneyDecimals}, {"gap"}});
-  columns.steps.insert(columns.steps.end(), own.steps.begin(), own.steps.end());
-  columns.days.insert(columns.days.end(), own.days.begin(), own.days.end());
+  for (const Columns& more : added) {
+    add_new(more.steps, columns.steps);
+    add_new(more.days, columns.days);
+  }
   add_closing_columns(columns.days);
   return columns;
 }
 
 void add_closing_columns(std::vector<Column>& days) {
-  for (const Column& column : std::vector<Column>{{"level_cost_eur", kMoneyDecimals},
-                                                  {"generated_mwh"},
-                                                  {"curtailed_mwh"},
-                                                  {"imbalance_mwh"},
-                                                  {"battery_cycles"},
-                                                  {"wide_gap"}}) {
-    if (std::ranges::count(days, column.name, &Column::name) == 0) days.push_back(column);
-  }
+  add_new({{"level_cost_eur", kMoneyDecimals}}, days);
+  add_new({{"generated_mwh"}, {"curtailed_mwh"}, {"imbalance_mwh"}, {"battery_cycles"}, {"wide_gap"}}, days);
 }
 
 void add_closing_totals(const DayStart& start, double step_hours, DayResult& result) {
@@ -81,6 +86,12 @@ void DayBook::pay(const std::string& column, double eur) {
   second_stage_eur_ -= eur;
 }
 
+void DayBook::put(const std::string& column, double value) {
+  std::vector<double>& cells = result_.steps[column];
+  cells.resize(step_ + 1);
+  cells.back() += value;
+}
+
 void DayBook::book_assets(const AssetValues& assets) {
   const Plant& plant = start_.plant;
   const Electrolyzer electrolyzer = plant.electrolyzer.value_or(Electrolyzer{});
@@ -119,6 +130,7 @@ void DayBook::end_step(const AssetValues& assets, bool violation, const ActualSt
   put("imbalance_surplus_price", actual.surplus_price);
   put("imbalance_shortage_price", actual.shortage_price);
   first_stage_eur_ = second_stage_eur_ = 0;
+  ++step_;
 }
 
 DayResult DayBook::close(std::optional<double> planned_eur, std::optional<double> gap) && {

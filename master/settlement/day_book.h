@@ -8,8 +8,8 @@ namespace hpp {
 
 inline constexpr int kMoneyDecimals = 4;  // enough for rounded parts to add up to the cent
 
-// The columns that every scheme has, and after them its own.
-Columns booked_columns(const Plant& plant, const Columns& own);
+// The columns that every scheme has, and after them the added ones, each once.
+Columns booked_columns(const Plant& plant, const std::vector<Columns>& added);
 
 // Adds what follows from a whole day's steps and its gap: the refill's cost, which the profit and the last step bear,
 // the energies, the battery's cycles, and whether the gap is wide.
@@ -31,8 +31,9 @@ class DayBook {
   void pay(const std::string& column, double eur);
   // Adds to a column of days.csv that is no money.
   void count(const std::string& column, double amount) { result_.totals[column] += amount; }
-  // These fill a column of steps.csv: with the present step's value, and with the whole day's.
-  void put(const std::string& column, double value) { result_.steps[column].push_back(value); }
+  // These fill a column of steps.csv: with the present step's value, which adds up over the markets that put one, and
+  // with the whole day's.
+  void put(const std::string& column, double value);
   void put(const std::string& column, std::vector<double> values) { result_.steps[column] = std::move(values); }
 
   void end_step(const AssetValues& assets, bool violation, const ActualStep& actual);
@@ -44,6 +45,7 @@ class DayBook {
 
   DayStart start_;
   double step_hours_;
+  size_t step_ = 0;
   double first_stage_eur_ = 0;  // of the present step, like the next
   double second_stage_eur_ = 0;
   DayResult result_;

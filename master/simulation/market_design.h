@@ -15,7 +15,7 @@ enum class Sight {
 // What a day's unmet terminal constraints lead to. They are the end levels and the daily minimum of hydrogen.
 enum class MissedEnd {
   violation,           // the last step is a violation
-  hydrogen_violation,  // the same for the minimum alone, as `hydrogen_missing_kg`; the dispatcher judges the levels
+  hydrogen_violation,  // the same for the minimum alone, as `hydrogen_missing_kg`; the dispatcher checks the levels
   reported,            // the battery's shortfall is reported as `end_shortfall_mwh`
 };
 

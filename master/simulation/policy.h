@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <variant>
 
 #include "simulation/market_design.h"
@@ -75,16 +76,17 @@ struct Method {
   using Clairvoyant = std::function<std::unique_ptr<Policy>(const Briefing&, const Hindsight&)>;
 
   std::variant<Causal, Clairvoyant> make;
+  std::set<MarketKind> serves{MarketKind::day_ahead};  // at the gates of other markets the plant bids nothing
   SeriesNeeds series;
   // Notes what its own forecasts would lack at gate closure.
   std::function<void(const Forecaster&, const KnownData&, Day, MissingData&)> check_history;
   std::function<void()> refuse;  // throws InputError, for a method that a case may name but cannot run
-  double relative_cost = 1;      // these three are described at DayRunner
+  double relative_cost = 1;      // of a day, as a multiple of a deterministic plan's time
   bool uses_seed = false;
-  bool remembers = false;
+  bool remembers = false;        // its days depend on the memory that earlier days left
   bool generation_only = false;  // it runs the plant without battery, electrolyzer and tank
   bool searches = true;          // a rule does not, and so has no gap that could be wide
-  bool judges_own_end = false;   // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
+  bool checks_own_end = false;   // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
 
   bool has_hindsight() const { return std::holds_alternative<Clairvoyant>(make); }
 };

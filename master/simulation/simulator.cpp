@@ -64,7 +64,7 @@ class Simulator::DayLoop {
   bool pass_gate() {
     const auto& [gate, market] = gates_[next_gate_++];
     Portfolio bids = portfolio_;
-    if (!policy_.bid(gate, situation_at(gate.time), bids)) return false;
+    if (method_.serves.contains(gate.market) && !policy_.bid(gate, situation_at(gate.time), bids)) return false;
     market->clear(gate, real_, bids, portfolio_);
     return true;
   }
@@ -91,12 +91,12 @@ class Simulator::DayLoop {
     const StepView seen = observe();
     Delivery delivery{step_, portfolio_, seen.duty, policy_.dispatch(situation_at(real_.steps[step_].start), seen)};
     state_ = after_step(std::move(state_), delivery.dispatch.assets);
-    if (step_ + 1 == real_.steps.count && !method_.judges_own_end) judge_end(delivery.dispatch, book);
+    if (step_ + 1 == real_.steps.count && !method_.checks_own_end) check_terminal_constraints(delivery.dispatch, book);
     for (const std::unique_ptr<Market>& market : design_.markets) market->settle(real_, delivery, book);
     book.end_step(delivery.dispatch.assets, delivery.dispatch.violation, real_.actual[step_]);
   }
 
-  void judge_end(Dispatch& last, DayBook& book) const {
+  void check_terminal_constraints(Dispatch& last, DayBook& book) const {
     const Plant& ended = state_.plant;
     const MissedEnd rule = design_.rules.missed_end;
     if (rule == MissedEnd::violation) {

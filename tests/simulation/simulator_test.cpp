@@ -57,7 +57,8 @@ class AllMarkets : public testing::Test {
 
   Simulator simulator() {
     visits_.clear();
-    return {design_, {Method::Causal([&](const Briefing&) { return std::make_unique<ScriptedPolicy>(visits_); })}};
+    return {design_,
+            {Method::Causal([&](const Briefing&) { return std::make_unique<ScriptedPolicy>(visits_); }), serves_}};
   }
   DayResult run() { return simulator().run_day({data_, day_, {}, team_}); }
 
@@ -67,6 +68,7 @@ class AllMarkets : public testing::Test {
   MarketDesign design_{
       Forecaster({.calendar = calendar_, .history_days = 30, .plant = {{20, 20}}, .wind_mw = 20}, PriceMethod::naive)};
   LocalTeam team_{make_service};
+  std::set<MarketKind> serves_{MarketKind::day_ahead, MarketKind::afrr, MarketKind::intraday, MarketKind::regulating};
   std::vector<Visit> visits_;
 };
 
@@ -96,6 +98,36 @@ TEST_F(AllMarkets, TheDutyIsTheSumOfWhatEachGateCleared) {
     income_eur += totals.at(source);
   }
   EXPECT_NEAR(totals.at("profit_eur"), income_eur, 1e-6);
+}
+
+TEST_F(AllMarkets, MarketsThatShareAColumnFillOneCellForEachStep) {
+  const DayResult result = run();
+  for (const auto& [name, cells] : result.steps) EXPECT_EQ(cells.size(), 23) << name;
+  EXPECT_EQ(std::ranges::count(result.steps.at("activation"), 1), result.totals.at("activations_managed"));
+  std::vector<Columns> added;
+  for (const auto& market : design_.markets) added.push_back(market->columns());
+  const Columns all = booked_columns({}, added);
+  EXPECT_EQ(std::ranges::count(all.steps, "activation", &Column::name), 1);
+  EXPECT_EQ(std::ranges::count(all.days, "activation_eur", &Column::name), 1);
+}
+
+TEST_F(AllMarkets, APolicyIsAskedOnlyAtTheGatesOfTheMarketsThatItServes) {
+  serves_ = {MarketKind::day_ahead};
+  const DayResult result = run();
+  EXPECT_EQ(visits_.size(), 1 + 23);
+  EXPECT_EQ(visits_.back().seen.duty.position_mw, 3);
+  EXPECT_EQ(result.totals.at("profit_eur"), result.totals.at("day_ahead_eur"));
+}
+
+TEST_F(AllMarkets, AHashOfWhatIsKnownDoesNotDependOnLaterValues) {
+  const Span day = calendar_.span(day_);
+  const KnownData known(data_, calendar_, day.start + 5 * kHour);
+  DataHashes of_known(known);
+  DataHashes of_past(data_);
+  of_known.add(Series::wind_actual, day);
+  of_past.add(Series::wind_actual, {day.start, known.now()});
+  EXPECT_EQ(of_known.texts().size(), 1);
+  EXPECT_EQ(of_known.texts(), of_past.texts());
 }
 
 TEST_F(AllMarkets, TheDispatcherIsShownOnlyWhatItsSightAllows) {

@@ -6,13 +6,9 @@
 namespace hpp {
 namespace {
 
-void append(const Columns& more, Columns& columns) {
-  std::ranges::copy(more.steps, std::back_inserter(columns.steps));
-  std::ranges::copy(more.days, std::back_inserter(columns.days));
-}
-
-void put_first(const std::vector<std::string>& names, std::vector<Column>& columns) {
-  std::ranges::stable_sort(columns, {}, [&](const Column& column) { return std::ranges::find(names, column.name); });
+void put_first(const std::string& names, std::vector<Column>& columns) {
+  const auto place = [&](const Column& column) { return (' ' + names + ' ').find(' ' + column.name + ' '); };
+  std::ranges::stable_sort(columns, {}, place);
 }
 
 }  // namespace
@@ -26,9 +22,9 @@ Preset::Preset(Forecaster forecaster, const SimulationRules& rules, std::unique_
 }
 
 Columns Preset::columns() const {
-  Columns added;
-  for (const std::unique_ptr<Market>& market : design.markets) append(market->columns(), added);
-  append(own_columns, added);
+  std::vector<Columns> added;
+  for (const std::unique_ptr<Market>& market : design.markets) added.push_back(market->columns());
+  added.push_back(own_columns);
   Columns all = booked_columns(design.forecaster.setup().plant, added);
   put_first(leading_step_columns, all.steps);
   put_first(leading_day_columns, all.days);

@@ -21,9 +21,9 @@ class Preset : public Scheme {
   std::vector<std::string> method_names;
   std::function<Method(const std::string& name, const Setting& table)> read_method;
   Columns own_columns;  // beside those of the markets
-  // Columns that go first, in this order, because users' scripts know their places.
-  std::vector<std::string> leading_step_columns;
-  std::vector<std::string> leading_day_columns;
+  // The names, between spaces, of the columns that go first, because users' scripts know their places.
+  std::string leading_step_columns;
+  std::string leading_day_columns;
   // Adds what flatters a backtest, beside what the forecasts and the markets list.
   std::function<void(const MarketData& data, std::vector<std::string>& notes)> add_assumptions;
 };

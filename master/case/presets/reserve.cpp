@@ -33,37 +33,14 @@ void note_last_periods(const MarketData& data, Time step, std::vector<std::strin
 void set_reserve_columns(const Plant& plant, Preset& preset) {
   preset.own_columns = {{{"low_bound_mw"}}, {{"covered"}}};
   if (plant.tracks_hydrogen()) preset.own_columns.days.push_back({"hydrogen_missing_kg"});
-  preset.leading_step_columns = {"day_ahead_mw",
-                                 "reserve_up_mw",
-                                 "reserve_down_mw",
-                                 "activation",
-                                 "available_mw",
-                                 "generation_mw",
-                                 "battery_mw",
-                                 "battery_mwh",
-                                 "electrolyzer_state",
-                                 "electrolyzer_mw",
-                                 "hydrogen_kg",
-                                 "imbalance_mw",
-                                 "shortfall_mw",
-                                 "violation",
-                                 "profit_eur",
-                                 "day_ahead_price",
-                                 "planned_price",
-                                 "reserve_up_price",
-                                 "reserve_down_price",
-                                 "activation_price",
-                                 "imbalance_surplus_price",
-                                 "imbalance_shortage_price",
-                                 "forecast_mw",
-                                 "low_bound_mw"};
-  preset.leading_day_columns = {"profit_eur",          "first_stage_eur",
-                                "second_stage_eur",    "day_ahead_eur",
-                                "reserve_eur",         "activation_eur",
-                                "imbalance_eur",       "hydrogen_eur",
-                                "start_cost_eur",      "violations",
-                                "activations_managed", "activations_not_managed",
-                                "planned_eur",         "gap"};
+  preset.leading_step_columns =
+      "day_ahead_mw reserve_up_mw reserve_down_mw activation available_mw generation_mw battery_mw battery_mwh "
+      "electrolyzer_state electrolyzer_mw hydrogen_kg imbalance_mw shortfall_mw violation profit_eur day_ahead_price "
+      "planned_price reserve_up_price reserve_down_price activation_price imbalance_surplus_price "
+      "imbalance_shortage_price forecast_mw low_bound_mw";
+  preset.leading_day_columns =
+      "profit_eur first_stage_eur second_stage_eur day_ahead_eur reserve_eur activation_eur imbalance_eur "
+      "hydrogen_eur start_cost_eur violations activations_managed activations_not_managed planned_eur gap";
 }
 
 }  // namespace

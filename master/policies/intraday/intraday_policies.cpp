@@ -117,6 +117,7 @@ Method trading_method(MethodName name, const ScenarioSettings& scenarios, const 
   using enum Series;
   Method method{Method::Causal(
       [=](const Briefing& briefing) { return std::make_unique<IntradayPolicy>(briefing, name, scenarios, rules); })};
+  method.serves.insert(MarketKind::intraday);
   std::vector<Series>& history = method.series.history;
   history = {day_ahead_price, imbalance_price, imbalance_surplus_price, imbalance_shortage_price};
   if (rules.intraday_trading) history.push_back(intraday_price);

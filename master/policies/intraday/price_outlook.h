@@ -22,8 +22,6 @@ class PriceOutlook {
  public:
   PriceOutlook(const KnownData& known, Day day, int history_days, const MarketRules& rules);
 
-  const MarketRules& rules() const { return rules_; }
-
   // The prices on which a position is chosen. Imbalance is charged its mean loss and credited no windfall, so that no
   // bid is a bet on it.
   StepPrices around(double market_price) const {

@@ -97,6 +97,7 @@ Method offer_method(const RegulatingRules& rules, const OfferStrategy& strategy,
                     const std::vector<PowerSource>& sources) {
   Method method{Method::Causal(
       [=](const Briefing& briefing) { return std::make_unique<OfferPolicy>(briefing, rules, strategy); })};
+  method.serves.insert(MarketKind::regulating);
   // The offers are made after gate closure, so they read more of the past than the forecaster does.
   method.series.history = {Series::day_ahead_price, Series::regulating_up_price, Series::regulating_down_price};
   for (const PowerSource& source : sources) method.series.history.push_back(source.actual);

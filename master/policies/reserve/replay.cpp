@@ -48,6 +48,9 @@ ReserveDispatcher::ReserveDispatcher(const DispatchProblem& planned, const Plan&
 
 Dispatch ReserveDispatcher::step(int step, const StepView& seen) {
   problem_.step = step;
+  problem_.plan.position_mw[step] = seen.duty.position_mw;  // what has cleared counts, and not what was bid
+  problem_.plan.up_mw[step] = seen.duty.up_mw;
+  problem_.plan.down_mw[step] = seen.duty.down_mw;
   problem_.seen = {seen.available_mw, seen.duty.activation, seen.surplus_price, seen.shortage_price};
   outlook_.update(step, seen.shares, seen.duty.activation, problem_.day);
   if (problem_.guaranteed && !spend_budgets(step, problem_.seen, *problem_.guaranteed)) covered_ = false;

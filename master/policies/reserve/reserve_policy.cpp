@@ -158,13 +158,15 @@ class ReserveHindsightPolicy : public ReservePolicy {
 }  // namespace
 
 Method reserve_method(const ReserveRules& rules, const ReserveStrategy& strategy) {
+  Method method{.serves = {MarketKind::day_ahead, MarketKind::afrr}};
   if (strategy.method == ReserveMethod::perfect) {
-    return {Method::Clairvoyant([rules](const Briefing& briefing, const Hindsight& day) {
+    method.make = Method::Clairvoyant([rules](const Briefing& briefing, const Hindsight& day) {
       return std::make_unique<ReserveHindsightPolicy>(briefing, rules, day);
-    })};
+    });
+    return method;
   }
-  Method method{Method::Causal(
-      [=](const Briefing& briefing) { return std::make_unique<ReservePolicy>(briefing, rules, strategy); })};
+  method.make =
+      Method::Causal([=](const Briefing& day) { return std::make_unique<ReservePolicy>(day, rules, strategy); });
   const bool stochastic = strategy.method == ReserveMethod::stochastic;
   if (stochastic) method.relative_cost = strategy.paths * (strategy.activation ? strategy.activation->patterns : 3);
   if (strategy.method == ReserveMethod::robust) method.relative_cost = 30;

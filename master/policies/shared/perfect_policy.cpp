@@ -119,7 +119,9 @@ Method perfect_method() {
   const auto make = [](const Briefing& briefing, const Hindsight& day) {
     return std::make_unique<PerfectPolicy>(briefing, day);
   };
-  return {.make = Method::Clairvoyant(make), .judges_own_end = true};
+  return {.make = Method::Clairvoyant(make),
+          .serves = {MarketKind::day_ahead, MarketKind::intraday, MarketKind::regulating},
+          .checks_own_end = true};
 }
 
 }  // namespace hpp

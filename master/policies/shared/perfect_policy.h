@@ -4,8 +4,8 @@
 
 namespace hpp {
 
-// The method `perfect` for any markets. It sees the whole day with all its prices, and is held only by the assets and
-// the grid, whose limits also bound its positions.
+// The method `perfect` for the markets that implement add_trades(). It sees the whole day with all its prices, and is
+// held only by the assets and the grid, whose limits also bound its positions.
 Method perfect_method();
 
 }  // namespace hpp
