@@ -94,7 +94,7 @@ MilpResult branch(const Model& model, OsiClpSolverInterface& solver, const MilpO
   return result;
 }
 
-// Solutions may break their bounds a little, and every cost counts on that.
+// A solution may violate each bound a little, so the error of its objective grows with the sum of the costs.
 double sum_of_costs(const Model& model) {
   double sum = 1;
   for (const Column& column : model.columns) sum += std::abs(column.cost);

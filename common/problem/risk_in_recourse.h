@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "problem/two_stage.h"
@@ -11,12 +12,34 @@ namespace hpp {
 class RiskInRecourse {
  public:
   // No scenario's cost is further from 0 than `widest_cost`.
-  RiskInRecourse(const Cvar& cvar, double widest_cost, lp::Model& first_stage);
+RiskInRecourse(const Cvar& cvar, double widest_cost, lp::Model& first_stage)
+    : cvar_(cvar),
+      unit_(widest_cost / kWidestInUnits),
+      threshold_(first_stage.add(lp::Column{-kWidestInUnits, kWidestInUnits, cvar.weight * unit_})) {}
 
-  void weigh(lp::Model& recourse) const;
-  double weighed(double cost, std::span<const double> first_stage) const;
+
+void weigh(lp::Model& recourse) const {
+  lp::Expression cost = recourse.offset;
+  recourse.offset *= 1 - cvar_.weight;
+  for (int j = 0; j < recourse.column_count(); ++j) {
+    lp::Column& column = recourse.columns[j];
+    // Scenarios must share one shape, and only the costs of whole first-stage columns may differ between them.
+    if (column.cost != 0 || (j < threshold_.column && column.integer)) cost.terms.push_back({j, column.cost});
+    column.cost *= 1 - cvar_.weight;
+  }
+  const lp::Variable excess = recourse.add(lp::Column{0, 2 * kWidestInUnits, cvar_.weight * unit_ / (1 - cvar_.level)});
+  recourse.add(excess + threshold_ >= cost / unit_);
+}
+
+double weighed(double cost, std::span<const double> first_stage) const {
+  const double excess = std::max(0.0, cost - unit_ * first_stage[threshold_.column]);
+  return (1 - cvar_.weight) * cost + cvar_.weight * excess / (1 - cvar_.level);
+}
+
 
  private:
+static constexpr double kWidestInUnits = 200;
+
   Cvar cvar_;
   double unit_;  // of the threshold and the excess, which keeps them the size of the other columns
   lp::Variable threshold_;

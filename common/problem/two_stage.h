@@ -46,8 +46,7 @@ struct Stages {
   std::vector<IndicatorRow> indicators;
   std::vector<int> priorities;  // by first-stage column, or empty; a search branches on higher ones first
   // Integer first-stage columns that a search splits until they are fixed, as their bounds tighten the relaxation. They
-  // include those that decide an indicator row's M. With indicator rows, a cut may hold only within their present
-  // bounds.
+  // include those that decide an indicator row's M. With indicator rows, a cut may be local to their bounds.
   std::vector<int> fixed_at_leaves;
   // First-stage binaries that only tighten the bound. They cost nothing and stand in two rows of the first stage, and a
   // plan need not have them whole.

@@ -9,7 +9,7 @@
 // What a master asks about an uncertainty set. There is one task.
 namespace hpp {
 
-// Its recourse may have integers. The dual limit is only where the search for one begins.
+// Its recourse may have integers. The problem's dual limit is only a first guess, which the worker raises.
 struct NestedProblem {
   RobustProblem problem;
   double effort = 1;

@@ -93,7 +93,7 @@ TEST(Log, HasAHeadingARowForEachPlanAndTheStopReason) {
 TEST(Log, ShowsOnlyProvedBoundsWhereRepairsAreUsed) {
   for (unsigned seed = 0; seed < 40; ++seed) {
     const DayProblem day = RandomDays(seed, true).with_set(3, 1);
-    const std::optional<double> best = planned(day, {.method = SolveMethod::extensive, .gap = 0}).summary.objective;
+    const std::optional<double> best = planned(day, {.method = SolveMethod::extensive}).summary.objective;
     const auto check_row = [&](std::string_view line) {
       std::istringstream row{std::string(line)};
       std::string skipped;
@@ -101,7 +101,7 @@ TEST(Log, ShowsOnlyProvedBoundsWhereRepairsAreUsed) {
       for (int column = 0; column < 5; ++column) row >> skipped;
       EXPECT_FALSE(row >> bound && best && bound < *best - 0.01) << seed << line;
     };
-    planned(day, {.gap = 0, .log = {check_row, -1}});
+    planned(day, {.gap = 0, .effort = 0.02, .log = {check_row, -1}});
   }
 }
 

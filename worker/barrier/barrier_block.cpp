@@ -15,7 +15,7 @@ void note_ratio_tests(const Lanes& slack_ratio, const Lanes& dual_ratio, Barrier
   reply.dual_ratio = std::max(reply.dual_ratio, dual_ratio.largest());
 }
 
-// The processor does not see by itself what comes a few lines later.
+// The hardware prefetcher does not load the next rows' inequalities early enough.
 template <class Item>
 void prefetch(const std::vector<Item>& items, size_t now) {
   constexpr size_t kItemsAhead = 12, kCacheLine = 64;

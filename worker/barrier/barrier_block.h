@@ -23,7 +23,7 @@ class BarrierBlock {
   double value(int lane, int column) const { return values_[shape_->variable_of[column]].get(lane); }
 
  private:
-  // A day's sides outgrow the cache, and the time goes to fetching them. So nothing is kept that is quick to work out.
+  // One inequality. These outgrow the cache and cost most of the time to fetch, so they keep nothing that is quick to compute.
   struct Side {
     Lanes slack;  // before the start, the least
     Lanes dual;

@@ -16,7 +16,7 @@ Elimination::Elimination(int variables, int kept, std::span<const std::vector<in
   }
   std::vector<size_t> degrees(variables);
   for (int v = 0; v < variables; ++v) degrees[v] = coupled[v].count();
-  // Least degree first.
+  // The order is by minimum degree.
   for (int turn = 0; turn < variables - kept; ++turn) {
     Pivot pivot{static_cast<int>(std::min_element(degrees.begin() + kept, degrees.end()) - degrees.begin()),
                 slot_count_};

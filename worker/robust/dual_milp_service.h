@@ -9,7 +9,7 @@ namespace hpp {
 
 // The worst outcome of any RobustProblem, from MILPs over the parameters and the recourse's duals.
 //
-// A first looks for an outcome without recourse, and a second for the costliest. That one needs a limit on the duals,
+// A first MILP looks for an outcome without recourse, and a second for the costliest. That one needs a limit on the duals,
 // and may miss outcomes whose duals exceed it. So a third looks for an outcome without a recourse as cheap as the worst
 // so far. Like the first it seeks only a direction of the duals, which no limit can hide.
 class DualMilpService {

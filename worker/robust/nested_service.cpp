@@ -48,7 +48,7 @@ class NestedService::Search {
         deadline_(request.time_limit_s),
         dual_limit_(problem_.dual_limit) {}
 
-  // Nothing at a limit.
+  // Returns nothing if a work or time limit is reached.
   std::optional<WorstOutcome> run() {
     const lp::MilpResult any = lp::solve_milp(problem_.set);
     if (any.status != lp::Status::optimal) throw InputError("the uncertainty set is empty");
@@ -65,7 +65,7 @@ class NestedService::Search {
       if (!confirming) {
         confirming = !learnt || -found.objective <= *worst_->cost + noise_in(*worst_->cost);
       } else if (*worst_->cost > cap) {
-        dual_limit_ *= 2;  // it hid this outcome
+        dual_limit_ *= 2;  // the limit hid this outcome
         confirming = false;
       } else if (!learnt) {
         break;
@@ -113,7 +113,7 @@ class NestedService::Search {
     return true;
   }
 
-  // Until breaking a row at that price saves nothing in this outcome.
+  // Doubles the limit until violating a row at that price saves nothing in this outcome.
   void raise_dual_limit(const RobustProblem& fixed, const Changes& outcome, double cost) {
     for (int k = 0; k < kMostDoublings; ++k, dual_limit_ *= 2) {
       const lp::MilpResult limited = lp::solve_milp(dual_in(fixed, outcome, {point_, dual_limit_}));

@@ -10,7 +10,7 @@ namespace hpp {
 // exact algorithm for two-stage robust optimization with mixed integer recourse problems". A MILP finds the outcome
 // that is worst for the integer recourses seen so far, and that outcome's own best integer recourse joins them.
 //
-// That MILP needs a limit on the duals. It is doubled until it is no limit in any outcome seen, as in Zhu et al.'s
+// That MILP needs a limit on the duals. It is doubled until it binds in no outcome seen, as in Zhu et al.'s
 // appendix. It could still hide a worse outcome, so a search that needs no limit has the last word.
 class NestedService {
  public:

@@ -6,7 +6,6 @@
 
 #include "lp/small_milp.h"
 #include "problem/recourse_copy.h"
-#include "scenario/priced_recourse.h"
 
 namespace hpp {
 
@@ -95,8 +94,31 @@ GroupReply ScenarioService::answer(const ValueRequest& request, int group) {
       .cost = joined.cost, .integers_changed = changed, .unbounded = joined.unbounded, .unfinished = joined.unfinished};
 }
 
+// If the reply has no cost and is not unbounded, no first stage at all has recourse.
 GroupReply ScenarioService::answer(const PricedRequest& request, int group) const {
-  return answer_at_prices(job_, group, request.prices[group % request.prices.size()], deadline_);
+  const std::vector<double>& prices = request.prices[group % request.prices.size()];
+  const Stages& stages = job_.problem.stages;
+  GroupReply reply{.cost = 0, .purchase = std::vector<double>(prices.size())};
+  lp::Expression paid;
+  for (int j = 0; j < stages.first_count(); ++j) paid.add(lp::Variable{j}, prices[j]);
+  for (const int scenario : job_.groups[group]) {
+    if (deadline_.passed()) return {.unfinished = true};
+    lp::Model model{stages.first.columns, stages.first.rows};
+    for (int j = 0; j < stages.first_count(); ++j) model.columns[j].cost = prices[j];
+    model.add_cost(append_recourse(stages, job_.problem.scenarios[scenario].changes, Integrality::kept, model).cost);
+    const lp::MilpResult found = lp::solve_small_milp(model, deadline_);
+    if (found.status != lp::Status::optimal) {
+      return {.unbounded = found.status == lp::Status::unbounded, .unfinished = found.status == lp::Status::limit};
+    }
+    constexpr double kRunaway = 1e10;  // Clp can call an unbounded problem solved, far out
+    if (std::ranges::any_of(found.solution, [](double value) { return std::abs(value) > kRunaway; }))
+      return {.unbounded = true};
+    const double share = job_.share_in_group(group, scenario);
+    *reply.cost += share * found.bound;
+    for (size_t j = 0; j < prices.size(); ++j) reply.purchase[j] += share * found.solution[j];
+  }
+  reply.optimality_cut = paid >= *reply.cost;
+  return reply;
 }
 
 std::vector<double> ScenarioService::answer(const ProbeRequest& request, int group) {

@@ -157,7 +157,7 @@ class ShiftBarrier {
 
   bool advance(const Moves& step, double decrement) {
     constexpr int kMostHalvings = 30;
-    constexpr double kFullStepDecrement = 0.05;  // below it Newton's step is sure to help, by less than rounding shows
+    constexpr double kFullStepDecrement = 0.05;  // below it a full Newton step gains, if by less than rounding shows
     const double before = decrement < kFullStepDecrement ? kOutside : barrier(moves_);
     Moves trial(moves_.size());
     for (int halvings = 0; halvings < kMostHalvings; ++halvings) {

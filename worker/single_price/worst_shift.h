@@ -6,7 +6,7 @@
 
 namespace hpp {
 
-// (EUR/MWh)^2, added to each price's allowed variance, so that samples on one line still leave the adversary an inside.
+// (EUR/MWh)^2, added to each price's allowed variance, so that samples on one line still give the adversary's set an interior.
 inline constexpr double kVarianceFloor = 1e-4;
 
 // One step of a PriceShiftJob: the semidefinite program C.4.22 of Larsen and Hansen, "Distributionally robust portfolio

@@ -61,8 +61,20 @@ struct SolveStatistics {
   std::map<std::string, int> plans_by_heuristic;  // new incumbents
   std::optional<StopReason> limit;                // that ended the last search
 
-  int cuts() const;
-  SolveStatistics& operator+=(const SolveStatistics& later);
+int cuts() const {
+  int total = 0;
+  for (const auto& [family, count] : cuts_by_family) total += count;
+  return total;
+}
+
+SolveStatistics& operator+=(const SolveStatistics& later) {
+  nodes += later.nodes;
+  rounds += later.rounds;
+  for (const auto& [family, count] : later.cuts_by_family) cuts_by_family[family] += count;
+  for (const auto& [heuristic, count] : later.plans_by_heuristic) plans_by_heuristic[heuristic] += count;
+  if (later.limit) limit = later.limit;
+  return *this;
+}
 };
 
 // What a solve promises, in the problem's own sense.

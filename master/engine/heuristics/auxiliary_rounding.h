@@ -9,7 +9,7 @@ namespace hpp {
 template <bool kIsRetry>
 class AuxiliaryRounding : public Alternation {
  public:
-  static constexpr std::string_view kName = "auxiliary rounding";
+  static constexpr std::string_view kName = kIsRetry ? "auxiliary retry" : "auxiliary rounding";
   using Alternation::Alternation;
   static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
 

@@ -166,8 +166,11 @@ SolvedModel solve_directions(const DirectionModel& model, const SolveOptions& op
   // Cbc is slow to find its first plan here, so under a time limit the search supplies one.
   const SolvedModel first =
       options.time_limit_s ? search_directions(model, options.until(Deadline(0)).silent()) : SolvedModel();
-  const SolvedModel plain = solve_for_profit(model.stages.first, model.stages.gap_denominator, options, false);
-  return first.summary.objective > plain.summary.objective ? first : plain;
+  SolvedModel best = solve_for_profit(model.stages.first, model.stages.gap_denominator, options, false);
+  const SolveStatistics both = SolveStatistics(first.summary.statistics) += best.summary.statistics;
+  if (first.summary.objective > best.summary.objective) best = first;
+  best.summary.statistics = both;
+  return best;
 }
 
 }  // namespace
