@@ -18,8 +18,8 @@ bool can_improve(const ClpSimplex& clp) {
   const auto any_gains = [](const double* slopes, const double* values, const double* lower, const double* upper,
                             int count) {
     for (int k = 0; k < count; ++k) {
-      const double room = slopes[k] < 0 ? upper[k] - values[k] : values[k] - lower[k];
-      if (std::abs(slopes[k]) > kDualNoise && room > kDualNoise / std::min(1.0, std::abs(slopes[k]))) return true;
+      const double distance = slopes[k] < 0 ? upper[k] - values[k] : values[k] - lower[k];
+      if (std::abs(slopes[k]) > kDualNoise && distance > kDualNoise / std::min(1.0, std::abs(slopes[k]))) return true;
     }
     return false;
   };

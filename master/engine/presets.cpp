@@ -103,8 +103,9 @@ Parameters one_model(const SolveOptions& options) {
 }
 
 std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcome, Integrality integrality) {
-  Parameters brief = one_model({.gap = 0.01});
-  brief.tree.rounds = 60;
+  constexpr double kBriefGap = 0.01, kBriefRounds = 60;
+  Parameters brief = one_model({.gap = kBriefGap});
+  brief.tree.rounds = kBriefRounds;
   return solve({.stages = stages, .certain_outcome = {{outcome, integrality}}}, brief, {}).point;
 }
 

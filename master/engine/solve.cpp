@@ -23,7 +23,7 @@ double value_fallbacks(const Problem& problem, const Deadline& end, Incumbent& s
       spare.offer(problem.scenarios->cost_in_time(point), point);
     } else if (problem.worst_case) {
       WorstCaseOracle(problem, spare).value(point, Deadline());
-    } else if (problem.stages.first.violation(point) <= tolerance::kDispatchMw && !problem.certain_outcome) {
+    } else if (problem.stages.first.violation(point) <= tolerance::kFeasibility && !problem.certain_outcome) {
       spare.offer(problem.stages.first.cost_at(point), point);
     }
   }
@@ -31,16 +31,20 @@ double value_fallbacks(const Problem& problem, const Deadline& end, Incumbent& s
 }
 
 // Under a time limit a fallback is valued first, as no time is left afterwards. That also shows how much time to keep
-// for valuing the last plan. If so much is not left, the search takes the rest, unless that valuing cannot be hurried.
+// for valuing the last plan. If less than that is left, the search runs to the deadline and the plan is valued in
+// haste; a `true_cost` cannot be hurried, so such a problem skips the search instead.
 void prepare_for_deadline(SolveState& state, Incumbent& spare) {
   const auto& settings = state.parameters.fallback;
   const double valuing_s = value_fallbacks(state.problem, state.deadline.after_share(settings.time_share), spare);
   const double left_s = *state.deadline.seconds_left() - settings.valuations_kept * valuing_s;
   if (left_s > 0 || state.problem.true_cost) state.search_deadline = Deadline(left_s);
   state.fallback = spare.point();
+  state.finder = "fallback";
+  if (state.parameters.benders.start_at_fallback) state.incumbent.offer(spare);
 }
 
-// A search that has used repairs gives a plan, but no bound beyond its root's. So a shorter one follows without them.
+// A search that has used repairs gives a plan, but no bound from the first repair on. So a shorter one follows without
+// them.
 double search_in_tree(SolveState& state) {
   const double bound = branch_and_cut(state, state.parameters);
   if (!state.oracle.is_repairing()) return bound;
@@ -48,8 +52,8 @@ double search_in_tree(SolveState& state) {
   Parameters again = state.parameters;
   again.tree.rounds = again.worst_case.rounds_after_repairs;
   again.tree.plunge = !state.incumbent.exists();
-  const double root_bound = state.root_bound;
-  return std::max(root_bound, branch_and_cut(state, again));
+  const double before_repairs = state.proved_bound();
+  return std::max(before_repairs, branch_and_cut(state, again));
 }
 
 double search_by_method(SolveState& state) {
@@ -67,12 +71,12 @@ void take_true_cost(SolveState& state) {
   state.incumbent.offer(state.problem.true_cost(point), point);
 }
 
-// The search does not see the fallback, because it looks harder while it has no plan.
+// Most searches do not see the fallback, because they look harder while they have no plan.
 void let_fallback_compete(SolveState& state, Incumbent& spare, double bound) {
   const Problem& problem = state.problem;
   if (!state.deadline.exists()) {
     if (!state.incumbent.settles(bound)) value_fallbacks(problem, {}, spare);
-  } else if (problem.scenarios && !problem.true_cost && spare.cost() < state.incumbent.cost() &&
+  } else if (problem.scenarios && !problem.true_cost && spare.exists() && spare.cost() <= state.incumbent.cost() &&
              !state.search_deadline.passed()) {
     // It was valued in haste, and there is time to do better.
     problem.scenarios->set_deadline(state.deadline);

@@ -54,7 +54,7 @@ PlayedDay replayed(const DayProblem& day, const Plan& plan, const Outcome& outco
   for (int t = 0; t < day.steps(); ++t) {
     const double price = t % 3 == 0 ? -900 : 900;
     const bool is_held = (outcome.activation[t] > 0 ? plan.up_mw : plan.down_mw)[t] > 0;
-    const StepDuty duty{.activation = is_held ? outcome.activation[t] : 0};
+    const StepDuty duty{plan.position_mw[t], plan.up_mw[t], plan.down_mw[t], 0, is_held ? outcome.activation[t] : 0};
     played.violations += dispatcher.step(t, {duty, {}, outcome.available_mw[t], price, price}).violation ? 1 : 0;
   }
   played.covered = dispatcher.covered();

@@ -37,6 +37,20 @@ TEST(StopReason, SaysWhatEndedTheSearch) {
   EXPECT_EQ(stop_reason(trial.solve(parameters)), StopReason::time_limit);
 }
 
+TEST(StopReason, IsTheGapOnceTheAcceptedOneIsMet) {
+  Trial trial(newsvendor(false));
+  Parameters parameters = plain_benders();
+  parameters.tree.rounds = 1;
+  const SolveSummary strict = trial.solve(parameters);
+  ASSERT_EQ(stop_reason(strict), StopReason::work_limit);
+  parameters.options = SolveOptions{.gap = *strict.gap}.aiming_at(parameters.options.gap);
+  std::string last_line;
+  const SolveSummary accepted = trial.solve(parameters, {[&](std::string_view line) { last_line = line; }});
+  EXPECT_EQ(accepted.status, SolveStatus::optimal);
+  EXPECT_EQ(accepted.bound, strict.bound);
+  EXPECT_EQ(last_line, "stop reason: gap");
+}
+
 TEST(StopReason, TellsAnExhaustedTreeFromAStalledOne) {
   Trial trial(newsvendor(true));
   Parameters parameters = barrier_benders(trial.problem(), {.gap = 1e-6});

@@ -148,6 +148,7 @@ TEST(Covariance, TheCutsEqualCsdpOnEveryListedState) {
     const SolveSummary summary = plan_one_stage(day, samples, ambiguity, kExactly, made.team).summary;
     EXPECT_NEAR(*summary.objective, best, 0.01) << seed;
     EXPECT_NEAR(*summary.bound, best, 0.01) << seed;
+    EXPECT_TRUE(summary.statistics.cuts_by_family.contains("covariance")) << seed;
     const AmbiguitySet plain{ambiguity.shortfall_risk, ambiguity.radius};
     EXPECT_GT(best, *plan_one_stage(day, samples, plain, kExactly, made.team).summary.bound + 1) << seed;
   }

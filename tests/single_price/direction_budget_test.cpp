@@ -3,6 +3,8 @@
 #include <bit>
 
 #include "lp/small_milp.h"
+#include "policies/single_price/direction_descent.h"
+#include "policies/single_price/model_search.h"
 #include "problem/recourse_copy.h"
 #include "single_price/small_days.h"
 
@@ -76,6 +78,46 @@ TEST(DirectionBudget, EqualsTheListingOfAllSignPatterns) {
     EXPECT_NEAR(*exact.objective, best, 1e-3) << seed;
     EXPECT_NEAR(*exact.bound, best, 1e-3) << seed;
   }
+}
+
+// The result of one node's worth of rounds, with these plug-ins alone.
+Solution at_root(const DirectionModel& model, Parameters parameters) {
+  parameters.tree.rounds = 2;
+  parameters.tree.patience = 1;
+  return solve({model.stages}, parameters, {});
+}
+
+TEST(SignCuts, TightenTheRootAndCutOffNoPlan) {
+  int tightened = 0;
+  for (int seed = 0; seed < 8; ++seed) {
+    SmallDays made(seed);
+    const TradingDay day = made.day();
+    const DirectionProblem problem = random_directions(made, 3, 2, 1);
+    const DirectionModel model(day, problem);
+    lp::Model relaxed = model.stages.first;
+    for (lp::Column& column : relaxed.columns) column.integer = false;
+    const SolveSummary cut = at_root(model, {kExactly, {plug_in<SignCuts>(std::cref(model))}}).summary;
+    EXPECT_LE(*cut.bound, -best_of_all_sign_patterns(day, problem) + 1e-3) << seed;
+    if (cut.statistics.cuts_by_family.contains("sign") && *cut.bound > lp::solve_small_milp(relaxed).objective + 1)
+      ++tightened;
+  }
+  EXPECT_GT(tightened, 0);
+}
+
+TEST(DirectionDescent, FindsFeasiblePlansWithoutBranching) {
+  int plans = 0;
+  for (int seed = 0; seed < 8; ++seed) {
+    SmallDays made(seed);
+    const TradingDay day = made.day();
+    const DirectionModel model(day, random_directions(made, 3, 2, 1));
+    const Solution found = at_root(model, {kExactly, {}, {plug_in<DirectionDescent>(std::cref(model))}});
+    if (found.point.empty()) continue;
+    ++plans;
+    EXPECT_TRUE(found.summary.statistics.plans_by_heuristic.contains("direction descent")) << seed;
+    EXPECT_LE(model.stages.first.violation(found.point), 1e-6) << seed;
+    EXPECT_NEAR(model.stages.first.cost_at(found.point), *found.summary.objective, 1e-6) << seed;
+  }
+  EXPECT_GE(plans, 4);
 }
 
 TEST(DirectionBudget, ANegativePriceDoesNotMakeTheAdversaryAFriend) {

@@ -6,7 +6,8 @@
 namespace hpp {
 namespace {
 
-bool has_settled_choices(const lp::Model& model, int first_count, const lp::Row& row, const std::vector<bool>& fixed) {
+bool has_fixed_integer_recourse(const lp::Model& model, int first_count, const lp::Row& row,
+                                const std::vector<bool>& fixed) {
   const auto is_choice = [&](const lp::Term& term) {
     return term.column >= first_count && model.columns[term.column].integer;
   };
@@ -69,7 +70,7 @@ Elimination BlockShape::lay_out(const lp::Model& model, const std::vector<bool>&
     for (const lp::Term& term : model.rows[i].terms) {
       if (!fixed[term.column]) variables.push_back(variable_of[term.column]);
     }
-    if (i >= first_implied && has_settled_choices(model, first_count, model.rows[i], fixed)) continue;
+    if (i >= first_implied && has_fixed_integer_recourse(model, first_count, model.rows[i], fixed)) continue;
     add_line(i, std::move(variables), model.rows[i].lower, model.rows[i].upper);
   }
   // A recourse model only mirrors the first stage, whose bounds belong to the block that is nothing else.
@@ -154,10 +155,10 @@ void BarrierBlock::start(double mean_complementarity) {
     const Lanes activity = times(values_);
     for (int k = sides.begin; k < sides.end; ++k) {
       Side& side = sides_[k];
-      const Lanes room = side.residual - shape_->signs[k] * activity;
-      side.slack = larger(larger(room, 0 - room), side.slack);
+      const Lanes natural_slack = side.residual - shape_->signs[k] * activity;
+      side.slack = larger(larger(natural_slack, 0 - natural_slack), side.slack);
       side.dual = mean_complementarity / side.slack;
-      side.residual = room - side.slack;
+      side.residual = natural_slack - side.slack;
       side.slack_step = side.dual_step = 0;
     }
   });

@@ -18,7 +18,7 @@ PositionSweep::PositionSweep(const DispatchProblem& day, Plan plan, const Outcom
   }
 }
 
-StepMoves PositionSweep::choices(int step, double shift_mw, ElectrolyzerState state) const {
+StepMoves PositionSweep::moves(int step, double shift_mw, ElectrolyzerState state) const {
   StepSetting setting = step_setting(day_, plan_, step, outcome_.available_mw[step], outcome_.activation[step], state);
   setting.position_mw += shift_mw;
   return {rules_, setting};
@@ -33,7 +33,7 @@ bool PositionSweep::move_to(int step, const Plan& plan) {
   for (; step_ < step; ++step_) {
     StateValues after;
     for (const ElectrolyzerState state : states_of(day_.plant)) {
-      after[state] = choices(step_, 0, state).forward(before_[state]);
+      after[state] = moves(step_, 0, state).forward(before_[state]);
     }
     before_[standby] = upper_envelope(after[on], after[standby]);
     before_[off] = upper_envelope(before_[standby], after[off]);
@@ -52,7 +52,7 @@ double PositionSweep::profit_eur(std::span<const double> shifts_mw) const {
     const double shift_mw = shifts_mw.empty() ? 0 : shifts_mw[(t - step_) / day_.position_steps];
     for (const ElectrolyzerState state : states_of(day_.plant)) {
       const ValueFunction& after = t == last ? later_.after(t, state) : next.after(state);
-      from[state] = after.empty() ? ValueFunction() : choices(t, shift_mw, state).back(after);
+      from[state] = after.empty() ? ValueFunction() : moves(t, shift_mw, state).back(after);
     }
   }
   double best = -lp::kInfinity;

@@ -17,7 +17,7 @@ class PositionSweep {
   double profit_eur(std::span<const double> shifts_mw) const;
 
  private:
-  StepMoves choices(int step, double shift_mw, ElectrolyzerState state) const;
+  StepMoves moves(int step, double shift_mw, ElectrolyzerState state) const;
 
   const DispatchProblem& day_;
   Plan plan_;

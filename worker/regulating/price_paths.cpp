@@ -82,7 +82,7 @@ double PricePaths::rise_eur(int step, int from, int to) const {
   return std::max(0.0, prices_[to] - prices_[from]) * growth_[step] * (battery.max_mwh() - battery.min_mwh());
 }
 
-double PricePaths::room_eur(const Path& path) const {
+double PricePaths::capacity_eur(const Path& path) const {
   double total_eur = start_eur(path.front()) + end_eur(path.back());
   for (int t = 0; t + 1 < path.size(); ++t) total_eur += rise_eur(t, path[t], path[t + 1]);
   return total_eur;
@@ -114,13 +114,13 @@ PricePaths::Path PricePaths::lowest(double surcharge_eur) const {
 }
 
 double PricePaths::profit_eur(const Path& path) const {
-  double total_eur = room_eur(path);
+  double total_eur = capacity_eur(path);
   for (int t = 0; t < path.size(); ++t) total_eur += node_eur_[node(t, path[t])];
   return total_eur;
 }
 
 CostSum PricePaths::sum(const Path& path) {
-  CostSum cost{.constant = -room_eur(path)};
+  CostSum cost{.constant = -capacity_eur(path)};
   for (int t = 0; t < path.size(); ++t) {
     CostTerm& term = cost.terms.emplace_back(CostTerm{node(t, path[t])});
     used_[term.name] = true;

@@ -8,9 +8,9 @@ namespace hpp {
 // Bounds on the worst profit from prices of stored energy.
 //
 // Give each step such a price, in place of the row that carries the battery's level over. By weak duality no dispatch
-// earns more than the priced steps do, plus what the battery's room gains from the changes of price. The steps are then
-// apart, so each has its own worst call, and one path of prices speaks for every pattern of calls. The lowest bound is
-// a shortest path through the prices at which some step's best move turns.
+// earns more than the priced steps do, plus what the battery's capacity gains from the changes of price. The steps are
+// then apart, so each has its own worst call, and one path of prices speaks for every pattern of calls. The lowest
+// bound is a shortest path through the prices at which some step's best move turns.
 class PricePaths {
  public:
   using Path = std::vector<int>;  // a price's number for each step
@@ -49,7 +49,7 @@ class PricePaths {
   double start_eur(int price) const;
   double end_eur(int price) const;
   double rise_eur(int step, int from, int to) const;
-  double room_eur(const Path& path) const;
+  double capacity_eur(const Path& path) const;
 
   const OfferProblem& problem_;
   std::vector<double> growth_;  // by step: self-discharge makes later energy dearer

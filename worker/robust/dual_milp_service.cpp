@@ -17,7 +17,7 @@ std::optional<DualMilpService::Finding> DualMilpService::search(const Aim& aim) 
   const lp::Model milp = dual_milp(problem_, set_, {aim.point, aim.dual_limit, aim.cost_cap});
   const lp::MilpResult found = lp::solve_milp(
       milp,
-      {.relative_gap = aim.dual_limit ? 0 : 0.5, .absolute_gap = tolerance::kViolationMw, .deadline = aim.deadline});
+      {.relative_gap = aim.dual_limit ? 0 : 0.5, .absolute_gap = tolerance::kViolation, .deadline = aim.deadline});
   if (found.status == lp::Status::limit) return {};
   if (found.status != lp::Status::optimal) {
     if (aim.dual_limit) return Finding{{{}, -lp::kInfinity}, -lp::kInfinity};  // the limit leaves no duals at all

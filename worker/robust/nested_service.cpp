@@ -59,7 +59,7 @@ class NestedService::Search {
       const double cap = *worst_->cost + noise_in(*worst_->cost);
       const lp::MilpResult found = confirming ? solve({point_, {}, cap}) : solve({point_, dual_limit_});
       if (found.status != lp::Status::optimal) return {};
-      if (confirming && -found.objective <= tolerance::kViolationMw) break;
+      if (confirming && -found.objective <= tolerance::kViolation) break;
       const bool learnt = visit(problem_.outcome(found.solution));
       if (!worst_->cost) break;
       if (!confirming) {
@@ -83,7 +83,7 @@ class NestedService::Search {
       model.add(highest >= append_duals(dual_milp(fixed, set_, aim), problem_.set, model));
     }
     return lp::solve_milp(model, {.relative_gap = aim.dual_limit ? 0 : 0.5,
-                                  .absolute_gap = tolerance::kViolationMw,
+                                  .absolute_gap = tolerance::kViolation,
                                   .deadline = deadline_,
                                   .node_limit = static_cast<int>(std::clamp(kInnerNodes * effort_, 1.0, 1e9))});
   }

@@ -9,7 +9,7 @@
 // The loss is linear and the limits are convex, so the adversary gains nothing by splitting a sample. In units of the
 // radius, with z the samples less their mean, it chooses a move m and a length l for each:
 //
-//   max mean(aim . m)   s.t.   |m| <= l,   mean(l) <= 1,   room - mean(z m' + m z' + m m') positive semidefinite
+//   max mean(aim . m)   s.t.   |m| <= l,   mean(l) <= 1,   slack - mean(z m' + m z' + m m') positive semidefinite
 namespace hpp {
 namespace {
 
@@ -24,9 +24,9 @@ constexpr double kOutside = std::numeric_limits<double>::infinity();
 // Newton's method on the logarithmic barrier. Every point that it visits is feasible.
 class ShiftBarrier {
  public:
-  ShiftBarrier(std::vector<Vector2d> centred, const Matrix2d& room, const Vector2d& aim)
-      : centred_(std::move(centred)), count_(static_cast<double>(centred_.size())), room_(room), aim_(aim) {
-    // Drawing the samples together frees room even at a trust of 1.
+  ShiftBarrier(std::vector<Vector2d> centred, const Matrix2d& slack, const Vector2d& aim)
+      : centred_(std::move(centred)), count_(static_cast<double>(centred_.size())), slack_(slack), aim_(aim) {
+    // Drawing the samples together frees slack even at a trust of 1.
     double spread = 0;
     for (const Vector2d& z : centred_) spread += z.lpNorm<Eigen::Infinity>() / count_;
     const double pull = 0.4 / std::max(spread, 1.0);
@@ -54,19 +54,19 @@ class ShiftBarrier {
   // The Lagrangian at the barrier's multipliers, maximised exactly: a true bound however rough they are.
   double dual_bound() const {
     const double length_price = 1 / (sharpness_ * length_left(moves_));
-    const Matrix2d inverse_price = sharpness_ * room_left(moves_);
-    const Matrix2d room_price = inverse_price.inverse();
-    double bound = length_price + room_price.cwiseProduct(room_).sum();
+    const Matrix2d inverse_price = sharpness_ * slack_left(moves_);
+    const Matrix2d slack_price = inverse_price.inverse();
+    double bound = length_price + slack_price.cwiseProduct(slack_).sum();
     for (const Vector2d& z : centred_) {
-      const Vector2d slope = aim_ - 2 * room_price * z;
+      const Vector2d slope = aim_ - 2 * slack_price * z;
       double best = 0;
       for (const double sign : {-1.0, 1.0}) {
         const Vector2d diagonal(1, sign);
         const double rise = std::max(0.0, std::abs(slope.dot(diagonal)) - length_price);
-        best = std::max(best, rise * rise / (4 * diagonal.dot(room_price * diagonal)));
+        best = std::max(best, rise * rise / (4 * diagonal.dot(slack_price * diagonal)));
         for (const int longest : {0, 1}) {
           const Vector2d m = inverse_price * (slope - sign * length_price * Vector2d::Unit(longest)) / 2;
-          best = std::max(best, m.dot(slope - room_price * m) - length_price * m.lpNorm<Eigen::Infinity>());
+          best = std::max(best, m.dot(slope - slack_price * m) - length_price * m.lpNorm<Eigen::Infinity>());
         }
       }
       bound += best / count_;
@@ -88,19 +88,19 @@ class ShiftBarrier {
     return 1 - sum / count_;
   }
 
-  Matrix2d room_left(const Moves& moves) const {
+  Matrix2d slack_left(const Moves& moves) const {
     Matrix2d half = Matrix2d::Zero();
     for (size_t i = 0; i < moves.size(); ++i) {
       half += (centred_[i] + moves[i].head<2>() / 2) * moves[i].head<2>().transpose();
     }
-    return room_ - (half + half.transpose()) / count_;
+    return slack_ - (half + half.transpose()) / count_;
   }
 
   double barrier(const Moves& moves) const {
     const double length = length_left(moves);
-    const Matrix2d room = room_left(moves);
-    if (!(length > 0 && room(0, 0) > 0 && room.determinant() > 0)) return kOutside;
-    double value = -count_ * std::log(length * room.determinant());
+    const Matrix2d slack = slack_left(moves);
+    if (!(length > 0 && slack(0, 0) > 0 && slack.determinant() > 0)) return kOutside;
+    double value = -count_ * std::log(length * slack.determinant());
     for (const Vector3d& v : moves) {
       if (!(v.z() > v.head<2>().lpNorm<Eigen::Infinity>())) return kOutside;
       value -= sharpness_ * aim_.dot(v.head<2>()) +
@@ -109,7 +109,7 @@ class ShiftBarrier {
     return value;
   }
 
-  // `root` is a square root of the inverse of the room that is left.
+  // `root` is a square root of the inverse of the slack that is left.
   Block block_of(size_t i, const Matrix2d& root, double length) const {
     const Vector3d& v = moves_[i];
     const Vector2d place = root * (centred_[i] + v.head<2>());
@@ -135,7 +135,7 @@ class ShiftBarrier {
 
   // By the Woodbury identity, in time linear in the samples. Returns the squared Newton decrement.
   double newton_step(Moves& step) {
-    const Matrix2d root = Matrix2d(room_left(moves_).llt().matrixL()).inverse();
+    const Matrix2d root = Matrix2d(slack_left(moves_).llt().matrixL()).inverse();
     const double length = length_left(moves_);
     Eigen::Matrix4d core = Eigen::Matrix4d::Identity();
     Eigen::Vector4d right_side = Eigen::Vector4d::Zero();
@@ -173,7 +173,7 @@ class ShiftBarrier {
 
   std::vector<Vector2d> centred_;
   double count_;
-  Matrix2d room_;
+  Matrix2d slack_;
   Vector2d aim_;
   double sharpness_ = 1;
   Moves moves_;
@@ -195,15 +195,15 @@ WorstShift worst_shift(std::span<const MarketPair> samples, double radius, doubl
     const Vector2d& z = centred.emplace_back(Vector2d(sample.day_ahead, sample.imbalance) - mean);
     covariance += z * z.transpose() / count;
   }
-  const Matrix2d room = (trust - 1) * covariance + kVarianceFloor * Matrix2d::Identity();
+  const Matrix2d slack = (trust - 1) * covariance + kVarianceFloor * Matrix2d::Identity();
 
   // Without the limit on covariance, all samples move to the same corner.
   const Vector2d corner(std::copysign(radius, aim.x()), std::copysign(radius, aim.y()));
-  if (corner.dot(room.inverse() * corner) <= 1) return {{corner.x(), corner.y()}, radius * size_mw};
+  if (corner.dot(slack.inverse() * corner) <= 1) return {{corner.x(), corner.y()}, radius * size_mw};
 
-  const double unit = std::min(radius, 2 * std::sqrt((covariance + room).trace()));  // more could not be spent
+  const double unit = std::min(radius, 2 * std::sqrt((covariance + slack).trace()));  // more could not be spent
   for (Vector2d& z : centred) z /= unit;
-  ShiftBarrier barrier(std::move(centred), room / (unit * unit), aim);
+  ShiftBarrier barrier(std::move(centred), slack / (unit * unit), aim);
   constexpr int kStages = 6;
   constexpr double kSharpening = 12;
   double bound = 1;

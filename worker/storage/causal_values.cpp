@@ -7,15 +7,15 @@ namespace hpp {
 
 OptionMoves option_moves(const DispatchProblem& day, const Plan& plan, const Adversary& adversary,
                          const StepRules& rules) {
-  OptionMoves choices(day.steps());
+  OptionMoves moves(day.steps());
   for (int t = adversary.first_step(); t < day.steps(); ++t) {
     const ElectrolyzerState state = plan.electrolyzer.empty() ? ElectrolyzerState::off : plan.electrolyzer[t];
-    choices[t].reserve(adversary.options(t).size());
+    moves[t].reserve(adversary.options(t).size());
     for (const Option& option : adversary.options(t)) {
-      choices[t].emplace_back(rules, step_setting(day, plan, t, option.available_mw, option.activation, state));
+      moves[t].emplace_back(rules, step_setting(day, plan, t, option.available_mw, option.activation, state));
     }
   }
-  return choices;
+  return moves;
 }
 
 int CausalValues::Layer::index(const Budget& left) const {
@@ -27,10 +27,9 @@ int CausalValues::Layer::index(const Budget& left) const {
 
 class CausalValues::LayerBuilder {
  public:
-  LayerBuilder(const std::vector<Option>& options, const std::vector<StepMoves>& choices, const Layer& next,
-               Layer& layer)
+  LayerBuilder(const std::vector<Option>& options, const std::vector<StepMoves>& moves, const Layer& next, Layer& layer)
       : options_(options),
-        choices_(choices),
+        moves_(moves),
         next_(next),
         layer_(layer),
         stepped_at_(options.size() * next.curves.size(), -1) {}
@@ -73,13 +72,13 @@ class CausalValues::LayerBuilder {
     int& at = stepped_at_[source * options_.size() + option];
     if (at < 0) {
       at = static_cast<int>(stepped_.size());
-      stepped_.push_back(choices_[option].back(next_.curves[source]));
+      stepped_.push_back(moves_[option].back(next_.curves[source]));
     }
     return stepped_[at];
   }
 
   const std::vector<Option>& options_;
-  const std::vector<StepMoves>& choices_;
+  const std::vector<StepMoves>& moves_;
   const Layer& next_;
   Layer& layer_;
   std::vector<Sources> sources_;
@@ -87,7 +86,7 @@ class CausalValues::LayerBuilder {
   std::vector<ValueFunction> stepped_;
 };
 
-CausalValues::CausalValues(const Adversary& adversary, const OptionMoves& choices, const ValueFunction& end_of_day)
+CausalValues::CausalValues(const Adversary& adversary, const OptionMoves& moves, const ValueFunction& end_of_day)
     : layers_(adversary.steps() + 1) {
   layers_.back() = {{}, {}, {0}, {end_of_day}};
   const Budget& budget = adversary.budget();
@@ -97,7 +96,7 @@ CausalValues::CausalValues(const Adversary& adversary, const OptionMoves& choice
     layer.most = adversary.usable(budget, t);
     layer.least = adversary.usable(
         {std::max(0, budget.up - spent), std::max(0, budget.down - spent), std::max(0, budget.wind - spent)}, t);
-    LayerBuilder builder(adversary.options(t), choices[t], layers_[t + 1], layer);
+    LayerBuilder builder(adversary.options(t), moves[t], layers_[t + 1], layer);
     for (int up = layer.least.up; up <= layer.most.up; ++up) {
       for (int down = layer.least.down; down <= layer.most.down; ++down) {
         for (int wind = layer.least.wind; wind <= layer.most.wind; ++wind) builder.add({up, down, wind});

@@ -16,7 +16,7 @@ OptionMoves option_moves(const DispatchProblem& day, const Plan& plan, const Adv
 // least as much, so these curves bound the worst-case search.
 class CausalValues {
  public:
-  CausalValues(const Adversary& adversary, const OptionMoves& choices, const ValueFunction& end_of_day);
+  CausalValues(const Adversary& adversary, const OptionMoves& moves, const ValueFunction& end_of_day);
 
   // The certain profit from `step` on, by the level before it, when the adversary has the budgets `left`.
   const ValueFunction& from(int step, const Budget& left) const;

@@ -18,9 +18,9 @@ Adversary adversary_of(const DispatchProblem& day, const Plan& plan, int first_s
 
 WorstCaseSearch::WorstCaseSearch(const DispatchProblem& day, const Plan& plan, const StepRules& rules, int first_step)
     : adversary_(adversary_of(day, plan, first_step)),
-      choices_(option_moves(day, plan, adversary_, rules)),
+      moves_(option_moves(day, plan, adversary_, rules)),
       end_of_day_(rules.end_of_day()),
-      causal_(adversary_, choices_, end_of_day_) {}
+      causal_(adversary_, moves_, end_of_day_) {}
 
 std::optional<Budget> WorstCaseSearch::left_after(int step, int option, const Budget& left) const {
   const Budget& cost = adversary_.options(step)[option].cost;
@@ -51,7 +51,7 @@ std::optional<WorstCase> WorstCaseSearch::within(double level_mwh, size_t most_h
 ValueFunction WorstCaseSearch::profit_by_level(const WorstCase& outcome) const {
   ValueFunction profit = end_of_day_;
   for (int t = adversary_.steps() - 1; t >= adversary_.first_step(); --t) {
-    profit = choices_[t][outcome.options[t - adversary_.first_step()]].back(profit);
+    profit = moves_[t][outcome.options[t - adversary_.first_step()]].back(profit);
   }
   return profit;
 }

@@ -30,12 +30,12 @@ class WorstCaseSearch : public OutcomeTree {
   int option_count(int step) const override { return static_cast<int>(adversary_.options(step).size()); }
   std::optional<Budget> left_after(int step, int option, const Budget& left) const override;
   ValueFunction forward(int step, int option, const ValueFunction& before) const override {
-    return choices_[step][option].forward(before);
+    return moves_[step][option].forward(before);
   }
   const ValueFunction& certain_from(int step, const Budget& left) const override { return causal_.from(step, left); }
 
   Adversary adversary_;
-  OptionMoves choices_;
+  OptionMoves moves_;
   ValueFunction end_of_day_;
   CausalValues causal_;
 };

@@ -81,7 +81,7 @@ std::vector<double> dive_by_rounding(ScenarioPool& scenarios, std::span<const lp
     Bounds next = with_more_fixed(scenarios.stages(), present, point, up_from, parameters);
     BarrierResult result = run_barrier(scenarios, IntegerRecourse::relaxed, next, {cost_error}, parameters);
     if (!result.converged) {
-      next = with_more_fixed(scenarios.stages(), present, point, parameters.rounding.hardly_ever, parameters);
+      next = with_more_fixed(scenarios.stages(), present, point, parameters.rounding.downward_up_from, parameters);
       result = run_barrier(scenarios, IntegerRecourse::relaxed, next, {cost_error}, parameters);
     }
     if (!result.converged) return {};
@@ -96,7 +96,7 @@ Bounds rounded_down(const Stages& stages, std::span<const lp::Column> bounds, st
   const Bounds open(bounds.begin(), bounds.end());
   std::vector<int> columns = open_columns(open);
   std::ranges::stable_sort(columns, std::greater{}, [&](int j) { return bounds[j].upper - bounds[j].lower; });
-  return with_fixed(stages, open, columns, point, parameters.rounding.hardly_ever);
+  return with_fixed(stages, open, columns, point, parameters.rounding.downward_up_from);
 }
 
 }  // namespace hpp

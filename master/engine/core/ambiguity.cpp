@@ -6,14 +6,14 @@ namespace hpp {
 namespace {
 
 // The next move of one scenario's probability. It goes on to ever costlier and more distant scenarios.
-struct Haul {
+struct Transfer {
   int from = 0;
   int to = 0;
   double gain = 0;  // in cost for each unit of distance; 0 where nothing is dearer
 };
 
-Haul best_haul(int from, std::span<const double> costs, const std::vector<double>& distances) {
-  Haul best{from, from};
+Transfer best_transfer(int from, std::span<const double> costs, const std::vector<double>& distances) {
+  Transfer best{from, from};
   for (int to = 0; to < std::ssize(costs); ++to) {
     if (costs[to] <= costs[from]) continue;
     const double farther = distances[to] - distances[from];
@@ -29,20 +29,20 @@ Haul best_haul(int from, std::span<const double> costs, const std::vector<double
 std::vector<double> worst_probabilities(std::span<const double> costs, std::span<const double> probabilities,
                                         const WassersteinBall& ambiguity) {
   std::vector<double> worst(probabilities.begin(), probabilities.end());
-  std::vector<Haul> hauls(ambiguity.distances.size());
-  for (int n = 0; n < std::ssize(hauls); ++n) hauls[n] = best_haul(n, costs, ambiguity.distances[n]);
-  for (double left = ambiguity.radius; !hauls.empty();) {
-    const auto n = std::ranges::max_element(hauls, {}, &Haul::gain) - hauls.begin();
-    const Haul haul = hauls[n];
-    if (haul.gain == 0) break;
+  std::vector<Transfer> transfers(ambiguity.distances.size());
+  for (int n = 0; n < std::ssize(transfers); ++n) transfers[n] = best_transfer(n, costs, ambiguity.distances[n]);
+  for (double left = ambiguity.radius; !transfers.empty();) {
+    const auto n = std::ranges::max_element(transfers, {}, &Transfer::gain) - transfers.begin();
+    const Transfer transfer = transfers[n];
+    if (transfer.gain == 0) break;
     const std::vector<double>& distances = ambiguity.distances[n];
-    const double price = probabilities[n] * std::max(0.0, distances[haul.to] - distances[haul.from]);
+    const double price = probabilities[n] * std::max(0.0, distances[transfer.to] - distances[transfer.from]);
     const double share = price > left ? left / price : 1;
-    worst[haul.from] -= share * probabilities[n];
-    worst[haul.to] += share * probabilities[n];
+    worst[transfer.from] -= share * probabilities[n];
+    worst[transfer.to] += share * probabilities[n];
     if (share < 1) break;
     left -= price;
-    hauls[n] = best_haul(haul.to, costs, distances);
+    transfers[n] = best_transfer(transfer.to, costs, distances);
   }
   return worst;
 }

@@ -26,14 +26,19 @@ struct SolveOptions {
   std::optional<Deadline> running;     // the time limit, once its clock has started
   bool cbc_heuristics = true;          // they find plans early, but have aborted the process
   SolveLog log;
+  std::optional<double> accepted_gap;  // wider than `gap`; a result within it is optimal too
 
   Deadline deadline() const { return running.value_or(Deadline(time_limit_s)); }
   // The same options with their clock running, so that all the solves of one plan share the limit.
   SolveOptions started() const { return until(deadline()); }
   SolveOptions until(const Deadline& end) const {
-    return {method, gap, effort, end.seconds_left(), end, cbc_heuristics, log};
+    return {method, gap, effort, end.seconds_left(), end, cbc_heuristics, log, accepted_gap};
   }
-  SolveOptions silent() const { return {method, gap, effort, time_limit_s, running, cbc_heuristics}; }
+  SolveOptions silent() const { return {method, gap, effort, time_limit_s, running, cbc_heuristics, {}, accepted_gap}; }
+  // The search aims at a tighter gap, and its result is judged by the present one.
+  SolveOptions aiming_at(double tighter) const {
+    return {method, tighter, effort, time_limit_s, running, cbc_heuristics, log, gap};
+  }
 };
 
 enum class SolveStatus {

@@ -39,7 +39,7 @@ void check(const Parameters& p) {
   require("lagrangian", positive(p.lagrangian.least_radius, p.lagrangian.most_radius, p.lagrangian.radius_factor - 1));
   require("worst_case", positive(p.worst_case.rounds_after_repairs) &&
                             shares(p.worst_case.sum_gaps, p.worst_case.textbook_master_gaps));
-  require("rounding", positive(p.rounding.up_from.size(), p.rounding.parts) && shares(p.rounding.hardly_ever));
+  require("rounding", positive(p.rounding.up_from.size(), p.rounding.parts) && shares(p.rounding.downward_up_from));
   require("alternation", positive(p.alternation.tolerance_gaps, p.alternation.dive_stages));
   require("neighbourhood", positive(p.neighbourhood.least_scenarios, p.neighbourhood.dive_stages));
   require("cbc", positive(p.cbc.nodes.value_or(1), p.cbc.nodes_times_rows) && shares(p.cbc.time_share));

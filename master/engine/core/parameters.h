@@ -38,7 +38,7 @@ struct Parameters {
     double usual_columns = lp::kInfinity;  // a round on a wider master counts as several, roughly as its time does
     bool plunge = true;                    // follow a child at once, for early plans; otherwise take the best bound
     double plunge_share = 0.5;  // how far a followed node may trail the best: of the open gap, or else the allowed one
-    double rounds_between_guesses = 500;
+    double rounds_between_dives = 500;   // that round every fraction up, while there is no plan
     double idle_leaves = lp::kInfinity;  // in a row, that stay open and give no better plan; then the search stalls
     double idle_gain_gaps = 0.1;         // a smaller gain counts as none
   } tree;
@@ -68,8 +68,8 @@ struct Parameters {
     int rounds_below_root = 2;
     double tolerance_gaps = 0.1;
     double in_out_step = 0.5;  // from the best point towards the master's
-    bool start_at_fallback =
-        false;  // the master's first solutions are wild, which a search short of time cannot afford
+    // Under a time limit the fallback is the first incumbent, and cuts start there and not at a far corner.
+    bool start_at_fallback = false;
   } benders;
   struct {
     int most_iterations = 60;
@@ -78,7 +78,7 @@ struct Parameters {
     double step_to_boundary = 0.99;
     double most_centring = 0.5;
     double second_order_gain = 4;      // times the predictor's two step lengths, weighs the second-order correction
-    double first_complementarity = 5;  // times the largest cost; of 0.2, 1 and 5, the fewest iterations on real days
+    double first_complementarity = 5;  // times the largest cost; of 0.2, 1 and 5, the fewest iterations in trials
     double divergence = 100;           // the growth of complementarity at which the duals are taken to follow a ray
     double long_step = 0.8;            // the least length of a long step
     double long_step_kept = 0.3;       // the share of itself that a blocking slack or dual keeps in it
@@ -120,9 +120,9 @@ struct Parameters {
     int few_integers = 6;                        // with more, a search would take too long to reach a leaf
     std::vector<double> up_from{0.7, 0.5, 0.9};  // the fraction from which to round up, in successive dives
     int nodes_between_dives = 12;
-    double sure = 0.05;          // a column this near a whole value is fixed at once
-    size_t parts = 3;            // of the other columns, one part is fixed at a time
-    double hardly_ever = 0.999;  // as the fraction from which to round up
+    double sure = 0.05;               // a column this near a whole value is fixed at once
+    size_t parts = 3;                 // of the other columns, one part is fixed at a time
+    double downward_up_from = 0.999;  // the same fraction, for a dive that is meant to round down
   } rounding;
   struct {
     double tolerance_gaps = 0.05;   // smaller gains are not pursued
@@ -146,7 +146,7 @@ struct Parameters {
     double gain_kept = 0.5;   // the share of its gain that a shift must keep after the earlier ones
   } shifts;
   struct {
-    double windows_times_scenarios = 600;  // that may bring no gain
+    double windows_times_scenarios = 600;  // divided by the scenarios, how many windows may bring no gain
     int least_scenarios = 9;               // fewer count as this many
     double least_half_width = 0.05, half_width_spread = 0.15;
     double least_up_from = 0.02, up_from_spread = 0.8;

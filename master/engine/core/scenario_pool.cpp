@@ -42,7 +42,7 @@ double ScenarioPool::total_cost(std::span<const double> point, std::span<const d
 
 ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point, bool settles_in_time) {
   Valuation valuation;
-  bool feasible = stages().first.violation(point) <= tolerance::kDispatchMw;
+  bool feasible = stages().first.violation(point) <= tolerance::kFeasibility;
   for (const GroupReply& reply : ask(ValueRequest{{point.begin(), point.end()}, settles_in_time})) {
     valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
     valuation.integers_changed = valuation.integers_changed || reply.integers_changed;

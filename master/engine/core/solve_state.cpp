@@ -57,6 +57,8 @@ Solution SolveState::finish(double bound) {
   Solution solution =
       statistics.limit == StopReason::unbounded ? Solution{{SolveStatus::unbounded}} : incumbent.solution(bound);
   solution.summary.statistics = statistics;
+  const std::optional<double> gap = solution.summary.gap;
+  if (gap && gap <= parameters.options.accepted_gap) solution.summary.status = SolveStatus::optimal;
   proved_bound_ = bound;
   if (!statistics.limit) open_nodes_ = 0;
   write_row("");

@@ -16,6 +16,7 @@ class SolveState {
   // After each solve of a master problem. `bound` is ignored if it rests on repairs.
   void count_round(double bound, size_t open_nodes);
   void count_cuts(std::string_view family, int count);
+  double proved_bound() const { return proved_bound_; }
   // The result, which also closes the table.
   Solution finish(double bound);
 
@@ -26,10 +27,8 @@ class SolveState {
   Incumbent incumbent;
   WorstCaseOracle oracle;
   SolveStatistics statistics;
-  std::string_view finder;             // is credited with new incumbents
-  std::vector<double> fallback;        // the plan that was valued before the search, if any
-  double root_bound = -lp::kInfinity;  // before any repair
-
+  std::string_view finder;       // is credited with new incumbents
+  std::vector<double> fallback;  // the plan that was valued before the search, if any
  private:
   void write_row(std::string_view found_by);
 

@@ -20,9 +20,9 @@ class ScenarioCopies : public Separator {
   }
 
   Verdict examine(Candidate& candidate) override {
-    if (in_master_) return candidate.integral ? value_solution() : Verdict::branch;
+    if (in_master_) return candidate.integral ? value_solution() : Verdict::skip;
     if (!candidate.last_resort) return Verdict::open;
-    if (!search_.scenarios_fit()) return Verdict::branch;
+    if (!search_.scenarios_fit()) return Verdict::skip;
     copy_all();
     return Verdict::changed;
   }
@@ -44,7 +44,7 @@ class ScenarioCopies : public Separator {
     const std::vector<double> point = master_.first_stage();
     const double cost = scenarios().value(point).cost;
     incumbent_.offer(cost, point);
-    return cost < lp::kInfinity ? Verdict::solved : Verdict::branch;
+    return cost < lp::kInfinity ? Verdict::solved : Verdict::skip;
   }
 
   bool in_master_ = false;

@@ -6,7 +6,7 @@ namespace hpp {
 
 // For problems where only the true recourse can tell a good plan. After each round of cuts that suggests plans, it
 // tries the one nearest to the master's solution. At a leaf it runs a compass search over the continuous columns, with
-// steps that start from the spread of those suggestions.
+// steps that start from the spread of those suggestions (Kolda, Lewis and Torczon, "Optimization by direct search").
 class CompassSearch : public Heuristic {
  public:
   static constexpr std::string_view kName = "compass search";

@@ -7,7 +7,7 @@
 namespace hpp {
 
 // Large-neighbourhood search: dives again on one window of the integer recourse at a time, with the rest fixed. Each
-// gain is followed by a shift search.
+// gain is followed by a shift search. See Pisinger and Ropke, "Large neighborhood search".
 class NeighbourhoodSearch : public ShiftSearch {
  public:
   static constexpr std::string_view kName = "neighbourhood search";

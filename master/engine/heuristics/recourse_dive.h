@@ -15,7 +15,7 @@ class RecourseDive : public Alternation {
  private:
   TrialPlan improve(Candidate& candidate) override {
     if (is_good_enough() || (!problem_.hints.whole_auxiliaries.empty() && !candidate.best.point.empty())) return {};
-    return dive(candidate.start.point, {0, 1}, parameters_.alternation.dive_stages,
+    return dive(candidate.start.point, {.from = 0, .to = 1}, parameters_.alternation.dive_stages,
                 parameters_.alternation.dive_up_from);
   }
 };

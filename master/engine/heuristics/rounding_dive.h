@@ -6,7 +6,8 @@
 namespace hpp {
 
 // Fractional diving, where the integer columns are too many for the search to reach a leaf. It values nothing itself:
-// the point that it reaches is the start for the heuristics after it.
+// the point that it reaches is the start for the heuristics after it. See Berthold, "Primal heuristics for mixed
+// integer programs".
 class RoundingDive : public Heuristic {
  public:
   static constexpr std::string_view kName = "rounding dive";

@@ -19,8 +19,12 @@ struct Split {
   double value = 0;
 };
 
-// Pseudocost branching with priorities and the product score. The stages' `fixed_at_leaves` are split
-// until they are fixed, whole or not, and their lazy binaries come late.
+// Pseudocost branching with priorities (Achterberg, Koch and Martin, "Branching rules revisited"). Among the columns of
+// the highest priority it takes the one with fraction f that has the highest product score:
+//
+//   max(least_gain, f * downward pseudocost) * max(least_gain, (1 - f) * upward pseudocost)
+//
+// The stages' `fixed_at_leaves` are split until they are fixed, whole or not, and their lazy binaries come late.
 class Branching {
  public:
   Branching(const Stages& stages, const Parameters& parameters)

@@ -20,7 +20,7 @@ struct Candidate {
 
   std::vector<double> relaxed_point;  // nearer the node's optimum than the master's solution, and so branched on
   ValuedPoint start;  // has whole integer columns, for heuristics to start from; the cost, if any, is the recourse LPs'
-  TrialPlan best;     // that they have found from it
+  TrialPlan best;     // the best plan that the heuristics have made of `start`
   const std::vector<std::vector<double>>* suggestions = nullptr;  // first stages that the last cuts turned up
 };
 
@@ -28,7 +28,7 @@ enum class Verdict {
   open,     // go on with the next plug-in
   changed,  // the master has new cuts or columns: solve it again
   solved,   // the node's best plan has been offered to the incumbent
-  branch,   // skip the remaining plug-ins
+  skip,     // the remaining plug-ins cannot help: branch, or leave a leaf open
   stalled   // more nodes would hardly change the plan or the bound: end the search
 };
 

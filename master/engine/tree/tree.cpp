@@ -19,7 +19,7 @@ struct Node {
   bool last_resort = false;
   int id = 0;
   int rounds = 0;
-  bool guess = false;  // looks for a plan among points that other nodes cover too
+  bool is_dive = false;  // it only looks for a plan; other nodes cover its points too
   bool counted = false;
 };
 
@@ -101,11 +101,10 @@ class Tree {
       const std::optional<Split> split = branching_.choose(master_.point(), master_.bounds());
       Candidate candidate{node.bound, node.id, node.rounds, branching_.is_integral(master_), !split, node.last_resort};
       const Verdict verdict = examine(candidate);
-      if (node.id == 0 && !state_.oracle.is_repairing()) state_.root_bound = node.bound;
       progress_.has_stalled = verdict == Verdict::stalled;
       if (verdict == Verdict::solved || incumbent_.settles(node.bound)) break;
       if (verdict == Verdict::changed || progress_.has_stalled) continue;
-      if (split && (node.guess || should_guess(*split))) return guess(std::move(node), *split);
+      if (split && (node.is_dive || should_dive(*split))) return dive_upward(std::move(node), *split);
       if (split) return branch(node, branching_.choose(candidate.relaxed_point, master_.bounds()).value_or(*split));
       if (node.last_resort) break;
       node.last_resort = true;
@@ -119,7 +118,7 @@ class Tree {
   // False if the node is empty.
   bool solve(Node& node) {
     const double size = std::max(1.0, master_.model().column_count() / parameters_.tree.usual_columns);
-    progress_.work += size * std::sqrt(size);
+    progress_.work += size * std::sqrt(size);  // a round's time grows about so
     if (!std::exchange(node.counted, true)) ++state_.statistics.nodes;
     const bool must_finish = parameters_.needs_plan && !incumbent_.exists();
     const lp::Status status = master_.solve(must_finish ? Deadline() : state_.search_deadline);
@@ -145,7 +144,9 @@ class Tree {
   }
 
   // Wide integer ranges give thousands of leaves that hardly differ, and the relaxation leaves the same gap in each.
-  // Where moving the scenarios into the master can close it, more effort is no reason to wait longer.
+  // After too many of them the last resort is tried. A higher effort allows more, unless the scenarios fit in the
+  // master,
+  // where the last resort closes the gap.
   Verdict leave_open(Candidate& leaf, double cost_before) {
     const double least_gain = parameters_.tree.idle_gain_gaps * incumbent_.allowance(leaf.bound);
     idle_leaves_ = incumbent_.cost() < cost_before - least_gain ? 0 : idle_leaves_ + 1;
@@ -157,18 +158,18 @@ class Tree {
   }
 
   // A plunge through many binaries can end in an infeasible node, time and again.
-  bool should_guess(const Split& split) {
+  bool should_dive(const Split& split) {
     const lp::Column& range = master_.bounds()[split.column];
-    if (!parameters_.tree.plunge || incumbent_.exists() || progress_.work < next_guess_ ||
+    if (!parameters_.tree.plunge || incumbent_.exists() || progress_.work < next_dive_ ||
         range.upper - range.lower != 1)
       return false;
-    next_guess_ = progress_.work + parameters_.tree.rounds_between_guesses;
+    next_dive_ = progress_.work + parameters_.tree.rounds_between_dives;
     return true;
   }
 
   // Rounds every fractional column up at once.
-  Node guess(Node node, const Split& split) {
-    Node next{.bound = node.bound, .decisions = node.decisions, .id = ++last_id_, .guess = true};
+  Node dive_upward(Node node, const Split& split) {
+    Node next{.bound = node.bound, .decisions = node.decisions, .id = ++last_id_, .is_dive = true};
     next.decisions.push_back({split.column, split.below + 1, master_.bounds()[split.column].upper});
     for (int j = 0; j < master_.point().size(); ++j) {
       const lp::Column& range = master_.bounds()[j];
@@ -176,7 +177,7 @@ class Tree {
       if (range.integer && !branching_.is_lazy(j) && whole > range.lower && whole <= range.upper)
         next.decisions.push_back({j, whole, range.upper});
     }
-    if (!node.guess) open_.emplace(node.bound, std::move(node));
+    if (!node.is_dive) open_.emplace(node.bound, std::move(node));
     return next;
   }
 
@@ -207,7 +208,7 @@ class Tree {
   Queue unresolved_;  // leaves that were left open, and get a last resort when all other nodes are done
   SearchStatistics progress_;
   double closed_bound_ = lp::kInfinity;
-  double next_guess_ = parameters_.tree.rounds_between_guesses;
+  double next_dive_ = parameters_.tree.rounds_between_dives;
   int last_id_ = 0;
   int idle_leaves_ = 0;
 };

@@ -73,7 +73,7 @@ std::vector<double> OfferOutlook::day_ahead_bids_mw(const KnownData& at_gate) co
     model.add_cost(-hours * planned_prices_[t] * position_mw[t]);
     add_import_tariff(plant.grid, position_mw[t], hours, model);
   }
-  SolveOptions options = briefing_.options.until(Deadline());  // every policy must build on the same position
+  SolveOptions options = briefing_.options.until(Deadline()).silent();  // every policy must build on the same position
   options.gap = std::min(options.gap, kPositionGap);
   const auto [summary, point] = solve_for_profit(model, gap_denominator_eur(plant.grid, count * hours), options);
   if (point.empty()) fail_without_plan(summary);

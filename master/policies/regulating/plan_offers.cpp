@@ -81,12 +81,10 @@ Solution solve_offer_model(const OfferModel& model, const SolveOptions& options,
 OfferPlan plan_offers(const OfferProblem& problem, const SolveOptions& options, Team& team) {
   const bool needs_binaries = options.method != SolveMethod::decomposition || problem.waste_could_pay();
   const OfferModel model(problem, needs_binaries ? BatteryRule::one_way : BatteryRule::relaxed);
-  SolveOptions tighter = options.started();
-  tighter.gap *= kOfferShareOfGap;
+  const SolveOptions tighter = options.started().aiming_at(options.gap * kOfferShareOfGap);
   const Solution solution = solve_offer_model(model, tighter, team);
   OfferPlan plan{as_profit(solution.summary)};
   if (solution.point.empty() || !plan.summary.objective) return plan;
-  if (plan.summary.gap && *plan.summary.gap <= options.gap) plan.summary.status = SolveStatus::optimal;
   plan.offers = model.job.offers_at(solution.point);
   plan.profit_eur = *plan.summary.objective - model.incentive_eur.at(solution.point);
   plan.worst_calls = model.job.calls_in(solution.worst_outcome.value_or(Changes{}));

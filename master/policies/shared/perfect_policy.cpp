@@ -92,8 +92,7 @@ class PerfectPolicy : public Policy {
   // Where no dispatch meets the terminal constraints they become soft, and the last step is a violation.
   void solve(int shared_steps) {
     const Steps& steps = day_.real.steps;
-    SolveOptions options = briefing_.options;
-    options.gap = std::min(options.gap, kYardstickGap);
+    const SolveOptions options = briefing_.options.aiming_at(std::min(briefing_.options.gap, kYardstickGap));
     for (const bool soft : {false, true}) {
       soft_ = soft;
       model_.emplace(briefing_.design, day_, shared_steps, soft);
@@ -101,9 +100,7 @@ class PerfectPolicy : public Policy {
                                  options);
       if (solved_.summary.status != SolveStatus::infeasible) break;
     }
-    SolveSummary& summary = solved_.summary;
-    if (soft_) summary.objective = summary.bound = std::nullopt;  // they hold penalties
-    if (summary.gap && *summary.gap <= briefing_.options.gap) summary.status = SolveStatus::optimal;
+    if (soft_) solved_.summary.objective = solved_.summary.bound = std::nullopt;  // they hold penalties
   }
 
   Briefing briefing_;

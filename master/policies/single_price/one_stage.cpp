@@ -21,10 +21,10 @@ struct SupportPrices {
   lp::Expression slope;  // what they take off the adversary's gain from a rise
 };
 
-SupportPrices add_support_prices(double room_above, double room_below, lp::Model& model) {
+SupportPrices add_support_prices(double distance_above, double distance_below, lp::Model& model) {
   const lp::Variable above = model.continuous(0, lp::kInfinity);
   const lp::Variable below = model.continuous(0, lp::kInfinity);
-  return {room_above * above + room_below * below, above - below};
+  return {distance_above * above + distance_below * below, above - below};
 }
 
 // Returns the worst expected loss against the prices of `planned`, in EUR/h.
