@@ -24,7 +24,8 @@ Trial::Trial(const DayProblem& day) : day_(day), form_(extensive_form(day)), opt
   model_.emplace(day_, BatteryRule::one_way, auxiliaries);
   problem_.emplace(Problem{model_->stages()});
   if (day.uncertainty) {
-    problem_->worst_case = {open(team_, kPlantRobustService, model_->spec()), model_->changes(likely_worst_outcome(day))};
+    problem_->worst_case = {open(team_, kPlantRobustService, model_->spec()),
+                            model_->changes(likely_worst_outcome(day))};
     return;
   }
   job_ = {model_->stochastic_problem(), scenario_groups(day)};
