@@ -39,7 +39,7 @@ std::vector<double> RandomDays::generation(int steps) {
 }
 
 DayProblem RandomDays::bare_day(int steps) {
-  DayProblem day{one_in(3) ? 0.5 : 1, steps % 2 == 0 && one_in(3) ? 2 : 1, plant()};
+  DayProblem day{{one_in(3) ? 0.5 : 1, steps % 2 == 0 && one_in(3) ? 2 : 1, plant()}};
   for (int t = 0; t < steps; ++t) {
     const double price = whole(-30, 120);
     day.day_ahead_price.push_back(price);
