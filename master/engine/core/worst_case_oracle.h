@@ -5,8 +5,8 @@
 
 namespace hpp {
 
-// Asks a worker for a plan's feasibility cuts and worst outcome. A repair is an answer that leads towards a feasible
-// plan but may cut off others, so no later bound of the same master is proved.
+// The worst-case oracle asks a worker for a plan's feasibility cuts and worst outcome. A repair is an answer that leads
+// towards a feasible plan but may cut off others, so no later bound of the same master is proved.
 class WorstCaseOracle {
  public:
   WorstCaseOracle(const Problem& problem, Incumbent& incumbent) : problem_(problem), incumbent_(incumbent) {}
