@@ -1,5 +1,6 @@
 #include "plant/plant_rows.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hpp {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "plant/plant_rows.h"
 #include "settlement/plant_state.h"
 

@@ -1,5 +1,7 @@
 #include "policies/reserve/reserve_policy.h"
 
+#include <utility>
+
 #include "policies/reserve/day_file.h"
 #include "policies/reserve/plan_day.h"
 #include "policies/reserve/replay.h"
