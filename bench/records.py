@@ -74,7 +74,7 @@ def cluster(inputs: Inputs) -> Result:
     result.plot = Plot("simulated seconds", "ranks")
     for row in simulate(year):
         ranks, seconds = int(row["ranks"]), float(row["seconds"])
-        cells = [figure(seconds), figure(work_s / seconds), percent(float(row["coordinator_s"]) / seconds, 1)]
+        cells = [figure(seconds), figure(work_s / seconds), percent(float(row["desk_s"]) / seconds, 1)]
         others = [figure(float(row[name])) for name in ("teams_of_one_s", "foreseen_s")]
         result.rows.append([row["ranks"], row["team_size"], *cells, *others])
         result.plot.add("as scheduled", ranks, seconds)

@@ -69,7 +69,8 @@ void print_simulations(const std::vector<std::string>& arguments) {
   std::vector<RecordedTask> foreseen = tasks;
   for (RecordedTask& task : foreseen) task.estimate.cost = task.cpu_s;
 
-  std::string text = "ranks,team_size,seconds,coordinator_s,teams_of_one_s,foreseen_s\n";
+  // `desk_s` is the coordinator's time. The column keeps the name that scripts know.
+  std::string text = "ranks,team_size,seconds,desk_s,teams_of_one_s,foreseen_s\n";
   for (size_t i = 1; i < arguments.size(); ++i) {
     const double count = amount_in(arguments[i]).value_or(0);
     if (count < 1 || count > kMostRanks || count != std::floor(count))
