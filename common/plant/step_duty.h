@@ -19,4 +19,9 @@ struct StepDuty {
   double headroom_down_mw() const { return down_mw + called_mw; }
 };
 
+// The duty of a plant that is called for the share `activation` of its reserve.
+inline StepDuty called_duty(double position_mw, double up_mw, double down_mw, double activation) {
+  return {position_mw, up_mw, down_mw, activation * (activation > 0 ? up_mw : down_mw), activation};
+}
+
 }  // namespace hpp

@@ -172,15 +172,10 @@ class StepRules::Builder {
 
 StepSetting step_setting(const DispatchProblem& day, const Plan& plan, int step, double available_mw, double activation,
                          ElectrolyzerState state) {
-  const double up_mw = plan.up_mw[step];
-  const double down_mw = plan.down_mw[step];
-  const double called_mw = activation * (activation > 0 ? up_mw : down_mw);
+  const StepDuty duty = called_duty(plan.position_mw[step], plan.up_mw[step], plan.down_mw[step], activation);
   const double price = activation > 0 ? day.call_up_price[step] : day.call_down_price[step];
-  return {{plan.position_mw[step], up_mw, down_mw, called_mw, activation},
-          available_mw,
-          state,
-          least_level_mwh(day.plant.battery, step == day.steps() - 1),
-          day.step_hours * called_mw * price};
+  return {duty, available_mw, state, least_level_mwh(day.plant.battery, step == day.steps() - 1),
+          day.step_hours * duty.called_mw * price};
 }
 
 StepRules::StepRules(const Plant& plant, double step_hours, const std::optional<Penalties>& penalties)

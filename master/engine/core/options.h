@@ -32,12 +32,22 @@ struct SolveOptions {
   // The same options with their clock running, so that all the solves of one plan share the limit.
   SolveOptions started() const { return until(deadline()); }
   SolveOptions until(const Deadline& end) const {
-    return {method, gap, effort, end.seconds_left(), end, cbc_heuristics, log, accepted_gap};
+    SolveOptions copy = *this;
+    copy.time_limit_s = end.seconds_left();
+    copy.running = end;
+    return copy;
   }
-  SolveOptions silent() const { return {method, gap, effort, time_limit_s, running, cbc_heuristics, {}, accepted_gap}; }
+  SolveOptions silent() const {
+    SolveOptions copy = *this;
+    copy.log = {};
+    return copy;
+  }
   // The search aims at a tighter gap, and its result is judged by the present one.
   SolveOptions aiming_at(double tighter) const {
-    return {method, tighter, effort, time_limit_s, running, cbc_heuristics, log, gap};
+    SolveOptions copy = *this;
+    copy.gap = tighter;
+    copy.accepted_gap = gap;
+    return copy;
   }
 };
 

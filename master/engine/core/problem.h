@@ -44,6 +44,8 @@ struct Problem {
   std::optional<lp::Model> extensive_form;
   PlanCost true_cost;  // where the scenarios only relax the true recourse; it values the plan that is returned
   SearchHints hints;
+
+  bool can_use_barrier() const { return scenarios != nullptr && hints.suits_barrier; }
 };
 
 }  // namespace hpp

@@ -18,7 +18,7 @@ class BarrierCuts : public Separator {
  public:
   static constexpr std::string_view kName = "barrier";
   using Separator::Separator;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
+  static bool applies(const Problem& problem) { return problem.can_use_barrier(); }
 
   Verdict examine(Candidate& candidate) override {
     const auto [entry, is_new] = results_.try_emplace(candidate.node);

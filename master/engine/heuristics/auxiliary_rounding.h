@@ -11,7 +11,7 @@ class AuxiliaryRounding : public Alternation {
  public:
   static constexpr std::string_view kName = kIsRetry ? "auxiliary retry" : "auxiliary rounding";
   using Alternation::Alternation;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
+  static bool applies(const Problem& problem) { return problem.can_use_barrier(); }
 
  private:
   TrialPlan improve(Candidate& candidate) override {

@@ -12,7 +12,7 @@ class NeighbourhoodSearch : public ShiftSearch {
  public:
   static constexpr std::string_view kName = "neighbourhood search";
   using ShiftSearch::ShiftSearch;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
+  static bool applies(const Problem& problem) { return problem.can_use_barrier(); }
 
  private:
   TrialPlan improve(Candidate& candidate) override {

@@ -10,7 +10,7 @@ class RecourseDive : public Alternation {
  public:
   static constexpr std::string_view kName = "recourse dive";
   using Alternation::Alternation;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
+  static bool applies(const Problem& problem) { return problem.can_use_barrier(); }
 
  private:
   TrialPlan improve(Candidate& candidate) override {

@@ -12,7 +12,7 @@ class RoundingDive : public Heuristic {
  public:
   static constexpr std::string_view kName = "rounding dive";
   using Heuristic::Heuristic;
-  static bool applies(const Problem& problem) { return problem.scenarios && problem.hints.suits_barrier; }
+  static bool applies(const Problem& problem) { return problem.can_use_barrier(); }
 
   Verdict examine(Candidate& candidate) override {
     if (!is_due(candidate)) return Verdict::open;

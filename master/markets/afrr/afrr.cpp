@@ -126,11 +126,10 @@ void AfrrMarket::clear(const Gate& gate, const RealDay& real, const Portfolio& b
 }
 
 StepDuty AfrrMarket::duty_in(const RealDay& real, int step, const Portfolio& held) const {
-  StepDuty own{.up_mw = held.reserve_up_mw[step], .down_mw = held.reserve_down_mw[step]};
-  own.activation =
-      called_share(balancing_in(real, step), real.actual[step].day_ahead_price, rules_, own.up_mw > 0, own.down_mw > 0);
-  own.called_mw = own.activation * (own.activation > 0 ? own.up_mw : own.down_mw);
-  return own;
+  const double up_mw = held.reserve_up_mw[step];
+  const double down_mw = held.reserve_down_mw[step];
+  const double price = real.actual[step].day_ahead_price;
+  return called_duty(0, up_mw, down_mw, called_share(balancing_in(real, step), price, rules_, up_mw > 0, down_mw > 0));
 }
 
 void AfrrMarket::add_duty(const RealDay& real, int step, const Portfolio& held, StepDuty& duty) const {
