@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "planning/guarantee_service.h"
 #include "planning/plant_robust_service.h"
 #include "planning/plant_scenario_service.h"
 #include "regulating/dispatch_service.h"
@@ -33,6 +34,7 @@ std::unique_ptr<Responder> make_service(const std::string& kind, const Bytes& pr
       served_by<NestedService>(kNestedService),
       served_by<PlantScenarioService>(kPlantScenarioService),
       served_by<PlantRobustService>(kSplitRobustService),
+      served_by<GuaranteeService>(kGuaranteeService),
       served_by<ReplayService>(kReplayService),
       served_by<PriceShiftService>(kPriceShiftService),
       served_by<OfferService>(kOfferService),

@@ -91,6 +91,7 @@ double widest_cost_eur(const DispatchProblem& day) {
 
 std::optional<std::string> beyond_reserve_model(const Plant& plant) {
   if (!plant.battery.charge_curve.empty()) return "the reserve scheme cannot plan with plant.battery.charge_curve";
+  if (plant.battery.cycles_per_day) return "the reserve scheme cannot plan with plant.battery.cycles_per_day";
   if (plant.hydrogen_storage && plant.hydrogen_storage->end_kg > plant.hydrogen_storage->start_kg)
     return "the reserve scheme cannot plan to fill the storage: plant.hydrogen_storage.end_kg is above start_kg";
   return {};

@@ -138,7 +138,48 @@ class Generator {
   MarketData data_;
 };
 
+double rounded_to(double value, double precision) { return std::round(value * precision) / precision + 0.0; }
+
+// Upward reserve is dearest in the morning and the evening, and FCR and downward reserve at noon.
+void add_capacity_auctions(const Calendar& calendar, Day first, Day last, Draws draws, MarketData& data) {
+  constexpr int kBlockHours = 4;
+  Drift fcr(0.85), up(0.85), down(0.85);
+  data[reserve_up_price] = data[reserve_down_price] = {};
+  for (Day day = first; day <= last; ++day) {
+    const double fcr_level = fcr.next(draws), up_level = up.next(draws), down_level = down.next(draws);
+    for (int hour = 0; hour < 24; hour += kBlockHours) {
+      const auto at = [&](int clock_hour) { return calendar.zone().moments(day.midnight() + clock_hour * kHour).first; };
+      const Span block{at(hour), at(hour + kBlockHours)};
+      const double noon = bump(hour + 2, 13.5, 4), peaks = bump(hour + 2, 7, 3) + bump(hour + 2, 18.5, 3);
+      const auto put = [&](Series average, Series marginal, double usual, double level) {
+        const double price = usual * std::exp(0.3 * level + 0.15 * draws.normal());
+        data[average].append(block, rounded_to(price, 1e2));
+        if (marginal != average) data[marginal].append(block, rounded_to(price * (1.1 + 0.5 * draws.uniform()), 1e2));
+      };
+      put(fcr_price, fcr_price, 11 + 12 * noon, fcr_level);
+      put(reserve_up_price, reserve_up_marginal_price, 6 + 12 * peaks, up_level);
+      put(reserve_down_price, reserve_down_marginal_price, 6 + 16 * noon, down_level);
+    }
+  }
+}
+
 }  // namespace
+
+MarketData synthetic_stacked_market(const Calendar& calendar, Day first, Day last, std::uint64_t seed) {
+  MarketData data = synthetic_market(calendar, first, last, seed);
+  add_capacity_auctions(calendar, first, last, Draws(seed, first, "synthetic auctions"), data);
+  Draws draws(seed, first, "synthetic frequency");
+  Drift frequency(0.4);
+  data[imbalance_price] = {};
+  data[imbalance_surplus_price].for_each(data[imbalance_surplus_price].span(), [&](Span quarter, double surplus) {
+    data[imbalance_price].append(quarter, rounded_to((surplus + data[imbalance_shortage_price].last(quarter)) / 2, 1e2));
+    const double share = rounded_to(0.06 * frequency.next(draws), 1e4);
+    data[fcr_share_up].append(quarter, std::max(0.0, share));
+    data[fcr_share_down].append(quarter, std::max(0.0, -share));
+  });
+  data[imbalance_surplus_price] = data[imbalance_shortage_price] = {};
+  return data;
+}
 
 MarketData synthetic_market(const Calendar& calendar, Day first, Day last, std::uint64_t seed) {
   Generator generator(calendar, first, last, seed);

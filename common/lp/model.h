@@ -33,6 +33,7 @@ struct Expression {
   Expression& operator+=(const Expression& other) { return add(other, 1); }
   Expression& operator-=(const Expression& other) { return add(other, -1); }
   double at(std::span<const double> point) const;
+  auto fields() { return std::tie(terms, constant); }
 };
 
 Expression operator+(Expression left, const Expression& right);

@@ -34,17 +34,6 @@ void add_flows(const Battery& battery, double step_hours, BatteryRule rule, Batt
   }
 }
 
-void add_charge_curve(const Battery& battery, const lp::Expression& before_mwh, const lp::Expression& charge_mw,
-                      lp::Model& model) {
-  if (battery.energy_mwh == 0) return;
-  for (size_t k = 1; k < battery.charge_curve.size(); ++k) {
-    const ChargeLimit& from = battery.charge_curve[k - 1];
-    const ChargeLimit& to = battery.charge_curve[k];
-    const double slope = (to.share - from.share) / (to.soc - from.soc);
-    model.add(charge_mw <= battery.charge_mw * (from.share + slope * (before_mwh / battery.energy_mwh - from.soc)));
-  }
-}
-
 }  // namespace
 
 double least_level_mwh(const Battery& battery, bool last_step) {
@@ -60,11 +49,27 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
     const lp::Variable level_mwh = model.continuous(least_mwh, battery.max_mwh());
     BatteryStep step{(rested_mwh(battery, before_mwh, step_hours) - level_mwh) / step_hours, before_mwh, level_mwh,
                      least_mwh};
-    if (battery.has_losses() || battery.wear_cost_eur_per_mwh > 0) add_flows(battery, step_hours, rule, step, model);
+    if (battery.has_losses() || battery.wear_cost_eur_per_mwh > 0 || battery.cycles_per_day) add_flows(battery, step_hours, rule, step, model);
     before_mwh = level_mwh;
     result.push_back(std::move(step));
   }
   return result;
+}
+
+void add_charge_curve(const Battery& battery, const lp::Expression& before_mwh, const lp::Expression& charge_mw,
+                      lp::Model& model) {
+  if (battery.energy_mwh == 0) return;
+  for (size_t k = 1; k < battery.charge_curve.size(); ++k) {
+    const ChargeLimit& from = battery.charge_curve[k - 1];
+    const ChargeLimit& to = battery.charge_curve[k];
+    const double slope = (to.share - from.share) / (to.soc - from.soc);
+    model.add(charge_mw <= battery.charge_mw * (from.share + slope * (before_mwh / battery.energy_mwh - from.soc)));
+  }
+}
+
+void add_battery_limits(const Battery& battery, const BatteryStep& step, lp::Model& model) {
+  if (!step.charge_mw) model.add(between(-battery.charge_mw, step.output_mw, battery.discharge_mw));
+  add_charge_curve(battery, step.level_before_mwh, -step.output_mw, model);
 }
 
 void add_battery_headroom(const Battery& battery, const BatteryStep& step, double step_hours,
@@ -114,7 +119,7 @@ std::vector<StateColumns> add_electrolyzer_states(const Electrolyzer& electrolyz
 }
 
 ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Variable on, double step_hours,
-                                       lp::Model& model) {
+                                       lp::Model& model, bool with_headroom) {
   const std::vector<CurvePoint>& curve = electrolyzer.curve;
   const double range_mw = electrolyzer.max_mw() - electrolyzer.min_mw();
   lp::Expression above_min_mw;
@@ -122,15 +127,19 @@ ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Var
   for (size_t k = 1; k < curve.size(); ++k) {
     const double width_mw = curve[k].load_mw - curve[k - 1].load_mw;
     const lp::Variable part_mw = model.continuous(0, width_mw);
-    if (curve.size() > 2) model.add(part_mw <= width_mw * on);  // a single segment is held by the headroom below
+    // The headroom below holds a single segment.
+    if (curve.size() > 2 || !with_headroom) model.add(part_mw <= width_mw * on);
     above_min_mw += part_mw;
     hydrogen_kg_per_h += (curve[k].hydrogen_kg_per_h - curve[k - 1].hydrogen_kg_per_h) / width_mw * part_mw;
   }
-  ElectrolyzerStep step{electrolyzer.min_mw() * on + above_min_mw, model.continuous(0, range_mw),
-                        model.continuous(0, range_mw), step_hours * hydrogen_kg_per_h};
+  model.add_cost(-step_hours * electrolyzer.margin_eur_per_kg() * hydrogen_kg_per_h);
+  ElectrolyzerStep step{.load_mw = electrolyzer.min_mw() * on + above_min_mw,
+                        .hydrogen_kg = step_hours * hydrogen_kg_per_h};
+  if (!with_headroom) return step;
+  step.headroom_up_mw = model.continuous(0, range_mw);
+  step.headroom_down_mw = model.continuous(0, range_mw);
   model.add(step.headroom_up_mw <= above_min_mw);
   model.add(step.headroom_down_mw + above_min_mw <= range_mw * on);
-  model.add_cost(-step_hours * electrolyzer.margin_eur_per_kg() * hydrogen_kg_per_h);
   return step;
 }
 

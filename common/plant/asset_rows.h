@@ -22,7 +22,7 @@ struct BatteryStep {
   lp::Expression level_mwh;
   double least_level_mwh = 0;
   std::optional<lp::Variable> discharging;  // the binary, where there is one
-  std::optional<lp::Variable> charge_mw;    // both are there with losses or wear
+  std::optional<lp::Variable> charge_mw;    // both are there with losses, wear or a cycle limit
   std::optional<lp::Variable> discharge_mw;
 };
 
@@ -33,8 +33,14 @@ double least_level_mwh(const Battery& battery, bool last_step);
 std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double step_hours, lp::Model& model,
                                      BatteryRule rule = BatteryRule::one_way);
 
+// Keeps a charging power within the charge curve.
+void add_charge_curve(const Battery& battery, const lp::Expression& before_mwh, const lp::Expression& charge_mw,
+                      lp::Model& model);
+// The limits on a step's power. A model needs this or the next function for every step.
+void add_battery_limits(const Battery& battery, const BatteryStep& step, lp::Model& model);
+
 // The battery can raise its output by `up_mw` and lower it by `down_mw`, for the whole step. With both at 0 these are
-// its power limits, so a model needs one call for every step.
+// its power limits.
 void add_battery_headroom(const Battery& battery, const BatteryStep& step, double step_hours,
                           const lp::Expression& up_mw, const lp::Expression& down_mw, lp::Model& model);
 
@@ -60,7 +66,7 @@ struct ElectrolyzerStep {
 
 // Adds one step's load. The hydrogen's worth, less its water, enters as a negative cost.
 ElectrolyzerStep add_electrolyzer_load(const Electrolyzer& electrolyzer, lp::Variable on, double step_hours,
-                                       lp::Model& model);
+                                       lp::Model& model, bool with_headroom = true);
 
 struct StorageStep {
   lp::Expression compressor_mw;

@@ -40,11 +40,19 @@ double Battery::most_output_mw(double before_mwh, double least_level_mwh, double
   return std::min(discharge_mw, output_between_mw(before_mwh, least_level_mwh, step_hours));
 }
 
-double Battery::most_charge_mw(double before_mwh, double step_hours) const {
+double Battery::curve_charge_mw(double before_mwh) const {
   const double share = charge_curve.empty() || energy_mwh == 0
                            ? 1
                            : interpolate(charge_curve, &ChargeLimit::soc, &ChargeLimit::share, before_mwh / energy_mwh);
-  return std::min(share * charge_mw, -output_between_mw(before_mwh, max_mwh(), step_hours));
+  return share * charge_mw;
+}
+
+double Battery::most_charge_mw(double before_mwh, double step_hours) const {
+  return std::min(curve_charge_mw(before_mwh), -output_between_mw(before_mwh, max_mwh(), step_hours));
+}
+
+double Battery::drawn_mwh(double output_mw, double step_hours) const {
+  return step_hours * std::max(0.0, output_mw) / discharge_efficiency;
 }
 
 double Battery::wear_cost_eur(double output_mw, double step_hours) const {

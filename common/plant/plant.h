@@ -33,6 +33,7 @@ struct Battery {
   double self_discharge_per_day = 0;      // the share of the energy above soc_min
   double wear_cost_eur_per_mwh = 0;       // charged or discharged
   std::vector<ChargeLimit> charge_curve;  // concave and falling, from soc 0 to 1; empty for full power throughout
+  std::optional<double> cycles_per_day;   // the most energy drawn from the cells, as a multiple of energy_mwh
 
   double min_mwh() const { return soc_min * energy_mwh; }
   double max_mwh() const { return soc_max * energy_mwh; }
@@ -49,10 +50,12 @@ struct Battery {
   // This is negative where the battery must charge to reach the least level.
   double most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const;
   double most_charge_mw(double before_mwh, double step_hours) const;
+  double curve_charge_mw(double before_mwh) const;  // the most that the charge curve allows
+  double drawn_mwh(double output_mw, double step_hours) const;  // from the cells; 0 while it charges
   double wear_cost_eur(double output_mw, double step_hours) const;
   auto fields() {
     return std::tie(energy_mwh, charge_mw, discharge_mw, soc_min, soc_max, soc_start, soc_end, charge_efficiency,
-                    discharge_efficiency, self_discharge_per_day, wear_cost_eur_per_mwh, charge_curve);
+                    discharge_efficiency, self_discharge_per_day, wear_cost_eur_per_mwh, charge_curve, cycles_per_day);
   }
 };
 
@@ -94,6 +97,14 @@ struct HydrogenStorage {
   auto fields() { return std::tie(capacity_kg, compressor_kwh_per_kg, start_kg, end_kg, outflow_kg_per_h); }
 };
 
+// The assets that a policy does without. The hydrogen storage goes with the electrolyzer.
+struct LeftOut {
+  bool wind = false;
+  bool solar = false;
+  bool battery = false;
+  bool electrolyzer = false;
+};
+
 // The assets behind the meter. Wind and solar enter a problem as available power.
 struct Plant {
   Grid grid;
@@ -103,6 +114,11 @@ struct Plant {
 
   // Whether hydrogen links the steps of a day, as the battery's level does.
   bool tracks_hydrogen() const { return hydrogen_storage || (electrolyzer && electrolyzer->daily_minimum_kg > 0); }
+  Plant without(const LeftOut& left_out) const {
+    Plant rest = left_out.electrolyzer ? Plant{grid, battery} : *this;
+    if (left_out.battery) rest.battery = {};
+    return rest;
+  }
   auto fields() { return std::tie(grid, battery, electrolyzer, hydrogen_storage); }
 };
 

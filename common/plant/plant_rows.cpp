@@ -23,10 +23,10 @@ void add_least_running(const Plant& plant, const std::vector<PlantStep>& steps, 
   model.add(runs >= 1);
 }
 
-void add_electrolysis(const Electrolyzer& electrolyzer, const StateColumns& state, double step_hours, PlantStep& step,
+void add_electrolysis(const Electrolyzer& electrolyzer, const StateColumns& state, double step_hours, bool with_headroom, PlantStep& step,
                       lp::Model& model) {
   step.state = state;
-  step.load = add_electrolyzer_load(electrolyzer, state.on, step_hours, model);
+  step.load = add_electrolyzer_load(electrolyzer, state.on, step_hours, model, with_headroom);
   step.electrolyzer_mw = step.load.load_mw + electrolyzer.standby_mw * state.standby();
   step.hydrogen_kg = step.load.hydrogen_kg;
 }
@@ -73,11 +73,15 @@ std::vector<PlantStep> add_plant(const Plant& plant, std::span<const double> ava
   for (int t = 0; t < count; ++t) {
     PlantStep& step = steps.emplace_back(PlantStep{model.continuous(0, available_mw[t]), std::move(battery[t])});
     Headroom headroom = rules.headroom.empty() ? Headroom() : rules.headroom[t];
-    if (plant.electrolyzer) add_electrolysis(*plant.electrolyzer, states[t], step_hours, step, model);
+    if (plant.electrolyzer) add_electrolysis(*plant.electrolyzer, states[t], step_hours, !rules.leaves_headroom, step, model);
     if (plant.electrolyzer && !rules.headroom.empty()) share_headroom(step, headroom, model);
     if (rules.connect) rules.connect(t, step);
-    add_battery_headroom(plant.battery, step.battery, step_hours, headroom.up_mw - headroom.missing_up_mw,
-                         headroom.down_mw - headroom.missing_down_mw, model);
+    if (rules.leaves_headroom) {
+      add_battery_limits(plant.battery, step.battery, model);
+    } else {
+      add_battery_headroom(plant.battery, step.battery, step_hours, headroom.up_mw - headroom.missing_up_mw,
+                           headroom.down_mw - headroom.missing_down_mw, model);
+    }
   }
   if (plant.tracks_hydrogen()) add_hydrogen(plant, rules, step_hours, steps, model);
   if (rules.connect) return steps;

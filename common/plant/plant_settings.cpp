@@ -12,6 +12,7 @@ constexpr size_t kMaxCurvePoints = 50;
 constexpr double kMaxHydrogenKgPerHour = 1e7;
 constexpr double kMaxStartCostEur = 1e8;
 constexpr double kMaxHydrogenKg = 1e9;
+constexpr double kMaxCycles = 1000;
 constexpr double kRounding = 1e-9;
 constexpr Range kCost{0, kMaxPrice};
 constexpr Range kEfficiency{0.1, 1};
@@ -63,7 +64,7 @@ double read_level(const Setting& level, const Battery& battery) {
 Battery read_battery(const Setting& table, double day_hours) {
   table.expect({"energy_mwh", "charge_mw", "discharge_mw", "soc_min", "soc_max", "soc_start", "soc_end",
                 "charge_efficiency", "discharge_efficiency", "self_discharge_per_day", "wear_cost_eur_per_mwh",
-                "charge_curve"});
+                "charge_curve", "cycles_per_day"});
   Battery battery;
   battery.energy_mwh = table["energy_mwh"].number({0, kMaxEnergyMwh});
   battery.charge_mw = table["charge_mw"].number(kPower);
@@ -79,6 +80,7 @@ Battery read_battery(const Setting& table, double day_hours) {
   battery.self_discharge_per_day = table["self_discharge_per_day"].otherwise(0).number({0, 0.9});
   battery.wear_cost_eur_per_mwh = table["wear_cost_eur_per_mwh"].otherwise(0).number(kCost);
   if (table["charge_curve"].given()) battery.charge_curve = read_charge_curve(table["charge_curve"]);
+  if (table["cycles_per_day"].given()) battery.cycles_per_day = table["cycles_per_day"].number({0, kMaxCycles, true});
   const double rise_mwh = battery.end_mwh() - battery.start_mwh();
   const double most_rise_mwh = reachable_mwh(battery, day_hours) - battery.start_mwh();
   if (rise_mwh > most_rise_mwh + kRounding)

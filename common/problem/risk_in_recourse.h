@@ -17,13 +17,14 @@ class RiskInRecourse {
         unit_(widest_cost / kWidestInUnits),
         threshold_(first_stage.add(lp::Column{-kWidestInUnits, kWidestInUnits, cvar.weight * unit_})) {}
 
-  void weigh(lp::Model& recourse) const {
+  // Scenarios must share one shape. So unless `any_cost_varies`, only whole first-stage columns may differ in cost
+  // between them.
+  void weigh(lp::Model& recourse, bool any_cost_varies = false) const {
     lp::Expression cost = recourse.offset;
     recourse.offset *= 1 - cvar_.weight;
     for (int j = 0; j < recourse.column_count(); ++j) {
       lp::Column& column = recourse.columns[j];
-      // Scenarios must share one shape, and only the costs of whole first-stage columns may differ between them.
-      if (column.cost != 0 || (j < threshold_.column && column.integer)) cost.terms.push_back({j, column.cost});
+      if (column.cost != 0 || any_cost_varies || (j < threshold_.column && column.integer)) cost.terms.push_back({j, column.cost});
       column.cost *= 1 - cvar_.weight;
     }
     const lp::Variable excess =

@@ -66,6 +66,8 @@ struct Stages {
   // By column of the recourse model, or empty: its place in time. Rows link only near periods, but for a few.
   std::vector<int> periods;
   std::vector<int> window_breaks;  // the periods, rising, before which time is best split; see Windows
+  // The first stage has more rows than it lists, if this many tasks are there to find them. See LazyRowsRequest.
+  int lazy_row_tasks = 0;
   double gap_denominator = 1;
   double row_tolerance = tolerance::kSimplex;  // by how much a scenario's linear program may break a row
 
@@ -73,7 +75,7 @@ struct Stages {
   bool has_integer_recourse() const;
   auto fields() {
     return std::tie(first, recourse, indicators, priorities, fixed_at_leaves, lazy_binaries, auxiliaries, periods,
-                    window_breaks, gap_denominator, row_tolerance);
+                    window_breaks, lazy_row_tasks, gap_denominator, row_tolerance);
   }
 };
 

@@ -34,4 +34,13 @@ std::map<std::string, std::string> DataHashes::texts() const {
   return texts;
 }
 
+std::string hash_text(std::span<const PricedBid> bids) {
+  std::uint64_t hash = 0;
+  for (const PricedBid& bid : bids) {
+    for (const Time word : {static_cast<Time>(bid.market), bid.span.start, bid.span.end}) hash = mix(hash, word);
+    for (const double number : {bid.price, bid.mw}) hash = mix(hash, std::bit_cast<std::uint64_t>(number + 0.0));
+  }
+  return fmt::format("{:016x}", hash);
+}
+
 }  // namespace hpp

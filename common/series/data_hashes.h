@@ -25,4 +25,7 @@ class DataHashes {
   std::map<Series, std::uint64_t> hashes_;
 };
 
+// The same for bids.
+std::string hash_text(std::span<const PricedBid> bids);
+
 }  // namespace hpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -7,13 +8,24 @@
 
 namespace hpp {
 
+// When a scheme's gates close and its data are published. Gates are in seconds on the clock of the day before. The
+// defaults are the papers' rules, which the series' Publication states.
+struct Timetable {
+  int first_gate = kNoon;  // forecasts are known from then on
+  int day_ahead_gate = kNoon;
+  std::optional<int> fcr_gate;  // with these two, capacity prices are known only after their auctions
+  std::optional<int> afrr_gate;
+  std::optional<int> delay_seconds;  // from an interval's end until its balancing data and intraday index are known
+};
+
 // The market data as they stood at one moment. Whatever was published later reads as missing, so a method that is given
 // only this cannot look ahead. It refers to the data and the calendar, which must outlive it.
 class KnownData {
  public:
-  // With `prices_at_gate`, a day's day-ahead prices count as known at its gate closure, an hour early.
-  KnownData(const MarketData& data, const Calendar& calendar, Time now, bool prices_at_gate = false)
-      : data_(data), calendar_(calendar), now_(now), prices_at_gate_(prices_at_gate) {}
+  // With `prices_at_gate`, a day's day-ahead prices count as known from its first gate on.
+  KnownData(const MarketData& data, const Calendar& calendar, Time now, bool prices_at_gate = false,
+            const Timetable& timetable = {})
+      : data_(data), calendar_(calendar), now_(now), prices_at_gate_(prices_at_gate), timetable_(timetable) {}
 
   const Calendar& calendar() const { return calendar_; }
   Time now() const { return now_; }
@@ -25,6 +37,8 @@ class KnownData {
   std::vector<double> means(Series series, const Steps& steps) const {
     return data_[series].means(steps, horizon(series));
   }
+  // The shortest interval that is known within the window; no longer than the window itself.
+  Time finest_seconds(Series series, Span window) const;
 
  private:
   friend class DataHashes;
@@ -33,6 +47,7 @@ class KnownData {
   const Calendar& calendar_;
   Time now_;
   bool prices_at_gate_;
+  Timetable timetable_;
 };
 
 // What a day lacks, in words, such as "no wind_forecast on 2023-11-14". Empty when it lacks nothing.

@@ -21,8 +21,13 @@ enum class Series : std::uint8_t {
   regulating_down_price,
   reserve_up_price,
   reserve_down_price,
+  reserve_up_marginal_price,
+  reserve_down_marginal_price,
+  fcr_price,
   activated_share_up,
   activated_share_down,
+  fcr_share_up,
+  fcr_share_down,
   regulation_state,
   regulating_up_volume,
   regulating_down_volume,
@@ -48,7 +53,7 @@ inline constexpr int kSeriesCount = static_cast<int>(Series::temperature_actual)
 
 enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh, mw, m_per_s, w_per_m2, celsius };
 
-// When a value becomes known.
+// When a value becomes known, unless a Timetable says otherwise.
 enum class Publication : std::uint8_t {
   gate_closure,    // the gate closure of the value's day
   auction_result,  // an hour after that

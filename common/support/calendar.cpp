@@ -69,6 +69,8 @@ std::string to_string(Day day) {
 
 Day day_on_clock(ClockTime clock) { return {static_cast<int>(clock / kClockDay - (clock % kClockDay < 0 ? 1 : 0))}; }
 
+std::string clock_text(int seconds) { return fmt::format("{:02}:{:02}", seconds / kHour, seconds % kHour / kMinute); }
+
 std::string utc_text(Time time) {
   return clock_text(time) + (time % kMinute == 0 ? "Z" : fmt::format(":{:02}Z", (kEpoch + time).second()));
 }

@@ -17,6 +17,7 @@ using ClockTime = std::int64_t;
 inline constexpr int kMinute = 60;
 inline constexpr int kHour = 3600;
 inline constexpr int kClockDay = 24 * kHour;
+inline constexpr int kNoon = 12 * kHour;
 
 // A date on the local calendar.
 struct Day {
@@ -36,6 +37,7 @@ std::optional<Day> make_day(int year, int month, int day);
 std::optional<Day> parse_day(std::string_view text);  // 2021-03-28
 std::string to_string(Day day);
 Day day_on_clock(ClockTime clock);
+std::string clock_text(int seconds);  // 08:00
 std::string utc_text(Time time);  // 2021-03-28T01:00Z
 
 // From `start` up to, and without, `end`.
@@ -96,8 +98,10 @@ class Calendar {
   Steps steps(Day day) const { return steps(day, day); }
   Steps steps(Day first, Day last) const;
   Day day_of(Time time) const { return day_on_clock(zone_.clock(time)); }
-  // When the bids for `day` are due: 12:00 on the day before.
-  Time gate_closure(Day day) const { return zone_.moments(day.midnight() - Time{12} * kHour).first; }
+  // When the bids for `day` are due: at this time on the clock of the day before.
+  Time gate_closure(Day day, int clock_seconds = kNoon) const {
+    return zone_.moments((day - 1).midnight() + clock_seconds).first;
+  }
   std::string iso_text(Time time) const;  // 2021-03-28T03:00:00+02:00
 
  private:

@@ -112,8 +112,19 @@ struct BarrierStart {
   IntegerRecourse integers = IntegerRecourse::relaxed;
   std::vector<lp::Column> bounds;
   BarrierStep step;
+  std::vector<lp::Row> lazy_rows;  // that have been found so far
 
-  auto fields() { return std::tie(integers, bounds, step); }
+  auto fields() { return std::tie(integers, bounds, step, lazy_rows); }
+};
+
+// The rows of the first stage that a point violates, among those that are too many to list.
+struct LazyRowsRequest {
+  using Reply = std::vector<lp::Row>;
+  static constexpr bool kIsStateless = true;
+
+  std::vector<double> point;
+
+  auto fields() { return std::tie(point); }
 };
 
 // What one window's problem pays for the columns that it shares with others, on top of the costs of its own columns.
@@ -183,7 +194,7 @@ struct SoftenIntegers {
 template <class Job>
 using ScenarioServiceOf = Service<Job, CutRequest, RecessionRequest, BarrierCutRequest, ValueRequest, PricedRequest,
                                   ProbeRequest, BarrierStart, BarrierStep, WindowPricesRequest, WindowRequest,
-                                  RoundIntegers, ReleaseIntegers, SoftenIntegers>;
+                                  RoundIntegers, ReleaseIntegers, SoftenIntegers, LazyRowsRequest>;
 using ScenarioHandle = ScenarioServiceOf<ScenarioJob>::Handle;
 
 inline constexpr ScenarioServiceOf<ScenarioJob> kScenarioService{"scenarios"};

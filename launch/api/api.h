@@ -73,6 +73,7 @@ struct BidResult {
   std::string policy;
   Bid bid;
   std::vector<std::string> times;  // the start of each step
+  std::vector<Row> priced_rows;    // the bids, under their headings, in a scheme whose bids have prices
   Timing timing;
 };
 

@@ -5,6 +5,7 @@
 #include "lp/model_file.h"
 #include "policies/reserve/day_file.h"
 #include "problem/recourse_copy.h"
+#include "report/bid_rows.h"
 #include "report/solve_report.h"
 
 namespace hpp::api {
@@ -54,6 +55,9 @@ BidResult bid(const BidRequest& request, const Context& context) {
   if (loaded.synthetic) result.bid.assumptions.emplace_back("The data are synthetic.");
   const Steps steps = calendar.steps(request.day);
   for (int step = 0; step < steps.count; ++step) result.times.push_back(calendar.iso_text(steps[step].start));
+  if (!result.bid.priced) return result;
+  result.priced_rows.push_back(bid_headings());
+  for (const PricedBid& one : *result.bid.priced) result.priced_rows.push_back(bid_cells(one, calendar));
   return result;
 }
 

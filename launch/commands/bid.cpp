@@ -23,12 +23,23 @@ Value step_lists(const Bid& bid) {
   return lists;
 }
 
+Value priced_list(const api::BidResult& result) {
+  Value::List list;
+  for (const PricedBid& bid : *result.bid.priced) {
+    const Row& row = result.priced_rows[list.size() + 1];
+    list.emplace_back(
+        Value::Table{{"market", row[0]}, {"time", row[1]}, {"end", row[2]}, {"price", bid.price}, {"mw", bid.mw}});
+  }
+  return list;
+}
+
 std::string bid_json(const api::BidResult& result, Day day, int ranks) {
   Value json = solve_report(result.bid.summary, result.timing, ranks);
   json["day"] = to_string(day);
   json["policy"] = result.policy;
   json["time"] = result.times;
   json["plan"] = result.bid.plan;
+  if (result.bid.priced) json["bids"] = priced_list(result);
   json["basis"] = result.bid.basis;
   if (!result.bid.worst_outcome.is_null()) json["worst_outcome"] = result.bid.worst_outcome;
   json["assumptions"] = result.bid.assumptions;
@@ -47,9 +58,15 @@ void print_bid(const api::BidResult& result, Day day, int ranks, const Arguments
   const auto print_summary = csv ? print_note : print_result;
   print_summary(bid_summary(result, day, ranks));
   if (result.bid.plan.is_null()) return;
-  if (!csv) return print_result('\n' + aligned_table(step_rows("time", result.times, step_lists(result.bid))));
+  const std::vector<Row>& priced = result.priced_rows;
+  if (!csv) {
+    constexpr size_t kTextColumns = 3;
+    print_result('\n' + aligned_table(step_rows("time", result.times, step_lists(result.bid))));
+    if (!priced.empty()) print_result('\n' + aligned_table(priced, kTextColumns));
+    return;
+  }
   std::string text;
-  for (const Row& row : step_rows("time", result.times, step_lists(result.bid), kCsvDecimals))
+  for (const Row& row : priced.empty() ? step_rows("time", result.times, step_lists(result.bid), kCsvDecimals) : priced)
     text += join(row, ",") + '\n';
   print_result(text);
 }

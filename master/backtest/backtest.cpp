@@ -125,6 +125,11 @@ RunRecord plan_run(const Case& source, const LoadedData& loaded, const std::vect
 Backtest::Backtest(const Case& source, const MarketData& data, RunRecord run, const std::filesystem::path& folder,
                    bool fresh, const Logger& log)
     : study_{source, data}, lock_(make_folder(folder), log), ledger_(folder) {
+  for (const auto& [name, path] : source.data.bid_files) {
+    std::error_code absent;
+    if (std::filesystem::equivalent(path, folder / "bids.csv", absent))
+      throw InputError(fmt::format("{}: the results would replace these bids; choose another --out", path.string()));
+  }
   if (fresh) remove_result_files(folder);
   const JournalScan scan = fresh ? JournalScan() : ledger_.load();
   if (scan.damaged > 0)

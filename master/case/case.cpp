@@ -126,8 +126,15 @@ Case read_case(Value settings, const std::filesystem::path& file) {
   result.data.weather = read_weather_settings(root["plant"], result.setup.history_days);
   result.carry_over = root["backtest"]["carry_over"].otherwise(false).flag();
   read_span(root["backtest"], result);
+  if (result.setup.plant.battery.cycles_per_day && entry.name != "portfolio")
+    root["plant"]["battery"]["cycles_per_day"].fail(R"(only market.scheme = "portfolio" keeps a cycle limit)");
   result.scheme = entry.make(result.setup, root["market"]);
+  if (result.data.weather.fit) result.data.weather.fit->first_gate = result.scheme->timetable().first_gate;
   read_policies(root, result);
+  for (const NamedPolicy& named : result.policies) {
+    if (const std::string name = named.runner->bid_file(); !name.empty())
+      result.data.bid_files[name] = file.parent_path() / name;
+  }
   root.finish();
   result.given_settings = std::move(settings);
   result.settings = root.with_defaults();

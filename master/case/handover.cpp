@@ -36,7 +36,7 @@ Handover read_handover(const Value& stored) {
 const std::vector<double>* battery_levels(const DayResult& result) {
   const auto column = result.steps.find("battery_mwh");
   const bool is_whole = column != result.steps.end() && !any_missing(column->second);
-  return is_whole && !result.totals.contains(kGenerationOnly) ? &column->second : nullptr;
+  return is_whole && !left_out_of(result.totals).battery ? &column->second : nullptr;
 }
 
 Plant HandedPast::plant_at_gate(const Plant& built) const {

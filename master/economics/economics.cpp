@@ -93,27 +93,37 @@ Economics read_economics(const Setting& table, const Plant& plant, double wind_m
   economics.discount_rate = table["discount_rate"].number(kYearlyRate);
   economics.inflation = read_inflation(table["inflation"]);
 
-  PlantCosts& costs = economics.costs;
-  costs.capital_eur = table["capital_eur"].otherwise(0).number(kPlantCost);
-  costs.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
-  add_asset_costs(table["wind"], "mw", wind_mw, costs);
-  add_asset_costs(table["solar"], "mw", solar_mw, costs);
-  economics.generation_costs = costs;
-  add_asset_costs(table["electrolyzer"], "mw", plant.electrolyzer ? plant.electrolyzer->max_mw() : 0, costs);
+  economics.site.capital_eur = table["capital_eur"].otherwise(0).number(kPlantCost);
+  economics.site.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
+  add_asset_costs(table["wind"], "mw", wind_mw, economics.wind);
+  add_asset_costs(table["solar"], "mw", solar_mw, economics.solar);
+  add_asset_costs(table["electrolyzer"], "mw", plant.electrolyzer ? plant.electrolyzer->max_mw() : 0,
+                  economics.hydrogen);
   add_asset_costs(table["hydrogen_storage"], "kg", plant.hydrogen_storage ? plant.hydrogen_storage->capacity_kg : 0,
-                  costs);
-  const double other_capital_eur = costs.capital_eur;
-  add_asset_costs(table["battery"], "mwh", plant.battery.energy_mwh, costs);
-  add_asset_costs(table["battery"], "mw", std::max(plant.battery.charge_mw, plant.battery.discharge_mw), costs);
-  economics.battery_capital_eur = costs.capital_eur - other_capital_eur;
+                  economics.hydrogen);
+  const Battery& battery = plant.battery;
+  add_asset_costs(table["battery"], "mwh", battery.energy_mwh, economics.battery);
+  add_asset_costs(table["battery"], "mw", std::max(battery.charge_mw, battery.discharge_mw), economics.battery);
   return economics;
 }
 
+PlantCosts Economics::costs(const LeftOut& left_out) const {
+  PlantCosts sum = site;
+  for (const auto& [is_left_out, asset] : {std::pair(left_out.wind, wind), std::pair(left_out.solar, solar),
+                                           std::pair(left_out.electrolyzer, hydrogen),
+                                           std::pair(left_out.battery, battery)}) {
+    if (is_left_out) continue;
+    sum.capital_eur += asset.capital_eur;
+    sum.running_eur_per_year += asset.running_eur_per_year;
+  }
+  return sum;
+}
+
 Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, const PlantUse& use) {
-  Appraisal appraisal{.costs = use.generation_only ? economics.generation_costs : economics.costs,
+  Appraisal appraisal{.costs = economics.costs(use.left_out),
                       .yearly_profit_eur = kDaysPerYear * mean_daily_profit_eur,
                       .yearly_wear_eur = kDaysPerYear * use.mean_daily_wear_eur};
-  if (!use.generation_only) appraisal.replacement_eur = use.replacement_eur.value_or(economics.battery_capital_eur);
+  if (!use.left_out.battery) appraisal.replacement_eur = use.replacement_eur.value_or(economics.battery.capital_eur);
   appraisal.cash_eur = {-appraisal.costs.capital_eur};
   const double net_eur = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur - appraisal.costs.running_eur_per_year;
   double price_level = 1;

@@ -16,19 +16,23 @@ struct PlantCosts {
 
 // The [economics] table, for one plant.
 struct Economics {
-  PlantCosts costs;
-  PlantCosts generation_costs;  // without battery, electrolyzer and tank
-  double battery_capital_eur = 0;
+  PlantCosts site;  // whatever belongs to no asset
+  PlantCosts wind;
+  PlantCosts solar;
+  PlantCosts hydrogen;  // the electrolyzer and its storage
+  PlantCosts battery;
   int life_years = 1;
   double discount_rate = 0;
   std::vector<double> inflation{0};  // by year; the last holds from then on
+
+  PlantCosts costs(const LeftOut& left_out = {}) const;
 };
 
 Economics read_economics(const Setting& table, const Plant& plant, double wind_mw, double solar_mw);
 
 // What a policy does with the plant, beside earning its profit.
 struct PlantUse {
-  bool generation_only = false;
+  LeftOut left_out;
   double mean_daily_wear_eur = 0;            // already deducted from the profit
   std::optional<double> battery_life_years;  // none if it never wears out
   std::optional<double> replacement_eur;     // of the battery; if absent, what the first one cost

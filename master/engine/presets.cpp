@@ -6,6 +6,7 @@
 #include "engine/cuts/benders_cuts.h"
 #include "engine/cuts/integer_cuts.h"
 #include "engine/cuts/lagrangian_cuts.h"
+#include "engine/cuts/lazy_rows.h"
 #include "engine/cuts/mean_value_cut.h"
 #include "engine/cuts/recession_cuts.h"
 #include "engine/cuts/scenario_copies.h"
@@ -15,6 +16,7 @@
 #include "engine/heuristics/alternating_heuristic.h"
 #include "engine/heuristics/benders_point.h"
 #include "engine/heuristics/compass_search.h"
+#include "engine/heuristics/guided_rounding.h"
 #include "engine/heuristics/last_point.h"
 #include "engine/heuristics/master_solution.h"
 #include "engine/heuristics/neighbourhood_search.h"
@@ -55,6 +57,17 @@ Parameters barrier_benders(const Problem& problem, const SolveOptions& options) 
   p.tree.usual_columns = kUsualColumns;
   p.tree.idle_leaves = 10;
   p.copies.single_at_once = true;
+  return p;
+}
+
+Parameters guided_benders(const Problem& problem, const SolveOptions& options) {
+  Parameters p = barrier_benders(problem, options);
+  p.separators.insert(p.separators.begin(), plug_in<LazyRows>());
+  p.heuristics = {plug_in<GuidedRounding>(), plug_in<RootRounding>()};
+  constexpr double kShareOfUsualWork = 0.05;
+  p.scenario_work.limit *= kShareOfUsualWork;
+  p.alternation.turns = 1;
+  p.tree.idle_leaves = 2;
   return p;
 }
 

@@ -9,6 +9,8 @@ namespace hpp {
 // Benders with cuts from the barrier method where the problem suits it, and the alternating heuristics. Where integer
 // recourse leaves a gap and the scenarios are few, they move into the master.
 Parameters barrier_benders(const Problem& problem, const SolveOptions& options);
+// The same with lazy rows, for a problem that can round a relaxed solution itself and whose plans are slow to value.
+Parameters guided_benders(const Problem& problem, const SolveOptions& options);
 // The L-shaped method, for scenarios of which nothing is known. Integer recourse adds integer cuts where it depends on
 // binary columns alone, and Lagrangian cuts otherwise.
 Parameters l_shaped(const StochasticProblem& problem, const SolveOptions& options);

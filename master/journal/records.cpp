@@ -53,6 +53,28 @@ std::vector<Column> read_columns(const Value& list) {
   return columns;
 }
 
+Value to_value(const std::vector<PricedBid>& bids) {
+  Value::List rows;
+  for (const PricedBid& bid : bids) {
+    rows.emplace_back(Value::List{to_string(bid.market), bid.span.start, bid.span.end, bid.price, bid.mw,
+                                  bid.accepted_mw, bid.paid_price});
+  }
+  return rows;
+}
+
+PricedBid read_bid(const Value& row) {
+  const Value::List& cells = row.list();
+  const auto* market = std::ranges::find(kBidMarketNames, cells.at(0).text());
+  if (market == kBidMarketNames.end()) throw Error("expected a market");
+  const auto time = [&](size_t cell) { return static_cast<Time>(cells.at(cell).number()); };
+  return {static_cast<BidMarket>(market - kBidMarketNames.begin()),
+          {time(1), time(2)},
+          number(cells.at(3)),
+          number(cells.at(4)),
+          number(cells.at(5)),
+          number(cells.at(6))};
+}
+
 auto find_state(const Value& record) { return std::ranges::find(kStates, record.at("type").text()); }
 
 // Adds the columns that complete_old_day() fills to a run that an earlier release recorded without them.
@@ -92,7 +114,7 @@ Value to_value(const std::vector<DayHeading>& days) {
 }
 
 std::string to_record(const RunRecord& record) {
-  return to_json_line(Value::Table{{"type", "run"},
+  Value table = Value::Table{{"type", "run"},
                                    {"run", record.run},
                                    {"version", record.version},
                                    {"settings", record.settings},
@@ -103,7 +125,9 @@ std::string to_record(const RunRecord& record) {
                                    {"step_columns", to_value(record.columns.steps)},
                                    {"day_columns", to_value(record.columns.days)},
                                    {"assumptions", record.assumptions},
-                                   {"data", record.data}});
+                                   {"data", record.data}};
+  if (record.columns.has_bids) table["has_bids"] = true;
+  return to_json_line(table);
 }
 
 std::string to_record(const DayRecord& record) {
@@ -117,6 +141,7 @@ std::string to_record(const DayRecord& record) {
     table["fingerprint"] = to_table(record.fingerprint);
     table["totals"] = to_table(record.result.totals);
     table["steps"] = to_table(record.result.steps);
+    if (!record.result.bids.empty()) table["bids"] = to_value(record.result.bids);
   }
   if (!heading.follows.empty()) {
     table["follows"] = heading.follows;
@@ -142,6 +167,7 @@ RunRecord read_run_record(const Value& record) {
                 .data = record.at("data")};
   for (const Value& entry : record.at("skipped").list())
     run.skipped.push_back({day(entry.at("day")), entry.at("reason").text()});
+  run.columns.has_bids = record.find("has_bids") != nullptr;
   complete_old_run(run);
   return run;
 }
@@ -164,6 +190,8 @@ DayRecord read_day_record(const Value& record) {
   for (const auto& [name, total] : record.at("totals").table()) result.result.totals[name] = number(total);
   for (const auto& [name, list] : record.at("steps").table())
     std::ranges::transform(list.list(), std::back_inserter(result.result.steps[name]), number);
+  if (const Value* bids = record.find("bids"))
+    std::ranges::transform(bids->list(), std::back_inserter(result.result.bids), read_bid);
   if (const Value* handover = record.find("handover")) result.handover = *handover;
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "plant/reserves.h"
 #include "plant/step_duty.h"
 #include "settlement/actual_day.h"
 #include "settlement/day_book.h"
@@ -22,10 +23,19 @@ inline size_t block_index(const std::vector<ReserveBlock>& blocks, int step) {
   return index;
 }
 
+// One step's reserves, where they are won in auctions of their own.
+struct HeldReserves {
+  ByProduct<double> mw;
+  ByProduct<double> price;  // that they are paid, in EUR per MW and hour
+  // Once the step has passed: the shares that were called, and the power that this took of the battery.
+  Calls<double> called;
+  Calls<double> battery_mw;
+};
+
 // The plant's bids, or what has cleared of them, with an entry for each step of the day.
 struct Portfolio {
   explicit Portfolio(int steps)
-      : day_ahead_mw(steps), intraday_mw(steps), reserve_up_mw(steps), reserve_down_mw(steps), regulating(steps) {}
+      : day_ahead_mw(steps), intraday_mw(steps), reserve_up_mw(steps), reserve_down_mw(steps), regulating(steps), reserves(steps) {}
 
   std::vector<double> day_ahead_mw;
   std::vector<double> intraday_mw;
@@ -33,9 +43,13 @@ struct Portfolio {
   std::vector<double> reserve_down_mw;
   std::vector<ReserveBlock> reserve_prices;  // what that capacity is paid, once it has cleared
   std::vector<Offer> regulating;
+  // Bids with prices, which an auction takes in place of the quantities above. With such bids a policy also enters the
+  // reserves that it expects to win, which stand in where an auction's result is not known yet.
+  std::vector<PricedBid> priced;
+  std::vector<HeldReserves> reserves;
 };
 
-enum class MarketKind { day_ahead, afrr, intraday, regulating };
+enum class MarketKind { day_ahead, fcr, afrr, intraday, regulating };
 
 // A moment at which a market takes bids for the steps from `first_step` up to `end_step`.
 struct Gate {
@@ -56,6 +70,10 @@ struct Dispatch {
   AssetValues assets;
   bool violation = false;
   double shortfall_mw = 0;  // of headroom
+  // Where calls come on top of a schedule: the electrolyzer's load without standby and compressor, and the aFRR that it
+  // backs.
+  double load_mw = 0;
+  Directed<double> electrolyzer_reserve_mw;
 };
 
 // A step that has been delivered, as the markets settle it.
@@ -64,6 +82,8 @@ struct Delivery {
   const Portfolio& portfolio;
   StepDuty duty;
   Dispatch dispatch;
+  ByProduct<double> missing_mw;  // of each reserve's headroom
+  double undelivered_mw = 0;     // of the calls; positive where they went upward
 };
 
 // The series that a market or a policy reads, beside day-ahead prices, imbalance prices, generation and its forecasts.
@@ -100,6 +120,9 @@ class Market {
   virtual void clear(const Gate& /*gate*/, const RealDay& /*real*/, const Portfolio& /*bids*/,
                      Portfolio& /*held*/) const {}
   virtual void add_duty(const RealDay& /*real*/, int /*step*/, const Portfolio& /*held*/, StepDuty& /*duty*/) const {}
+  // For a market whose calls the dispatcher does not see: adds them to the schedule, as far as the assets can follow.
+  virtual void respond(const RealDay& /*real*/, const DayStart& /*before*/, Delivery& /*delivery*/,
+                       Portfolio& /*held*/) const {}
   // Books the step's money and columns. It marks a violation if the plant broke this market's rules.
   virtual void settle(const RealDay& real, Delivery& delivery, DayBook& book) const = 0;
 

@@ -96,7 +96,7 @@ void OwnerBook::add(const DayRecord& record) {
   ++days_;
   profit_eur_ += totals.at("profit_eur");
   if (totals.contains("wear_cost_eur")) wear_eur_ += totals.at("wear_cost_eur");
-  generation_only_ = totals.contains(kGenerationOnly);
+  left_out_ = left_out_of(totals);
   has_battery_ = totals.contains("battery_cycles");
   const std::vector<double>* levels = battery_levels(record.result);
   if (levels && ownership_.ageing)
@@ -107,7 +107,7 @@ OwnerFigures OwnerBook::figures() const {
   OwnerFigures figures{days_};
   if (ownership_.ageing && !history_.empty()) figures.battery = history_.health(*ownership_.ageing);
   if (!ownership_.economics || days_ == 0) return figures;
-  PlantUse use{.generation_only = generation_only_, .mean_daily_wear_eur = wear_eur_ / days_};
+  PlantUse use{.left_out = left_out_, .mean_daily_wear_eur = wear_eur_ / days_};
   if (figures.battery) use.battery_life_years = figures.battery->life_years;
   if (ownership_.ageing) use.replacement_eur = ownership_.ageing->replacement_eur;
   figures.appraisal = appraise(*ownership_.economics, profit_eur_ / days_, use);

@@ -30,7 +30,7 @@ class OwnerBook {
   int days_ = 0;
   double profit_eur_ = 0;
   double wear_eur_ = 0;
-  bool generation_only_ = false;
+  LeftOut left_out_;
   bool has_battery_ = false;
 };
 

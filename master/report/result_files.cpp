@@ -1,10 +1,15 @@
 #include "report/result_files.h"
 
+#include <fmt/format.h>
+
+#include <fstream>
 #include <numeric>
 
 #include "report/backtest_page.h"
+#include "report/bid_rows.h"
 #include "settings/formats.h"
 #include "support/tables.h"
+#include "support/words.h"
 
 namespace hpp {
 namespace {
@@ -12,6 +17,7 @@ namespace {
 constexpr int kSummaryFormat = 1;
 constexpr std::string_view kSteps = "steps.csv";
 constexpr std::string_view kDays = "days.csv";
+constexpr std::string_view kBids = "bids.csv";
 constexpr std::string_view kSummary = "summary.json";
 
 std::string header(std::string first_names, const std::vector<Column>& columns) {
@@ -43,6 +49,17 @@ std::string step_rows(const DayRecord& record, const std::vector<Column>& column
       rows += ',' + cell(column, values == record.result.steps.end() ? kMissing : values->second.at(step));
     }
     rows += '\n';
+  }
+  return rows;
+}
+
+std::string bid_header() { return fmt::format("policy,{},accepted_mw,paid_price\n", join(bid_headings(), ",")); }
+
+std::string bid_rows(const DayRecord& record, const Calendar& calendar) {
+  std::string rows;
+  for (const PricedBid& bid : record.result.bids) {
+    rows += fmt::format("{},{},{},{}\n", csv_text(record.heading.policy), join(bid_cells(bid, calendar), ","),
+                        decimal_text(bid.accepted_mw, kBidDecimals), decimal_text(bid.paid_price, kBidDecimals));
   }
   return rows;
 }
@@ -90,6 +107,12 @@ Value to_value(const Summary& summary, const RunRecord& run) {
                       {"settings", run.settings}};
 }
 
+// Users keep bids of their own under this name too.
+bool is_own_bid_file(const std::filesystem::path& path) {
+  std::string first_line;
+  return std::getline(std::ifstream(path), first_line) && first_line + '\n' == bid_header();
+}
+
 Value with_facts(Value overview, const RunFacts& facts) {
   overview["seconds"] = rounded(facts.seconds);
   overview["ranks"] = facts.ranks;
@@ -108,18 +131,25 @@ Summary write_result_files(const Ledger& ledger, const RunFacts& facts) {
   ReplacedFile days(folder / kDays);
   ReplacedFile overview(folder / kSummary);
   ReplacedFile report(folder / kPageName);
+  std::vector<ReplacedFile*> files{&steps, &days, &overview, &report};
+  std::optional<ReplacedFile> bids;
+  if (run.columns.has_bids) {
+    files.push_back(&bids.emplace(folder / kBids));
+    bids->write(bid_header());
+  }
   BacktestPage page(run, report);
   steps.write(header("policy,time", run.columns.steps));
   days.write(header("policy,day", run.columns.days));
   Summary summary = summarise(ledger, [&](const DayRecord& record) {
     steps.write(step_rows(record, run.columns.steps, calendar));
     days.write(day_row(record, run.columns.days));
+    if (bids) bids->write(bid_rows(record, calendar));
     page.add(record);
   });
   overview.write(to_json(with_facts(to_value(summary, run), facts)));
   page.finish(to_value(summary, run));
-  for (ReplacedFile* file : {&steps, &days, &overview, &report}) file->stage();
-  for (ReplacedFile* file : {&steps, &days, &overview, &report}) file->commit();
+  for (ReplacedFile* file : files) file->stage();
+  for (ReplacedFile* file : files) file->commit();
   return summary;
 }
 
@@ -131,6 +161,7 @@ void write_report(const Ledger& ledger, ReplacedFile& report) {
 
 void remove_result_files(const std::filesystem::path& folder) {
   for (const std::string_view name : {kPageName, kSummary, kDays, kSteps}) std::filesystem::remove(folder / name);
+  if (is_own_bid_file(folder / kBids)) std::filesystem::remove(folder / kBids);
 }
 
 }  // namespace hpp

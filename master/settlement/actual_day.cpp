@@ -49,6 +49,7 @@ RealDay read_real_day(const MarketData& data, const Calendar& calendar, Day day,
     actual[step].shortage_price = shortage[step];
     both[step] = surplus[step] + shortage[step];
   }
+  if (!rule.is_needed) return real;
   if (rule.has_stand_in()) {
     note_missing("imbalance price", both, steps, calendar, missing);
   } else {

@@ -10,6 +10,7 @@ struct ImbalanceRule {
   Series shortage = Series::imbalance_shortage_price;
   // A step of several periods takes the price of its last, and not their mean, which a steady imbalance would be paid.
   bool last_period = false;
+  bool is_needed = true;  // a policy that leaves no imbalance can do without the prices
 
   bool has_stand_in() const { return surplus == Series::imbalance_surplus_price; }
 };

@@ -38,6 +38,7 @@ Columns booked_columns(const Plant& plant, const std::vector<Columns>& added) {
   for (const Columns& more : added) {
     add_new(more.steps, columns.steps);
     add_new(more.days, columns.days);
+    columns.has_bids = columns.has_bids || more.has_bids;
   }
   add_closing_columns(columns.days);
   return columns;

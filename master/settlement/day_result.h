@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "plant/plant.h"
+#include "series/priced_bid.h"
 
 namespace hpp {
 
@@ -22,6 +23,7 @@ struct Column {
 struct Columns {
   std::vector<Column> steps;
   std::vector<Column> days;
+  bool has_bids = false;  // the results include bids.csv
 };
 
 // What the plant holds at the end of a step. A part that the plant lacks may be absent.
@@ -38,11 +40,15 @@ struct DayResult {
   std::map<std::string, std::vector<double>> steps;  // one entry for each of the day's steps
   Memory memory;                                     // for later days, if the policy remembers(); finite numbers
   PlantLevels end;                                   // after the last step, for the next day
+  std::vector<PricedBid> bids;
 };
 
-// A total that marks the days of a policy with neither battery, electrolyzer nor tank: they do not age, and cost it
-// nothing. Journals hold this name.
+// A total that marks the days of a policy with neither battery, electrolyzer nor tank. Journals hold this name.
 inline constexpr const char* kGenerationOnly = "without_battery";
+
+// Assets that a policy does without do not age, and cost it nothing. These two keep them among a day's totals.
+void mark_left_out(const LeftOut& left_out, std::map<std::string, double>& totals);
+LeftOut left_out_of(const std::map<std::string, double>& totals);
 
 // A plan whose proved gap is above this, or that has none, may be far from the best. Its day's total `wide_gap` is 1.
 inline constexpr double kWideGap = 0.05;

@@ -29,14 +29,17 @@ bool misses_terminal_constraint(const Plant& ended) {
          (tank && tank->start_kg < tank->end_kg - kRounding);
 }
 
+std::optional<double> hydrogen_penalty_eur_per_kg(const Plant& plant) {
+  if (!plant.electrolyzer) return std::nullopt;
+  const double kg_per_mwh = plant.electrolyzer->curve.back().hydrogen_kg_per_h / plant.electrolyzer->max_mw();
+  return kTerminalPenaltyEurPerMwh / std::max(kg_per_mwh, 1.0);
+}
+
 std::vector<PlantStep> add_soft_plant(Plant plant, std::span<const double> available_mw, double step_hours,
                                       lp::Model& model, DispatchRules rules) {
   const double end_mwh = plant.battery.end_mwh();
   plant.battery.soc_end = plant.battery.soc_min;
-  if (const std::optional<Electrolyzer>& electrolyzer = plant.electrolyzer) {
-    const double kg_per_mwh = electrolyzer->curve.back().hydrogen_kg_per_h / electrolyzer->max_mw();
-    rules.hydrogen_shortfall_eur_per_kg = kTerminalPenaltyEurPerMwh / std::max(kg_per_mwh, 1.0);
-  }
+  if (plant.electrolyzer) rules.hydrogen_shortfall_eur_per_kg = hydrogen_penalty_eur_per_kg(plant);
   std::vector<PlantStep> steps = add_plant(plant, available_mw, step_hours, model, rules);
   const lp::Variable missed_mwh = model.add(lp::Column{0, end_mwh, kTerminalPenaltyEurPerMwh});
   model.add(steps.back().battery.level_mwh + missed_mwh >= end_mwh);

@@ -7,9 +7,9 @@ namespace hpp {
 namespace {
 
 // The price of a MWh in the cells. A negative mean counts as 0, or the plant would be paid for ending empty.
-double refill_eur_per_mwh(const Battery& battery, std::span<const double> prices) {
+double refill_eur_per_mwh(const DayStart& start, std::span<const double> prices) {
   const double mean_price = std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
-  return std::max(0.0, mean_price) / battery.charge_efficiency;
+  return std::max(0.0, mean_price + start.refill_surcharge_eur_per_mwh) / start.plant.battery.charge_efficiency;
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ double refill_cost_eur(const DayStart& start, double end_mwh, double end_kg, std
   };
   const Plant& plant = start.plant;
   const std::optional<HydrogenStorage>& tank = plant.hydrogen_storage;
-  return cost_eur(plant.battery.start_mwh() - end_mwh, refill_eur_per_mwh(plant.battery, day_ahead_prices)) +
+  return cost_eur(plant.battery.start_mwh() - end_mwh, refill_eur_per_mwh(start, day_ahead_prices)) +
          (tank ? cost_eur(tank->start_kg - end_kg, plant.electrolyzer->hydrogen_eur_per_kg) : 0);
 }
 
@@ -34,7 +34,7 @@ void add_refill(const DayStart& start, const PlantStep& last, std::span<const do
   };
   const Plant& plant = start.plant;
   if (const Battery& battery = plant.battery; battery.end_mwh() < battery.start_mwh())
-    buy_up_to(battery.start_mwh(), last.battery.level_mwh, refill_eur_per_mwh(battery, day_ahead_prices));
+    buy_up_to(battery.start_mwh(), last.battery.level_mwh, refill_eur_per_mwh(start, day_ahead_prices));
   if (const std::optional<HydrogenStorage>& tank = plant.hydrogen_storage; tank && tank->end_kg < tank->start_kg)
     buy_up_to(tank->start_kg, last.storage.stored_kg, plant.electrolyzer->hydrogen_eur_per_kg);
 }

@@ -9,8 +9,8 @@
 namespace hpp {
 
 Simulator::Simulator(const MarketDesign& design, Method method)
-    : design_(design), method_(std::move(method)), needs_(method_.series) {
-  for (const std::unique_ptr<Market>& market : design.markets) {
+    : design_(method.own_design ? *method.own_design : design), method_(std::move(method)), needs_(method_.series) {
+  for (const std::unique_ptr<Market>& market : design_.markets) {
     const SeriesNeeds more = market->series();
     for (const auto list :
          {&SeriesNeeds::at_gate, &SeriesNeeds::outcome, &SeriesNeeds::where_given, &SeriesNeeds::history})
@@ -20,6 +20,7 @@ Simulator::Simulator(const MarketDesign& design, Method method)
 
 void Simulator::require_series(const MarketData& data) const {
   if (method_.refuse) method_.refuse();
+  if (method_.check_bids) method_.check_bids(data);
   const bool forecasts = !method_.has_hindsight();
   std::set<Series> needed{Series::day_ahead_price};
   needed.insert(needs_.at_gate.begin(), needs_.at_gate.end());
@@ -36,7 +37,7 @@ void Simulator::require_series(const MarketData& data) const {
   for (const Series series : needed) {
     if (!data.has(series)) absent.emplace_back(info(series).name);
   }
-  if (rule.has_stand_in()) note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
+  if (rule.has_stand_in() && rule.is_needed) note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
   for (const std::unique_ptr<Market>& market : design_.markets) market->note_absent(data, absent);
   if (!absent.empty())
     throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");
@@ -53,6 +54,8 @@ MissingData Simulator::missing_inputs(const MarketData& data, Day day, bool with
   if (!method_.has_hindsight()) forecaster.check(known, day, missing);
   for (const Series series : needs_.at_gate) require(known, series, setup().calendar.steps(day), missing);
   if (method_.check_history) method_.check_history(forecaster, known, day, missing);
+  if (method_.given_bids && method_.given_bids(data, day).empty())
+    missing.push_back(fmt::format("no bids in {} for {}", method_.bid_file, to_string(day)));
   if (!with_outcome) return missing;
   const RealDay real = real_day(data, day, missing);
   for (const Series series : needs_.outcome) real.require(series, missing);
@@ -92,7 +95,9 @@ Fingerprint Simulator::fingerprint(const MarketData& data, Day day) const {
   for (const std::vector<Series>* list : {&needs_.at_gate, &needs_.outcome, &needs_.where_given})
     of_the_day.insert(list->begin(), list->end());
   for (const Series series : of_the_day) hashes.add(series, span);
-  return hashes.texts();
+  Fingerprint fingerprint = hashes.texts();
+  if (method_.given_bids) fingerprint["bids"] = hash_text(method_.given_bids(data, day));
+  return fingerprint;
 }
 
 }  // namespace hpp

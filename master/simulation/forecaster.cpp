@@ -1,5 +1,7 @@
 #include "simulation/forecaster.h"
 
+#include <fmt/format.h>
+
 namespace hpp {
 namespace {
 
@@ -12,8 +14,18 @@ PriceMethod read_price_method(const Setting& market) {
       market["price_forecast"].otherwise("naive").choice({"perfect", "column", "naive", "lear"}));
 }
 
-KnownData Forecaster::known_at_gate(const MarketData& data, Day day, bool hindsight) const {
-  return {data, setup_.calendar, setup_.calendar.gate_closure(day), hindsight || price_method_ == PriceMethod::perfect};
+Forecaster Forecaster::without(const LeftOut& left_out) const {
+  Forecaster part = *this;
+  part.setup_.plant = setup_.plant.without(left_out);
+  if (left_out.wind) part.setup_.wind_mw = 0;
+  if (left_out.solar) part.setup_.solar_mw = 0;
+  return part;
+}
+
+KnownData Forecaster::known_at(Time now, const MarketData& data, Day day, bool hindsight) const {
+  const bool is_bidding = now <= setup_.calendar.gate_closure(day, timetable_.day_ahead_gate);
+  const bool knows_prices = is_bidding && (hindsight || price_method_ == PriceMethod::perfect);
+  return {data, setup_.calendar, now, knows_prices, timetable_};
 }
 
 void Forecaster::check(const KnownData& known, Day day, MissingData& missing) const {
@@ -26,9 +38,9 @@ PriceForecast Forecaster::prices(const KnownData& known, Day day) const {
   DataHashes hashes(known);
   hash_price_inputs(known, day, hashes);
   const std::pair key(day, hashes.texts());
-  if (const auto found = price_forecasts_.find(key); found != price_forecasts_.end()) return found->second;
-  if (price_forecasts_.size() == kMostPriceForecasts) price_forecasts_.clear();
-  return price_forecasts_.emplace(key, forecast_prices(known, price_method_, day, setup_.history_days)).first->second;
+  if (const auto found = price_forecasts_->find(key); found != price_forecasts_->end()) return found->second;
+  if (price_forecasts_->size() == kMostPriceForecasts) price_forecasts_->clear();
+  return price_forecasts_->emplace(key, forecast_prices(known, price_method_, day, setup_.history_days)).first->second;
 }
 
 GenerationForecast Forecaster::generation(const KnownData& known, Day day) const {
@@ -64,9 +76,11 @@ std::vector<std::string> Forecaster::backtest_assumptions(const MarketData& data
   };
   std::vector<std::string> notes = assumptions();
   if (std::ranges::any_of(inputs, is_forecast)) {
-    notes.emplace_back(
-        "Forecasts were taken as known at noon on the day before. Those of ENTSO-E and Energinet are published at "
-        "about 18:00, and a national fleet is easier to forecast than a park.");
+    const int gate = timetable_.first_gate;
+    notes.push_back(fmt::format(
+        "Forecasts were taken as known at {} on the day before. Those of ENTSO-E and Energinet are published at "
+        "about 18:00, and a national fleet is easier to forecast than a park.",
+        gate == kNoon ? "noon" : clock_text(gate)));
   }
   return notes;
 }

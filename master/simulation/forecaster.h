@@ -15,14 +15,23 @@ PriceMethod read_price_method(const Setting& market);
 // A case's forecasts at gate closure. A scheme holds one for all of its policies.
 class Forecaster {
  public:
-  Forecaster(Setup setup, PriceMethod price_method) : setup_(std::move(setup)), price_method_(price_method) {}
+  Forecaster(Setup setup, PriceMethod price_method, const Timetable& timetable = {})
+      : setup_(std::move(setup)), price_method_(price_method), timetable_(timetable) {}
+
+  // The same for a part of the plant. The two share their price forecasts.
+  Forecaster without(const LeftOut& left_out) const;
 
   const Setup& setup() const { return setup_; }
   PriceMethod price_method() const { return price_method_; }
+  const Timetable& timetable() const { return timetable_; }
   std::vector<PowerSource> sources() const { return sources_of(setup_.wind_mw, setup_.solar_mw); }
 
   // With `hindsight`, the day's day-ahead prices count as known whatever the case says.
-  KnownData known_at_gate(const MarketData& data, Day day, bool hindsight = false) const;
+  KnownData known_at(Time now, const MarketData& data, Day day, bool hindsight = false) const;
+  // The same at the day's first gate, when its forecasts are made.
+  KnownData known_at_gate(const MarketData& data, Day day, bool hindsight = false) const {
+    return known_at(setup_.calendar.gate_closure(day, timetable_.first_gate), data, day, hindsight);
+  }
 
   // Notes what the next two would lack.
   void check(const KnownData& known, Day day, MissingData& missing) const;
@@ -41,8 +50,10 @@ class Forecaster {
 
   Setup setup_;
   PriceMethod price_method_;
+  Timetable timetable_;
   // The lasso takes longer than most plans, so policies share it. The key holds all that it depends on.
-  mutable std::map<std::pair<Day, Fingerprint>, PriceForecast> price_forecasts_;
+  using PriceForecasts = std::map<std::pair<Day, Fingerprint>, PriceForecast>;
+  std::shared_ptr<PriceForecasts> price_forecasts_ = std::make_shared<PriceForecasts>();
 };
 
 }  // namespace hpp

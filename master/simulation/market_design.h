@@ -5,7 +5,8 @@
 
 namespace hpp {
 
-// What the dispatcher is shown of a step before it acts. It always sees the step's generation and its duty.
+// What the dispatcher is shown of a step before it acts. It always sees the step's generation and its duty,
+// but for calls that a market adds in respond().
 enum class Sight {
   generation,
   imbalance_price,  // of that step too
@@ -26,6 +27,7 @@ struct SimulationRules {
   MissedEnd missed_end = MissedEnd::violation;
   // A tariff on each purchase, day-ahead or as imbalance, in place of the grid's tariff on metered imports.
   std::optional<double> purchase_tariff_eur_per_mwh;
+  double refill_surcharge_eur_per_mwh = 0;
 };
 
 // All that a scheme's policies share.

@@ -15,6 +15,7 @@ struct Briefing {
   SolveOptions options;
   Team& team;
   std::function<Memory()> recall;  // what the method had learnt by gate closure; it may have to wait for another team
+  std::vector<PricedBid> given_bids;
 
   const Forecaster& forecaster() const { return design.forecaster; }
   const Setup& setup() const { return design.forecaster.setup(); }
@@ -78,6 +79,11 @@ struct Method {
   std::variant<Causal, Clairvoyant> make;
   std::set<MarketKind> serves{MarketKind::day_ahead};  // at the gates of other markets the plant bids nothing
   SeriesNeeds series;
+  LeftOut left_out;
+  std::shared_ptr<const MarketDesign> own_design;  // where its markets or its sources are not all of the scheme's
+  std::string bid_file;                            // of the user's own bids, as the case names it
+  std::function<void(const MarketData&)> check_bids;  // throws InputError if any of them break the markets' rules
+  std::function<std::vector<PricedBid>(const MarketData&, Day)> given_bids;
   // Notes what its own forecasts would lack at gate closure.
   std::function<void(const Forecaster&, const KnownData&, Day, MissingData&)> check_history;
   std::function<void()> refuse;  // throws InputError, for a method that a case may name but cannot run
@@ -85,7 +91,6 @@ struct Method {
   double serial_share = 1;       // of that time: what is left of it in a team of any size
   bool uses_seed = false;
   bool remembers = false;        // its days depend on the memory that earlier days left
-  bool generation_only = false;  // it runs the plant without battery, electrolyzer and tank
   bool searches = true;          // a rule does not, and so has no gap that could be wide
   bool checks_own_end = false;   // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
 

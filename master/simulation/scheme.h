@@ -9,7 +9,7 @@
 #include "engine/core/options.h"
 #include "messaging/team.h"
 #include "plant/plant.h"
-#include "series/market_data.h"
+#include "series/known_data.h"
 #include "settings/setting.h"
 #include "settlement/day_result.h"
 #include "simulation/past.h"
@@ -46,6 +46,7 @@ struct Bid {
   bool worst_case = false;  // the objective is, and not the expected profit
   std::vector<std::string> assumptions;
   std::string objective_name;  // if it is neither of those
+  std::optional<std::vector<PricedBid>> priced;  // in a scheme whose bids have prices
 };
 
 // A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay
@@ -69,6 +70,8 @@ class DayRunner {
   virtual bool uses_seed() const { return true; }
   // True if its days depend on the memory that earlier days left.
   virtual bool remembers() const { return false; }
+  // The file of bids that it replays, as the case names it; or empty.
+  virtual std::string bid_file() const { return {}; }
   // Plans, replays and settles.
   virtual DayResult run_day(const DayTask& task) const = 0;
   // Plans only. Throws InputError that lists the inputs still needed.
@@ -83,6 +86,7 @@ class Scheme {
   // `method` is one of methods(). The table's keys `method` and `solver` have been read.
   virtual std::unique_ptr<DayRunner> read_policy(const std::string& method, const Setting& table) const = 0;
   virtual Columns columns() const = 0;
+  virtual Timetable timetable() const { return {}; }
   // Whatever flatters the results, such as prices taken as known: a sentence each.
   virtual std::vector<std::string> assumptions(const MarketData& data) const = 0;
 };

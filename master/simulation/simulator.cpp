@@ -15,12 +15,13 @@ void fail_without_plan(const SolveSummary& summary) {
 class Simulator::DayLoop {
  public:
   DayLoop(const Simulator& owner, const Past& past, const RealDay& real, Policy& policy)
-      : design_(owner.design_),
+      : owner_(owner),
+        design_(owner.design_),
         method_(owner.method_),
         past_(past),
         real_(real),
         policy_(policy),
-        state_(own_assets({past.plant_at_gate(owner.setup().plant)})),
+        state_(owner.own_start({past.plant_at_gate(owner.setup().plant)})),
         portfolio_(real.steps.count) {
     for (const std::unique_ptr<Market>& market : design_.markets) {
       for (const Gate& gate : market->gates(real.calendar, real.day)) gates_.emplace_back(gate, market.get());
@@ -37,7 +38,7 @@ class Simulator::DayLoop {
   DayResult run() {
     pass_gates_until(real_.steps.start - 1);
     // Asking for yesterday's end may have to wait for another team, so it comes as late as it can.
-    const DayStart start = own_assets(past_.start(design_.forecaster.setup().plant));
+    const DayStart start = owner_.own_start(past_.start(design_.forecaster.setup().plant));
     state_ = start;
     DayBook book(start, real_.steps.hours());
     for (; step_ < real_.steps.count; ++step_) {
@@ -45,25 +46,24 @@ class Simulator::DayLoop {
       deliver_step(book);
     }
     const SolveSummary planned = policy_.record(book);
-    return std::move(book).close(planned.objective, planned.gap);
+    DayResult result = std::move(book).close(planned.objective, planned.gap);
+    result.bids = portfolio_.priced;
+    return result;
   }
+
+  const Portfolio& portfolio() const { return portfolio_; }
 
  private:
-  DayStart own_assets(const DayStart& start) const {
-    return method_.generation_only ? DayStart{{.grid = start.plant.grid}} : start;
-  }
-
   Situation situation_at(Time time) const {
-    const bool at_gate_closure = time == real_.calendar.gate_closure(real_.day);
-    return {at_gate_closure ? design_.forecaster.known_at_gate(real_.data, real_.day, method_.has_hindsight())
-                            : KnownData(real_.data, real_.calendar, time),
-            state_, portfolio_, step_};
+    return {design_.forecaster.known_at(time, real_.data, real_.day, method_.has_hindsight()), state_, portfolio_,
+            step_};
   }
 
   // Returns false if the policy has no plan.
   bool pass_gate() {
     const auto& [gate, market] = gates_[next_gate_++];
     Portfolio bids = portfolio_;
+    bids.priced.clear();
     if (method_.serves.contains(gate.market) && !policy_.bid(gate, situation_at(gate.time), bids)) return false;
     market->clear(gate, real_, bids, portfolio_);
     return true;
@@ -90,6 +90,8 @@ class Simulator::DayLoop {
   void deliver_step(DayBook& book) {
     const StepView seen = observe();
     Delivery delivery{step_, portfolio_, seen.duty, policy_.dispatch(situation_at(real_.steps[step_].start), seen)};
+    for (const std::unique_ptr<Market>& market : design_.markets) market->respond(real_, state_, delivery, portfolio_);
+    state_.drawn_mwh += state_.plant.battery.drawn_mwh(delivery.dispatch.assets.battery_mw, real_.steps.hours());
     state_ = after_step(std::move(state_), delivery.dispatch.assets);
     if (step_ + 1 == real_.steps.count && !method_.checks_own_end) check_terminal_constraints(delivery.dispatch, book);
     for (const std::unique_ptr<Market>& market : design_.markets) market->settle(real_, delivery, book);
@@ -110,6 +112,7 @@ class Simulator::DayLoop {
     }
   }
 
+  const Simulator& owner_;
   const MarketDesign& design_;
   const Method& method_;
   const Past& past_;
@@ -122,11 +125,19 @@ class Simulator::DayLoop {
   Portfolio portfolio_;
 };
 
+DayStart Simulator::own_start(DayStart start) const {
+  start.plant = start.plant.without(method_.left_out);
+  if (method_.left_out.electrolyzer) start.electrolyzer.reset();
+  start.refill_surcharge_eur_per_mwh = design_.rules.refill_surcharge_eur_per_mwh;
+  return start;
+}
+
 std::unique_ptr<Policy> Simulator::make_policy(const DayTask& task, const RealDay& real) const {
-  const Briefing briefing{design_, task.day, task.options, task.team,
+  Briefing briefing{design_, task.day, task.options, task.team,
                           [&past = task.past] { return past.memory_at_gate(); }};
+  if (method_.given_bids) briefing.given_bids = method_.given_bids(task.data, task.day);
   if (!method_.has_hindsight()) return std::get<Method::Causal>(method_.make)(briefing);
-  return std::get<Method::Clairvoyant>(method_.make)(briefing, {real, task.past.start(setup().plant)});
+  return std::get<Method::Clairvoyant>(method_.make)(briefing, {real, own_start(task.past.start(setup().plant))});
 }
 
 DayResult Simulator::run_day(const DayTask& task) const {
@@ -136,10 +147,8 @@ DayResult Simulator::run_day(const DayTask& task) const {
   const auto play = [&](Policy& policy) { return DayLoop(*this, task.past, real, policy).run(); };
   const std::unique_ptr<Policy> policy = make_policy(task, real);
   DayResult result = play(*policy);
-  if (method_.generation_only) {
-    result.totals[kGenerationOnly] = 1;
-    result.end.battery_mwh.reset();
-  }
+  mark_left_out(method_.left_out, result.totals);
+  if (method_.left_out.battery) result.end.battery_mwh.reset();
   if (!method_.searches) result.totals.erase("wide_gap");
   if (method_.remembers) {
     const auto profit_eur = [&](Policy& other) { return play(other).totals.at("profit_eur"); };
@@ -149,12 +158,21 @@ DayResult Simulator::run_day(const DayTask& task) const {
 }
 
 Bid Simulator::bid(const DayTask& task) const {
+  if (method_.check_bids) method_.check_bids(task.data);
   require_bid_inputs(task.data, task.day);
   MissingData unknown;  // a day that is bid for need not have happened yet
   const RealDay real = real_day(task.data, task.day, unknown);
   const std::unique_ptr<Policy> policy = make_policy(task, real);
-  DayLoop(*this, task.past, real, *policy).bid_for_whole_day();
+  DayLoop gates(*this, task.past, real, *policy);
+  gates.bid_for_whole_day();
   Bid bid = policy->report();
+  if (bid.priced) bid.priced = gates.portfolio().priced;
+  const auto is_open = [](const PricedBid& one) { return one.market != BidMarket::day_ahead && is_missing(one.accepted_mw); };
+  if (std::ranges::any_of(gates.portfolio().priced, is_open)) {
+    bid.assumptions.emplace_back(
+        "The data lack a capacity auction's result, so the later bids assume that it goes as planned. Add its prices, "
+        "and bid again before the next gate.");
+  }
   const std::vector<std::string> notes = design_.forecaster.assumptions(method_.has_hindsight());
   bid.assumptions.insert(bid.assumptions.begin(), notes.begin(), notes.end());
   return bid;

@@ -22,11 +22,13 @@ class Simulator : public DayRunner {
   double serial_share() const override { return method_.serial_share; }
   bool uses_seed() const override { return method_.uses_seed; }
   bool remembers() const override { return method_.remembers; }
+  std::string bid_file() const override { return method_.bid_file; }
 
  private:
   class DayLoop;
 
   const Setup& setup() const { return design_.forecaster.setup(); }
+  DayStart own_start(DayStart start) const;
   RealDay real_day(const MarketData& data, Day day, MissingData& missing) const;
   MissingData missing_inputs(const MarketData& data, Day day, bool with_outcome) const;
   void require_bid_inputs(const MarketData& data, Day day) const;

@@ -14,7 +14,7 @@ using testing::Pointwise;
 
 TEST(Appraise, LevelCashByHand) {
   // 1,000 buys 600 for two years: 600 x + 600 x^2 = 1000.
-  const Appraisal found = appraise({.costs = {1000, 130}, .life_years = 2, .discount_rate = 0.1}, 2);
+  const Appraisal found = appraise({.site = {1000, 130}, .life_years = 2, .discount_rate = 0.1}, 2);
   EXPECT_NEAR(found.net_present_value_eur(), 600 / 1.1 + 600 / 1.21 - 1000, 1e-9);
   EXPECT_NEAR(found.rate_of_return.value(), 0.1306623863, 1e-9);
   EXPECT_NEAR(found.payback_years.value(), 1 + 400.0 / 600, 1e-12);
@@ -23,22 +23,22 @@ TEST(Appraise, LevelCashByHand) {
 
 TEST(Appraise, InflationByYearByHand) {
   const Appraisal found =
-      appraise({.costs = {2000, 0}, .life_years = 3, .discount_rate = 0.1, .inflation = {0, 0.1}}, 1100.0 / 365);
+      appraise({.site = {2000, 0}, .life_years = 3, .discount_rate = 0.1, .inflation = {0, 0.1}}, 1100.0 / 365);
   EXPECT_THAT(found.cash_eur, Pointwise(DoubleNear(1e-9), {-2000.0, 1100.0, 1210.0, 1331.0}));
   EXPECT_NEAR(found.net_present_value_eur(), 1000, 1e-9);
   EXPECT_NEAR(found.discounted_payback_years.value(), 2, 1e-9);
 }
 
 TEST(Appraise, ALossHasANegativeRateOrNone) {
-  const Appraisal poor = appraise({.costs = {730, 0}, .life_years = 1}, 1);
+  const Appraisal poor = appraise({.site = {730, 0}, .life_years = 1}, 1);
   EXPECT_NEAR(poor.rate_of_return.value(), -0.5, 1e-12);
   EXPECT_FALSE(poor.payback_years);
-  EXPECT_NEAR(appraise({.costs = {36500, 0}, .life_years = 100}, 1).rate_of_return.value(), 0, 1e-12);
+  EXPECT_NEAR(appraise({.site = {36500, 0}, .life_years = 100}, 1).rate_of_return.value(), 0, 1e-12);
 
   for (const auto& [costs, why] :
        {std::pair(PlantCosts{100, 365}, "running costs"), std::pair(PlantCosts{0, 0}, "no capital"),
         std::pair(PlantCosts{1e13, 0}, "below -99 %")}) {
-    const Appraisal found = appraise({.costs = costs, .life_years = 2}, 1);
+    const Appraisal found = appraise({.site = costs, .life_years = 2}, 1);
     EXPECT_FALSE(found.rate_of_return);
     EXPECT_THAT(found.why_no_rate, HasSubstr(why));
   }
@@ -47,7 +47,7 @@ TEST(Appraise, ALossHasANegativeRateOrNone) {
 
 TEST(Appraise, PaysForEachBatteryOnceByHand) {
   // The profit of 365 a year bore 730 of wear. Batteries of 2.5 years wear out in year 3, and as the plant ends.
-  const Economics economics{.costs = {2000, 95}, .battery_capital_eur = 1500, .life_years = 5};
+  const Economics economics{.site = {500, 95}, .battery = {1500, 0}, .life_years = 5};
   const Appraisal five = appraise(economics, 1, {.mean_daily_wear_eur = 2, .battery_life_years = 2.5});
   EXPECT_THAT(five.cash_eur, Pointwise(DoubleNear(1e-9), {-2000.0, 1000.0, 1000.0, -500.0, 1000.0, 1000.0}));
   EXPECT_EQ(five.replacements, 1);
@@ -61,7 +61,7 @@ TEST(Appraise, PaysForEachBatteryOnceByHand) {
 TEST(Appraise, GivesTheHigherOfTwoRatesOfReturn) {
   // -100, 230 and -132 are worth 0 at 10 % and at 20 %.
   const auto with_battery_at = [](double eur) {
-    return appraise({.costs = {100, 135}, .life_years = 2}, 1, {.battery_life_years = 1.5, .replacement_eur = eur});
+    return appraise({.site = {100, 135}, .life_years = 2}, 1, {.battery_life_years = 1.5, .replacement_eur = eur});
   };
   EXPECT_NEAR(with_battery_at(362).rate_of_return.value(), 0.2, 1e-9);
   EXPECT_FALSE(with_battery_at(400).rate_of_return);

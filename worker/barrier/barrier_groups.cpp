@@ -32,8 +32,10 @@ void BarrierGroups::load(int group, const BarrierStart& request, const std::vect
     }
     relaxation_.load(blocks_[batch], std::move(model), roles, relaxation_.batches()[batch].probabilities);
   }
-  const lp::Model& first = relaxation_.stages().first;
-  if (group == 0) relaxation_.load_first_stage(first_stage_, {request.bounds, first.rows, first.offset});
+  if (group != 0) return;
+  lp::Model first{request.bounds, relaxation_.stages().first.rows, relaxation_.stages().first.offset};
+  first.rows.insert(first.rows.end(), request.lazy_rows.begin(), request.lazy_rows.end());
+  relaxation_.load_first_stage(first_stage_, first);
 }
 
 BarrierReply BarrierGroups::run(int group, const BarrierStep& request) {

@@ -23,7 +23,7 @@ class ScenarioService {
     }
     settles_in_time_ = false;
     scenarios_left_ = 0;
-    if constexpr (!std::is_same_v<Request, WindowRequest>) {
+    if constexpr (dealing_of<Request>() != Dealing::one_by_one) {
       for (const int group : groups) scenarios_left_ += job_.groups[group].size();
     }
   }
@@ -45,6 +45,7 @@ class ScenarioService {
   bool answer(const RoundIntegers& request, int group);
   bool answer(const ReleaseIntegers& request, int group);
   bool answer(const SoftenIntegers& request, int group);
+  std::vector<lp::Row> answer(const LazyRowsRequest& request, int task) const { return lazy_rows(request.point, task); }
 
   // What a group's scenarios remember, when it moves to another worker.
   Bytes save_task(int group) const;
@@ -59,6 +60,7 @@ class ScenarioService {
 
   const std::vector<int>& scenarios_of(int group) const { return job_.groups[group]; }
   virtual ExactRecourse solve_exactly(int scenario, std::span<const double> point);
+  virtual std::vector<lp::Row> lazy_rows(std::span<const double> /*point*/, int /*task*/) const { return {}; }
   // The cost after the probe's `k`th shift, or infinity.
   virtual double probe_cost(int scenario, const ProbeRequest& probe, size_t k);
   // A scenario's MILP, within the present request's time. It has a solution if that is optimal or must do.

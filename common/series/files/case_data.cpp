@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "series/files/bid_file.h"
 #include "series/files/file_options.h"
 #include "series/files/track.h"
 
@@ -61,6 +62,7 @@ LoadedData load_market_data(const DataSettings& settings, const Calendar& calend
     loaded.warnings.insert(loaded.warnings.end(), file.warnings.begin(), file.warnings.end());
   }
   for (const SeriesInfo& about : all_series()) join_series(about.series, settings, loaded);
+  for (const auto& [name, path] : settings.bid_files) loaded.data.given_bids[name] = files::read_bid_file(path);
   loaded.made_from = add_power_from_weather(settings.weather, calendar, loaded.data);
   for (const std::string& warning : unused_weather(settings.weather, loaded.data)) loaded.warnings.push_back(warning);
   return loaded;

@@ -23,6 +23,7 @@ struct DataSettings {
   files::Duplicates duplicates = files::Duplicates::refuse;  // between files
   int fill_gaps_minutes = 0;                                 // applied after the files are joined
   WeatherSettings weather;
+  std::map<std::string, std::filesystem::path> bid_files;  // of the policies, by their names in the case
 };
 
 // Reads no file.

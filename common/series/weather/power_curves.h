@@ -40,6 +40,7 @@ inline constexpr int kLeastFitHours = 48;
 struct CurveFit {
   double bandwidth_m_per_s = 0.5;
   int history_days = 365;
+  int first_gate = kNoon;  // see Timetable
 };
 
 // Wind power from a forecast of the wind speed, by regression with a Gaussian kernel, as in Larsen and Hansen,

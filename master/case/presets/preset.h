@@ -4,17 +4,19 @@
 
 namespace hpp {
 
-// A paper's scheme: the markets and simulator settings that it chooses, and the methods that serve them.
+// A scheme: the markets and simulator settings that it chooses, and the methods that serve them.
 class Preset : public Scheme {
  public:
   // The day-ahead and imbalance markets always take part, and `other` may be null.
   Preset(Forecaster forecaster, const SimulationRules& rules, std::unique_ptr<Market> other);
+  explicit Preset(MarketDesign whole) : design(std::move(whole)) {}
 
   std::vector<std::string> methods() const override { return method_names; }
   std::unique_ptr<DayRunner> read_policy(const std::string& method, const Setting& table) const override {
     return std::make_unique<Simulator>(design, read_method(method, table));
   }
   Columns columns() const override;
+  Timetable timetable() const override { return design.forecaster.timetable(); }
   std::vector<std::string> assumptions(const MarketData& data) const override;
 
   MarketDesign design;
@@ -38,5 +40,6 @@ std::unique_ptr<Scheme> reserve_preset(const Setup& setup, const Setting& market
 std::unique_ptr<Scheme> single_price_preset(const Setup& setup, const Setting& market);
 std::unique_ptr<Scheme> intraday_preset(const Setup& setup, const Setting& market);
 std::unique_ptr<Scheme> regulating_preset(const Setup& setup, const Setting& market);
+std::unique_ptr<Scheme> portfolio_preset(const Setup& setup, const Setting& market);
 
 }  // namespace hpp

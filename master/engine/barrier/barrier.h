@@ -12,6 +12,8 @@ namespace hpp {
 // on the workers. Cuts at one point see one kink of each scenario's cost at a time, and there may be thousands. The
 // duals that this method leaves give cuts that prove the LP's bound at once. It proves nothing itself.
 //
+// It runs again while its point breaks lazy rows that it did not know.
+//
 // Needs bounded columns and positive probabilities, and any CVaR must be part of the recourse.
 BarrierResult run_barrier(ScenarioPool& scenarios, IntegerRecourse integers, std::span<const lp::Column> bounds,
                           const BarrierGoal& goal, const Parameters& parameters);

@@ -45,6 +45,16 @@ std::vector<BarrierResult> ScenarioPool::solve_windows(WindowRequest& request) {
   return workers_.ask(request, tasks);
 }
 
+bool ScenarioPool::find_lazy_rows(std::span<const double> point) {
+  if (stages().lazy_row_tasks == 0) return false;
+  std::vector<int> tasks(stages().lazy_row_tasks);
+  std::iota(tasks.begin(), tasks.end(), 0);
+  const size_t before = lazy_rows_.size();
+  for (std::vector<lp::Row>& rows : workers_.ask(LazyRowsRequest{{point.begin(), point.end()}}, tasks))
+    std::ranges::move(rows, std::back_inserter(lazy_rows_));
+  return lazy_rows_.size() > before;
+}
+
 std::vector<double> ScenarioPool::probe(ProbeRequest request) {
   std::vector<std::vector<double>> by_shift(request.shifts.size());
   deadline_.check();
@@ -75,7 +85,7 @@ double ScenarioPool::total_cost(std::span<const double> point, std::span<const d
 ScenarioPool::Valuation ScenarioPool::value(std::span<const double> point, bool settles_in_time) {
   work_ += kIterationsPerValuation * stages().recourse.row_count();
   Valuation valuation;
-  bool feasible = stages().first.violation(point) <= tolerance::kFeasibility;
+  bool feasible = stages().first.violation(point) <= tolerance::kFeasibility && !find_lazy_rows(point);
   for (const GroupReply& reply : ask(ValueRequest{{point.begin(), point.end()}, settles_in_time})) {
     valuation.group_costs.push_back(reply.cost.value_or(lp::kInfinity));
     valuation.integers_changed = valuation.integers_changed || reply.integers_changed;

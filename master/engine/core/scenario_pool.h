@@ -48,6 +48,9 @@ class ScenarioPool {
     work_ += all.pair_count;
     return all;
   }
+  // Has the workers look for lazy rows that the point violates, and keeps them. Returns whether there were any.
+  bool find_lazy_rows(std::span<const double> point);
+  const std::vector<lp::Row>& lazy_rows() const { return lazy_rows_; }
   // What barrier runs and valuations have cost so far, in iterations on one inequality of every scenario.
   double work() const { return work_; }
   // All groups' prices, by window.
@@ -80,6 +83,7 @@ class ScenarioPool {
   double work_ = 0;
   std::vector<int> all_groups_;
   std::vector<double> probabilities_;
+  std::vector<lp::Row> lazy_rows_;
 };
 
 // Splits a list of scenarios into at most `count` runs of nearly equal length.

@@ -1,6 +1,7 @@
 #include "markets/afrr/afrr.h"
 
 #include "dispatch/reserve_limits.h"
+#include "markets/blocks.h"
 
 namespace hpp {
 namespace {
@@ -13,6 +14,26 @@ Balancing balancing_in(const RealDay& real, int step) {
   const auto last = [&](Series series) { return real.data[series].last(real.steps[step]); };
   return {last(Series::activation_up_price), last(Series::activation_down_price), last(Series::activated_share_up),
           last(Series::activated_share_down), last(Series::regulation_state)};
+}
+
+void check_balancing_data(const RealDay& real, bool last_period_only, MissingData& missing) {
+  const auto note = [&](const std::string& what, auto is_known) {
+    std::vector<double> values(real.steps.count);
+    for (int t = 0; t < real.steps.count; ++t) {
+      const Span step = real.steps[t];
+      values[t] = is_known(last_period_only ? Span{step.end - 1, step.end} : step) ? 0 : kMissing;
+    }
+    note_missing(what, values, real.steps, real.calendar, missing);
+  };
+  const auto has = [&](Series series, Span span) {
+    return !is_missing(real.data[series].means({span.start, static_cast<int>(span.seconds()), 1}).front());
+  };
+  note("regulation_state or activated shares", [&](Span span) {
+    return (has(Series::activated_share_up, span) && has(Series::activated_share_down, span)) ||
+           has(Series::regulation_state, span);
+  });
+  for (const Series series : {Series::activation_up_price, Series::activation_down_price})
+    note(std::string(info(series).name), [&](Span span) { return real.data[series].gaps(span).empty(); });
 }
 
 // The plant's energy bids are the day-ahead price upward, and at most 0 downward. A missing price calls nothing.
@@ -30,22 +51,17 @@ double called_share(const Balancing& market, double day_ahead_price, const AfrrR
   return upward ? share : 0.0 - share;
 }
 
-// Blocks follow the local clock, so one is an hour shorter or longer when that changes; an hour's block is repeated.
 std::vector<ReserveBlock> reserve_blocks(const KnownData& known, Day day, int block_hours) {
   const Steps steps = known.calendar().steps(day);
   const std::vector<double> up = known.means(Series::reserve_up_price, steps);
   const std::vector<double> down = known.means(Series::reserve_down_price, steps);
-  const auto block_of = [&](int step) {
-    const Time start = steps[step].start;
-    return (block_hours == 1 ? start - steps.start : known.calendar().zone().clock(start) - day.midnight()) /
-           (Time{block_hours} * kHour);
-  };
   std::vector<ReserveBlock> blocks;
-  for (int step = 0; step < steps.count; ++step) {
-    if (step == 0 || block_of(step) > block_of(step - 1)) blocks.emplace_back();
-    ReserveBlock& block = blocks.back();
-    block = {block.steps + 1, block.up_eur_per_mw + steps.hours() * up[step],
-             block.down_eur_per_mw + steps.hours() * down[step]};
+  for (const StepRun& run : clock_blocks(known.calendar(), day, block_hours * kHour)) {
+    ReserveBlock& block = blocks.emplace_back(ReserveBlock{run.size()});
+    for (int step = run.first; step < run.end; ++step) {
+      block.up_eur_per_mw += steps.hours() * up[step];
+      block.down_eur_per_mw += steps.hours() * down[step];
+    }
   }
   return blocks;
 }
@@ -78,23 +94,6 @@ void AfrrMarket::note_absent(const MarketData& data, std::vector<std::string>& n
     return note_one_or_both(data, regulation_state, activated_share_up, activated_share_down, names);
   for (const Series series : {activated_share_up, activated_share_down}) {
     if (!data.has(series)) names.push_back(std::string(info(series).name) + " (for market.partial_activation)");
-  }
-}
-
-void AfrrMarket::check_day(const RealDay& real, MissingData& missing) const {
-  const auto note = [&](const std::string& what, auto is_known) {
-    std::vector<double> values(real.steps.count);
-    for (int t = 0; t < real.steps.count; ++t) values[t] = is_known(t) ? 0 : kMissing;
-    note_missing(what, values, real.steps, real.calendar, missing);
-  };
-  note("regulation_state or activated shares", [&](int t) {
-    const Balancing market = balancing_in(real, t);
-    return has_shares(market) || !is_missing(market.regulation_state);
-  });
-  for (const Series series : {Series::activation_up_price, Series::activation_down_price}) {
-    note(std::string(info(series).name), [&](int t) {
-      return real.data[series].gaps({real.steps[t].end - 1, real.steps[t].end}).empty();
-    });
   }
 }
 

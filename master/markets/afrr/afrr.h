@@ -28,6 +28,8 @@ struct Balancing {
 };
 
 Balancing balancing_in(const RealDay& real, int step);
+// Notes the steps whose calls the data cannot tell.
+void check_balancing_data(const RealDay& real, bool last_period_only, MissingData& missing);
 
 // The share of its reserve that a plant is called for: positive upward, negative downward, and otherwise 0.
 double called_share(const Balancing& market, double day_ahead_price, const AfrrRules& rules, bool holds_up,
@@ -48,7 +50,7 @@ class AfrrMarket : public Market {
 
   SeriesNeeds series() const override;
   void note_absent(const MarketData& data, std::vector<std::string>& names) const override;
-  void check_day(const RealDay& real, MissingData& missing) const override;
+  void check_day(const RealDay& real, MissingData& missing) const override { check_balancing_data(real, true, missing); }
   Columns columns() const override;
   std::vector<std::string> assumptions(const MarketData& data) const override;
   std::vector<Gate> gates(const Calendar& calendar, Day day) const override {

@@ -1,19 +1,22 @@
 #pragma once
 
+#include "markets/day_ahead/bid_curve.h"
 #include "markets/market.h"
 
 namespace hpp {
 
-// The auction at noon on the day before. Bids are quantities, which are accepted at any price.
+// The auction on the day before. A quantity is accepted at any price, and a curve at its volume for the step's price.
 class DayAheadMarket : public Market {
  public:
-  explicit DayAheadMarket(double purchase_tariff_eur_per_mwh = 0) : tariff_eur_per_mwh_(purchase_tariff_eur_per_mwh) {}
+  explicit DayAheadMarket(double purchase_tariff_eur_per_mwh = 0, int gate = kNoon)
+      : tariff_eur_per_mwh_(purchase_tariff_eur_per_mwh), gate_(gate) {}
 
   std::vector<Gate> gates(const Calendar& calendar, Day day) const override {
-    return {{MarketKind::day_ahead, calendar.gate_closure(day), 0, calendar.steps(day).count}};
+    return {{MarketKind::day_ahead, calendar.gate_closure(day, gate_), 0, calendar.steps(day).count}};
   }
-  void clear(const Gate& gate, const RealDay& /*real*/, const Portfolio& bids, Portfolio& held) const override {
+  void clear(const Gate& gate, const RealDay& real, const Portfolio& bids, Portfolio& held) const override {
     gate.accept(bids.day_ahead_mw, held.day_ahead_mw);
+    clear_curves(real, bids.priced, held);
   }
   void add_duty(const RealDay& /*real*/, int step, const Portfolio& held, StepDuty& duty) const override {
     duty.position_mw += held.day_ahead_mw[step];
@@ -28,6 +31,7 @@ class DayAheadMarket : public Market {
 
  private:
   double tariff_eur_per_mwh_;
+  int gate_;
 };
 
 // Adds a position for each step, within the grid's limits. Every `shared_steps` steps have one column between them.

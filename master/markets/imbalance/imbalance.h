@@ -15,8 +15,9 @@ class ImbalanceMarket : public Market {
     const StepDuty& duty = delivery.duty;
     const double imbalance_mw = delivery.dispatch.assets.exchange_mw() - duty.position_mw - duty.called_mw;
     book.earn("tariff_eur", tariff_eur_per_mwh_ * hours * std::min(0.0, imbalance_mw));
-    book.earn("imbalance_eur",
-              hours * imbalance_mw * (imbalance_mw > 0 ? actual.surplus_price : actual.shortage_price));
+    const double price = imbalance_mw > 0 ? actual.surplus_price : actual.shortage_price;
+    // Only a policy that leaves no more than rounding errors may run without imbalance prices.
+    book.earn("imbalance_eur", hours * imbalance_mw * (is_missing(price) ? actual.day_ahead_price : price));
     book.put("imbalance_mw", imbalance_mw);
   }
 

@@ -130,7 +130,7 @@ Method trading_method(MethodName name, const ScenarioSettings& scenarios, const 
   };
   method.uses_seed = name == MethodName::stochastic;
   if (name == MethodName::stochastic) method.relative_cost = 1 + scenarios.paths / 2.0;
-  method.generation_only = name == MethodName::generation_only;
+  if (name == MethodName::generation_only) method.left_out = {.battery = true, .electrolyzer = true};
   method.searches = name != MethodName::price_rule;
   return method;
 }

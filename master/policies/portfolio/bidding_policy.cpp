@@ -1,0 +1,205 @@
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "policies/portfolio/curves.h"
+#include "policies/portfolio/dispatcher.h"
+#include "policies/portfolio/ladders.h"
+#include "policies/portfolio/methods.h"
+
+namespace hpp::portfolio {
+namespace {
+
+constexpr double kFixedShareOfLatest = 0.8;  // of yesterday's average price, which nearly always wins
+
+class BiddingPolicy : public Policy {
+ public:
+  BiddingPolicy(Briefing briefing, const Strategy& strategy) : briefing_(std::move(briefing)), strategy_(strategy) {}
+
+  bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
+    if (gate.market == MarketKind::intraday) {
+      bids.intraday_mw[gate.first_step] = dispatcher().trade_mw(now, gate.first_step);
+      return true;
+    }
+    if (!outlook_) look_ahead(now.known);
+    if (strategy_.method == MethodName::given) {
+      hand_in_given(gate.market, bids);
+    } else if (gate.market == MarketKind::day_ahead) {
+      if (!bid_day_ahead(now, bids)) return false;
+    } else if (strategy_.method == MethodName::fixed) {
+      bid_fixed(gate.market, bids);
+    } else if (!bid_capacity(gate.market, now, bids)) {
+      return false;
+    }
+    if (gate.market == MarketKind::day_ahead) planned_ = bids;
+    return true;
+  }
+
+  Dispatch dispatch(const Situation& now, const StepView& seen) override {
+    delivered_ = &now.portfolio;
+    return dispatcher().schedule(now, seen);
+  }
+
+  Bid report() const override {
+    if (!planned_) return {.summary = summary_};
+    Bid bid = plan_report(summary_, *planned_, outlook_->expected, steps_);
+    bid.assumptions = earlier_gates_;
+    return bid;
+  }
+
+  SolveSummary record(DayBook& book) const override {
+    SolveSummary summary = Policy::record(book);
+    if (summary.gap) summary.gap = widest_gap_;
+    if (strategy_.budget_hours) {
+      const Directed<double> left = dispatcher_->budget_left(*delivered_, steps_.count);
+      book.count("covered", std::min(left.up, left.down) >= -tolerance::kViolation ? 1 : 0);
+    }
+    return summary;
+  }
+
+ private:
+  // Forecasts are made once, at the policy's first gate.
+  void look_ahead(const KnownData& known) {
+    outlook_.emplace(briefing_.forecaster(), known, briefing_.day, strategy_);
+    for (const Product product : kProducts) {
+      if (const std::optional<CapacityRules>& rules = rules_.reserves.of(product); rules && strategy_.method != MethodName::given)
+        forecasts_[product].emplace(known, briefing_.day, briefing_.setup().history_days, product, *rules);
+    }
+  }
+
+  Dispatcher& dispatcher() {
+    return dispatcher_ ? *dispatcher_ : dispatcher_.emplace(briefing_, strategy_, outlook_->expected, backing_);
+  }
+
+  std::vector<StepRun> blocks_of(Product product) const {
+    const std::optional<CapacityRules>& rules = rules_.reserves.of(product);
+    return rules ? clock_blocks(briefing_.setup().calendar, briefing_.day, rules->block_seconds) : std::vector<StepRun>();
+  }
+
+  // The plan's steps are as long as its bids allow. Markets whose gates are earlier than `market` have cleared.
+  GateDay gate_day(MarketKind market, const Situation& now, int interval_steps) const {
+    GateDay day{strategy_, *outlook_, now.state, steps_, interval_steps};
+    day.most_generation_mw = briefing_.setup().wind_mw + briefing_.setup().solar_mw;
+    for (const Product product : kProducts) {
+      const bool has_cleared = market == MarketKind::day_ahead || (market == MarketKind::afrr && product == Product::fcr);
+      for (const StepRun& block : blocks_of(product)) {
+        const HeldReserves& held = now.portfolio.reserves[block.first];
+        day.blocks[product].push_back(has_cleared ? CapacityBlock{block, held.price[product], held.mw[product]}
+                                                  : CapacityBlock{block, forecasts_[product]->payment(block)});
+        day.stride = std::gcd(day.stride, block.size());
+      }
+    }
+    day.curves = quantity_shapes(day, interval_steps);
+    return day;
+  }
+
+  // Each gate has a time limit of its own, unless one clock runs for them all.
+  SolveOptions options_at(MarketKind market) const {
+    const SolveOptions& options = briefing_.options;
+    const int gates_left = market == MarketKind::day_ahead ? 1 : market == MarketKind::fcr && rules_.reserves.afrr ? 3 : 2;
+    return options.running ? options.until(options.deadline().after_share(1.0 / gates_left)) : options.started();
+  }
+
+  bool take(const GatePlan& plan) {
+    SolveStatistics statistics = summary_.statistics;
+    summary_ = plan.summary;
+    summary_.statistics = statistics += plan.summary.statistics;
+    widest_gap_ = std::max(widest_gap_, plan.summary.gap.value_or(1));
+    return !plan.point.empty();
+  }
+
+  bool bid_capacity(MarketKind market, const Situation& now, Portfolio& bids) {
+    const int hour_steps = std::gcd(kHour / steps_.seconds, steps_.count);
+    GateDay day = gate_day(market, now, hour_steps);
+    if (rules_.day_ahead.takes_curves && !outlook_->scenarios.empty()) day.curves = provisional_shapes(day, hour_steps);
+    const GateModel model(std::move(day));
+    GateSolver solver(model, options_at(market), briefing_.team);
+    const GatePlan plan = solver.best_plan();
+    if (!take(plan)) return false;
+    earlier_gates_.push_back(fmt::format("The plan at the {} gate expected {:.0f} EUR, with a gap of {:.2f} %.",
+                                         market == MarketKind::fcr ? "FCR" : "aFRR", *plan.summary.objective, 100 * plan.summary.gap.value_or(1)));
+    bids.priced = capacity_ladders(market, model, plan.point, forecasts_, solver);
+    for (const Product product : kProducts) {
+      const std::vector<CapacityBlock>& blocks = model.day().blocks[product];
+      for (size_t b = 0; market_of(product) == market && b < blocks.size(); ++b)
+        expect(product, blocks[b].steps, reserve_mw(model, product, b, plan.point), blocks[b].price, bids);
+    }
+    return true;
+  }
+
+  static void expect(Product product, StepRun block, double mw, double price, Portfolio& bids) {
+    for (int t = block.first; t < block.end; ++t) {
+      bids.reserves[t].mw[product] += mw;
+      bids.reserves[t].price[product] = price;
+    }
+  }
+
+  void bid_fixed(MarketKind market, Portfolio& bids) const {
+    for (const Product product : kProducts) {
+      const double mw = strategy_.fixed_mw[product];
+      if (market_of(product) != market || mw == 0) continue;
+      const bool pays_as_bid = rules_.reserves.of(product)->pays_as_bid;
+      for (const StepRun& block : blocks_of(product)) {
+        const double price = pays_as_bid ? whole_cents(kFixedShareOfLatest * forecasts_[product]->latest_average(block)) : 0;
+        bids.priced.push_back({bid_market_of(product), block.span(steps_), price, mw});
+        expect(product, block, mw, pays_as_bid ? price : forecasts_[product]->payment(block), bids);
+      }
+    }
+  }
+
+  void hand_in_given(MarketKind market, Portfolio& bids) {
+    summary_.status = SolveStatus::optimal;
+    for (const PricedBid& bid : briefing_.given_bids) {
+      const bool is_energy = bid.market == BidMarket::day_ahead;
+      const auto product = static_cast<Product>(bid.market);
+      if (market != (is_energy ? MarketKind::day_ahead : market_of(product))) continue;
+      bids.priced.push_back(bid);
+      if (!is_energy) expect(product, steps_in(steps_, bid.span), bid.mw, bid.price, bids);
+    }
+  }
+
+  bool bid_day_ahead(const Situation& now, Portfolio& bids) {
+    const SolveOptions options = options_at(MarketKind::day_ahead);
+    GateDay day = gate_day(MarketKind::day_ahead, now, day_ahead_steps(now.known, briefing_.day));
+    if (rules_.day_ahead.takes_curves && (day.most_generation_mw > 0 || day.start.plant.electrolyzer)) {
+      const GateModel quantities(day);
+      GateSolver solver(quantities, options.silent(), briefing_.team);
+      const GatePlan expected = solver.expected_plan();
+      if (expected.point.empty()) return take(expected);
+      day.curves = planned_shapes(quantities, solver.expected_rows(), expected.point);
+    }
+    const GateModel model(std::move(day));
+    GateSolver solver(model, options, briefing_.team);
+    const GatePlan plan = solver.on_lots(solver.best_plan());
+    if (!take(plan)) return false;
+    bids.priced = day_ahead_bids(model, plan.point);
+    for (int t = 0; !model.guarantees().empty() && t < steps_.count; ++t) {
+      const StepTerms& terms = model.terms()[t / model.day().stride];
+      backing_.push_back({{terms.guard->battery_mw.up.at(plan.point), terms.guard->battery_mw.down.at(plan.point)},
+                          terms.electrolyzer_backs && terms.electrolyzer_backs->at(plan.point) > 0.5});
+    }
+    return true;
+  }
+
+  Briefing briefing_;
+  const Strategy& strategy_;
+  const Rules& rules_ = strategy_.rules;
+  const Steps steps_ = briefing_.steps();
+  std::optional<DayOutlook> outlook_;
+  CapacityForecasts forecasts_;
+  SolveSummary summary_;  // of the latest gate, with the work of all
+  double widest_gap_ = 0;
+  std::vector<std::string> earlier_gates_;
+  std::optional<Portfolio> planned_;  // at the day-ahead gate
+  std::vector<Backing> backing_;
+  std::optional<Dispatcher> dispatcher_;
+  const Portfolio* delivered_ = nullptr;  // the simulator's, which outlasts record()
+};
+
+}  // namespace
+
+std::unique_ptr<Policy> make_bidding_policy(const Briefing& briefing, const Strategy& strategy) {
+  return std::make_unique<BiddingPolicy>(briefing, strategy);
+}
+
+}  // namespace hpp::portfolio

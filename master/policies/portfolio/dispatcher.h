@@ -1,0 +1,57 @@
+#pragma once
+
+#include "policies/intraday/generation_outlook.h"
+#include "policies/portfolio/imbalance_forecast.h"
+#include "policies/portfolio/rolling_basis.h"
+#include "policies/portfolio/program.h"
+#include "simulation/policy.h"
+
+namespace hpp::portfolio {
+
+// How a robust plan backs its reserves in one step. The dispatch keeps to that.
+struct Backing {
+  Directed<double> by_battery_mw;  // of aFRR
+  bool electrolyzer_is_on = false;
+};
+
+// Trades and schedules the plant through the day. Each time it solves the rest of the day on the latest forecast, and
+// acts on one step. It sees no call before it has happened.
+class Dispatcher {
+ public:
+  // `expected` gives the mean calls. A robust policy also gives each step's backing.
+  Dispatcher(const Briefing& briefing, const Strategy& strategy, Path expected, std::vector<Backing> backing);
+
+  // What to sell for a step in the intraday market.
+  double trade_mw(const Situation& now, int step);
+  Dispatch schedule(const Situation& now, const StepView& seen);
+  // The budgets that the calls before `step` have left, in steps of full calls. One that is overspent is negative.
+  Directed<double> budget_left(const Portfolio& portfolio, int step) const;
+
+ private:
+  struct Solved {
+    Time at = 0;
+    Dispatch schedule;
+    double trade_mw = 0;
+  };
+
+  std::vector<double> available_mw(const Situation& now);
+  Program rest_of_day(const Situation& now, std::span<const double> prices);
+  void keep_spare_cycles(Program& program) const;
+  void add_guards(const Situation& now, Program& program) const;
+  Solved solve(const Situation& now, std::optional<int> traded_step, const StepView* seen);
+
+  const Briefing& briefing_;
+  const Strategy& strategy_;
+  Steps steps_;
+  Path expected_;
+  std::vector<Backing> backing_;
+  DayStart opening_;      // the levels that the day must restore
+  int first_tradable_;  // the steps before it have had their last trade
+  int metered_ = 0;
+  std::optional<intraday::GenerationOutlook> generation_;
+  std::optional<ImbalanceForecast> imbalance_;
+  RollingBasis basis_;
+  std::optional<Solved> last_trade_;
+};
+
+}  // namespace hpp::portfolio

@@ -1,0 +1,179 @@
+#include "policies/portfolio/gate_solver.h"
+
+#include "engine/barrier/barrier.h"
+#include "engine/presets.h"
+#include "policies/portfolio/dive.h"
+#include "policies/shared/profit.h"
+#include "problem/recourse_copy.h"
+
+namespace hpp::portfolio {
+namespace {
+
+// The barrier method works on eight scenarios at a time.
+std::vector<std::vector<int>> groups_of_eight(int count) {
+  constexpr int kSize = 8;
+  std::vector<std::vector<int>> groups((count - 1) / kSize + 1);
+  for (int s = 0; s < count; ++s) groups[s / kSize].push_back(s);
+  return groups;
+}
+
+void fix(lp::Column& column, double value) { column.lower = column.upper = column.integer ? std::round(value) : value; }
+
+}  // namespace
+
+GateSolver::GateSolver(const GateModel& model, SolveOptions options, Team& team)
+    : model_(model),
+      options_(std::move(options)),
+      team_(team),
+      gap_denominator_(gap_denominator_eur(model.day().start.plant.grid, model.day().steps.count * model.day().steps.hours())),
+      expected_(model.first_stage()),
+      expected_rows_(model.add_expected_day(expected_)),
+      own_rows_(expected_.row_count()) {}
+
+lp::Model GateSolver::expected_model(std::span<const lp::Column> columns) const {
+  lp::Model model = expected_;
+  for (int j = 0; j < model_.first_stage().column_count(); ++j) {
+    const double day_cost = expected_.columns[j].cost - model_.first_stage().columns[j].cost;
+    model.columns[j] = columns[j];
+    model.columns[j].cost += day_cost;
+  }
+  return model;
+}
+
+bool GateSolver::add_violated_rows(std::span<const double> point, lp::Model& model) {
+  const int before = model.row_count();
+  for (const CallGuarantee& guarantee : model_.guarantees()) {
+    for (const lp::Row& row : guarantee.violated_rows(point)) {
+      // A solver's own tolerance may leave a row that it has a little violated.
+      if (row.violation(point) <= tolerance::kForeignSolution && std::ranges::any_of(model.rows, [&](const lp::Row& had) {
+            return had.terms.size() == row.terms.size() && had.violation(point) == row.violation(point);
+          }))
+        continue;
+      model.add(row);
+      expected_.add(row);
+    }
+  }
+  return model.row_count() > before;
+}
+
+std::vector<double> GateSolver::relax_expected_day(lp::Model model) {
+  lp::Simplex simplex(model);
+  while (simplex.solve() == lp::Status::optimal) {
+    const int before = model.row_count();
+    if (!add_violated_rows(simplex.primal(), model)) return {simplex.primal().begin(), simplex.primal().end()};
+    simplex.add_rows(std::span(model.rows).subspan(before));
+  }
+  return {};
+}
+
+GatePlan GateSolver::solve_expected_day(lp::Model model, const SolveOptions& options) {
+  Stages stages{.first = std::move(model), .gap_denominator = gap_denominator_};
+  SolvedModel solved;
+  do {
+    solved = solve_for_profit(stages, one_model(options));
+  } while (!solved.point.empty() && add_violated_rows(solved.point, stages.first));
+  return {solved.summary, std::move(solved.point)};
+}
+
+GatePlan GateSolver::expected_plan() {
+  if (!model_.guarantees().empty()) relax_expected_day(expected_);
+  return solve_expected_day(expected_, options_);
+}
+
+GatePlan GateSolver::best_plan() { return model_.day().outlook.scenarios.empty() ? expected_plan() : solve_scenarios(); }
+
+// The worst calls of the expected day's relaxation are most of those that the scenarios will need.
+void GateSolver::open_scenarios() {
+  if (!model_.guarantees().empty()) relax_expected_day(expected_);
+  job_ = {{model_.stochastic_problem()}, model_.guarantees()};
+  job_.job.groups = groups_of_eight(job_.job.problem.scenario_count());
+  std::vector<lp::Row>& rows = job_.job.problem.stages.first.rows;
+  rows.insert(rows.end(), expected_.rows.begin() + own_rows_, expected_.rows.end());
+  scenarios_.emplace(job_.job, open(team_, kGuaranteeService, job_));
+}
+
+GatePlan GateSolver::solve_scenarios() {
+  open_scenarios();
+  const Stages& stages = scenarios_->stages();
+  const auto first_stage_of = [&](std::vector<double> point) {
+    if (point.empty()) return point;
+    point.resize(model_.first_stage().column_count());
+    point.resize(stages.first_count());
+    return point;
+  };
+  Problem problem{.stages = stages, .scenarios = &*scenarios_, .hints = {.suits_barrier = true}};
+  problem.fallbacks = [&] { return std::vector(1, first_stage_of(solve_expected_day(expected_, options_.silent()).point)); };
+  problem.hints.round = [&](const std::vector<double>& relaxed) { return first_stage_of(whole_point(stages.first.columns, relaxed)); };
+  if (options_.method == SolveMethod::decomposition) {
+    Solution found = solve(problem, guided_benders(problem, options_), options_.log);
+    return {as_profit(found.summary), std::move(found.point)};
+  }
+  Stages whole{.first = extensive_form(job_.job.problem), .gap_denominator = gap_denominator_};
+  SolvedModel solved;
+  do {
+    solved = solve_for_profit(whole, one_model(options_));
+  } while (!solved.point.empty() && add_violated_rows(solved.point, whole.first));
+  if (!solved.point.empty()) solved.point.resize(stages.first_count());
+  return {solved.summary, std::move(solved.point)};
+}
+
+std::vector<double> GateSolver::relaxed_point(std::vector<lp::Column> columns) {
+  if (!scenarios_) return relax_expected_day(expected_model(columns));
+  const std::vector<lp::Column>& all = scenarios_->stages().first.columns;
+  columns.insert(columns.end(), all.begin() + std::ssize(columns), all.end());
+  constexpr double kShareOfGap = 0.1;
+  const BarrierGoal goal{.cost_error = kShareOfGap * options_.gap * gap_denominator_};
+  try {
+    BarrierResult result = run_barrier(*scenarios_, IntegerRecourse::relaxed, columns, goal, {options_});
+    return result.converged ? std::move(result.point) : std::vector<double>();
+  } catch (const OutOfTime&) {
+    return {};
+  }
+}
+
+std::vector<double> GateSolver::whole_point(std::vector<lp::Column> columns, const std::vector<double>& relaxed) {
+  constexpr double kLeastFractionUp = 0.15, kNoise = 0.01;
+  for (const Product product : kProducts) {
+    for (const lp::Variable lots : model_.reserve(product).lots) {
+      lp::Column& column = columns[lots.column];
+      const double value = relaxed[lots.column];
+      column.upper = std::clamp(column.integer ? std::floor(value + 1 - kLeastFractionUp) : value, column.lower, column.upper);
+      // A rounded FCR changes the room for aFRR by more than a lot.
+      if (column.integer) column.lower = std::clamp(std::floor(value + kNoise) - 1, column.lower, column.upper);
+    }
+  }
+  return solve_expected_day(expected_model(columns), options_.silent()).point;
+}
+
+GatePlan GateSolver::on_lots(GatePlan plan) {
+  const double lot_mw = model_.day().strategy.rules.day_ahead.lot_mw;
+  if (plan.point.empty() || lot_mw == 0) return plan;
+  const int first_count = model_.first_stage().column_count();
+  lp::Model model = scenarios_ ? lp::Model{model_.first_stage().columns} : expected_;
+  const ProgramRows rows = scenarios_ ? model_.add_delivery_check(model) : expected_rows_;
+  const std::vector<lp::Column> open = model.columns;
+  for (int j = 0; j < first_count; ++j) fix(model.columns[j], plan.point[j]);
+  for (const lp::Variable volume_mw : model_.volumes_mw()) {
+    model.columns[volume_mw.column] = open[volume_mw.column];
+    if (!scenarios_) continue;
+    const double planned_mw = plan.point[volume_mw.column];
+    constexpr double kMovedEurPerMw = 0.1;
+    const lp::Variable moved_mw = model.add(lp::Column{0, lp::kInfinity, kMovedEurPerMw});
+    model.add(volume_mw - planned_mw <= moved_mw);
+    model.add(planned_mw - volume_mw <= moved_mw);
+  }
+  for (const ProgramStep& step : rows.steps) {
+    if (scenarios_ || !step.assets.state) continue;
+    for (const lp::Variable state : {step.assets.state->on, step.assets.state->awake}) fix(model.columns[state.column], plan.point[state.column]);
+  }
+  Dive dive(model);
+  dive.make_whole(rows.steps, model_.volumes_mw(), lot_mw);
+  std::copy_n(dive.point().begin(), scenarios_ ? first_count : model.column_count(), plan.point.begin());
+  SolveSummary unplanned = as_profit(plan.summary);
+  unplanned.objective.reset();
+  const double cost = scenarios_ ? scenarios_->cost_in_time(plan.point) : dive.cost();
+  plan.summary = as_profit(best_of(unplanned, {.objective = cost}, options_.gap, gap_denominator_));
+  return plan;
+}
+
+}  // namespace hpp::portfolio

@@ -1,0 +1,154 @@
+#include "policies/portfolio/outlook.h"
+
+#include "forecast/clock_hours.h"
+#include "support/draws.h"
+
+namespace hpp::portfolio {
+namespace {
+
+constexpr int kDaysForMeanCalls = 28;
+
+void add_shares(const Calls<double>& more, double weight, Calls<double>& sum) {
+  for (const Direction direction : kDirections) {
+    sum.fcr[direction] += weight * more.fcr[direction];
+    sum.afrr[direction] += weight * more.afrr[direction];
+  }
+}
+
+// The calls of recent days.
+class CallHistory {
+ public:
+  CallHistory(const KnownData& known, Day day, int days, const ReserveMarkets& markets) {
+    const Calendar& calendar = known.calendar();
+    Directed<double> share_sums;
+    std::array<int, kClockHours> counts{};
+    for (Day past = day - days; past < day; ++past) {
+      const std::vector<StepCalls>& calls = days_[past] = read_calls(known, calendar.steps(past), markets);
+      const std::vector<double> prices = known.means(Series::day_ahead_price, calendar.steps(past));
+      const std::vector<int> hours = clock_hours_of(calendar, past);
+      for (size_t t = 0; t < calls.size(); ++t) {
+        if (is_missing(calls[t].shares.net() + prices[t])) continue;
+        for (const Direction direction : kDirections) {
+          share_sums[direction] += calls[t].shares.afrr[direction];
+          premium_[direction] += calls[t].shares.afrr[direction] * (calls[t].price[direction] - energy_bid(direction, prices[t]));
+        }
+        if (day - past > kDaysForMeanCalls) continue;
+        add_shares(calls[t].shares, 1, by_hour_[hours[t]]);
+        ++counts[hours[t]];
+      }
+    }
+    for (const Direction direction : kDirections) premium_[direction] /= std::max(share_sums[direction], 1e-9);
+    for (int hour = 0; hour < kClockHours; ++hour)
+      add_shares(std::exchange(by_hour_[hour], {}), 1.0 / std::max(counts[hour], 1), by_hour_[hour]);
+  }
+
+  const Calls<double>& mean_at(int clock_hour) const { return by_hour_[clock_hour]; }
+  const Calls<double>& on(Day past, int step) const { return days_.at(past)[step].shares; }
+  // A few spikes make most of a call's worth, so every scenario takes the mean premium over the energy bid.
+  StepCalls priced(const Calls<double>& shares, double day_ahead_price) const {
+    return {shares,
+            {energy_bid(Direction::up, day_ahead_price) + premium_.up,
+             energy_bid(Direction::down, day_ahead_price) + premium_.down}};
+  }
+
+ private:
+  std::map<Day, std::vector<StepCalls>> days_;
+  std::array<Calls<double>, kClockHours> by_hour_{};
+  Directed<double> premium_;
+};
+
+// Whole days, so not yesterday, without repeats.
+std::vector<Day> draw_days(const PriceForecast& prices, Day day, int days, int count, int seed) {
+  std::vector<Day> pool;
+  for (Day past = day - days; past < day - 1; ++past) {
+    if (prices.error_days.empty() || std::ranges::binary_search(prices.error_days, past)) pool.push_back(past);
+  }
+  Draws draws(seed, day, "scenario days");
+  std::vector<Day> drawn;
+  while (!pool.empty() && drawn.size() < count) {
+    const auto place = pool.begin() + draws.below(static_cast<int>(pool.size()));
+    drawn.push_back(*place);
+    pool.erase(place);
+  }
+  return drawn;
+}
+
+// The errors are centred, so that a few days' luck does not move the mean.
+std::vector<std::vector<double>> price_paths(const PriceForecast& prices, const std::vector<Day>& days) {
+  std::vector paths(days.size(), prices.prices);
+  if (prices.error_days.empty()) return paths;
+  for (size_t s = 0; s < days.size(); ++s) {
+    const auto place = std::ranges::lower_bound(prices.error_days, days[s]) - prices.error_days.begin();
+    for (size_t t = 0; t < prices.prices.size(); ++t) {
+      const double error = prices.errors[place][t];
+      paths[s][t] += error;
+      for (std::vector<double>& path : paths) path[t] -= error / static_cast<double>(days.size());
+    }
+  }
+  return paths;
+}
+
+std::vector<double> available_with_errors_of(Day past, Day day, const GenerationForecast& generation, const KnownData& known) {
+  const Steps steps = known.calendar().steps(past);
+  const int first_step = static_cast<int>((steps.start - known.calendar().start(day)) / steps.seconds);
+  const std::vector<int> same_clock = same_clock_steps(known.calendar(), past, day);
+  std::vector<double> available_mw(same_clock.size());
+  for (size_t k = 0; k < generation.sources.size(); ++k) {
+    const PowerSource& source = generation.sources[k];
+    const std::vector<double> forecast = known.means(source.forecast, steps), actual = known.means(source.actual, steps);
+    for (int t = 0; t < available_mw.size(); ++t) {
+      const int then = same_clock[t];
+      const double error = generation.models[k].error_of(first_step + then, forecast[then], actual[then]);
+      available_mw[t] += source.capacity_mw * generation.models[k].share(t, is_missing(error) ? 0 : error);
+    }
+  }
+  return available_mw;
+}
+
+}  // namespace
+
+Path coarse_path(const Path& path, int stride) {
+  if (stride == 1) return path;
+  Path coarse(path.size() / stride);
+  for (size_t t = 0; t < path.size(); ++t) {
+    StepOutcome& mean = coarse[t / stride];
+    mean.available_mw += path[t].available_mw / stride;
+    mean.price += path[t].price / stride;
+    add_shares(path[t].calls.shares, 1.0 / stride, mean.calls.shares);
+    for (const Direction direction : kDirections)
+      mean.calls.price[direction] += path[t].calls.shares.afrr[direction] / stride * path[t].calls.price[direction];
+  }
+  for (StepOutcome& mean : coarse) {
+    for (const Direction direction : kDirections) {
+      if (mean.calls.shares.afrr[direction] > 0) mean.calls.price[direction] /= mean.calls.shares.afrr[direction];
+    }
+  }
+  return coarse;
+}
+
+DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day day, const Strategy& strategy) {
+  const Setup& setup = forecaster.setup();
+  const int days = std::min(kErrorDays, setup.history_days);
+  const PriceForecast prices = forecaster.prices(known, day);
+  const GenerationForecast generation = forecaster.generation(known, day);
+  const CallHistory calls(known, day, days, strategy.rules.reserves);
+  const std::vector<int> hours = clock_hours_of(setup.calendar, day);
+  for (size_t t = 0; t < hours.size(); ++t)
+    expected.push_back({generation.expected_mw[t], prices.prices[t], calls.priced(calls.mean_at(hours[t]), prices.prices[t])});
+
+  const std::vector<Day> drawn = draw_days(prices, day, days, strategy.scenarios, setup.seed);
+  const std::vector<std::vector<double>> drawn_prices = price_paths(prices, drawn);
+  for (size_t s = 0; s < drawn.size(); ++s) {
+    const std::vector<double> available_mw = available_with_errors_of(drawn[s], day, generation, known);
+    const std::vector<int> same_clock = same_clock_steps(setup.calendar, drawn[s], day);
+    Path& path = scenarios.emplace_back();
+    for (size_t t = 0; t < hours.size(); ++t) {
+      const Calls<double>& seen = calls.on(drawn[s], same_clock[t]);
+      const double price = drawn_prices[s][t];
+      path.push_back({available_mw[t], price, calls.priced(is_missing(seen.net()) ? calls.mean_at(hours[t]) : seen, price)});
+    }
+  }
+  if (strategy.scenarios > 0 && scenarios.empty()) scenarios = {expected};
+}
+
+}  // namespace hpp::portfolio
