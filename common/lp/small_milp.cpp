@@ -13,13 +13,15 @@ constexpr size_t kLargestModel = 5000;  // rows and columns
 
 class Dive {
  public:
-  Dive(const Model& model, const Deadline& deadline, bool needs_solution)
+  Dive(const Model& model, const Deadline& deadline, bool needs_solution, const WarmStart& warm)
       : model_(model),
         deadline_(deadline),
         needs_solution_(needs_solution),
+        warm_(warm),
         bounds_(model.columns),
         simplex_(model, tolerance::kScaledRow) {
     simplex_.keep_factorization();
+    if (warm.basis) simplex_.set_basis(*warm.basis);
   }
 
   // Nothing if it gave up.
@@ -44,12 +46,15 @@ class Dive {
     if (++nodes_ > kNodes) return false;
     const Status status = simplex_.solve(needs_solution_ && best_.solution.empty() ? Deadline() : deadline_);
     if (status != Status::optimal) return status == Status::infeasible && nodes_ > 1;
+    if (warm_.basis && nodes_ == 1) *warm_.basis = simplex_.basis();
     const double bound = simplex_.objective();
     if (cannot_improve(bound)) return true;
+    point_.assign(simplex_.primal().begin(), simplex_.primal().end());
+    if (warm_.loose) warm_.loose->round(model_, bounds_, point_);
     const int column = most_fractional();
     if (column < 0) return keep_solution();
     const Column range = bounds_[column];
-    const double value = simplex_.primal()[column];
+    const double value = point_[column];
     const bool up_first = value - std::floor(value) >= 0.5;
     for (const bool upward : {up_first, !up_first}) {
       if (cannot_improve(bound)) break;
@@ -76,7 +81,7 @@ class Dive {
     double best_score = 0;
     for (int j = 0; j < model_.column_count(); ++j) {
       if (!bounds_[j].integer) continue;
-      const double value = std::clamp(simplex_.primal()[j], bounds_[j].lower, bounds_[j].upper);
+      const double value = std::clamp(point_[j], bounds_[j].lower, bounds_[j].upper);
       const double fraction = std::abs(value - std::round(value));
       const double score = fraction * (1 + std::abs(bounds_[j].cost));
       if (fraction > tolerance::kIntegrality && score > best_score) {
@@ -88,7 +93,7 @@ class Dive {
   }
 
   bool keep_solution() {
-    std::vector<double> solution(simplex_.primal().begin(), simplex_.primal().end());
+    std::vector<double> solution = point_;
     for (int j = 0; j < model_.column_count(); ++j) {
       if (bounds_[j].integer) solution[j] = std::round(solution[j]);
     }
@@ -101,6 +106,8 @@ class Dive {
   const Model& model_;
   const Deadline& deadline_;
   bool needs_solution_;
+  WarmStart warm_;
+  std::vector<double> point_;  // of the last relaxation
   std::vector<Column> bounds_;
   Simplex simplex_;
   MilpResult best_;
@@ -109,7 +116,7 @@ class Dive {
 
 }  // namespace
 
-MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool needs_solution) {
+MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool needs_solution, const WarmStart& warm) {
   const auto crossed = [](const auto& bounded) { return bounded.lower > bounded.upper; };
   // The dual simplex alone cannot be trusted with free columns.
   const auto is_free = [](const Column& column) { return std::isinf(column.lower) && std::isinf(column.upper); };
@@ -117,7 +124,7 @@ MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool n
                         std::ranges::none_of(model.columns, crossed) && std::ranges::none_of(model.rows, crossed);
   MilpResult dived;
   if (is_plain && model.rows.size() + model.columns.size() <= kLargestModel) {
-    Dive dive(model, deadline, needs_solution);
+    Dive dive(model, deadline, needs_solution, warm);
     if (std::optional<MilpResult> result = dive.run()) return std::move(*result);
     dived = std::move(dive.best());
   }

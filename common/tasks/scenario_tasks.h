@@ -14,6 +14,8 @@ namespace hpp {
 struct ScenarioJob {
   StochasticProblem problem;
   std::vector<std::vector<int>> groups;  // the scenarios that share a cut
+  // A scenario's MILP starts from its last basis, or from its neighbour's. No free binary may get a cost in a scenario.
+  bool values_warm = false;
 
   // A scenario's weight in its group's mean.
   double share_in_group(int group, int scenario) const {
@@ -21,7 +23,7 @@ struct ScenarioJob {
     for (const int member : groups[group]) sum += problem.scenarios[member].probability;
     return sum > 0 ? problem.scenarios[scenario].probability / sum : 1.0 / static_cast<double>(groups[group].size());
   }
-  auto fields() { return std::tie(problem, groups); }
+  auto fields() { return std::tie(problem, groups, values_warm); }
 };
 
 enum class IntegerRecourse {

@@ -20,6 +20,7 @@
 #include "engine/heuristics/last_point.h"
 #include "engine/heuristics/master_solution.h"
 #include "engine/heuristics/neighbourhood_search.h"
+#include "engine/heuristics/probing_dive.h"
 #include "engine/heuristics/recourse_dive.h"
 #include "engine/heuristics/repair_dive.h"
 #include "engine/heuristics/root_rounding.h"
@@ -63,10 +64,13 @@ Parameters barrier_benders(const Problem& problem, const SolveOptions& options) 
 Parameters guided_benders(const Problem& problem, const SolveOptions& options) {
   Parameters p = barrier_benders(problem, options);
   p.separators.insert(p.separators.begin(), plug_in<LazyRows>());
-  p.heuristics = {plug_in<GuidedRounding>(), plug_in<RootRounding>()};
+  p.heuristics = {plug_in<GuidedRounding>()};
   constexpr double kShareOfUsualWork = 0.05;
   p.scenario_work.limit *= kShareOfUsualWork;
-  p.alternation.turns = 1;
+  p.scenario_work.enough_gaps = 2.5;
+  p.windows.rounds = 5;
+  p.alternation.turns = 0;
+  p.fallback.competes = false;
   p.tree.idle_leaves = 2;
   return p;
 }
@@ -128,6 +132,13 @@ Parameters one_model(const SolveOptions& options) {
   p.options.cbc_heuristics = false;
   p.needs_plan = true;
   p.cbc = {.nodes = 5000, .time_share = 1};
+  return p;
+}
+
+Parameters one_model_with_dives(const SolveOptions& options) {
+  Parameters p = one_model(options);
+  p.heuristics.push_back(plug_in<ProbingDive>());
+  p.master.keeps_factorization = true;
   return p;
 }
 

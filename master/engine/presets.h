@@ -22,6 +22,8 @@ Parameters column_and_constraint(const SolveOptions& options);
 Parameters column_and_constraint_with_dives(const SolveOptions& options);
 // For a single model. On a small one, the tree needs less time than Cbc needs to start.
 Parameters one_model(const SolveOptions& options);
+// The same for one with many general integers, where a plunge seldom reaches a good plan.
+Parameters one_model_with_dives(const SolveOptions& options);
 
 // A good first stage if this one outcome were certain, after little work; empty if none was found.
 std::vector<double> plan_for_outcome(const Stages& stages, const Changes& outcome, Integrality integrality);

@@ -62,7 +62,8 @@ void take_true_cost(SolveState& state) {
 void let_fallback_compete(SolveState& state, Incumbent& spare, double bound) {
   const Problem& problem = state.problem;
   if (!state.deadline.exists()) {
-    if (!state.incumbent.settles(bound)) value_fallbacks(problem, {}, spare);
+    const bool may_compete = !state.incumbent.exists() || state.parameters.fallback.competes;
+    if (may_compete && !state.incumbent.settles(bound)) value_fallbacks(problem, {}, spare);
   } else if (problem.scenarios && !problem.true_cost && spare.exists() && spare.cost() <= state.incumbent.cost() &&
              !state.search_deadline.passed()) {
     // It was valued in haste, and there is time to do better.

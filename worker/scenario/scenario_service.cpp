@@ -90,7 +90,9 @@ GroupReply ScenarioService::answer(const BarrierCutRequest& request, int group) 
 GroupReply ScenarioService::answer(const ValueRequest& request, int group) {
   settles_in_time_ = request.settles_in_time;
   bool changed = false;
-  const GroupReply joined = join_answers(group, request.point, [&](int /*member*/, int scenario) {
+  const GroupReply joined = join_answers(group, request.point, [&](int member, int scenario) {
+    if (memories_[scenario].exact_basis.empty() && member > 0)
+      memories_[scenario].exact_basis = memories_[job_.groups[group][member - 1]].exact_basis;
     ExactRecourse exact = solve_exactly(scenario, request.point);
     changed = memories_[scenario].remember(exact.integers) || changed;
     memories_[scenario].softening = std::move(exact.softening);
@@ -245,18 +247,30 @@ std::vector<lp::Term> ScenarioService::rounded_integers(int group, int member, c
   return values;
 }
 
-lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse) const {
+lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse, const lp::WarmStart& warm) const {
   if (settles_in_time_)
-    return lp::solve_small_milp(recourse, deadline_.after_share(1 / static_cast<double>(scenarios_left_)), true);
-  lp::MilpResult result = lp::solve_small_milp(recourse, deadline_);
+    return lp::solve_small_milp(recourse, deadline_.after_share(1 / static_cast<double>(scenarios_left_)), true, warm);
+  lp::MilpResult result = lp::solve_small_milp(recourse, deadline_, false, warm);
   return result.status == lp::Status::limit ? lp::MilpResult() : result;
+}
+
+lp::WarmStart ScenarioService::warm_start(int scenario, const lp::Model& recourse) {
+  if (!job_.values_warm) return {};
+  if (!loose_) {
+    std::vector<lp::Term> priced;
+    for (int j = 0; j < recourse.column_count(); ++j) {
+      if (job_.problem.stages.recourse.columns[model_.first_count() + j].cost != 0) priced.push_back({j});
+    }
+    loose_.emplace().find(recourse, 0, 0, priced);
+  }
+  return {&memories_[scenario].exact_basis, &*loose_};
 }
 
 ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std::span<const double> point) {
   lp::Model recourse = job_.problem.stages.recourse;
   apply_changes(job_.problem.scenarios[scenario].changes, recourse);
   const lp::Model fixed = recourse_at(recourse, point);
-  const lp::MilpResult result = solve_in_time(fixed);
+  const lp::MilpResult result = solve_in_time(fixed, warm_start(scenario, fixed));
   if (result.status == lp::Status::unbounded) return {-lp::kInfinity};
   if (result.solution.empty()) return {};
   ExactRecourse exact{result.objective};

@@ -2,7 +2,7 @@
 
 #include "barrier/barrier_groups.h"
 #include "barrier/window_lp.h"
-#include "lp/milp.h"
+#include "lp/small_milp.h"
 #include "scenario/recourse_lp.h"
 #include "support/deadline.h"
 #include "tasks/scenario_tasks.h"
@@ -64,12 +64,13 @@ class ScenarioService {
   // The cost after the probe's `k`th shift, or infinity.
   virtual double probe_cost(int scenario, const ProbeRequest& probe, size_t k);
   // A scenario's MILP, within the present request's time. It has a solution if that is optimal or must do.
-  lp::MilpResult solve_in_time(const lp::Model& recourse) const;
+  lp::MilpResult solve_in_time(const lp::Model& recourse, const lp::WarmStart& warm = {}) const;
 
  private:
   struct Memory {
     lp::Basis relaxed_basis;
     lp::Basis fixed_basis;
+    lp::Basis exact_basis;
     Changes integers;               // two bounds for each column that has a value
     std::vector<int> held_columns;  // whose values the last release kept
     Changes softening;
@@ -79,7 +80,7 @@ class ScenarioService {
     bool remember(const std::vector<lp::Term>& values);
     Changes fixings(IntegerRecourse how) const;
 
-    auto fields() { return std::tie(relaxed_basis, fixed_basis, integers, held_columns, softening, is_softened); }
+    auto fields() { return std::tie(relaxed_basis, fixed_basis, exact_basis, integers, held_columns, softening, is_softened); }
   };
 
   // Only problems that suit the barrier method need these.
@@ -95,6 +96,7 @@ class ScenarioService {
   Barrier& barrier() { return barrier_ ? *barrier_ : barrier_.emplace(job_, std::move(families_)); }
   Changes changes_of(int scenario, IntegerRecourse integers) const;
 
+  lp::WarmStart warm_start(int scenario, const lp::Model& recourse);
   std::vector<bool> settled_columns(int group, IntegerRecourse integers) const;
   // Joins what `solve(member, scenario)` says of each of the group's scenarios.
   template <class Solve>
@@ -107,6 +109,7 @@ class ScenarioService {
   RecourseLp recourse_;
   std::optional<Barrier> barrier_;
   std::vector<Memory> memories_;
+  std::optional<LooseBinaries> loose_;  // of the recourse under a plan
   Deadline deadline_;  // of the present request
   bool settles_in_time_ = false;
   size_t scenarios_left_ = 0;

@@ -32,6 +32,7 @@ struct Parameters {
   struct {
     double time_share = 0.2;     // of a time limit, for valuing a fallback before the search
     double valuations_kept = 0;  // the search ends early by this many times what that took, to value its last plan
+    bool competes = true;        // with a plan that leaves the gap open; otherwise it serves only where there is none
   } fallback;
   struct {
     double rounds = 20'000;                // work
@@ -61,6 +62,7 @@ struct Parameters {
     double big_m_violation = 1e-4;  // the least for which an indicator row is tightened
     bool pools_rows = false;        // the model's own inequalities come and go like cuts
     bool narrow_scopes = false;     // a local cut rests only on the bounds of the columns that it has terms for
+    bool keeps_factorization = false;  // for a master that never gets a cut
     double pivots_per_solve = 25;   // what starting the simplex costs
   } master;
   struct {
@@ -80,6 +82,7 @@ struct Parameters {
   struct {
     double limit = lp::kInfinity;  // work; see ScenarioPool::work()
     double growth_without_plan = 25;
+    double enough_gaps = 0;  // divided by the effort: a narrower gap is worth no more of this work, nor the windows'
   } scenario_work;
   struct {
     double narrow_gaps = 1.5;  // beyond this the work limits grow with the open gap
@@ -146,6 +149,7 @@ struct Parameters {
     int few_integers = 6;                               // with more, a search would take too long to reach a leaf
     std::vector<double> up_from{0.7, 0.5, 0.9};         // the fraction from which to round up, in successive dives
     int nodes_between_dives = 12;
+    int nodes_before_probing = 60;  // again; the wait then doubles each time
     double sure = 0.05;               // a column this near a whole value is fixed at once
     double downward_up_from = 0.999;  // the same fraction, for a dive that is meant to round down
   } rounding;

@@ -33,6 +33,7 @@ struct SearchHints {
   std::vector<int> whole_auxiliaries;
   // First-stage binaries, in order, among which a fraction can be made up for at a neighbour.
   std::vector<int> switches;
+  std::vector<int> loose_binaries;  // of the first stage; see LooseBinaries
   // Finds whole integer columns near a relaxed solution, by a smaller model of its own. The result may be empty.
   std::function<std::vector<double>(const std::vector<double>& relaxed)> round;
 };

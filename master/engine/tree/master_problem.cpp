@@ -103,6 +103,7 @@ bool MasterProblem::can_wait_in_pool(const lp::Row& row) const {
 void MasterProblem::push_model_growth() {
   if (!simplex_) {
     simplex_.emplace(lp::Model{model_.columns, {}, model_.offset});
+    if (parameters_.master.keeps_factorization) simplex_->keep_factorization();
   } else {
     simplex_->add_columns(std::span(model_.columns).subspan(bounds_.size()));
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/tree/cut_pool.h"
-#include "engine/tree/loose_binaries.h"
+#include "lp/loose_binaries.h"
 #include "lp/simplex.h"
 #include "problem/recourse_copy.h"
 
@@ -22,6 +22,7 @@ class MasterProblem {
   // Columns and rows may be added at any time, and stay. Costs of old columns may change only before the first solve.
   lp::Model& model() { return model_; }
   const lp::Model& model() const { return model_; }
+  void add_loose_binaries(std::span<const int> columns) { loose_.add(model_, columns); }
   // Returns the copy's cost.
   lp::Expression add_copy(const Changes& changes, Integrality integrality);
 

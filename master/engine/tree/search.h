@@ -18,6 +18,7 @@ inline bool fits_in_master(const StochasticProblem& problem, const Parameters& p
 struct Search {
   explicit Search(SolveState& of_solve) : state(of_solve), master(state.problem.stages, state.parameters) {
     const Problem& problem = state.problem;
+    master.add_loose_binaries(problem.hints.loose_binaries);
     if (problem.scenarios) benders.emplace(*problem.scenarios, IntegerRecourse::relaxed, master, state.parameters);
     if (const auto& certain = problem.certain_outcome)
       master.model().add_cost(master.add_copy(certain->first, certain->second));

@@ -49,13 +49,16 @@ Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> pr
   program.most_generation_mw = briefing_.setup().wind_mw + briefing_.setup().solar_mw;
   for (int t = 0; t < now.step; ++t) program.past_calls_mw.push_back(held.reserves[t].battery_mw);
   const std::vector<double> expected_mw = available_mw(now);
+  // With no weather and no calls to answer, any imbalance would be one on purpose.
+  ImbalanceRules imbalance = rules.imbalance;
+  if (program.most_generation_mw == 0 && !rules.has_calls()) imbalance.aversion_eur_per_mwh += std::ranges::max(prices) - std::ranges::min(prices);
   // The steps that are being decided must hold whether the mean calls come or not.
   const int first_called = backing_.empty() ? now.step + rules.lead_steps(steps_).value_or(0) + 1 : steps_.count;
   for (int t = now.step; t < steps_.count; ++t) {
     const HeldReserves& reserves = held.reserves[t];
     StepTerms& step = program.steps.emplace_back(StepTerms{
         .outcome = {expected_mw[t], prices[t], t >= first_called ? expected_[t].calls : StepCalls()},
-        .deviation = t >= first_tradable_ ? trade_prices(*rules.intraday, prices[t]) : imbalance_prices(rules.imbalance, prices[t]),
+        .deviation = t >= first_tradable_ ? trade_prices(*rules.intraday, prices[t]) : imbalance_prices(imbalance, prices[t]),
         .position_mw = held.day_ahead_mw[t] + held.intraday_mw[t],
         .most_mw = reserves.mw,
         .reserve_price = reserves.price});

@@ -86,12 +86,20 @@ void GateModel::add_electrolyzer_backing() {
   }
 }
 
+std::vector<int> GateModel::priorities() const {
+  std::vector<int> priorities(first_.column_count(), 1);
+  for (const StepTerms& step : terms_) {
+    if (step.electrolyzer_backs) priorities[step.electrolyzer_backs->terms.front().column] = 2;
+  }
+  return priorities;
+}
+
 ProgramRows GateModel::add_day(const Path& path, Role role, lp::Model& model) const {
   const Rules& rules = day_.strategy.rules;
   const std::vector<double> prices = values_of(path, &StepOutcome::price);
   Program program{rules.reserves, day_.start, day_.stride * day_.steps.hours(), terms_, kFirmSteering};
   program.has_real_calls = role == Role::scenario || day_.has_hindsight();
-  program.has_coarse_calls = !day_.has_hindsight();
+  program.has_coarse_calls = program.backs_within_power = !day_.has_hindsight();
   program.most_generation_mw = day_.most_generation_mw;
   if (role == Role::scenario) program.steering = mild_steering(day_.strategy, day_.start.plant, prices);
   // Without trades the margins are for a level that no call has moved.
@@ -115,9 +123,9 @@ ProgramRows GateModel::add_day(const Path& path, Role role, lp::Model& model) co
   ProgramRows rows = add_program(program, day);
   add_refill(day_.start, rows.steps.back().assets, prices, day);
   if (role == Role::check) {
-    for (const int surplus : rows.surplus_columns)
-      rows.penalties_eur.add(lp::Variable{surplus} + lp::Variable{surplus + 1}, program.step_hours * check_eur_per_mwh);
     day = without_costs(std::move(day));
+    for (const int surplus : rows.surplus_columns)
+      day.add_cost(program.step_hours * check_eur_per_mwh * (lp::Variable{surplus} + lp::Variable{surplus + 1}));
   }
   day.add_cost(rows.penalties_eur);
   for (int j = 0; j < model.column_count(); ++j) day.columns[j].cost += model.columns[j].cost;
@@ -130,14 +138,17 @@ ProgramRows GateModel::add_expected_day(lp::Model& model) const { return add_day
 
 ProgramRows GateModel::add_delivery_check(lp::Model& model) const { return add_day(expected_, Role::check, model); }
 
-StochasticProblem GateModel::stochastic_problem() const {
+StochasticProblem GateModel::stochastic_problem(bool is_firm) const {
   const std::optional<Cvar>& cvar = day_.strategy.cvar;
   const bool weighs_risk = cvar && cvar->weight > 0;
   lp::Model mirror = without_costs({first_.columns});
   if (weighs_risk) mirror.add(lp::Column());  // the threshold, whose bounds follow below
   std::vector<lp::Model> models(day_.outlook.scenarios.size() + 1, mirror);
   for (size_t s = 0; s + 1 < models.size(); ++s) add_day(coarse_path(day_.outlook.scenarios[s], day_.stride), Role::scenario, models[s]);
-  std::vector<int> periods = add_delivery_check(models.back()).periods;
+  ProgramRows check = add_delivery_check(models.back());
+  for (const lp::Term& slack : check.penalties_eur.terms) {
+    if (is_firm) models.back().columns[slack.column] = {0, 0};
+  }
 
   StochasticProblem problem{{.first = first_}};
   if (weighs_risk) weigh_risk(*cvar, problem.stages.first, models);
@@ -145,9 +156,10 @@ StochasticProblem GateModel::stochastic_problem() const {
     problem.scenarios.push_back({1.0 / static_cast<double>(models.size() - 1), difference(models.front(), model)});
   problem.scenarios.back().probability = 1;
   problem.stages.recourse = std::move(models.front());
+  problem.stages.priorities = priorities();
   problem.stages.lazy_row_tasks = static_cast<int>(guarantees_.size());
   problem.stages.gap_denominator = gap_denominator_eur(day_.start.plant.grid, day_.steps.count * day_.steps.hours());
-  set_periods(std::move(periods), problem.stages);
+  set_periods(std::move(check.periods), problem.stages);
   return problem;
 }
 

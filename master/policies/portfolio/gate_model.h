@@ -51,6 +51,8 @@ class GateModel {
   const ReserveColumns& reserve(Product product) const { return reserves_[product]; }
   const std::vector<lp::Variable>& volumes_mw() const { return volumes_mw_; }
   const std::vector<StepTerms>& terms() const { return terms_; }
+  // For branching, by column: the electrolyzer's binaries come before the reserves, which depend on them.
+  std::vector<int> priorities() const;
   // For a robust policy, one for each direction. The first stage lists none of their rows.
   const std::vector<CallGuarantee>& guarantees() const { return guarantees_; }
 
@@ -59,8 +61,8 @@ class GateModel {
   ProgramRows add_expected_day(lp::Model& model) const;
   ProgramRows add_delivery_check(lp::Model& model) const;
   // The scenarios, and last of all that check, so that the bids rely on no trade, imbalance or shortfall. With CVaR the
-  // first stage gets one more column.
-  StochasticProblem stochastic_problem() const;
+  // first stage gets one more column. A firm check allows no shortfall at any price.
+  StochasticProblem stochastic_problem(bool is_firm) const;
 
  private:
   enum class Role { expected_day, check, scenario };

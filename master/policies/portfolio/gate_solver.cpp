@@ -9,6 +9,17 @@
 namespace hpp::portfolio {
 namespace {
 
+// Work limits, at an effort of 1.
+constexpr double kRoundsOfPlan = 500;
+constexpr double kRoundsOfRounding = 150;
+constexpr double kNodesTimesSteps = 48'000;
+
+Parameters tree_search(const SolveOptions& options, double rounds) {
+  Parameters parameters = one_model_with_dives(options);
+  parameters.tree.rounds = rounds;
+  return parameters;
+}
+
 // The barrier method works on eight scenarios at a time.
 std::vector<std::vector<int>> groups_of_eight(int count) {
   constexpr int kSize = 8;
@@ -66,34 +77,63 @@ std::vector<double> GateSolver::relax_expected_day(lp::Model model) {
   return {};
 }
 
-GatePlan GateSolver::solve_expected_day(lp::Model model, const SolveOptions& options) {
-  Stages stages{.first = std::move(model), .gap_denominator = gap_denominator_};
-  SolvedModel solved;
-  do {
-    solved = solve_for_profit(stages, one_model(options));
-  } while (!solved.point.empty() && add_violated_rows(solved.point, stages.first));
-  return {solved.summary, std::move(solved.point)};
+// A search prunes far better where it may not break a reserve at all, so that is tried first.
+GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters& parameters) {
+  SearchHints hints;
+  for (const ProgramStep& step : expected_rows_.steps) {
+    if (step.assets.battery.discharging) hints.loose_binaries.push_back(step.assets.battery.discharging->column);
+  }
+  GatePlan plan = solve_guaranteed(firm(model), hints, parameters);
+  return plan.point.empty() ? solve_guaranteed(model, hints, parameters) : plan;
 }
 
+GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters) {
+  Stages stages{.first = std::move(model), .priorities = model_.priorities(), .gap_denominator = gap_denominator_};
+  Solution found;
+  do {
+    found = solve({.stages = stages, .hints = hints}, parameters, parameters.options.log);
+  } while (!found.point.empty() && add_violated_rows(found.point, stages.first));
+  return {as_profit(found.summary), std::move(found.point)};
+}
+
+// Other policies are measured against hindsight, so Cbc and its cuts take over where the tree leaves its gap open.
 GatePlan GateSolver::expected_plan() {
   if (!model_.guarantees().empty()) relax_expected_day(expected_);
-  return solve_expected_day(expected_, options_);
+  GatePlan plan = solve_expected_day(expected_, tree_search(options_, kRoundsOfPlan));
+  const bool is_open = plan.summary.status == SolveStatus::limit && options_.method == SolveMethod::decomposition;
+  if (!is_open || !model_.day().has_hindsight() || options_.deadline().passed()) return plan;
+  Parameters on_cbc = one_model(options_);
+  on_cbc.options.method = SolveMethod::extensive;
+  on_cbc.cbc.nodes = kNodesTimesSteps / static_cast<double>(model_.terms().size());
+  GatePlan other = solve_expected_day(expected_, on_cbc);
+  const SolveSummary both = as_profit(best_of(as_profit(plan.summary), as_profit(other.summary), options_.gap, gap_denominator_));
+  return {both, std::move(other.summary.objective > plan.summary.objective ? other.point : plan.point)};
 }
 
-GatePlan GateSolver::best_plan() { return model_.day().outlook.scenarios.empty() ? expected_plan() : solve_scenarios(); }
+GatePlan GateSolver::best_plan() {
+  if (model_.day().outlook.scenarios.empty()) return expected_plan();
+  // This also finds most of the worst calls that the scenarios will need.
+  if (relax_expected_day(firm(expected_)).empty()) return solve_scenarios(false);
+  GatePlan plan = solve_scenarios(true);
+  return plan.point.empty() ? solve_scenarios(false) : plan;
+}
 
-// The worst calls of the expected day's relaxation are most of those that the scenarios will need.
-void GateSolver::open_scenarios() {
-  if (!model_.guarantees().empty()) relax_expected_day(expected_);
-  job_ = {{model_.stochastic_problem()}, model_.guarantees()};
+lp::Model GateSolver::firm(lp::Model model) const {
+  for (const lp::Term& slack : expected_rows_.penalties_eur.terms) model.columns[slack.column].upper = 0;
+  return model;
+}
+
+void GateSolver::open_scenarios(bool is_firm) {
+  job_ = {{model_.stochastic_problem(is_firm)}, model_.guarantees()};
   job_.job.groups = groups_of_eight(job_.job.problem.scenario_count());
+  job_.job.values_warm = true;
   std::vector<lp::Row>& rows = job_.job.problem.stages.first.rows;
   rows.insert(rows.end(), expected_.rows.begin() + own_rows_, expected_.rows.end());
   scenarios_.emplace(job_.job, open(team_, kGuaranteeService, job_));
 }
 
-GatePlan GateSolver::solve_scenarios() {
-  open_scenarios();
+GatePlan GateSolver::solve_scenarios(bool is_firm) {
+  open_scenarios(is_firm);
   const Stages& stages = scenarios_->stages();
   const auto first_stage_of = [&](std::vector<double> point) {
     if (point.empty()) return point;
@@ -102,19 +142,15 @@ GatePlan GateSolver::solve_scenarios() {
     return point;
   };
   Problem problem{.stages = stages, .scenarios = &*scenarios_, .hints = {.suits_barrier = true}};
-  problem.fallbacks = [&] { return std::vector(1, first_stage_of(solve_expected_day(expected_, options_.silent()).point)); };
   problem.hints.round = [&](const std::vector<double>& relaxed) { return first_stage_of(whole_point(stages.first.columns, relaxed)); };
+  problem.fallbacks = [&] { return std::vector(1, first_stage_of(solve_expected_day(expected_, tree_search(options_.silent(), kRoundsOfRounding)).point)); };
   if (options_.method == SolveMethod::decomposition) {
     Solution found = solve(problem, guided_benders(problem, options_), options_.log);
     return {as_profit(found.summary), std::move(found.point)};
   }
-  Stages whole{.first = extensive_form(job_.job.problem), .gap_denominator = gap_denominator_};
-  SolvedModel solved;
-  do {
-    solved = solve_for_profit(whole, one_model(options_));
-  } while (!solved.point.empty() && add_violated_rows(solved.point, whole.first));
-  if (!solved.point.empty()) solved.point.resize(stages.first_count());
-  return {solved.summary, std::move(solved.point)};
+  GatePlan plan = solve_guaranteed(extensive_form(job_.job.problem), {}, one_model(options_));
+  if (!plan.point.empty()) plan.point.resize(stages.first_count());
+  return plan;
 }
 
 std::vector<double> GateSolver::relaxed_point(std::vector<lp::Column> columns) {
@@ -142,7 +178,7 @@ std::vector<double> GateSolver::whole_point(std::vector<lp::Column> columns, con
       if (column.integer) column.lower = std::clamp(std::floor(value + kNoise) - 1, column.lower, column.upper);
     }
   }
-  return solve_expected_day(expected_model(columns), options_.silent()).point;
+  return solve_expected_day(expected_model(columns), tree_search(options_.silent(), kRoundsOfRounding)).point;
 }
 
 GatePlan GateSolver::on_lots(GatePlan plan) {

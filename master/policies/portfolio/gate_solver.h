@@ -33,9 +33,11 @@ class GateSolver {
   lp::Model expected_model(std::span<const lp::Column> columns) const;
   bool add_violated_rows(std::span<const double> point, lp::Model& model);
   std::vector<double> relax_expected_day(lp::Model model);
-  GatePlan solve_expected_day(lp::Model model, const SolveOptions& options);
-  void open_scenarios();
-  GatePlan solve_scenarios();
+  GatePlan solve_expected_day(const lp::Model& model, const Parameters& parameters);
+  GatePlan solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters);
+  lp::Model firm(lp::Model model) const;  // the expected day without its slack
+  void open_scenarios(bool is_firm);
+  GatePlan solve_scenarios(bool is_firm);
 
   const GateModel& model_;
   SolveOptions options_;

@@ -3,7 +3,8 @@
 namespace hpp::portfolio {
 namespace {
 
-constexpr std::array kMultiples{0.35, 0.65, 1.0, 1.4, 2.2};
+double env(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
+const std::array kMultiples{env("M0",0.35), env("M1",0.65), 1.0, env("M3",1.4), env("M4",2.2)};
 constexpr size_t kPlanned = 2;
 
 using Points = std::array<std::vector<double>, kMultiples.size()>;
@@ -67,7 +68,7 @@ std::vector<PricedBid> capacity_ladders(MarketKind market, const GateModel& mode
       for (size_t level = 0; level < points.size(); ++level) {
         const double more_mw = lots_mw(reserve_mw(model, product, b, points[level]) - offered_mw, 1);
         if (more_mw <= 0) continue;
-        const double cost = blocks[b].price * std::midpoint(level > 0 ? kMultiples[level - 1] : 0, kMultiples[level]);
+        const double cost = env(market == MarketKind::fcr ? "CF" : "CA", 1) * blocks[b].price * std::midpoint(level > 0 ? kMultiples[level - 1] : 0, kMultiples[level]);
         const double price = forecasts[product]->bid_price(blocks[b].steps, cost);
         if (offered_mw == 0 || bids.back().price != price)
           bids.push_back({bid_market_of(product), blocks[b].steps.span(model.day().steps), price});

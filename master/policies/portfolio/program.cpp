@@ -76,7 +76,7 @@ class ProgramBuilder {
     note_calls(terms, battery_call_mw, by_battery_mw);
     if (step.assets.state) add_electrolyzer_headroom(terms, step);
     for (const Direction direction : kDirections) {
-      if (total_mw(terms.most_mw) > 0) add_headroom(terms, direction, by_battery_mw, step);
+      if (total_mw(terms.most_mw) > 0) add_headroom(terms, direction, by_battery_mw, battery_call_mw, step);
       if (terms.guard) add_guard(terms, direction, by_battery_mw.afrr[direction], step.assets.battery.level_mwh);
     }
   }
@@ -141,7 +141,7 @@ class ProgramBuilder {
   }
 
   void add_headroom(const StepTerms& terms, Direction direction, const ByProduct<lp::Expression>& by_battery_mw,
-                    const ProgramStep& step) {
+                    const Calls<lp::Expression>& call_mw, const ProgramStep& step) {
     const Product first = dearest(terms, direction);
     const BackingRule freed = program_.markets.backing(first);
     const double longest_hours = std::max(fcr_.endurance_hours, afrr_.endurance_hours);
@@ -153,10 +153,15 @@ class ProgramBuilder {
     const bool is_up = direction == Direction::up;
     const double sign = sign_of(direction);
     const lp::Expression power_mw = fcr_.power_factor * by_battery_mw.fcr - freed.power_factor * missing_mw;
-    const lp::Expression battery_mw = sign * step.battery_mw + power_mw + afrr_.power_factor * by_battery_mw.afrr[direction];
+    const lp::Expression backed_mw = power_mw + afrr_.power_factor * by_battery_mw.afrr[direction];
+    const lp::Expression battery_mw = sign * step.battery_mw + backed_mw;
     const double battery_limit_mw = is_up ? battery_.discharge_mw : battery_.charge_mw;
     const double grid_limit_mw = is_up ? plant_.grid.export_mw : plant_.grid.import_mw;
     model_.add(battery_mw <= battery_limit_mw);
+    // Written on one flow, this also keeps a relaxed battery from wasting energy with power that it has sold.
+    const std::optional<lp::Variable>& flow_mw = is_up ? step.assets.battery.discharge_mw : step.assets.battery.charge_mw;
+    if (program_.backs_within_power && flow_mw)
+      model_.add(*flow_mw - call_mw.fcr[direction] - call_mw.afrr[direction] + backed_mw <= battery_limit_mw);
     if (!is_up) add_charge_curve(battery_, step.assets.battery.level_before_mwh, battery_mw, model_);
     // Headroom within the assets' own limits may imply that within the grid's.
     const double other_mw = is_up ? program_.most_generation_mw : most_load_mw();

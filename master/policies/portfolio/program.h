@@ -56,6 +56,9 @@ struct Program {
   // Whether the calls are real ones, and so earn recovery time. Mean calls may not come.
   bool has_real_calls = false;
   bool has_coarse_calls = true;  // calls that net out within a step then still cycle the battery
+  // Whether the battery's power alone must cover what it backs. Otherwise it may back more while it charges or
+  // discharges the other way, which calls soon make it stop.
+  bool backs_within_power = false;
   lp::Expression spare_draw_mwh;  // that the cycle limit should leave
   double most_margin_mwh = 0;  // a bound on that, for one direction, and on the guards' margins
   double most_generation_mw = 0;  // installed
