@@ -79,8 +79,9 @@ struct DispatchSpec {
   std::vector<DutyColumns> duties;  // by step, among those columns
   BatteryRule rule = BatteryRule::one_way;
   Auxiliaries auxiliaries = Auxiliaries::none;
+  bool values_worst_case = true;  // otherwise a set only decides which plans can be delivered, and costs nothing
 
-  auto fields() { return std::tie(day, bids, duties, rule, auxiliaries); }
+  auto fields() { return std::tie(day, bids, duties, rule, auxiliaries, values_worst_case); }
 };
 
 // A day as a two-stage problem whose cost is the negative profit: bids first, and then a dispatch that meets their duty

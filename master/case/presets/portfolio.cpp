@@ -35,6 +35,7 @@ SeriesNeeds portfolio_history(const Rules& rules, const std::vector<PowerSource>
     needs.where_given.push_back(intraday::intraday_forecast_of(source));
     needs.history.insert(needs.history.end(), {intraday::intraday_forecast_of(source), source.actual});
   }
+  if (rules.intraday) needs.history.push_back(rules.intraday->price);
   if (rules.imbalance.is_deliberate)
     needs.history.insert(needs.history.end(), {Series::imbalance_price, Series::imbalance_surplus_price, Series::imbalance_shortage_price});
   return needs;

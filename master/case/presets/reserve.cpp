@@ -55,8 +55,11 @@ std::unique_ptr<Scheme> reserve_preset(const Setup& setup, const Setting& market
   auto preset = std::make_unique<Preset>(Forecaster(setup, read_price_method(market)), simulation,
                                          std::make_unique<AfrrMarket>(rules.afrr));
   preset->method_names = reserve_methods();
-  preset->read_method = [rules](const std::string& name, const Setting& table) {
-    return reserve_method(rules, read_reserve_strategy(name, table));
+  preset->read_method = [=](const std::string& name, const Setting& table) {
+    const ReserveStrategy strategy = read_reserve_strategy(name, table);
+    if (strategy.maximises_mean && setup.plant.tracks_hydrogen())
+      table["objective"].fail(R"("expected" cannot plan with a daily minimum or hydrogen storage)");
+    return reserve_method(rules, strategy);
   };
   set_reserve_columns(setup.plant, *preset);
   preset->add_assumptions = [=](const MarketData& data, std::vector<std::string>& notes) {

@@ -75,7 +75,7 @@ double CapacityForecast::best_ratio(double cost_ratio) const {
 
 double CapacityForecast::bid_price(StepRun block, double cost) const {
   const double forecast = block.mean(average_);
-  return whole_cents(pays_as_bid_ ? forecast * best_ratio(cost / forecast) : cost);
+  return whole_cents(std::max(0.0, pays_as_bid_ ? forecast * best_ratio(cost / forecast) : cost));
 }
 
 void check_capacity_prices(const KnownData& known, Day day, int history_days, Product product, MissingData& missing) {

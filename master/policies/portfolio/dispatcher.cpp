@@ -64,6 +64,10 @@ Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> pr
         .reserve_price = reserves.price});
     for (const Product product : kProducts) step.reserve_mw[product] = reserves.mw[product];
   }
+  if (rules.intraday && rules.intraday->price == Series::intraday_price) {
+    if (!caution_) caution_.emplace(now.known, steps_, briefing_.setup().history_days, Series::intraday_price);
+    caution_->apply(now.known, now.step, program.steps);
+  }
   if (backing_.empty()) {
     keep_spare_cycles(program);
   } else {

@@ -3,7 +3,7 @@
 #include "policies/intraday/generation_outlook.h"
 #include "policies/portfolio/imbalance_forecast.h"
 #include "policies/portfolio/rolling_basis.h"
-#include "policies/portfolio/program.h"
+#include "policies/portfolio/price_caution.h"
 #include "simulation/policy.h"
 
 namespace hpp::portfolio {
@@ -50,6 +50,7 @@ class Dispatcher {
   int metered_ = 0;
   std::optional<intraday::GenerationOutlook> generation_;
   std::optional<ImbalanceForecast> imbalance_;
+  std::optional<PriceCaution> caution_;
   RollingBasis basis_;
   std::optional<Solved> last_trade_;
 };

@@ -99,12 +99,15 @@ GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints,
 // Other policies are measured against hindsight, so Cbc and its cuts take over where the tree leaves its gap open.
 GatePlan GateSolver::expected_plan() {
   if (!model_.guarantees().empty()) relax_expected_day(expected_);
-  GatePlan plan = solve_expected_day(expected_, tree_search(options_, kRoundsOfPlan));
+  // A tighter gap than the usual one asks for a close comparison, which is worth more work and a margin.
+  const double growth = std::clamp(SolveOptions().gap / options_.gap, 1.0, 10.0);
+  const SolveOptions options = growth > 1 ? options_.aiming_at(options_.gap / 2) : options_;
+  GatePlan plan = solve_expected_day(expected_, tree_search(options, growth * growth * kRoundsOfPlan));
   const bool is_open = plan.summary.status == SolveStatus::limit && options_.method == SolveMethod::decomposition;
   if (!is_open || !model_.day().has_hindsight() || options_.deadline().passed()) return plan;
-  Parameters on_cbc = one_model(options_);
+  Parameters on_cbc = one_model(options);
   on_cbc.options.method = SolveMethod::extensive;
-  on_cbc.cbc.nodes = kNodesTimesSteps / static_cast<double>(model_.terms().size());
+  on_cbc.cbc.nodes = growth * kNodesTimesSteps / static_cast<double>(model_.terms().size());
   GatePlan other = solve_expected_day(expected_, on_cbc);
   const SolveSummary both = as_profit(best_of(as_profit(plan.summary), as_profit(other.summary), options_.gap, gap_denominator_));
   return {both, std::move(other.summary.objective > plan.summary.objective ? other.point : plan.point)};

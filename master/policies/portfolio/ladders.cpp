@@ -3,9 +3,11 @@
 namespace hpp::portfolio {
 namespace {
 
-double env(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
-const std::array kMultiples{env("M0",0.35), env("M1",0.65), 1.0, env("M3",1.4), env("M4",2.2)};
+constexpr std::array kMultiples{-0.3, 0.5, 1.0, 1.4, 2.2};
 constexpr size_t kPlanned = 2;
+// Headroom that is kept for a later auction earns more than its expected payment, as that auction's bids can still
+// choose. This factor and the multiples were chosen on a German battery in the first half of 2024.
+constexpr double kWorthOfWaiting = 1.4;
 
 using Points = std::array<std::vector<double>, kMultiples.size()>;
 
@@ -60,6 +62,7 @@ double reserve_mw(const GateModel& model, Product product, size_t block, std::sp
 std::vector<PricedBid> capacity_ladders(MarketKind market, const GateModel& model, const std::vector<double>& plan,
                                         const CapacityForecasts& forecasts, GateSolver& solver) {
   const Points points = points_by_multiple(market, model, plan, solver);
+  const double worth = market == MarketKind::fcr && model.day().strategy.rules.reserves.afrr ? kWorthOfWaiting : 1;
   std::vector<PricedBid> bids;
   for (const Product product : kProducts) {
     const std::vector<CapacityBlock>& blocks = model.day().blocks[product];
@@ -68,7 +71,7 @@ std::vector<PricedBid> capacity_ladders(MarketKind market, const GateModel& mode
       for (size_t level = 0; level < points.size(); ++level) {
         const double more_mw = lots_mw(reserve_mw(model, product, b, points[level]) - offered_mw, 1);
         if (more_mw <= 0) continue;
-        const double cost = env(market == MarketKind::fcr ? "CF" : "CA", 1) * blocks[b].price * std::midpoint(level > 0 ? kMultiples[level - 1] : 0, kMultiples[level]);
+        const double cost = worth * blocks[b].price * std::midpoint(kMultiples[level > 0 ? level - 1 : 0], kMultiples[level]);
         const double price = forecasts[product]->bid_price(blocks[b].steps, cost);
         if (offered_mw == 0 || bids.back().price != price)
           bids.push_back({bid_market_of(product), blocks[b].steps.span(model.day().steps), price});

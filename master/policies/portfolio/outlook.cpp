@@ -15,22 +15,34 @@ void add_shares(const Calls<double>& more, double weight, Calls<double>& sum) {
   }
 }
 
+// By how much the intraday price lay above the day-ahead price when each step's calls could first be traded back. Calls
+// and that spread have one cause, so restoring the battery costs more than the day-ahead price says.
+std::vector<double> restoring_spreads(const KnownData& known, Steps steps, const Rules& rules) {
+  if (!rules.intraday) return std::vector<double>(steps.count);
+  steps.start = steps[*rules.lead_steps(steps) + 1].start;
+  std::vector<double> spreads = known.means(rules.intraday->price, steps);
+  const std::vector<double> day_ahead = known.means(Series::day_ahead_price, steps);
+  for (int t = 0; t < steps.count; ++t) spreads[t] = is_missing(spreads[t] - day_ahead[t]) ? 0 : spreads[t] - day_ahead[t];
+  return spreads;
+}
+
 // The calls of recent days.
 class CallHistory {
  public:
-  CallHistory(const KnownData& known, Day day, int days, const ReserveMarkets& markets) {
+  CallHistory(const KnownData& known, Day day, int days, const Rules& rules) {
     const Calendar& calendar = known.calendar();
     Directed<double> share_sums;
     std::array<int, kClockHours> counts{};
     for (Day past = day - days; past < day; ++past) {
-      const std::vector<StepCalls>& calls = days_[past] = read_calls(known, calendar.steps(past), markets);
+      const std::vector<StepCalls>& calls = days_[past] = read_calls(known, calendar.steps(past), rules.reserves);
+      const std::vector<double> restoring = restoring_spreads(known, calendar.steps(past), rules);
       const std::vector<double> prices = known.means(Series::day_ahead_price, calendar.steps(past));
       const std::vector<int> hours = clock_hours_of(calendar, past);
       for (size_t t = 0; t < calls.size(); ++t) {
         if (is_missing(calls[t].shares.net() + prices[t])) continue;
         for (const Direction direction : kDirections) {
           share_sums[direction] += calls[t].shares.afrr[direction];
-          premium_[direction] += calls[t].shares.afrr[direction] * (calls[t].price[direction] - energy_bid(direction, prices[t]));
+          premium_[direction] += calls[t].shares.afrr[direction] * (calls[t].price[direction] - energy_bid(direction, prices[t]) - restoring[t]);
         }
         if (day - past > kDaysForMeanCalls) continue;
         add_shares(calls[t].shares, 1, by_hour_[hours[t]]);
@@ -131,7 +143,7 @@ DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day
   const int days = std::min(kErrorDays, setup.history_days);
   const PriceForecast prices = forecaster.prices(known, day);
   const GenerationForecast generation = forecaster.generation(known, day);
-  const CallHistory calls(known, day, days, strategy.rules.reserves);
+  const CallHistory calls(known, day, days, strategy.rules);
   const std::vector<int> hours = clock_hours_of(setup.calendar, day);
   for (size_t t = 0; t < hours.size(); ++t)
     expected.push_back({generation.expected_mw[t], prices.prices[t], calls.priced(calls.mean_at(hours[t]), prices.prices[t])});

@@ -57,12 +57,29 @@ int steps_of_budget(double hours, const Steps& steps) {
 
 class RobustOutlook : public Outlook {
  public:
-  RobustOutlook(GenerationForecast forecast, const Steps& steps, const ReserveStrategy& strategy)
+  RobustOutlook(GenerationForecast forecast, const Steps& steps, const ReserveStrategy& strategy, std::vector<Scenario> scenarios)
       : forecast_(std::move(forecast)),
         low_(forecast_, strategy.low_bound),
         budget_{steps_of_budget(strategy.budget.up, steps), steps_of_budget(strategy.budget.down, steps),
                 steps_of_budget(strategy.budget.wind, steps)},
-        causal_(strategy.causal) {}
+        causal_(strategy.causal),
+        scenarios_(std::move(scenarios)) {}
+
+  // Whatever a scenario has beyond the low bound or the budgets is cut off.
+  std::vector<Scenario> scenarios_in_set() const override {
+    std::vector<Scenario> scenarios = scenarios_;
+    for (Scenario& scenario : scenarios) {
+      Budget left = budget_;
+      for (int t = 0; t < forecast_.steps(); ++t) {
+        double& available_mw = scenario.outcome.available_mw[t];
+        double& activation = scenario.outcome.activation[t];
+        available_mw = std::max(available_mw, left.wind > 0 ? low_.low_mw()[t] : expected_mw()[t]);
+        if ((activation > 0 ? left.up : left.down) <= 0) activation = 0;
+        left = budget_after(left, activation, available_mw, expected_mw()[t]);
+      }
+    }
+    return scenarios;
+  }
 
   void describe(DispatchProblem& problem) const override {
     problem.uncertainty = {expected_mw(), low_.low_mw(), budget_, causal_};
@@ -84,6 +101,7 @@ class RobustOutlook : public Outlook {
   LowBound low_;
   Budget budget_;
   bool causal_;
+  std::vector<Scenario> scenarios_;
 };
 
 }  // namespace
@@ -97,8 +115,11 @@ std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup
                                       Day day) {
   GenerationForecast forecast(known, sources_of(setup.wind_mw, setup.solar_mw), day, setup.history_days);
   const Steps steps = setup.calendar.steps(day);
-  if (strategy.method == ReserveMethod::robust)
-    return std::make_unique<RobustOutlook>(std::move(forecast), steps, strategy);
+  if (strategy.method == ReserveMethod::robust) {
+    DispatchProblem drawn;
+    if (strategy.maximises_mean) ScenarioOutlook(forecast, setup, strategy, day).describe(drawn);
+    return std::make_unique<RobustOutlook>(std::move(forecast), steps, strategy, std::move(drawn.scenarios));
+  }
   if (strategy.method == ReserveMethod::stochastic) {
     return std::make_unique<ScenarioOutlook>(std::move(forecast), setup, strategy, day);
   }

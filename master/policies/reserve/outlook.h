@@ -15,6 +15,8 @@ class Outlook {
   virtual ~Outlook() = default;
   // Fills in the scenarios or the uncertainty set.
   virtual void describe(DispatchProblem& problem) const = 0;
+  // For a robust plan that maximises the expected profit: scenarios within the set.
+  virtual std::vector<Scenario> scenarios_in_set() const { return {}; }
   // Updates what describe() filled in, for the steps after the one just seen.
   virtual void update(int /*step*/, const SourceShares& /*seen*/, double /*activation*/, DispatchProblem& /*problem*/) {
   }

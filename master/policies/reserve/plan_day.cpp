@@ -7,6 +7,7 @@
 #include "dispatch/listed_outcomes.h"
 #include "plant/gap_denominator.h"
 #include "policies/reserve/coarse_day.h"
+#include "policies/reserve/expected_objective.h"
 #include "policies/reserve/plan_hints.h"
 #include "policies/reserve/split_search.h"
 #include "policies/shared/profit.h"
@@ -69,7 +70,7 @@ BatteryRule battery_rule(const DayProblem& day, const SolveOptions& options) {
   const bool are_many = std::ssize(day.scenarios) > Parameters().copies.most_scenarios * options.effort;
   const bool by_cuts =
       options.method == SolveMethod::decomposition && (day.uncertainty ? day.steps() > kMostHoursOfDay : are_many);
-  return by_cuts ? BatteryRule::relaxed : BatteryRule::one_way;
+  return by_cuts || !day.expected_over.empty() ? BatteryRule::relaxed : BatteryRule::one_way;
 }
 
 // Only dives may use repairs. Without those, the plain tree is quicker on a day in hours with one block.
@@ -133,9 +134,12 @@ Solution plan_on_set(const DayProblem& day, const ReserveModel& model, const Sol
   std::optional<SplitSearch> search;
   const RobustHandle worker = by_dual_milp ? open(team, kRobustService, model.robust_problem())
                                            : search.emplace(team, model.spec(), limits).handle();
-  Problem problem{.stages = model.stages(),
-                  .worst_case = {{worker, model.changes(likely_worst_outcome(day))}},
+  const bool is_for_mean = !day.expected_over.empty();
+  const Stages stages = is_for_mean ? with_mean_dispatches(day, model) : model.stages();
+  Problem problem{.stages = stages,
+                  .worst_case = {{worker, is_for_mean ? Changes() : model.changes(likely_worst_outcome(day))}},
                   .fallbacks = modest_plans(day, model)};
+  if (is_for_mean) problem.true_cost = std::bind_front(expected_cost_eur, std::cref(day), ReserveModel(day));
   for (const StepColumns& step : model.columns()) {
     if (step.state) problem.hints.switches.push_back(step.state->on.column);
   }
@@ -191,6 +195,11 @@ PlannedDay plan_large_day(DayProblem day, const SolveOptions& options, Team& tea
 
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team) {
   const SolveOptions timed = options.started();
+  if (!problem.expected_over.empty()) {
+    SolveOptions by_cuts = timed;
+    by_cuts.method = SolveMethod::decomposition;
+    return plan_by_method(problem, by_cuts, team);
+  }
   if (options.method != SolveMethod::decomposition) return plan_by_method(problem, timed, team);
   return is_small(problem) ? plan_small_day(problem, timed, team) : plan_large_day(problem, timed, team);
 }
@@ -201,7 +210,7 @@ PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options
                                              : plan_on_scenarios(problem, model, options, team);
   PlannedDay planned{as_profit(found.summary)};
   if (!found.point.empty()) planned.plan = model.plan_of(found.point);
-  if (found.worst_outcome) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
+  if (found.worst_outcome && problem.expected_over.empty()) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
   return planned;
 }
 

@@ -16,7 +16,7 @@ struct PlannedDay {
 };
 
 // Where the decomposition leaves a small problem open, the extensive form takes over. Where it leaves a larger one
-// wide open, plans for narrower days compete.
+// wide open, plans for narrower days compete. A robust plan for the expected profit has the decomposition alone.
 PlannedDay plan_day(const DayProblem& problem, const SolveOptions& options, Team& team);
 // By the method of the options alone.
 PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options, Team& team);

@@ -60,11 +60,11 @@ class ReservePolicy : public Policy {
 
   Bid report() const override {
     Bid bid{.summary = planned_.summary,
-            .worst_case = problem_.uncertainty.has_value(),
+            .worst_case = problem_.uncertainty && !strategy_.maximises_mean,
             .assumptions = {kCapacityAssumption}};
     if (planned_.plan) bid.plan = to_value(*planned_.plan);
     if (planned_.worst_outcome) bid.worst_outcome = to_value(*planned_.worst_outcome);
-    bid.problem = to_value(problem_);
+    if (!strategy_.maximises_mean) bid.problem = to_value(problem_);
     bid.basis["planned_price"] = problem_.day_ahead_price;
     bid.basis["forecast_mw"] = outlook_->expected_mw();
     if (problem_.plant.tracks_hydrogen()) bid.assumptions.emplace_back(kHydrogenNote);
@@ -91,6 +91,7 @@ class ReservePolicy : public Policy {
   void solve(std::unique_ptr<Outlook> outlook) {
     outlook_ = std::move(outlook);
     outlook_->describe(problem_);
+    problem_.expected_over = outlook_->scenarios_in_set();
     planned_ = plan_day(problem_, briefing_.options, briefing_.team);
   }
 
@@ -173,7 +174,7 @@ Method reserve_method(const ReserveRules& rules, const ReserveStrategy& strategy
   if (stochastic) method.relative_cost = strategy.paths * (strategy.activation ? strategy.activation->patterns : 3);
   if (stochastic) method.serial_share = 0.2;
   if (strategy.method == ReserveMethod::robust) method.relative_cost = 30;
-  method.uses_seed = stochastic || strategy.price_scenarios > 0;
+  method.uses_seed = stochastic || strategy.maximises_mean || strategy.price_scenarios > 0;
   return method;
 }
 

@@ -12,8 +12,9 @@ constexpr int kMostScenarios = 10'000;
 
 void read_scenarios(const Setting& table, ReserveStrategy& strategy) {
   strategy.paths = table["paths"].otherwise(strategy.paths).integer(1, GenerationPaths::kDrawnPaths);
-  strategy.cvar = read_cvar(table);
-  const Setting activation = table["activation"].otherwise("extremes");
+  if (!strategy.maximises_mean) strategy.cvar = read_cvar(table);
+  const Value usual = strategy.maximises_mean ? Value(Value::Table{{"patterns", 3}}) : Value("extremes");
+  const Setting activation = table["activation"].otherwise(usual);
   if (!activation.is_table()) {
     if (!activation.is_text() || activation.text() != "extremes") {
       activation.fail(R"(should be "extremes", or a table such as { patterns = 5, draws = 8 })");
@@ -37,6 +38,10 @@ void read_uncertainty(const Setting& table, ReserveStrategy& strategy) {
   LowBoundRule& low = strategy.low_bound;
   low.quantile = table["low_bound"]["quantile"].otherwise(low.quantile).number({0, 0.5, true});
   low.hull = table["low_bound"]["hull"].otherwise(low.hull).flag();
+  strategy.maximises_mean = table["objective"].otherwise("worst").choice({"worst", "expected"}) == 1;
+  constexpr int kPathsForMean = 3;
+  if (strategy.maximises_mean) strategy.paths = kPathsForMean;
+  if (strategy.maximises_mean) read_scenarios(table, strategy);
 }
 
 }  // namespace

@@ -32,6 +32,7 @@ struct ReserveStrategy {
   std::optional<Cvar> cvar;
   BudgetHours budget;
   bool causal = false;
+  bool maximises_mean = false;  // a robust plan does, and not its worst profit
   LowBoundRule low_bound;
 };
 
