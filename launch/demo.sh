@@ -6,8 +6,8 @@ source "$(dirname "$0")/setup.sh"
 install_packages build
 if [[ -f build/CMakeCache.txt ]]; then build build hppsolve; else build build hppsolve -DHPPSOLVE_TESTS=OFF; fi
 
-example=build/example
-[[ -f $example/case.toml ]] || build/hppsolve init "$example" >/dev/null
+example=build/example-portfolio
+[[ -f $example/case.toml ]] || build/hppsolve init "$example" --scheme portfolio >/dev/null
 
 # Open MPI refuses root, and more ranks than cores; and it looks for ssh, even on one machine.
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1

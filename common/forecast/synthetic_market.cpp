@@ -148,7 +148,9 @@ void add_capacity_auctions(const Calendar& calendar, Day first, Day last, Draws 
   for (Day day = first; day <= last; ++day) {
     const double fcr_level = fcr.next(draws), up_level = up.next(draws), down_level = down.next(draws);
     for (int hour = 0; hour < 24; hour += kBlockHours) {
-      const auto at = [&](int clock_hour) { return calendar.zone().moments(day.midnight() + clock_hour * kHour).first; };
+      const auto at = [&](int clock_hour) {
+        return calendar.zone().moments(day.midnight() + clock_hour * kHour).first;
+      };
       const Span block{at(hour), at(hour + kBlockHours)};
       const double noon = bump(hour + 2, 13.5, 4), peaks = bump(hour + 2, 7, 3) + bump(hour + 2, 18.5, 3);
       const auto put = [&](Series average, Series marginal, double usual, double level) {
@@ -172,7 +174,8 @@ MarketData synthetic_stacked_market(const Calendar& calendar, Day first, Day las
   Drift frequency(0.4);
   data[imbalance_price] = {};
   data[imbalance_surplus_price].for_each(data[imbalance_surplus_price].span(), [&](Span quarter, double surplus) {
-    data[imbalance_price].append(quarter, rounded_to((surplus + data[imbalance_shortage_price].last(quarter)) / 2, 1e2));
+    data[imbalance_price].append(quarter,
+                                 rounded_to((surplus + data[imbalance_shortage_price].last(quarter)) / 2, 1e2));
     const double share = rounded_to(0.06 * frequency.next(draws), 1e4);
     data[fcr_share_up].append(quarter, std::max(0.0, share));
     data[fcr_share_down].append(quarter, std::max(0.0, -share));

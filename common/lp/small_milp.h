@@ -14,6 +14,7 @@ struct WarmStart {
 // Solves to optimality. Most scenario problems need a few dozen nodes, which take less time than Cbc needs to start; so
 // a plain depth-first search goes first, and Cbc gets what that leaves unfinished. At the deadline the status is
 // `limit`, with the best solution found. With `needs_solution`, the deadline waits for the first one.
-MilpResult solve_small_milp(const Model& model, const Deadline& deadline = {}, bool needs_solution = false, const WarmStart& warm = {});
+MilpResult solve_small_milp(const Model& model, const Deadline& deadline = {}, bool needs_solution = false,
+                            const WarmStart& warm = {});
 
 }  // namespace hpp::lp

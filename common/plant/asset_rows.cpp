@@ -49,7 +49,8 @@ std::vector<BatteryStep> add_battery(const Battery& battery, int steps, double s
     const lp::Variable level_mwh = model.continuous(least_mwh, battery.max_mwh());
     BatteryStep step{(rested_mwh(battery, before_mwh, step_hours) - level_mwh) / step_hours, before_mwh, level_mwh,
                      least_mwh};
-    if (battery.has_losses() || battery.wear_cost_eur_per_mwh > 0 || battery.cycles_per_day) add_flows(battery, step_hours, rule, step, model);
+    if (battery.has_losses() || battery.wear_cost_eur_per_mwh > 0 || battery.cycles_per_day)
+      add_flows(battery, step_hours, rule, step, model);
     before_mwh = level_mwh;
     result.push_back(std::move(step));
   }

@@ -40,7 +40,7 @@ class LargestCalls {
 }  // namespace
 
 CallSequence worst_calls(std::span<const Exposure<double>> steps, int boundary, double budget_steps,
-                       std::optional<int> lead_steps) {
+                         std::optional<int> lead_steps) {
   LargestCalls calls(steps, budget_steps);
   for (int t = lead_steps ? std::max(0, boundary - 1 - *lead_steps) : 0; t < boundary; ++t) calls.offer(t);
   CallSequence worst{.margin_mwh = calls.sum_mwh(), .end = boundary};

@@ -35,7 +35,7 @@ struct CallSequence {
 // The margin for the level before the step `boundary`. The budget is in steps of full calls. Without a lead there are
 // no trades, and the margin covers all calls from the first step on.
 CallSequence worst_calls(std::span<const Exposure<double>> steps, int boundary, double budget_steps,
-                       std::optional<int> lead_steps);
+                         std::optional<int> lead_steps);
 
 // The most by which a call moves the level. A call downward does so where it cuts a discharge.
 inline double call_mwh_per_mw(const Battery& battery, double step_hours) {

@@ -50,7 +50,7 @@ struct Battery {
   // This is negative where the battery must charge to reach the least level.
   double most_output_mw(double before_mwh, double least_level_mwh, double step_hours) const;
   double most_charge_mw(double before_mwh, double step_hours) const;
-  double curve_charge_mw(double before_mwh) const;  // the most that the charge curve allows
+  double curve_charge_mw(double before_mwh) const;              // the most that the charge curve allows
   double drawn_mwh(double output_mw, double step_hours) const;  // from the cells; 0 while it charges
   double wear_cost_eur(double output_mw, double step_hours) const;
   auto fields() {

@@ -23,8 +23,8 @@ void add_least_running(const Plant& plant, const std::vector<PlantStep>& steps, 
   model.add(runs >= 1);
 }
 
-void add_electrolysis(const Electrolyzer& electrolyzer, const StateColumns& state, double step_hours, bool with_headroom, PlantStep& step,
-                      lp::Model& model) {
+void add_electrolysis(const Electrolyzer& electrolyzer, const StateColumns& state, double step_hours,
+                      bool with_headroom, PlantStep& step, lp::Model& model) {
   step.state = state;
   step.load = add_electrolyzer_load(electrolyzer, state.on, step_hours, model, with_headroom);
   step.electrolyzer_mw = step.load.load_mw + electrolyzer.standby_mw * state.standby();
@@ -73,7 +73,8 @@ std::vector<PlantStep> add_plant(const Plant& plant, std::span<const double> ava
   for (int t = 0; t < count; ++t) {
     PlantStep& step = steps.emplace_back(PlantStep{model.continuous(0, available_mw[t]), std::move(battery[t])});
     Headroom headroom = rules.headroom.empty() ? Headroom() : rules.headroom[t];
-    if (plant.electrolyzer) add_electrolysis(*plant.electrolyzer, states[t], step_hours, !rules.leaves_headroom, step, model);
+    if (plant.electrolyzer)
+      add_electrolysis(*plant.electrolyzer, states[t], step_hours, !rules.leaves_headroom, step, model);
     if (plant.electrolyzer && !rules.headroom.empty()) share_headroom(step, headroom, model);
     if (rules.connect) rules.connect(t, step);
     if (rules.leaves_headroom) {

@@ -54,7 +54,7 @@ struct DispatchRules {
   std::optional<ElectrolyzerState> state_before;
   std::optional<double> hydrogen_shortfall_eur_per_kg;  // see add_hydrogen_delivery
   std::vector<Headroom> headroom;                       // by step, or empty for none
-  bool leaves_headroom = false;  // to the caller, who has rules of its own for it
+  bool leaves_headroom = false;                         // to the caller, who has rules of its own for it
   // Adds a step's rows towards the grid, in place of the grid's plain limits. It runs as soon as the step's assets are
   // in the model, which keeps the step's rows together; so the step does not hold the storage's compressor yet.
   std::function<void(int step, const PlantStep& assets)> connect;

@@ -24,7 +24,8 @@ class RiskInRecourse {
     recourse.offset *= 1 - cvar_.weight;
     for (int j = 0; j < recourse.column_count(); ++j) {
       lp::Column& column = recourse.columns[j];
-      if (column.cost != 0 || any_cost_varies || (j < threshold_.column && column.integer)) cost.terms.push_back({j, column.cost});
+      if (column.cost != 0 || any_cost_varies || (j < threshold_.column && column.integer))
+        cost.terms.push_back({j, column.cost});
       column.cost *= 1 - cvar_.weight;
     }
     const lp::Variable excess =

@@ -38,7 +38,7 @@ std::optional<Day> parse_day(std::string_view text);  // 2021-03-28
 std::string to_string(Day day);
 Day day_on_clock(ClockTime clock);
 std::string clock_text(int seconds);  // 08:00
-std::string utc_text(Time time);  // 2021-03-28T01:00Z
+std::string utc_text(Time time);      // 2021-03-28T01:00Z
 
 // From `start` up to, and without, `end`.
 struct Span {

@@ -80,7 +80,9 @@ int bid(const Arguments& arguments, const api::Context& context) {
   if (arguments.has("--policy")) request.policy = arguments.text("--policy");
   const api::BidResult result = api::bid(request, context);
   if (arguments.has("--save-problem") && result.bid.problem.is_null())
-    throw InputError(result.scheme == "reserve" ? R"(--save-problem: a day file cannot hold objective = "expected")" : fmt::format("--save-problem: the scheme {} has no day file", result.scheme));
+    throw InputError(result.scheme == "reserve"
+                         ? R"(--save-problem: a day file cannot hold objective = "expected")"
+                         : fmt::format("--save-problem: the scheme {} has no day file", result.scheme));
   print_bid(result, request.day, context.network.size(), arguments);
   if (arguments.has("--save-problem")) replace_file(arguments.text("--save-problem"), to_json(result.bid.problem));
   return result.bid.plan.is_null() ? kExitFailed : kExitDone;

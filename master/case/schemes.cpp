@@ -17,10 +17,10 @@ struct ExampleData {
 
 // A scheme with its example: the case of its name in examples/, and these files of synthetic data. The data end on
 // 2024-04-07, and the next day can be bid for.
-SchemeEntry entry(const std::string& name, decltype(SchemeEntry::make) make, const std::vector<ExampleData>& files, MarketMaker market = synthetic_market) {
+SchemeEntry entry(const std::string& name, decltype(SchemeEntry::make) make, const std::vector<ExampleData>& files,
+                  MarketMaker market = synthetic_market) {
   const auto example = [name, files, market] {
-    const MarketData data =
-        market(Calendar("Europe/Amsterdam", 60), *make_day(2023, 11, 19), *make_day(2024, 4, 7), 1);
+    const MarketData data = market(Calendar("Europe/Amsterdam", 60), *make_day(2023, 11, 19), *make_day(2024, 4, 7), 1);
     std::vector<ExampleFile> written{{"case.toml", std::string(embedded_file(name + ".toml"))}};
     for (const auto& [file, columns] : files) {
       std::vector<files::FileSeries> series(columns.size());
@@ -61,14 +61,16 @@ std::vector<SchemeEntry>& schemes() {
             {{"synthetic_market.csv",
               {day_ahead_price, day_ahead_price_forecast, regulating_up_price, regulating_down_price,
                regulating_up_volume, regulating_down_volume, wind_forecast, wind_actual}}}),
-      entry("portfolio", portfolio_preset,
-            {{"synthetic_day_ahead.csv", {day_ahead_price, load_forecast, wind_forecast, wind_actual, solar_forecast, solar_actual}},
-             {"synthetic_capacity.csv",
-              {fcr_price, reserve_up_price, reserve_up_marginal_price, reserve_down_price, reserve_down_marginal_price}},
-             {"synthetic_balancing.csv",
-              {intraday_price, wind_intraday_forecast, solar_intraday_forecast, imbalance_price, activation_up_price,
-               activation_down_price, activated_share_up, activated_share_down, fcr_share_up, fcr_share_down}}},
-            synthetic_stacked_market)};
+      entry(
+          "portfolio", portfolio_preset,
+          {{"synthetic_day_ahead.csv",
+            {day_ahead_price, load_forecast, wind_forecast, wind_actual, solar_forecast, solar_actual}},
+           {"synthetic_capacity.csv",
+            {fcr_price, reserve_up_price, reserve_up_marginal_price, reserve_down_price, reserve_down_marginal_price}},
+           {"synthetic_balancing.csv",
+            {intraday_price, wind_intraday_forecast, solar_intraday_forecast, imbalance_price, activation_up_price,
+             activation_down_price, activated_share_up, activated_share_down, fcr_share_up, fcr_share_down}}},
+          synthetic_stacked_market)};
   return entries;
 }
 

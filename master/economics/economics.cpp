@@ -109,9 +109,9 @@ Economics read_economics(const Setting& table, const Plant& plant, double wind_m
 
 PlantCosts Economics::costs(const LeftOut& left_out) const {
   PlantCosts sum = site;
-  for (const auto& [is_left_out, asset] : {std::pair(left_out.wind, wind), std::pair(left_out.solar, solar),
-                                           std::pair(left_out.electrolyzer, hydrogen),
-                                           std::pair(left_out.battery, battery)}) {
+  for (const auto& [is_left_out, asset] :
+       {std::pair(left_out.wind, wind), std::pair(left_out.solar, solar), std::pair(left_out.electrolyzer, hydrogen),
+        std::pair(left_out.battery, battery)}) {
     if (is_left_out) continue;
     sum.capital_eur += asset.capital_eur;
     sum.running_eur_per_year += asset.running_eur_per_year;

@@ -115,17 +115,17 @@ Value to_value(const std::vector<DayHeading>& days) {
 
 std::string to_record(const RunRecord& record) {
   Value table = Value::Table{{"type", "run"},
-                                   {"run", record.run},
-                                   {"version", record.version},
-                                   {"settings", record.settings},
-                                   {"policies", record.policies},
-                                   {"from", to_string(record.from)},
-                                   {"to", to_string(record.to)},
-                                   {"skipped", to_value(record.skipped)},
-                                   {"step_columns", to_value(record.columns.steps)},
-                                   {"day_columns", to_value(record.columns.days)},
-                                   {"assumptions", record.assumptions},
-                                   {"data", record.data}};
+                             {"run", record.run},
+                             {"version", record.version},
+                             {"settings", record.settings},
+                             {"policies", record.policies},
+                             {"from", to_string(record.from)},
+                             {"to", to_string(record.to)},
+                             {"skipped", to_value(record.skipped)},
+                             {"step_columns", to_value(record.columns.steps)},
+                             {"day_columns", to_value(record.columns.days)},
+                             {"assumptions", record.assumptions},
+                             {"data", record.data}};
   if (record.columns.has_bids) table["has_bids"] = true;
   return to_json_line(table);
 }

@@ -35,7 +35,12 @@ struct HeldReserves {
 // The plant's bids, or what has cleared of them, with an entry for each step of the day.
 struct Portfolio {
   explicit Portfolio(int steps)
-      : day_ahead_mw(steps), intraday_mw(steps), reserve_up_mw(steps), reserve_down_mw(steps), regulating(steps), reserves(steps) {}
+      : day_ahead_mw(steps),
+        intraday_mw(steps),
+        reserve_up_mw(steps),
+        reserve_down_mw(steps),
+        regulating(steps),
+        reserves(steps) {}
 
   std::vector<double> day_ahead_mw;
   std::vector<double> intraday_mw;

@@ -13,8 +13,8 @@ struct RunFacts {
   Timing timing;  // added up over the teams
 };
 
-// Writes steps.csv, days.csv, any bids.csv, summary.json and report.html beside the journal, from which they come. Each is replaced
-// whole, and none before all are on the disk.
+// Writes steps.csv, days.csv, any bids.csv, summary.json and report.html beside the journal, from which they come. Each
+// is replaced whole, and none before all are on the disk.
 Summary write_result_files(const Ledger& ledger, const RunFacts& facts);
 void write_report(const Ledger& ledger, ReplacedFile& report);  // writes report.html alone
 void remove_result_files(const std::filesystem::path& folder);

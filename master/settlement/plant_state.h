@@ -15,7 +15,8 @@ struct DayStart {
   // What the battery's cycle limit leaves for the rest of the day.
   double allowance_mwh() const {
     const Battery& battery = plant.battery;
-    return battery.cycles_per_day ? std::max(0.0, *battery.cycles_per_day * battery.energy_mwh - drawn_mwh) : lp::kInfinity;
+    return battery.cycles_per_day ? std::max(0.0, *battery.cycles_per_day * battery.energy_mwh - drawn_mwh)
+                                  : lp::kInfinity;
   }
 };
 

@@ -37,7 +37,8 @@ void Simulator::require_series(const MarketData& data) const {
   for (const Series series : needed) {
     if (!data.has(series)) absent.emplace_back(info(series).name);
   }
-  if (rule.has_stand_in() && rule.is_needed) note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
+  if (rule.has_stand_in() && rule.is_needed)
+    note_one_or_both(data, Series::imbalance_price, rule.surplus, rule.shortage, absent);
   for (const std::unique_ptr<Market>& market : design_.markets) market->note_absent(data, absent);
   if (!absent.empty())
     throw InputError("no data file holds " + join(absent) + "; `hppsolve check` shows what was read");

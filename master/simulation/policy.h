@@ -80,8 +80,8 @@ struct Method {
   std::set<MarketKind> serves{MarketKind::day_ahead};  // at the gates of other markets the plant bids nothing
   SeriesNeeds series;
   LeftOut left_out;
-  std::shared_ptr<const MarketDesign> own_design;  // where its markets or its sources are not all of the scheme's
-  std::string bid_file;                            // of the user's own bids, as the case names it
+  std::shared_ptr<const MarketDesign> own_design;     // where its markets or its sources are not all of the scheme's
+  std::string bid_file;                               // of the user's own bids, as the case names it
   std::function<void(const MarketData&)> check_bids;  // throws InputError if any of them break the markets' rules
   std::function<std::vector<PricedBid>(const MarketData&, Day)> given_bids;
   // Notes what its own forecasts would lack at gate closure.
@@ -90,9 +90,9 @@ struct Method {
   double relative_cost = 1;      // of a day, as a multiple of a deterministic plan's time
   double serial_share = 1;       // of that time: what is left of it in a team of any size
   bool uses_seed = false;
-  bool remembers = false;        // its days depend on the memory that earlier days left
-  bool searches = true;          // a rule does not, and so has no gap that could be wide
-  bool checks_own_end = false;   // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
+  bool remembers = false;       // its days depend on the memory that earlier days left
+  bool searches = true;         // a rule does not, and so has no gap that could be wide
+  bool checks_own_end = false;  // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd
 
   bool has_hindsight() const { return std::holds_alternative<Clairvoyant>(make); }
 };

@@ -45,7 +45,7 @@ struct Bid {
   Value basis;              // like `plan`: the forecasts that it rests on
   bool worst_case = false;  // the objective is, and not the expected profit
   std::vector<std::string> assumptions;
-  std::string objective_name;  // if it is neither of those
+  std::string objective_name;                    // if it is neither of those
   std::optional<std::vector<PricedBid>> priced;  // in a scheme whose bids have prices
 };
 

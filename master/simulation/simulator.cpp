@@ -133,8 +133,7 @@ DayStart Simulator::own_start(DayStart start) const {
 }
 
 std::unique_ptr<Policy> Simulator::make_policy(const DayTask& task, const RealDay& real) const {
-  Briefing briefing{design_, task.day, task.options, task.team,
-                          [&past = task.past] { return past.memory_at_gate(); }};
+  Briefing briefing{design_, task.day, task.options, task.team, [&past = task.past] { return past.memory_at_gate(); }};
   if (method_.given_bids) briefing.given_bids = method_.given_bids(task.data, task.day);
   if (!method_.has_hindsight()) return std::get<Method::Causal>(method_.make)(briefing);
   return std::get<Method::Clairvoyant>(method_.make)(briefing, {real, own_start(task.past.start(setup().plant))});
@@ -167,7 +166,9 @@ Bid Simulator::bid(const DayTask& task) const {
   gates.bid_for_whole_day();
   Bid bid = policy->report();
   if (bid.priced) bid.priced = gates.portfolio().priced;
-  const auto is_open = [](const PricedBid& one) { return one.market != BidMarket::day_ahead && is_missing(one.accepted_mw); };
+  const auto is_open = [](const PricedBid& one) {
+    return one.market != BidMarket::day_ahead && is_missing(one.accepted_mw);
+  };
   if (std::ranges::any_of(gates.portfolio().priced, is_open)) {
     bid.assumptions.emplace_back(
         "The data lack a capacity auction's result, so the later bids assume that it goes as planned. Add its prices, "

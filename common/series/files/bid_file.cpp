@@ -24,7 +24,8 @@ class BidTable {
   }
 
   GivenBid bid(int row) const {
-    if (table_.width(row) > table_.width(0)) table_.fail(row, "has more cells than the header; is a comma in a number?");
+    if (table_.width(row) > table_.width(0))
+      table_.fail(row, "has more cells than the header; is a comma in a number?");
     const PricedBid bid{market(row), {time(row, "time"), time(row, "end")}, number(row, "price"), number(row, "mw")};
     if (bid.span.seconds() <= 0) table_.fail(row, "`end` is not after `time`");
     return {bid, std::string(cell(row, "policy")), table_.line(row)};
@@ -52,7 +53,8 @@ class BidTable {
 
   double number(int row, std::string_view heading) const {
     const std::string_view text = cell(row, heading);
-    const std::optional<double> value = text.find(',') == std::string_view::npos ? parse_number(text, '.') : std::nullopt;
+    const std::optional<double> value =
+        text.find(',') == std::string_view::npos ? parse_number(text, '.') : std::nullopt;
     if (value && std::isfinite(*value)) return *value;
     table_.fail(row, fmt::format("`{}` should be a number with a decimal point, not {}", heading, excerpt(text)));
   }

@@ -111,7 +111,8 @@ TimeSeries fitted_wind_power(const MarketData& data, Series speed, const Calenda
   const std::vector<SpeedAndPower> pairs = pair_with_power(speeds, data[Series::wind_actual]);
   TimeSeries power;
   for (Day day = calendar.day_of(speeds.span().start); calendar.start(day) < speeds.span().end; ++day) {
-    const Time known_until = KnownData(data, calendar, calendar.gate_closure(day, fit.first_gate)).horizon(Series::wind_actual);
+    const Time known_until =
+        KnownData(data, calendar, calendar.gate_closure(day, fit.first_gate)).horizon(Series::wind_actual);
     KernelCurve curve(fit.bandwidth_m_per_s);
     auto pair = std::ranges::lower_bound(pairs, calendar.start(day - fit.history_days), {},
                                          [](const SpeedAndPower& seen) { return seen.interval.start; });

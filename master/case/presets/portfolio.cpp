@@ -17,10 +17,12 @@ using portfolio::Strategy;
 
 MarketDesign portfolio_design(Forecaster forecaster, const Rules& rules) {
   MarketDesign design{std::move(forecaster),
-                      {.missed_end = MissedEnd::hydrogen_violation, .refill_surcharge_eur_per_mwh = rules.imbalance.aversion_eur_per_mwh}};
+                      {.missed_end = MissedEnd::hydrogen_violation,
+                       .refill_surcharge_eur_per_mwh = rules.imbalance.aversion_eur_per_mwh}};
   design.markets.push_back(std::make_unique<CapacityMarket>(rules.reserves));
   design.markets.push_back(std::make_unique<DayAheadMarket>(0, rules.day_ahead.gate));
-  design.markets.push_back(std::make_unique<IntradayMarket>(rules.intraday.has_value(), rules.intraday.value_or(IntradayRules())));
+  design.markets.push_back(
+      std::make_unique<IntradayMarket>(rules.intraday.has_value(), rules.intraday.value_or(IntradayRules())));
   design.markets.push_back(std::make_unique<ImbalanceMarket>());
   return design;
 }
@@ -29,7 +31,8 @@ MarketDesign portfolio_design(Forecaster forecaster, const Rules& rules) {
 SeriesNeeds portfolio_history(const Rules& rules, const std::vector<PowerSource>& sources) {
   SeriesNeeds needs{.history = call_series(rules.reserves, true)};
   for (const Product product : kProducts) {
-    if (rules.reserves.of(product)) needs.history.insert(needs.history.end(), {kAveragePrice[product], kMarginalPrice[product]});
+    if (rules.reserves.of(product))
+      needs.history.insert(needs.history.end(), {kAveragePrice[product], kMarginalPrice[product]});
   }
   for (const PowerSource& source : sources) {
     needs.where_given.push_back(intraday::intraday_forecast_of(source));
@@ -37,12 +40,14 @@ SeriesNeeds portfolio_history(const Rules& rules, const std::vector<PowerSource>
   }
   if (rules.intraday) needs.history.push_back(rules.intraday->price);
   if (rules.imbalance.is_deliberate)
-    needs.history.insert(needs.history.end(), {Series::imbalance_price, Series::imbalance_surplus_price, Series::imbalance_shortage_price});
+    needs.history.insert(needs.history.end(),
+                         {Series::imbalance_price, Series::imbalance_surplus_price, Series::imbalance_shortage_price});
   return needs;
 }
 
 void set_bidding(const std::shared_ptr<const Strategy>& strategy, const Setup& setup, Method& method) {
-  method.make = Method::Causal([strategy](const Briefing& day) { return portfolio::make_bidding_policy(day, *strategy); });
+  method.make =
+      Method::Causal([strategy](const Briefing& day) { return portfolio::make_bidding_policy(day, *strategy); });
   method.series = portfolio_history(strategy->rules, sources_of(setup.wind_mw, setup.solar_mw));
   if (strategy->scenarios > 0) {
     method.relative_cost = strategy->budget_hours ? 6 : 4;
@@ -50,16 +55,20 @@ void set_bidding(const std::shared_ptr<const Strategy>& strategy, const Setup& s
     method.uses_seed = true;
   }
   if (strategy->method != MethodName::given) {
-    method.check_history = [strategy](const Forecaster& forecaster, const KnownData& known, Day day, MissingData& missing) {
+    method.check_history = [strategy](const Forecaster& forecaster, const KnownData& known, Day day,
+                                      MissingData& missing) {
       for (const Product product : kProducts) {
-        if (strategy->rules.reserves.of(product)) portfolio::check_capacity_prices(known, day, forecaster.setup().history_days, product, missing);
+        if (strategy->rules.reserves.of(product))
+          portfolio::check_capacity_prices(known, day, forecaster.setup().history_days, product, missing);
       }
     };
     return;
   }
   method.searches = false;
   method.bid_file = strategy->bid_file;
-  method.check_bids = [=](const MarketData& data) { check_given_bids(data, *strategy, setup.calendar, setup.plant.grid); };
+  method.check_bids = [=](const MarketData& data) {
+    check_given_bids(data, *strategy, setup.calendar, setup.plant.grid);
+  };
   method.given_bids = [=](const MarketData& data, Day day) { return given_bids(data, *strategy, setup.calendar, day); };
 }
 
@@ -96,8 +105,10 @@ std::unique_ptr<Scheme> portfolio_preset(const Setup& setup, const Setting& mark
   if (setup.plant.tracks_hydrogen()) preset->own_columns.days.push_back({"hydrogen_missing_kg"});
   preset->add_assumptions = [=](const MarketData& /*data*/, std::vector<std::string>& notes) {
     notes.emplace_back("The plant moved no day-ahead, intraday or imbalance price, and paid no fees for trading.");
-    if (setup.wind_mw + setup.solar_mw > 0) notes.emplace_back("The plant knew each step's generation as it scheduled it.");
-    if (rules.imbalance.is_deliberate) notes.emplace_back("The plant left imbalances on purpose, which many markets forbid.");
+    if (setup.wind_mw + setup.solar_mw > 0)
+      notes.emplace_back("The plant knew each step's generation as it scheduled it.");
+    if (rules.imbalance.is_deliberate)
+      notes.emplace_back("The plant left imbalances on purpose, which many markets forbid.");
   };
   return preset;
 }

@@ -12,7 +12,8 @@ inline bool has_work_left(const SolveState& state) {
   const auto& settings = state.parameters.scenario_work;
   const double effort = state.parameters.options.effort;
   const double bound = state.proved_bound();
-  if (settings.enough_gaps > 0 && state.incumbent.cost() - bound < settings.enough_gaps / effort * state.incumbent.allowance(bound))
+  if (settings.enough_gaps > 0 &&
+      state.incumbent.cost() - bound < settings.enough_gaps / effort * state.incumbent.allowance(bound))
     return false;
   const double factor =
       state.incumbent.exists() ? effort * state.work_growth() : std::max(1.0, effort) * settings.growth_without_plan;

@@ -54,16 +54,16 @@ struct Parameters {
     double binary_up_first_from = 0.3;  // switching on keeps a plan feasible more often than switching off
   } branching;
   struct {
-    int idle_solves = 5;            // a cut that is slack for longer returns to the pool
-    size_t taken_at_once = 60;      // violated cuts, from the pool
-    size_t crowded_pool = 4000;     // beyond this many waiting cuts, stale ones are forgotten
-    int stale_misses = 200;         // searches of the pool in which a cut was not needed
-    double scaled_from = 16;        // a cut with a larger coefficient is scaled down
-    double big_m_violation = 1e-4;  // the least for which an indicator row is tightened
-    bool pools_rows = false;        // the model's own inequalities come and go like cuts
-    bool narrow_scopes = false;     // a local cut rests only on the bounds of the columns that it has terms for
+    int idle_solves = 5;               // a cut that is slack for longer returns to the pool
+    size_t taken_at_once = 60;         // violated cuts, from the pool
+    size_t crowded_pool = 4000;        // beyond this many waiting cuts, stale ones are forgotten
+    int stale_misses = 200;            // searches of the pool in which a cut was not needed
+    double scaled_from = 16;           // a cut with a larger coefficient is scaled down
+    double big_m_violation = 1e-4;     // the least for which an indicator row is tightened
+    bool pools_rows = false;           // the model's own inequalities come and go like cuts
+    bool narrow_scopes = false;        // a local cut rests only on the bounds of the columns that it has terms for
     bool keeps_factorization = false;  // for a master that never gets a cut
-    double pivots_per_solve = 25;   // what starting the simplex costs
+    double pivots_per_solve = 25;      // what starting the simplex costs
   } master;
   struct {
     double most_scenarios = 6;             // work
@@ -149,7 +149,7 @@ struct Parameters {
     int few_integers = 6;                               // with more, a search would take too long to reach a leaf
     std::vector<double> up_from{0.7, 0.5, 0.9};         // the fraction from which to round up, in successive dives
     int nodes_between_dives = 12;
-    int nodes_before_probing = 60;  // again; the wait then doubles each time
+    int nodes_before_probing = 60;    // again; the wait then doubles each time
     double sure = 0.05;               // a column this near a whole value is fixed at once
     double downward_up_from = 0.999;  // the same fraction, for a dive that is meant to round down
   } rounding;

@@ -31,7 +31,8 @@ class WindowBound : public Separator {
     if (!search_in_windows_) return Verdict::open;
     const auto& settings = parameters_.windows;
     const double allowance = incumbent_.allowance(candidate.bound);
-    const double goal_gaps = std::max(settings.goal_gaps, parameters_.scenario_work.enough_gaps / parameters_.options.effort);
+    const double goal_gaps =
+        std::max(settings.goal_gaps, parameters_.scenario_work.enough_gaps / parameters_.options.effort);
     search_in_windows_->run(incumbent_.cost() - goal_gaps * allowance, settings.error_gaps * allowance);
     search_.state.statistics.nodes += search_in_windows_->nodes();
     candidate.bound = std::max(candidate.bound, search_in_windows_->bound());

@@ -7,8 +7,8 @@
 
 namespace hpp {
 
-// Lets the problem round the relaxed solution of the root or of a leaf by a model of its own, as in Berthold, "RENS: the optimal
-// rounding". The barrier method then fits the other columns to those integers.
+// Lets the problem round the relaxed solution of the root or of a leaf by a model of its own, as in Berthold, "RENS:
+// the optimal rounding". The barrier method then fits the other columns to those integers.
 class GuidedRounding : public Alternation {
  public:
   static constexpr std::string_view kName = "guided rounding";
@@ -27,8 +27,7 @@ class GuidedRounding : public Alternation {
     if (!tried_.insert(values_of(bounds, &lp::Column::lower)).second) return {};
     const BarrierGoal goal{
         .cost_error = tolerance_, .primal_infeasibility = tolerance::kCut, .cutoff = incumbent_.cost()};
-    const BarrierResult fitted =
-        run_barrier(scenarios(), IntegerRecourse::relaxed, bounds, goal, parameters_);
+    const BarrierResult fitted = run_barrier(scenarios(), IntegerRecourse::relaxed, bounds, goal, parameters_);
     return fitted.bound < goal.cutoff ? start_from(fitted.converged ? fitted.point : whole) : TrialPlan();
   }
 

@@ -7,7 +7,8 @@
 namespace hpp {
 
 // Diving for a single model, in which each fractional column goes to the side with the lower cost: both are solved, as
-// in strong branching (Achterberg, "Constraint integer programming"). It dives from the root, and then ever more seldom.
+// in strong branching (Achterberg, "Constraint integer programming"). It dives from the root, and then ever more
+// seldom.
 class ProbingDive : public Heuristic {
  public:
   static constexpr std::string_view kName = "probing dive";
@@ -44,7 +45,8 @@ class ProbingDive : public Heuristic {
   double cost_with(const ColumnRange& last, std::vector<ColumnRange>& decisions) {
     decisions.back() = last;
     master_.enter(decisions);
-    const Deadline deadline = parameters_.needs_plan && !incumbent_.exists() ? Deadline() : search_.state.search_deadline;
+    const Deadline deadline =
+        parameters_.needs_plan && !incumbent_.exists() ? Deadline() : search_.state.search_deadline;
     return master_.solve(deadline) == lp::Status::optimal ? master_.objective() : lp::kInfinity;
   }
 
@@ -56,7 +58,8 @@ class ProbingDive : public Heuristic {
     for (int j = 0; j < problem_.stages.priorities.size(); ++j) {
       const lp::Column& range = master_.bounds()[j];
       const double value = std::round(master_.point()[j]);
-      if (range.integer && range.lower < range.upper && priority(j) > priority(column)) decisions.push_back({j, value, value});
+      if (range.integer && range.lower < range.upper && priority(j) > priority(column))
+        decisions.push_back({j, value, value});
     }
   }
 

@@ -50,7 +50,9 @@ class AfrrMarket : public Market {
 
   SeriesNeeds series() const override;
   void note_absent(const MarketData& data, std::vector<std::string>& names) const override;
-  void check_day(const RealDay& real, MissingData& missing) const override { check_balancing_data(real, true, missing); }
+  void check_day(const RealDay& real, MissingData& missing) const override {
+    check_balancing_data(real, true, missing);
+  }
   Columns columns() const override;
   std::vector<std::string> assumptions(const MarketData& data) const override;
   std::vector<Gate> gates(const Calendar& calendar, Day day) const override {

@@ -17,7 +17,8 @@ class Periods {
     const std::vector<Series> all = call_series(markets, true);
     int seconds = steps.seconds;
     for (const Series series : all)
-      seconds = std::gcd(seconds, static_cast<int>(std::min<Time>(steps.seconds, known.finest_seconds(series, steps.span()))));
+      seconds = std::gcd(seconds,
+                         static_cast<int>(std::min<Time>(steps.seconds, known.finest_seconds(series, steps.span()))));
     per_step_ = steps.seconds / seconds;
     const Steps periods{steps.start, seconds, steps.count * per_step_};
     for (const Series series : all) values_[series] = known.means(series, periods);

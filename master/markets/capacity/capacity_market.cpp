@@ -8,6 +8,7 @@ namespace hpp {
 namespace {
 
 constexpr ByProduct<const char*> kPriceColumn{"fcr_price", {"reserve_up_price", "reserve_down_price"}};
+constexpr ByProduct<const char*> kMissingColumn{"fcr_missing_mw", {"up_missing_mw", "down_missing_mw"}};
 constexpr ByProduct<const char*> kIncomeColumn{"fcr_eur", {"reserve_eur", "reserve_eur"}};
 constexpr Directed<const char*> kCalledColumn{"called_up_mw", "called_down_mw"};
 constexpr Directed<const char*> kElectrolyzerColumn{"up_by_electrolyzer_mw", "down_by_electrolyzer_mw"};
@@ -57,6 +58,7 @@ Columns CapacityMarket::columns() const {
   for (const char* name : {"activation", "fcr_called_mw", kCalledColumn.up, kCalledColumn.down, "undelivered_mw",
                            "shortfall_mw", "curtailed_mw", kElectrolyzerColumn.up, kElectrolyzerColumn.down})
     columns.steps.push_back({name});
+  for (const Product product : kProducts) columns.steps.push_back({kMissingColumn[product]});
   for (const Product product : kProducts) columns.steps.push_back({kPriceColumn[product], kMoneyDecimals});
   columns.steps.push_back({"activation_price", kMoneyDecimals});
   for (const char* name : {"fcr_eur", "reserve_eur", "activation_eur", "penalty_cost_eur"})
@@ -118,7 +120,9 @@ void CapacityMarket::clear_block(Product product, StepRun block, const RealDay& 
   for (int t = block.first; t < block.end; ++t) {
     HeldReserves& step = held.reserves[t];
     step.mw[product] = is_missing(marginal) ? bids.reserves[t].mw[product] : lots_mw(won_mw, 1);
-    step.price[product] = is_missing(marginal) ? bids.reserves[t].price[product] : won_mw > 0 ? paid_eur_per_h / won_mw : 0;
+    step.price[product] = is_missing(marginal) ? bids.reserves[t].price[product]
+                          : won_mw > 0         ? paid_eur_per_h / won_mw
+                                               : 0;
   }
 }
 
@@ -139,6 +143,7 @@ void CapacityMarket::settle_capacity(const RealDay& real, const Delivery& delive
     book.earn(kIncomeColumn[product], hours * held.mw[product] * held.price[product], Stage::first);
     book.pay("penalty_cost_eur", hours * delivery.missing_mw[product] * rules_.charge(product, held.price[product]));
     book.put(kHeldColumn[product], held.mw[product]);
+    book.put(kMissingColumn[product], delivery.missing_mw[product]);
     book.put(kPriceColumn[product], rules_.of(product) ? real.mean(kAveragePrice[product], delivery.step) : kMissing);
   }
   book.put("shortfall_mw", delivery.dispatch.shortfall_mw);
@@ -156,7 +161,8 @@ void CapacityMarket::settle_energy(const RealDay& real, const Delivery& delivery
   for (const Direction direction : kDirections) {
     const double missed_mw = std::max(0.0, sign_of(direction) * delivery.undelivered_mw);
     const double missed_afrr_mw = std::min(missed_mw, called_mw[direction]);
-    book.earn("activation_eur", hours * sign_of(direction) * (called_mw[direction] - missed_afrr_mw) * price[direction]);
+    book.earn("activation_eur",
+              hours * sign_of(direction) * (called_mw[direction] - missed_afrr_mw) * price[direction]);
     book.put(kCalledColumn[direction], called_mw[direction]);
     if (missed_mw == 0) continue;
     const double imbalance_price = std::abs(direction == Direction::up ? actual.shortage_price : actual.surplus_price);

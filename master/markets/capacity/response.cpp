@@ -43,8 +43,8 @@ class Response {
     const double called_mw = held_.called.fcr.net() * held_.mw.fcr + held_.called.afrr.up * held_.mw.afrr.up -
                              held_.called.afrr.down * held_.mw.afrr.down;
     const double exchange_mw = schedule_.assets.exchange_mw();
-    const double possible_mw =
-        std::clamp(called_mw, std::min(0.0, -plant_.grid.import_mw - exchange_mw), std::max(0.0, plant_.grid.export_mw - exchange_mw));
+    const double possible_mw = std::clamp(called_mw, std::min(0.0, -plant_.grid.import_mw - exchange_mw),
+                                          std::max(0.0, plant_.grid.export_mw - exchange_mw));
     const double own_shed_mw = within_load(possible_mw - held_.battery_mw.net());
     const double output_mw = within_battery(schedule_.assets.battery_mw + possible_mw - own_shed_mw);
     const double moved_mw = output_mw - schedule_.assets.battery_mw;
@@ -55,7 +55,8 @@ class Response {
                                     battery_.min_mwh(), battery_.max_mwh());
     shed_load(shed_mw, assets);
     const double missed_mw = called_mw - moved_mw - shed_mw;
-    if (std::abs(missed_mw) > tolerance::kViolationMw && missed_mw * called_mw > 0) note_undelivered(missed_mw, called_mw);
+    if (std::abs(missed_mw) > tolerance::kViolationMw && missed_mw * called_mw > 0)
+      note_undelivered(missed_mw, called_mw);
     delivery_.duty.called_mw += called_mw - delivery_.undelivered_mw;
   }
 
@@ -69,9 +70,11 @@ class Response {
       double missing_mw = 0;
       for (const HeadroomLimit& limit : limits) {
         if (limit.use_per_mw[product] > 0 && limit.excess() > tolerance::kViolationMw)
-          missing_mw = std::max(missing_mw, std::min(limit.backed_mw[product], limit.excess() / limit.use_per_mw[product]));
+          missing_mw =
+              std::max(missing_mw, std::min(limit.backed_mw[product], limit.excess() / limit.use_per_mw[product]));
       }
-      for (HeadroomLimit& limit : limits) limit.backed_mw[product] = std::max(0.0, limit.backed_mw[product] - missing_mw);
+      for (HeadroomLimit& limit : limits)
+        limit.backed_mw[product] = std::max(0.0, limit.backed_mw[product] - missing_mw);
       delivery_.missing_mw[product] = missing_mw;
       delivery_.dispatch.shortfall_mw += missing_mw;
     }
@@ -81,7 +84,8 @@ class Response {
   double load_room_mw(Direction direction) const {
     if (schedule_.assets.state != ElectrolyzerState::on) return 0;
     const Electrolyzer& unit = *plant_.electrolyzer;
-    return std::max(0.0, direction == Direction::up ? schedule_.load_mw - unit.min_mw() : unit.max_mw() - schedule_.load_mw);
+    return std::max(0.0,
+                    direction == Direction::up ? schedule_.load_mw - unit.min_mw() : unit.max_mw() - schedule_.load_mw);
   }
 
   double within_load(double shed_mw) const {

@@ -18,7 +18,8 @@ void clear_curves(const RealDay& real, std::span<const PricedBid> bids, Portfoli
   const std::vector<double> prices = values_of(real.actual, &ActualStep::day_ahead_price);
   for (size_t first = 0, end = 0; first < bids.size(); first = end) {
     BidCurve curve;
-    for (; end < bids.size() && bids[end].span == bids[first].span; ++end) curve.push_back({bids[end].price, bids[end].mw});
+    for (; end < bids.size() && bids[end].span == bids[first].span; ++end)
+      curve.push_back({bids[end].price, bids[end].mw});
     const StepRun interval = steps_in(real.steps, bids[first].span);
     const double price = interval.mean(prices);
     for (int t = interval.first; !is_missing(price) && t < interval.end; ++t)

@@ -35,9 +35,7 @@ class IntradayMarket : public Market {
   std::optional<HindsightTrades> add_trades(const RealDay& real, const Grid& grid, lp::Model& model) const override;
 
  private:
-  double price(const RealDay& real, int step) const {
-    return is_open_ ? real.mean(rules_.price, step) : kMissing;
-  }
+  double price(const RealDay& real, int step) const { return is_open_ ? real.mean(rules_.price, step) : kMissing; }
 
   bool is_open_;
   IntradayRules rules_;

@@ -62,7 +62,8 @@ class BiddingPolicy : public Policy {
   void look_ahead(const KnownData& known) {
     outlook_.emplace(briefing_.forecaster(), known, briefing_.day, strategy_);
     for (const Product product : kProducts) {
-      if (const std::optional<CapacityRules>& rules = rules_.reserves.of(product); rules && strategy_.method != MethodName::given)
+      if (const std::optional<CapacityRules>& rules = rules_.reserves.of(product);
+          rules && strategy_.method != MethodName::given)
         forecasts_[product].emplace(known, briefing_.day, briefing_.setup().history_days, product, *rules);
     }
   }
@@ -73,7 +74,8 @@ class BiddingPolicy : public Policy {
 
   std::vector<StepRun> blocks_of(Product product) const {
     const std::optional<CapacityRules>& rules = rules_.reserves.of(product);
-    return rules ? clock_blocks(briefing_.setup().calendar, briefing_.day, rules->block_seconds) : std::vector<StepRun>();
+    return rules ? clock_blocks(briefing_.setup().calendar, briefing_.day, rules->block_seconds)
+                 : std::vector<StepRun>();
   }
 
   // The plan's steps are as long as its bids allow. Markets whose gates are earlier than `market` have cleared.
@@ -81,7 +83,8 @@ class BiddingPolicy : public Policy {
     GateDay day{strategy_, *outlook_, now.state, steps_, interval_steps};
     day.most_generation_mw = briefing_.setup().wind_mw + briefing_.setup().solar_mw;
     for (const Product product : kProducts) {
-      const bool has_cleared = market == MarketKind::day_ahead || (market == MarketKind::afrr && product == Product::fcr);
+      const bool has_cleared =
+          market == MarketKind::day_ahead || (market == MarketKind::afrr && product == Product::fcr);
       for (const StepRun& block : blocks_of(product)) {
         const HeldReserves& held = now.portfolio.reserves[block.first];
         day.blocks[product].push_back(has_cleared ? CapacityBlock{block, held.price[product], held.mw[product]}
@@ -96,7 +99,9 @@ class BiddingPolicy : public Policy {
   // Each gate has a time limit of its own, unless one clock runs for them all.
   SolveOptions options_at(MarketKind market) const {
     const SolveOptions& options = briefing_.options;
-    const int gates_left = market == MarketKind::day_ahead ? 1 : market == MarketKind::fcr && rules_.reserves.afrr ? 3 : 2;
+    const int gates_left = market == MarketKind::day_ahead                     ? 1
+                           : market == MarketKind::fcr && rules_.reserves.afrr ? 3
+                                                                               : 2;
     return options.running ? options.until(options.deadline().after_share(1.0 / gates_left)) : options.started();
   }
 
@@ -117,7 +122,8 @@ class BiddingPolicy : public Policy {
     const GatePlan plan = solver.best_plan();
     if (!take(plan)) return false;
     earlier_gates_.push_back(fmt::format("The plan at the {} gate expected {:.0f} EUR, with a gap of {:.2f} %.",
-                                         market == MarketKind::fcr ? "FCR" : "aFRR", *plan.summary.objective, 100 * plan.summary.gap.value_or(1)));
+                                         market == MarketKind::fcr ? "FCR" : "aFRR", *plan.summary.objective,
+                                         100 * plan.summary.gap.value_or(1)));
     bids.priced = capacity_ladders(market, model, plan.point, forecasts_, solver);
     for (const Product product : kProducts) {
       const std::vector<CapacityBlock>& blocks = model.day().blocks[product];
@@ -140,7 +146,8 @@ class BiddingPolicy : public Policy {
       if (market_of(product) != market || mw == 0) continue;
       const bool pays_as_bid = rules_.reserves.of(product)->pays_as_bid;
       for (const StepRun& block : blocks_of(product)) {
-        const double price = pays_as_bid ? whole_cents(kFixedShareOfLatest * forecasts_[product]->latest_average(block)) : 0;
+        const double price =
+            pays_as_bid ? whole_cents(kFixedShareOfLatest * forecasts_[product]->latest_average(block)) : 0;
         bids.priced.push_back({bid_market_of(product), block.span(steps_), price, mw});
         expect(product, block, mw, pays_as_bid ? price : forecasts_[product]->payment(block), bids);
       }

@@ -25,7 +25,8 @@ ClockHours blend(const DayTable& prices, const std::vector<Day>& days, Day day) 
   ClockHours blended{};
   for (int hour = 0; hour < kClockHours; ++hour) {
     const auto log_price = [&](Day past) { return std::log(std::max(prices[past][hour], kLeastPrice)); };
-    double sum = kOfLatest * log_price(days.front()) + kOfAlike * log_price(alike == days.end() ? days.front() : *alike);
+    double sum =
+        kOfLatest * log_price(days.front()) + kOfAlike * log_price(alike == days.end() ? days.front() : *alike);
     for (const Day past : days) sum += kOfWeek * log_price(past) / static_cast<double>(days.size());
     blended[hour] = std::exp(sum);
   }
@@ -51,17 +52,20 @@ CapacityForecast::CapacityForecast(const KnownData& known, Day day, int history_
     if (before.empty() || any_missing(average[past])) continue;
     const ClockHours then = blend(average, before, past);
     const ClockHours& real = any_missing(marginal[past]) ? average[past] : marginal[past];
-    for (int hour = 0; hour < kClockHours; ++hour) ratios_.push_back(std::clamp(real[hour] / then[hour], 0.0, kHighestRatio));
+    for (int hour = 0; hour < kClockHours; ++hour)
+      ratios_.push_back(std::clamp(real[hour] / then[hour], 0.0, kHighestRatio));
   }
   constexpr double kSafeRatio = 0.8;
   if (ratios_.empty()) ratios_ = {kSafeRatio};
   std::ranges::sort(ratios_);
-  payment_ratio_ = pays_as_bid_ ? best_ratio(0) * winning_share(best_ratio(0))
-                                : std::accumulate(ratios_.begin(), ratios_.end(), 0.0) / static_cast<double>(ratios_.size());
+  payment_ratio_ = pays_as_bid_
+                       ? best_ratio(0) * winning_share(best_ratio(0))
+                       : std::accumulate(ratios_.begin(), ratios_.end(), 0.0) / static_cast<double>(ratios_.size());
 }
 
 double CapacityForecast::winning_share(double ratio) const {
-  return static_cast<double>(ratios_.end() - std::ranges::lower_bound(ratios_, ratio)) / static_cast<double>(ratios_.size());
+  return static_cast<double>(ratios_.end() - std::ranges::lower_bound(ratios_, ratio)) /
+         static_cast<double>(ratios_.size());
 }
 
 double CapacityForecast::best_ratio(double cost_ratio) const {
@@ -82,7 +86,8 @@ void check_capacity_prices(const KnownData& known, Day day, int history_days, Pr
   const Day first = day - std::min(history_days, kWeek);
   const Series series = kAveragePrice[product];
   if (priced_days(DayTable(known, series, first, day - 1), first, day).empty())
-    missing.push_back(fmt::format("no whole day of {} from {} to {}", info(series).name, to_string(first), to_string(day - 1)));
+    missing.push_back(
+        fmt::format("no whole day of {} from {} to {}", info(series).name, to_string(first), to_string(day - 1)));
 }
 
 }  // namespace hpp::portfolio

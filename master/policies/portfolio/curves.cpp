@@ -34,14 +34,17 @@ Choices choices_of(const Plant& plant, const Freedom& free, bool is_on) {
     loads_mw.push_back(std::clamp(plant.electrolyzer->curve[k].load_mw, free.least_load_mw, free.most_load_mw));
   if (loads_mw.empty()) return {};
   std::vector<double> corners_mw{0, free.least_mw, free.most_mw};
-  for (const double load_mw : loads_mw) corners_mw.insert(corners_mw.end(), {free.fixed_mw - load_mw, free.fixed_mw - load_mw + free.available_mw});
+  for (const double load_mw : loads_mw)
+    corners_mw.insert(corners_mw.end(), {free.fixed_mw - load_mw, free.fixed_mw - load_mw + free.available_mw});
   Choices choices;
   for (const double mw : corners_mw) {
     constexpr double kNoiseMw = tolerance::kViolationMw;
     const double load_mw = std::min(loads_mw.back(), free.fixed_mw + free.available_mw - mw);
     const bool is_possible = load_mw >= std::max(loads_mw.front(), free.fixed_mw - mw) - kNoiseMw;
     if (!is_possible || mw < free.least_mw - kNoiseMw || mw > free.most_mw + kNoiseMw) continue;
-    const double own_eur = is_on ? plant.electrolyzer->margin_eur_per_kg() * plant.electrolyzer->hydrogen_kg_per_h(load_mw) : free.idle_eur_per_h;
+    const double own_eur =
+        is_on ? plant.electrolyzer->margin_eur_per_kg() * plant.electrolyzer->hydrogen_kg_per_h(load_mw)
+              : free.idle_eur_per_h;
     choices.push_back({mw, own_eur + plant.grid.import_tariff_eur_per_mwh * std::min(0.0, mw)});
   }
   return choices;
@@ -50,7 +53,8 @@ Choices choices_of(const Plant& plant, const Freedom& free, bool is_on) {
 // The first of the best choices at a price, which is the one with the largest exchange.
 DataPoint best_choice(const Choices& choices, double price) {
   constexpr double kTieBreaker = 1e-6;
-  return std::ranges::max(choices, {}, [&](const DataPoint& choice) { return choice.y + (price + kTieBreaker) * choice.x; });
+  return std::ranges::max(choices, {},
+                          [&](const DataPoint& choice) { return choice.y + (price + kTieBreaker) * choice.x; });
 }
 
 double best_eur(const Choices& choices, double price) {
@@ -66,15 +70,18 @@ BidCurve best_response(const Choices& choices, double fixed_mw, const DayAheadRu
   while (true) {
     double price = lp::kInfinity;
     for (const DataPoint& other : choices) {
-      if (other.x > chosen.x + tolerance::kViolationMw) price = std::min(price, (chosen.y - other.y) / (other.x - chosen.x));
+      if (other.x > chosen.x + tolerance::kViolationMw)
+        price = std::min(price, (chosen.y - other.y) / (other.x - chosen.x));
     }
-    price = std::max(whole_cents(std::ceil(price / kTickEur - 1e-6) * kTickEur), whole_cents(curve.back().price + kTickEur));
+    price = std::max(whole_cents(std::ceil(price / kTickEur - 1e-6) * kTickEur),
+                     whole_cents(curve.back().price + kTickEur));
     if (price >= rules.price_cap) break;
     const DataPoint next = best_choice(choices, price);
     if (next.x <= chosen.x) break;
     chosen = next;
     if (flexible_mw(chosen) == curve.back().mw) continue;
-    if (whole_cents(price - kTickEur) > curve.back().price) curve.push_back({whole_cents(price - kTickEur), curve.back().mw});
+    if (whole_cents(price - kTickEur) > curve.back().price)
+      curve.push_back({whole_cents(price - kTickEur), curve.back().mw});
     curve.push_back({price, flexible_mw(chosen)});
   }
   curve.push_back({rules.price_cap, curve.back().mw});
@@ -90,14 +97,17 @@ Freedom full_freedom(const Plant& plant) {
 }
 
 // One of the plan's steps narrows the freedom of its interval, of which it is the share `weight`.
-void narrow(const GateDay& day, const StepTerms& terms, const Dispatch& planned, std::span<const double> point, double weight, Freedom& free) {
+void narrow(const GateDay& day, const StepTerms& terms, const Dispatch& planned, std::span<const double> point,
+            double weight, Freedom& free) {
   const Plant& plant = day.start.plant;
   const ReserveMarkets& markets = day.strategy.rules.reserves;
   const double factor = markets.backing(Product::afrr_up).power_factor;
   const double fcr_mw = markets.backing(Product::fcr).power_factor * terms.reserve_mw.fcr.at(point);
   const double exchange_mw = planned.assets.exchange_mw();
-  free.most_mw = std::min(free.most_mw, std::max(exchange_mw, plant.grid.export_mw - fcr_mw - factor * terms.reserve_mw.afrr.up.at(point)));
-  free.least_mw = std::max(free.least_mw, std::min(exchange_mw, fcr_mw + factor * terms.reserve_mw.afrr.down.at(point) - plant.grid.import_mw));
+  free.most_mw = std::min(
+      free.most_mw, std::max(exchange_mw, plant.grid.export_mw - fcr_mw - factor * terms.reserve_mw.afrr.up.at(point)));
+  free.least_mw = std::max(free.least_mw, std::min(exchange_mw, fcr_mw + factor * terms.reserve_mw.afrr.down.at(point) -
+                                                                    plant.grid.import_mw));
   const bool is_on = planned.assets.state == ElectrolyzerState::on;
   const double load_mw = is_on ? planned.load_mw : planned.assets.electrolyzer_mw;
   free.fixed_mw += weight * (exchange_mw - planned.assets.generation_mw + load_mw);
@@ -105,8 +115,10 @@ void narrow(const GateDay& day, const StepTerms& terms, const Dispatch& planned,
   const Electrolyzer& unit = *plant.electrolyzer;
   const Directed<double>& backed_mw = planned.electrolyzer_reserve_mw;
   const bool is_needed = backed_mw.up + backed_mw.down > tolerance::kViolationMw || (is_on && plant.tracks_hydrogen());
-  free.least_load_mw = std::max({free.least_load_mw, unit.min_mw() + factor * backed_mw.up, plant.tracks_hydrogen() ? planned.load_mw : 0});
-  free.most_load_mw = std::max(free.least_load_mw, std::min(free.most_load_mw, unit.max_mw() - factor * backed_mw.down));
+  free.least_load_mw = std::max(
+      {free.least_load_mw, unit.min_mw() + factor * backed_mw.up, plant.tracks_hydrogen() ? planned.load_mw : 0});
+  free.most_load_mw =
+      std::max(free.least_load_mw, std::min(free.most_load_mw, unit.max_mw() - factor * backed_mw.down));
   if (is_needed) free.idle_mw.reset();
   if (planned.assets.state == ElectrolyzerState::off) {
     free.idle_eur_per_h = unit.start_cost_eur / (day.interval_steps() * day.steps.hours());
@@ -134,8 +146,8 @@ Choices choices_as_planned(const Plant& plant, const Freedom& free, bool is_on, 
 std::vector<CurveShape> quantity_shapes(const GateDay& day, int interval_steps) {
   const Grid& grid = day.start.plant.grid;
   const double lot_mw = day.strategy.rules.day_ahead.lot_mw;
-  return std::vector(day.steps.count / interval_steps,
-                     CurveShape{.least_mw = up_to_lot(-grid.import_mw, lot_mw), .most_mw = down_to_lot(grid.export_mw, lot_mw)});
+  return std::vector(day.steps.count / interval_steps, CurveShape{.least_mw = up_to_lot(-grid.import_mw, lot_mw),
+                                                                  .most_mw = down_to_lot(grid.export_mw, lot_mw)});
 }
 
 std::vector<CurveShape> provisional_shapes(const GateDay& day, int interval_steps) {
@@ -172,7 +184,8 @@ std::vector<CurveShape> planned_shapes(const GateModel& model, const ProgramRows
     BidCurve flexible = best_response(choices, free.fixed_mw, rules);
     const double least_mw = std::max(-plant.battery.charge_mw, free.least_mw - flexible.front().mw);
     const double most_mw = std::min(plant.battery.discharge_mw, free.most_mw - flexible.back().mw);
-    shapes.push_back({std::move(flexible), std::min(up_to_lot(least_mw, rules.lot_mw), down_to_lot(free.fixed_mw, rules.lot_mw)),
+    shapes.push_back({std::move(flexible),
+                      std::min(up_to_lot(least_mw, rules.lot_mw), down_to_lot(free.fixed_mw, rules.lot_mw)),
                       std::max(down_to_lot(most_mw, rules.lot_mw), up_to_lot(free.fixed_mw, rules.lot_mw))});
   }
   return shapes;

@@ -22,7 +22,8 @@ Dispatcher::Dispatcher(const Briefing& briefing, const Strategy& strategy, Path 
       first_tradable_(strategy.rules.intraday ? 0 : steps_.count) {}
 
 std::vector<double> Dispatcher::available_mw(const Situation& now) {
-  if (!generation_) generation_.emplace(now.known, briefing_.forecaster().sources(), briefing_.day, briefing_.setup().history_days);
+  if (!generation_)
+    generation_.emplace(now.known, briefing_.forecaster().sources(), briefing_.day, briefing_.setup().history_days);
   std::vector<intraday::StepOutlook> ahead(steps_.count - metered_);
   generation_->fill(now.known, ahead);
   std::vector<double> available_mw(metered_);
@@ -51,17 +52,19 @@ Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> pr
   const std::vector<double> expected_mw = available_mw(now);
   // With no weather and no calls to answer, any imbalance would be one on purpose.
   ImbalanceRules imbalance = rules.imbalance;
-  if (program.most_generation_mw == 0 && !rules.has_calls()) imbalance.aversion_eur_per_mwh += std::ranges::max(prices) - std::ranges::min(prices);
+  if (program.most_generation_mw == 0 && !rules.has_calls())
+    imbalance.aversion_eur_per_mwh += std::ranges::max(prices) - std::ranges::min(prices);
   // The steps that are being decided must hold whether the mean calls come or not.
   const int first_called = backing_.empty() ? now.step + rules.lead_steps(steps_).value_or(0) + 1 : steps_.count;
   for (int t = now.step; t < steps_.count; ++t) {
     const HeldReserves& reserves = held.reserves[t];
-    StepTerms& step = program.steps.emplace_back(StepTerms{
-        .outcome = {expected_mw[t], prices[t], t >= first_called ? expected_[t].calls : StepCalls()},
-        .deviation = t >= first_tradable_ ? trade_prices(*rules.intraday, prices[t]) : imbalance_prices(imbalance, prices[t]),
-        .position_mw = held.day_ahead_mw[t] + held.intraday_mw[t],
-        .most_mw = reserves.mw,
-        .reserve_price = reserves.price});
+    StepTerms& step = program.steps.emplace_back(
+        StepTerms{.outcome = {expected_mw[t], prices[t], t >= first_called ? expected_[t].calls : StepCalls()},
+                  .deviation = t >= first_tradable_ ? trade_prices(*rules.intraday, prices[t])
+                                                    : imbalance_prices(imbalance, prices[t]),
+                  .position_mw = held.day_ahead_mw[t] + held.intraday_mw[t],
+                  .most_mw = reserves.mw,
+                  .reserve_price = reserves.price});
     for (const Product product : kProducts) step.reserve_mw[product] = reserves.mw[product];
   }
   if (rules.intraday && rules.intraday->price == Series::intraday_price) {
@@ -83,7 +86,8 @@ void Dispatcher::keep_spare_cycles(Program& program) const {
     const double mw = called_reserve_mw(program.markets, step.most_mw.fcr / 2, step.most_mw.afrr.up);
     steps.push_back({call_mwh_per_mw(battery, program.step_hours) * std::min(mw, battery.discharge_mw)});
   }
-  program.most_margin_mwh = worst_calls(steps, static_cast<int>(steps.size()), kSpareCallHours / program.step_hours, {}).margin_mwh;
+  program.most_margin_mwh =
+      worst_calls(steps, static_cast<int>(steps.size()), kSpareCallHours / program.step_hours, {}).margin_mwh;
   program.spare_draw_mwh = program.most_margin_mwh;
 }
 
@@ -100,18 +104,22 @@ void Dispatcher::add_guards(const Situation& now, Program& program) const {
       StepTerms& step = program.steps[k];
       step.guard->battery_mw = {backing.by_battery_mw.up, backing.by_battery_mw.down};
       double recovery_mw = lp::kInfinity;
-      for (const lp::Expression& limit_mw : recovery_limits_mw(plant, program.markets, direction, step.reserve_mw, step.guard->battery_mw,
-                                                               backing.electrolyzer_is_on ? 1 : 0))
+      for (const lp::Expression& limit_mw :
+           recovery_limits_mw(plant, program.markets, direction, step.reserve_mw, step.guard->battery_mw,
+                              backing.electrolyzer_is_on ? 1 : 0))
         recovery_mw = std::min(recovery_mw, limit_mw.constant);
       const double called_mw = called_reserve_mw(program.markets, step.most_mw.fcr, backing.by_battery_mw[direction]);
-      exposures.push_back({call_mwh_per_mw(plant.battery, program.step_hours) * called_mw, program.step_hours * recovery_mw});
+      exposures.push_back(
+          {call_mwh_per_mw(plant.battery, program.step_hours) * called_mw, program.step_hours * recovery_mw});
     }
     const auto margin_mwh = [&](int boundary, std::optional<int> lead_steps) {
-      const double mwh = worst_calls(exposures, boundary, std::max(0.0, budget_steps[direction]), lead_steps).margin_mwh;
+      const double mwh =
+          worst_calls(exposures, boundary, std::max(0.0, budget_steps[direction]), lead_steps).margin_mwh;
       program.most_margin_mwh = std::max(program.most_margin_mwh, mwh);
       return mwh;
     };
-    for (int k = 0; k < count; ++k) program.steps[k].guard->margin_mwh[direction] = margin_mwh(k + 1, strategy_.rules.lead_steps(steps_));
+    for (int k = 0; k < count; ++k)
+      program.steps[k].guard->margin_mwh[direction] = margin_mwh(k + 1, strategy_.rules.lead_steps(steps_));
     program.spare_draw_mwh += margin_mwh(count, std::nullopt);
   }
 }
@@ -136,7 +144,8 @@ Dispatcher::Solved Dispatcher::solve(const Situation& now, std::optional<int> tr
   const int last = traded_step.value_or(now.step) - now.step;
   dive.make_whole(std::span(rows.steps).first(last + 1));
   basis_.remember(dive.basis());
-  return {now.known.now(), rows.steps.front().schedule_at(dive.point()), without_noise(rows.steps[last].deviation_mw.at(dive.point()))};
+  return {now.known.now(), rows.steps.front().schedule_at(dive.point()),
+          without_noise(rows.steps[last].deviation_mw.at(dive.point()))};
 }
 
 double Dispatcher::trade_mw(const Situation& now, int step) {

@@ -2,8 +2,8 @@
 
 #include "policies/intraday/generation_outlook.h"
 #include "policies/portfolio/imbalance_forecast.h"
-#include "policies/portfolio/rolling_basis.h"
 #include "policies/portfolio/price_caution.h"
+#include "policies/portfolio/rolling_basis.h"
 #include "simulation/policy.h"
 
 namespace hpp::portfolio {
@@ -45,7 +45,7 @@ class Dispatcher {
   Steps steps_;
   Path expected_;
   std::vector<Backing> backing_;
-  DayStart opening_;      // the levels that the day must restore
+  DayStart opening_;    // the levels that the day must restore
   int first_tradable_;  // the steps before it have had their last trade
   int metered_ = 0;
   std::optional<intraday::GenerationOutlook> generation_;

@@ -5,7 +5,8 @@ namespace hpp::portfolio {
 Dive::Dive(const lp::Model& model, const lp::Basis& basis) : simplex_(model) {
   simplex_.set_basis(basis);
   simplex_.keep_factorization();
-  if (simplex_.solve() != lp::Status::optimal) throw SolverError("a program has no solution, though its duties are soft");
+  if (simplex_.solve() != lp::Status::optimal)
+    throw SolverError("a program has no solution, though its duties are soft");
 }
 
 void Dive::make_whole(std::span<const ProgramStep> steps, std::span<const lp::Variable> volumes_mw, double lot_mw) {

@@ -43,7 +43,9 @@ void weigh_risk(const Cvar& cvar, lp::Model& first, std::vector<lp::Model>& mode
 }  // namespace
 
 GateModel::GateModel(GateDay day)
-    : day_(std::move(day)), terms_(day_.steps.count / day_.stride), expected_(coarse_path(day_.outlook.expected, day_.stride)) {
+    : day_(std::move(day)),
+      terms_(day_.steps.count / day_.stride),
+      expected_(coarse_path(day_.outlook.expected, day_.stride)) {
   for (const Product product : kProducts) add_reserve(product);
   add_electrolyzer_backing();
   for (const CurveShape& curve : day_.curves) volumes_mw_.push_back(first_.continuous(curve.least_mw, curve.most_mw));
@@ -79,7 +81,8 @@ void GateModel::add_electrolyzer_backing() {
   const Plant& plant = day_.start.plant;
   if (!plant.electrolyzer || day_.has_hindsight() || plant.grid.import_mw < plant.electrolyzer->min_mw()) return;
   for (const CapacityBlock& block : day_.blocks.afrr.up) {
-    const std::span steps = std::span(terms_).subspan(block.steps.first / day_.stride, block.steps.size() / day_.stride);
+    const std::span steps =
+        std::span(terms_).subspan(block.steps.first / day_.stride, block.steps.size() / day_.stride);
     if (steps.front().most_mw.afrr.up + steps.front().most_mw.afrr.down == 0) continue;
     const lp::Variable backs = first_.binary();
     for (StepTerms& step : steps) step.electrolyzer_backs = backs;
@@ -109,15 +112,18 @@ ProgramRows GateModel::add_day(const Path& path, Role role, lp::Model& model) co
     program.most_margin_mwh = day_.start.plant.battery.energy_mwh;
   }
   // No other scenario gains more from a MWh that the expected day cannot deliver than it would pay for it.
-  const double check_eur_per_mwh = 2 * (rules.imbalance.aversion_eur_per_mwh + (rules.intraday ? rules.intraday->spread_eur_per_mwh : 0)) + 1;
+  const double check_eur_per_mwh =
+      2 * (rules.imbalance.aversion_eur_per_mwh + (rules.intraday ? rules.intraday->spread_eur_per_mwh : 0)) + 1;
   const bool leaves_no_imbalance = day_.has_hindsight() && !rules.has_calls();
   for (size_t t = 0; t < path.size(); ++t) {
     StepTerms& step = program.steps[t];
     const size_t interval = t * day_.stride / day_.interval_steps();
     step.outcome = path[t];
     step.position_mw = volumes_mw_[interval] + volume_mw(day_.curves[interval].flexible, prices[t]);
-    step.deviation = rules.intraday ? trade_prices(*rules.intraday, prices[t]) : imbalance_prices(rules.imbalance, prices[t]);
-    if (!rules.intraday && leaves_no_imbalance) step.deviation = {-kTerminalPenaltyEurPerMwh, kTerminalPenaltyEurPerMwh};
+    step.deviation =
+        rules.intraday ? trade_prices(*rules.intraday, prices[t]) : imbalance_prices(rules.imbalance, prices[t]);
+    if (!rules.intraday && leaves_no_imbalance)
+      step.deviation = {-kTerminalPenaltyEurPerMwh, kTerminalPenaltyEurPerMwh};
   }
   lp::Model day{without_costs({model.columns}).columns, std::move(model.rows)};
   ProgramRows rows = add_program(program, day);
@@ -134,7 +140,9 @@ ProgramRows GateModel::add_day(const Path& path, Role role, lp::Model& model) co
   return rows;
 }
 
-ProgramRows GateModel::add_expected_day(lp::Model& model) const { return add_day(expected_, Role::expected_day, model); }
+ProgramRows GateModel::add_expected_day(lp::Model& model) const {
+  return add_day(expected_, Role::expected_day, model);
+}
 
 ProgramRows GateModel::add_delivery_check(lp::Model& model) const { return add_day(expected_, Role::check, model); }
 
@@ -144,7 +152,8 @@ StochasticProblem GateModel::stochastic_problem(bool is_firm) const {
   lp::Model mirror = without_costs({first_.columns});
   if (weighs_risk) mirror.add(lp::Column());  // the threshold, whose bounds follow below
   std::vector<lp::Model> models(day_.outlook.scenarios.size() + 1, mirror);
-  for (size_t s = 0; s + 1 < models.size(); ++s) add_day(coarse_path(day_.outlook.scenarios[s], day_.stride), Role::scenario, models[s]);
+  for (size_t s = 0; s + 1 < models.size(); ++s)
+    add_day(coarse_path(day_.outlook.scenarios[s], day_.stride), Role::scenario, models[s]);
   ProgramRows check = add_delivery_check(models.back());
   for (const lp::Term& slack : check.penalties_eur.terms) {
     if (is_firm) models.back().columns[slack.column] = {0, 0};
@@ -195,13 +204,15 @@ bool can_hold(const Plant& plant, const ReserveMarkets& markets, const ByProduct
   for (const Direction direction : kDirections) {
     by_battery_mw[direction] = model.continuous(0, reserve_mw.afrr[direction]);
     by_electrolyzer_mw += reserve_mw.afrr[direction] - by_battery_mw[direction];
-    needed_mwh.add(fcr.endurance_hours * reserve_mw.fcr + afrr.endurance_hours * by_battery_mw[direction], 1 / usable_share(battery, direction));
+    needed_mwh.add(fcr.endurance_hours * reserve_mw.fcr + afrr.endurance_hours * by_battery_mw[direction],
+                   1 / usable_share(battery, direction));
     model.add(fcr.power_factor * reserve_mw.fcr + afrr.power_factor * by_battery_mw[direction] <=
               (direction == Direction::up ? battery.discharge_mw : battery.charge_mw));
   }
   model.add(afrr.power_factor * by_electrolyzer_mw <= load_range_mw(plant));
   model.add(needed_mwh <= battery.max_mwh() - battery.min_mwh());
-  const double span_mw = 2 * fcr.power_factor * reserve_mw.fcr + afrr.power_factor * (reserve_mw.afrr.up + reserve_mw.afrr.down);
+  const double span_mw =
+      2 * fcr.power_factor * reserve_mw.fcr + afrr.power_factor * (reserve_mw.afrr.up + reserve_mw.afrr.down);
   return span_mw <= plant.grid.export_mw + plant.grid.import_mw + tolerance::kSimplex &&
          lp::Simplex(model).solve() == lp::Status::optimal;
 }

@@ -28,6 +28,12 @@ std::vector<std::vector<int>> groups_of_eight(int count) {
   return groups;
 }
 
+// The model in which no reserve may be broken.
+lp::Model firm(lp::Model model, const ProgramRows& rows) {
+  for (const lp::Term& slack : rows.penalties_eur.terms) model.columns[slack.column].upper = 0;
+  return model;
+}
+
 void fix(lp::Column& column, double value) { column.lower = column.upper = column.integer ? std::round(value) : value; }
 
 }  // namespace
@@ -36,7 +42,8 @@ GateSolver::GateSolver(const GateModel& model, SolveOptions options, Team& team)
     : model_(model),
       options_(std::move(options)),
       team_(team),
-      gap_denominator_(gap_denominator_eur(model.day().start.plant.grid, model.day().steps.count * model.day().steps.hours())),
+      gap_denominator_(
+          gap_denominator_eur(model.day().start.plant.grid, model.day().steps.count * model.day().steps.hours())),
       expected_(model.first_stage()),
       expected_rows_(model.add_expected_day(expected_)),
       own_rows_(expected_.row_count()) {}
@@ -56,7 +63,8 @@ bool GateSolver::add_violated_rows(std::span<const double> point, lp::Model& mod
   for (const CallGuarantee& guarantee : model_.guarantees()) {
     for (const lp::Row& row : guarantee.violated_rows(point)) {
       // A solver's own tolerance may leave a row that it has a little violated.
-      if (row.violation(point) <= tolerance::kForeignSolution && std::ranges::any_of(model.rows, [&](const lp::Row& had) {
+      if (row.violation(point) <= tolerance::kForeignSolution &&
+          std::ranges::any_of(model.rows, [&](const lp::Row& had) {
             return had.terms.size() == row.terms.size() && had.violation(point) == row.violation(point);
           }))
         continue;
@@ -77,16 +85,6 @@ std::vector<double> GateSolver::relax_expected_day(lp::Model model) {
   return {};
 }
 
-// A search prunes far better where it may not break a reserve at all, so that is tried first.
-GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters& parameters) {
-  SearchHints hints;
-  for (const ProgramStep& step : expected_rows_.steps) {
-    if (step.assets.battery.discharging) hints.loose_binaries.push_back(step.assets.battery.discharging->column);
-  }
-  GatePlan plan = solve_guaranteed(firm(model), hints, parameters);
-  return plan.point.empty() ? solve_guaranteed(model, hints, parameters) : plan;
-}
-
 GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters) {
   Stages stages{.first = std::move(model), .priorities = model_.priorities(), .gap_denominator = gap_denominator_};
   Solution found;
@@ -96,34 +94,53 @@ GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints,
   return {as_profit(found.summary), std::move(found.point)};
 }
 
-// Other policies are measured against hindsight, so Cbc and its cuts take over where the tree leaves its gap open.
-GatePlan GateSolver::expected_plan() {
-  if (!model_.guarantees().empty()) relax_expected_day(expected_);
+GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters& parameters) {
+  SearchHints hints;
+  for (const ProgramStep& step : expected_rows_.steps) {
+    if (step.assets.battery.discharging) hints.loose_binaries.push_back(step.assets.battery.discharging->column);
+  }
+  return solve_guaranteed(model, hints, parameters);
+}
+
+std::vector<double> GateSolver::quick_point(const lp::Model& model) {
+  const Parameters brief = tree_search(options_.silent(), kRoundsOfRounding);
+  GatePlan plan = solve_expected_day(firm(model, expected_rows_), brief);
+  return plan.point.empty() ? solve_expected_day(model, brief).point : std::move(plan.point);
+}
+
+// Cbc and its cuts take over where the tree finds no plan. With hindsight they also do where it leaves its gap open,
+// since other policies are measured against that plan.
+GatePlan GateSolver::thorough_plan(const lp::Model& model) {
   // A tighter gap than the usual one asks for a close comparison, which is worth more work and a margin.
   const double growth = std::clamp(SolveOptions().gap / options_.gap, 1.0, 10.0);
   const SolveOptions options = growth > 1 ? options_.aiming_at(options_.gap / 2) : options_;
-  GatePlan plan = solve_expected_day(expected_, tree_search(options, growth * growth * kRoundsOfPlan));
+  GatePlan plan = solve_expected_day(model, tree_search(options, growth * growth * kRoundsOfPlan));
   const bool is_open = plan.summary.status == SolveStatus::limit && options_.method == SolveMethod::decomposition;
-  if (!is_open || !model_.day().has_hindsight() || options_.deadline().passed()) return plan;
+  const bool is_worth_more = plan.point.empty() || model_.day().has_hindsight();
+  if (!is_open || !is_worth_more || options_.deadline().passed()) return plan;
   Parameters on_cbc = one_model(options);
   on_cbc.options.method = SolveMethod::extensive;
   on_cbc.cbc.nodes = growth * kNodesTimesSteps / static_cast<double>(model_.terms().size());
-  GatePlan other = solve_expected_day(expected_, on_cbc);
-  const SolveSummary both = as_profit(best_of(as_profit(plan.summary), as_profit(other.summary), options_.gap, gap_denominator_));
+  GatePlan other = solve_expected_day(model, on_cbc);
+  const SolveSummary both =
+      as_profit(best_of(as_profit(plan.summary), as_profit(other.summary), options_.gap, gap_denominator_));
   return {both, std::move(other.summary.objective > plan.summary.objective ? other.point : plan.point)};
+}
+
+// A plan may break a reserve only where none is found that keeps them all. A search also prunes far better without that
+// freedom.
+GatePlan GateSolver::expected_plan() {
+  if (!model_.guarantees().empty()) relax_expected_day(expected_);
+  GatePlan plan = thorough_plan(firm(expected_, expected_rows_));
+  return plan.point.empty() ? thorough_plan(expected_) : plan;
 }
 
 GatePlan GateSolver::best_plan() {
   if (model_.day().outlook.scenarios.empty()) return expected_plan();
   // This also finds most of the worst calls that the scenarios will need.
-  if (relax_expected_day(firm(expected_)).empty()) return solve_scenarios(false);
+  if (relax_expected_day(firm(expected_, expected_rows_)).empty()) return solve_scenarios(false);
   GatePlan plan = solve_scenarios(true);
   return plan.point.empty() ? solve_scenarios(false) : plan;
-}
-
-lp::Model GateSolver::firm(lp::Model model) const {
-  for (const lp::Term& slack : expected_rows_.penalties_eur.terms) model.columns[slack.column].upper = 0;
-  return model;
 }
 
 void GateSolver::open_scenarios(bool is_firm) {
@@ -145,8 +162,10 @@ GatePlan GateSolver::solve_scenarios(bool is_firm) {
     return point;
   };
   Problem problem{.stages = stages, .scenarios = &*scenarios_, .hints = {.suits_barrier = true}};
-  problem.hints.round = [&](const std::vector<double>& relaxed) { return first_stage_of(whole_point(stages.first.columns, relaxed)); };
-  problem.fallbacks = [&] { return std::vector(1, first_stage_of(solve_expected_day(expected_, tree_search(options_.silent(), kRoundsOfRounding)).point)); };
+  problem.hints.round = [&](const std::vector<double>& relaxed) {
+    return first_stage_of(whole_point(stages.first.columns, relaxed));
+  };
+  problem.fallbacks = [&] { return std::vector(1, first_stage_of(quick_point(expected_))); };
   if (options_.method == SolveMethod::decomposition) {
     Solution found = solve(problem, guided_benders(problem, options_), options_.log);
     return {as_profit(found.summary), std::move(found.point)};
@@ -176,12 +195,13 @@ std::vector<double> GateSolver::whole_point(std::vector<lp::Column> columns, con
     for (const lp::Variable lots : model_.reserve(product).lots) {
       lp::Column& column = columns[lots.column];
       const double value = relaxed[lots.column];
-      column.upper = std::clamp(column.integer ? std::floor(value + 1 - kLeastFractionUp) : value, column.lower, column.upper);
+      column.upper =
+          std::clamp(column.integer ? std::floor(value + 1 - kLeastFractionUp) : value, column.lower, column.upper);
       // A rounded FCR changes the room for aFRR by more than a lot.
       if (column.integer) column.lower = std::clamp(std::floor(value + kNoise) - 1, column.lower, column.upper);
     }
   }
-  return solve_expected_day(expected_model(columns), tree_search(options_.silent(), kRoundsOfRounding)).point;
+  return quick_point(expected_model(columns));
 }
 
 GatePlan GateSolver::on_lots(GatePlan plan) {
@@ -203,14 +223,26 @@ GatePlan GateSolver::on_lots(GatePlan plan) {
   }
   for (const ProgramStep& step : rows.steps) {
     if (scenarios_ || !step.assets.state) continue;
-    for (const lp::Variable state : {step.assets.state->on, step.assets.state->awake}) fix(model.columns[state.column], plan.point[state.column]);
+    for (const lp::Variable state : {step.assets.state->on, step.assets.state->awake})
+      fix(model.columns[state.column], plan.point[state.column]);
   }
-  Dive dive(model);
-  dive.make_whole(rows.steps, model_.volumes_mw(), lot_mw);
-  std::copy_n(dive.point().begin(), scenarios_ ? first_count : model.column_count(), plan.point.begin());
+  const auto dive_in = [&](const lp::Model& rounded) {
+    Dive dive(rounded);
+    dive.make_whole(rows.steps, model_.volumes_mw(), lot_mw);
+    std::copy_n(dive.point().begin(), scenarios_ ? first_count : model.column_count(), plan.point.begin());
+    return dive.cost();
+  };
   SolveSummary unplanned = as_profit(plan.summary);
   unplanned.objective.reset();
-  const double cost = scenarios_ ? scenarios_->cost_in_time(plan.point) : dive.cost();
+  double cost = 0;
+  try {
+    cost = dive_in(firm(model, rows));
+  } catch (const SolverError&) {
+    cost = dive_in(model);
+    // The bound holds for plans that break no reserve, and paying a penalty may earn more.
+    if (!scenarios_ && unplanned.bound > cost) unplanned.bound.reset();
+  }
+  if (scenarios_) cost = scenarios_->cost_in_time(plan.point);
   plan.summary = as_profit(best_of(unplanned, {.objective = cost}, options_.gap, gap_denominator_));
   return plan;
 }

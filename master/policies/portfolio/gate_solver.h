@@ -34,8 +34,9 @@ class GateSolver {
   bool add_violated_rows(std::span<const double> point, lp::Model& model);
   std::vector<double> relax_expected_day(lp::Model model);
   GatePlan solve_expected_day(const lp::Model& model, const Parameters& parameters);
+  GatePlan thorough_plan(const lp::Model& model);
+  std::vector<double> quick_point(const lp::Model& model);
   GatePlan solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters);
-  lp::Model firm(lp::Model model) const;  // the expected day without its slack
   void open_scenarios(bool is_firm);
   GatePlan solve_scenarios(bool is_firm);
 

@@ -11,13 +11,16 @@
 namespace hpp::portfolio {
 namespace {
 
-bool is_chosen(const GivenBid& row, const Strategy& strategy) { return strategy.bids_of.empty() || row.policy == strategy.bids_of; }
+bool is_chosen(const GivenBid& row, const Strategy& strategy) {
+  return strategy.bids_of.empty() || row.policy == strategy.bids_of;
+}
 
 void check_policies(std::span<const GivenBid> rows, const Strategy& strategy) {
   std::set<std::string> policies;
   for (const GivenBid& row : rows) policies.insert(row.policy);
   if (strategy.bids_of.empty() ? policies.size() == 1 : policies.contains(strategy.bids_of)) return;
-  if (policies == std::set<std::string>{""}) throw InputError(strategy.bid_file + ": names no policies; leave out the key `bids_of`");
+  if (policies == std::set<std::string>{""})
+    throw InputError(strategy.bid_file + ": names no policies; leave out the key `bids_of`");
   throw InputError(fmt::format("{}: holds the bids of {}; choose one of them with the key `bids_of`", strategy.bid_file,
                                files::quoted_list({policies.begin(), policies.end()})));
 }
@@ -25,7 +28,8 @@ void check_policies(std::span<const GivenBid> rows, const Strategy& strategy) {
 // Goes through a file's bids by time, market and price.
 class BidChecker {
  public:
-  BidChecker(const Strategy& strategy, const Calendar& calendar, const Grid& grid) : strategy_(strategy), calendar_(calendar), grid_(grid) {}
+  BidChecker(const Strategy& strategy, const Calendar& calendar, const Grid& grid)
+      : strategy_(strategy), calendar_(calendar), grid_(grid) {}
 
   void check(const GivenBid& row) {
     line_ = row.line;
@@ -39,7 +43,9 @@ class BidChecker {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& cause) const { throw InputError(fmt::format("{}:{}: {}", strategy_.bid_file, line_, cause)); }
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw InputError(fmt::format("{}:{}: {}", strategy_.bid_file, line_, cause));
+  }
 
   void check_lots(double mw, double lot_mw) const {
     if (!is_on_lots(mw, lot_mw)) fail(fmt::format("{:g} MW is no multiple of the market's lot, {:g} MW", mw, lot_mw));
@@ -51,26 +57,31 @@ class BidChecker {
     const Day day = calendar_.day_of(bid.span.start);
     const auto is_bid_for = [&](const StepRun& block) { return block.span(calendar_.steps(day)) == bid.span; };
     if (std::ranges::none_of(clock_blocks(calendar_, day, rules->block_seconds), is_bid_for))
-      fail(fmt::format("`time` and `end` are not those of one of the market's blocks of {:g} hours", 1.0 * rules->block_seconds / kHour));
+      fail(fmt::format("`time` and `end` are not those of one of the market's blocks of {:g} hours",
+                       1.0 * rules->block_seconds / kHour));
     if (bid.mw < 0 || bid.price < 0) fail("neither the price nor the MW of a capacity bid may be negative");
     check_lots(bid.mw, rules->lot_mw);
     if (std::exchange(block_start_[product], bid.span.start) != bid.span.start) offered_mw_[product] = 0;
     offered_mw_[product] += bid.mw;
     const double most_mw = std::min(rules->max_mw, grid_.export_mw + grid_.import_mw);
     if (offered_mw_[product] > most_mw + tolerance::kViolationMw)
-      fail(fmt::format("the block's bids add up to {:g} MW, and the market's max_mw and the grid allow {:g}", offered_mw_[product], most_mw));
+      fail(fmt::format("the block's bids add up to {:g} MW, and the market's max_mw and the grid allow {:g}",
+                       offered_mw_[product], most_mw));
   }
 
   void check_point(const PricedBid& bid) {
     const DayAheadRules& rules = strategy_.rules.day_ahead;
     const Steps steps = calendar_.steps(calendar_.day_of(bid.span.start));
     if (steps_in(steps, bid.span).span(steps) != bid.span || bid.span.end > steps.span().end)
-      fail(fmt::format("`time` and `end` should span whole steps of {} minutes within one day", steps.seconds / kMinute));
+      fail(fmt::format("`time` and `end` should span whole steps of {} minutes within one day",
+                       steps.seconds / kMinute));
     if (bid.price < rules.price_floor || bid.price > rules.price_cap)
-      fail(fmt::format("the price {:g} lies outside the market's limits, {:g} to {:g}", bid.price, rules.price_floor, rules.price_cap));
+      fail(fmt::format("the price {:g} lies outside the market's limits, {:g} to {:g}", bid.price, rules.price_floor,
+                       rules.price_cap));
     check_lots(bid.mw, rules.lot_mw);
     if (bid.mw > grid_.export_mw + tolerance::kViolationMw || bid.mw < -grid_.import_mw - tolerance::kViolationMw)
-      fail(fmt::format("{:g} MW lies beyond the grid connection, {:g} to {:g} MW", bid.mw, 0.0 - grid_.import_mw, grid_.export_mw));
+      fail(fmt::format("{:g} MW lies beyond the grid connection, {:g} to {:g} MW", bid.mw, 0.0 - grid_.import_mw,
+                       grid_.export_mw));
     const std::optional<PricedBid> before = std::exchange(last_point_, bid);
     if (!before || before->span.end <= bid.span.start) return;
     if (before->span != bid.span) fail("its interval overlaps that of another day-ahead bid");
@@ -92,7 +103,9 @@ class BidChecker {
 
 std::vector<PricedBid> given_bids(const MarketData& data, const Strategy& strategy, const Calendar& calendar, Day day) {
   const std::vector<GivenBid>& rows = data.given_bids.at(strategy.bid_file);
-  const auto from = [&](Time time) { return std::ranges::lower_bound(rows, time, {}, [](const GivenBid& row) { return row.bid.span.start; }); };
+  const auto from = [&](Time time) {
+    return std::ranges::lower_bound(rows, time, {}, [](const GivenBid& row) { return row.bid.span.start; });
+  };
   std::vector<PricedBid> bids;
   for (const GivenBid& row : std::span(from(calendar.start(day)), from(calendar.start(day + 1)))) {
     if (is_chosen(row, strategy)) bids.push_back(row.bid);

@@ -7,7 +7,8 @@ namespace {
 
 bool has_same_reserves(const GateDay& day, int step) {
   return step > 0 && std::ranges::none_of(kProducts, [&](Product product) {
-           return std::ranges::any_of(day.blocks[product], [&](const CapacityBlock& block) { return block.steps.first == step; });
+           return std::ranges::any_of(day.blocks[product],
+                                      [&](const CapacityBlock& block) { return block.steps.first == step; });
          });
 }
 
@@ -30,18 +31,19 @@ RunColumns add_run(const GateDay& day, const StepTerms& terms, lp::Model& first)
       run.by_battery_mw[direction] -= share_mw;
       by_electrolyzer_mw += share_mw;
     }
-    first.add(markets.backing(Product::afrr_up).power_factor * by_electrolyzer_mw <= load_range_mw(plant) * *terms.electrolyzer_backs);
+    first.add(markets.backing(Product::afrr_up).power_factor * by_electrolyzer_mw <=
+              load_range_mw(plant) * *terms.electrolyzer_backs);
   }
   const double most_mw = battery.discharge_mw / battery.discharge_efficiency;
   const Directed<lp::Variable> recovery_mw{first.continuous(-most_mw, battery.charge_mw), first.continuous(0, most_mw)};
   first.add(recovery_mw.up + recovery_mw.down >= 0);
   for (const Direction direction : kDirections) {
-    for (const lp::Expression& limit_mw : recovery_limits_mw(plant, markets, direction, terms.reserve_mw, run.by_battery_mw,
-                                                             terms.electrolyzer_backs.value_or(0)))
+    for (const lp::Expression& limit_mw : recovery_limits_mw(plant, markets, direction, terms.reserve_mw,
+                                                             run.by_battery_mw, terms.electrolyzer_backs.value_or(0)))
       first.add(recovery_mw[direction] <= limit_mw);
-    run.exposure[direction] = {
-        call_mwh_per_mw(battery, day.steps.hours()) * called_reserve_mw(markets, terms.reserve_mw.fcr, run.by_battery_mw[direction]),
-        day.steps.hours() * recovery_mw[direction]};
+    run.exposure[direction] = {call_mwh_per_mw(battery, day.steps.hours()) *
+                                   called_reserve_mw(markets, terms.reserve_mw.fcr, run.by_battery_mw[direction]),
+                               day.steps.hours() * recovery_mw[direction]};
   }
   return run;
 }
@@ -50,7 +52,8 @@ RunColumns add_run(const GateDay& day, const StepTerms& terms, lp::Model& first)
 
 std::vector<lp::Expression> recovery_limits_mw(const Plant& plant, const ReserveMarkets& markets, Direction calls,
                                                const ByProduct<lp::Expression>& reserve_mw,
-                                               const Directed<lp::Expression>& by_battery_mw, const lp::Expression& electrolyzer_on) {
+                                               const Directed<lp::Expression>& by_battery_mw,
+                                               const lp::Expression& electrolyzer_on) {
   const Battery& battery = plant.battery;
   const double factor = markets.backing(Product::afrr_up).power_factor;
   const lp::Expression fcr_mw = markets.backing(Product::fcr).power_factor * reserve_mw.fcr;
@@ -62,9 +65,11 @@ std::vector<lp::Expression> recovery_limits_mw(const Plant& plant, const Reserve
   }
   // Headroom downward may leave a negative charging power, and that is a discharge.
   std::vector<lp::Expression> limits_mw;
-  for (const lp::Expression& charge_mw : {battery.curve_charge_mw(battery.max_mwh()) - fcr_mw - factor * by_battery_mw.down,
-                                          plant.grid.import_mw - load_mw - fcr_mw - factor * reserve_mw.afrr.down})
-    limits_mw.insert(limits_mw.end(), {battery.charge_efficiency * charge_mw, charge_mw / battery.discharge_efficiency});
+  for (const lp::Expression& charge_mw :
+       {battery.curve_charge_mw(battery.max_mwh()) - fcr_mw - factor * by_battery_mw.down,
+        plant.grid.import_mw - load_mw - fcr_mw - factor * reserve_mw.afrr.down})
+    limits_mw.insert(limits_mw.end(),
+                     {battery.charge_efficiency * charge_mw, charge_mw / battery.discharge_efficiency});
   return limits_mw;
 }
 
@@ -77,11 +82,13 @@ std::vector<CallGuarantee> add_guarantees(const GateDay& day, std::span<StepTerm
     CallGuarantee& guarantee = guarantees[direction];
     guarantee.budget_steps = (*day.strategy.budget_hours)[direction] / day.steps.hours();
     guarantee.lead_steps = day.strategy.rules.lead_steps(day.steps);
-    before_mwh[direction] = direction == Direction::up ? battery.start_mwh() - battery.min_mwh() : battery.max_mwh() - battery.start_mwh();
+    before_mwh[direction] =
+        direction == Direction::up ? battery.start_mwh() - battery.min_mwh() : battery.max_mwh() - battery.start_mwh();
     guarantee.margins_mwh = {before_mwh[direction]};
     if (battery.cycles_per_day) guarantee.total_mwh = first.continuous(0, day.start.allowance_mwh());
   }
-  if (battery.cycles_per_day) first.add(*guarantees.up.total_mwh + *guarantees.down.total_mwh <= day.start.allowance_mwh());
+  if (battery.cycles_per_day)
+    first.add(*guarantees.up.total_mwh + *guarantees.down.total_mwh <= day.start.allowance_mwh());
   RunColumns run;
   for (int t = 0; t < terms.size(); ++t) {
     if (!has_same_reserves(day, t * day.stride)) run = add_run(day, terms[t], first);

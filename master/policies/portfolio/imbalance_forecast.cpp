@@ -20,14 +20,18 @@ std::vector<DeviationPrices> spreads(const KnownData& known, const Steps& steps)
   return all;
 }
 
-double signal(const DeviationPrices& spread) { return std::clamp(std::midpoint(spread.surplus, spread.shortage), -kWidestSpread, kWidestSpread); }
+double signal(const DeviationPrices& spread) {
+  return std::clamp(std::midpoint(spread.surplus, spread.shortage), -kWidestSpread, kWidestSpread);
+}
 
 }  // namespace
 
-ImbalanceForecast::ImbalanceForecast(const KnownData& known, const Steps& day, int history_days, const ImbalanceRules& rules)
+ImbalanceForecast::ImbalanceForecast(const KnownData& known, const Steps& day, int history_days,
+                                     const ImbalanceRules& rules)
     : rules_(rules), lag_steps_(1 + (rules.publication_seconds + day.seconds - 1) / day.seconds) {
   const Day today = known.calendar().day_of(day.start);
-  const std::vector<DeviationPrices> past = spreads(known, known.calendar().steps(today - std::min(history_days, kFitDays), today - 1));
+  const std::vector<DeviationPrices> past =
+      spreads(known, known.calendar().steps(today - std::min(history_days, kFitDays), today - 1));
   std::vector<DataPoint> surplus, shortage;
   for (size_t t = lag_steps_; t < past.size(); ++t) {
     const double earlier = signal(past[t - lag_steps_]);

@@ -28,7 +28,8 @@ std::vector<lp::Column> columns_between(const GateModel& model, MarketKind marke
   return columns;
 }
 
-Points points_by_multiple(MarketKind market, const GateModel& model, const std::vector<double>& plan, GateSolver& solver) {
+Points points_by_multiple(MarketKind market, const GateModel& model, const std::vector<double>& plan,
+                          GateSolver& solver) {
   Points points;
   points.fill(plan);
   const auto take = [&](size_t level, std::vector<double> point) {
@@ -40,7 +41,8 @@ Points points_by_multiple(MarketKind market, const GateModel& model, const std::
     take(top, solver.whole_point(dearest, relaxed));
   for (size_t level = kPlanned + 1; level < top; ++level) {
     points[level] = points[level - 1];
-    take(level, solver.relaxed_point(columns_between(model, market, kMultiples[level], points[level - 1], points[top])));
+    take(level,
+         solver.relaxed_point(columns_between(model, market, kMultiples[level], points[level - 1], points[top])));
   }
   for (size_t level = kPlanned; level-- > 0;) {
     points[level] = points[level + 1];
@@ -56,7 +58,8 @@ double reserve_mw(const GateModel& model, Product product, size_t block, std::sp
   const double lot_mw = model.day().strategy.rules.reserves.of(product)->lot_mw;
   // Rounding down leaves the later gates some room within the solvers' tolerances.
   constexpr double kFinestMw = 1e-4;
-  return lot_mw > 0 ? lots_mw(std::round(lots), lot_mw) : lots_mw(std::max(0.0, std::floor(lots / kFinestMw + 1e-4)), kFinestMw);
+  return lot_mw > 0 ? lots_mw(std::round(lots), lot_mw)
+                    : lots_mw(std::max(0.0, std::floor(lots / kFinestMw + 1e-4)), kFinestMw);
 }
 
 std::vector<PricedBid> capacity_ladders(MarketKind market, const GateModel& model, const std::vector<double>& plan,
@@ -71,7 +74,8 @@ std::vector<PricedBid> capacity_ladders(MarketKind market, const GateModel& mode
       for (size_t level = 0; level < points.size(); ++level) {
         const double more_mw = lots_mw(reserve_mw(model, product, b, points[level]) - offered_mw, 1);
         if (more_mw <= 0) continue;
-        const double cost = worth * blocks[b].price * std::midpoint(kMultiples[level > 0 ? level - 1 : 0], kMultiples[level]);
+        const double cost =
+            worth * blocks[b].price * std::midpoint(kMultiples[level > 0 ? level - 1 : 0], kMultiples[level]);
         const double price = forecasts[product]->bid_price(blocks[b].steps, cost);
         if (offered_mw == 0 || bids.back().price != price)
           bids.push_back({bid_market_of(product), blocks[b].steps.span(model.day().steps), price});

@@ -25,7 +25,8 @@ int read_gate(const Setting& table, const char* usual) {
 double read_lot(const Setting& table, double usual_mw) {
   const Setting lot = table["lot_mw"].otherwise(usual_mw);
   const double lot_mw = lot.number(kPower);
-  if (lot_mw > 0 && lot_mw < kFinestLotMw) lot.fail(fmt::format("should be 0 for any size, or at least {}", kFinestLotMw));
+  if (lot_mw > 0 && lot_mw < kFinestLotMw)
+    lot.fail(fmt::format("should be 0 for any size, or at least {}", kFinestLotMw));
   return lot_mw;
 }
 
@@ -48,9 +49,11 @@ void refuse_unbacked(const Setting& table, Product product, const CapacityRules&
   const bool is_fcr = product == Product::fcr;
   const bool has_battery = plant.battery.energy_mwh > 0;
   if (is_fcr && !has_battery) table.fail("only a battery can back FCR, and the plant has none");
-  if (!has_battery && !plant.electrolyzer) table.fail("only a battery or an electrolyzer can back aFRR, and the plant has neither");
+  if (!has_battery && !plant.electrolyzer)
+    table.fail("only a battery or an electrolyzer can back aFRR, and the plant has neither");
   const auto most_mw = [&](const CapacityRules& under) {
-    return std::max(most_reserve_mw(plant, product, under), is_fcr ? 0 : most_reserve_mw(plant, Product::afrr_down, under));
+    return std::max(most_reserve_mw(plant, product, under),
+                    is_fcr ? 0 : most_reserve_mw(plant, Product::afrr_down, under));
   };
   if (most_mw(rules) > 0 || rules.max_mw == 0) return;
   if (rules.max_mw < rules.lot_mw) table["max_mw"].fail(fmt::format("is less than one lot of {:g} MW", rules.lot_mw));
@@ -107,22 +110,26 @@ IntradayRules read_intraday(const Setting& table) {
 
 ImbalanceRules read_imbalance(const Setting& table) {
   const ImbalanceRules usual;
-  return {table["deliberate"].otherwise(usual.is_deliberate).flag(),
-          table["aversion_eur_per_mwh"].otherwise(usual.aversion_eur_per_mwh).number({0, kMaxPrice}),
-          kMinute * table["publication_minutes"].otherwise(usual.publication_seconds / kMinute).integer(0, 7 * kMinutesPerDay)};
+  return {
+      table["deliberate"].otherwise(usual.is_deliberate).flag(),
+      table["aversion_eur_per_mwh"].otherwise(usual.aversion_eur_per_mwh).number({0, kMaxPrice}),
+      kMinute *
+          table["publication_minutes"].otherwise(usual.publication_seconds / kMinute).integer(0, 7 * kMinutesPerDay)};
 }
 
 void refuse_disorder(const Setting& market, const Rules& rules, int step_seconds) {
   const auto require_before = [&](const char* early, int early_gate, const char* late, int late_gate) {
     if (early_gate < late_gate) return;
-    market[early]["gate"].fail(fmt::format("{} is not before market.{}.gate, {}; the gates close in the order fcr, afrr, day_ahead",
-                                           clock_text(early_gate), late, clock_text(late_gate)));
+    market[early]["gate"].fail(
+        fmt::format("{} is not before market.{}.gate, {}; the gates close in the order fcr, afrr, day_ahead",
+                    clock_text(early_gate), late, clock_text(late_gate)));
   };
   const auto& [fcr, afrr, threshold] = rules.reserves;
   if (afrr) require_before("afrr", afrr->gate, "day_ahead", rules.day_ahead.gate);
   if (fcr) require_before("fcr", fcr->gate, afrr ? "afrr" : "day_ahead", afrr ? afrr->gate : rules.day_ahead.gate);
   const int results = rules.day_ahead.gate + kHour;
-  if (results > kClockDay) market["day_ahead"]["gate"].fail("leaves no hour for the auction's results before the day begins");
+  if (results > kClockDay)
+    market["day_ahead"]["gate"].fail("leaves no hour for the auction's results before the day begins");
   if (rules.intraday && kClockDay - step_seconds * rules.intraday->lead_steps(step_seconds) < results) {
     market["intraday"]["lead_minutes"].fail(fmt::format(
         "puts the day's first trade before the day-ahead results, which are known at {}", clock_text(results)));

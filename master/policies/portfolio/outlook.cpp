@@ -22,7 +22,8 @@ std::vector<double> restoring_spreads(const KnownData& known, Steps steps, const
   steps.start = steps[*rules.lead_steps(steps) + 1].start;
   std::vector<double> spreads = known.means(rules.intraday->price, steps);
   const std::vector<double> day_ahead = known.means(Series::day_ahead_price, steps);
-  for (int t = 0; t < steps.count; ++t) spreads[t] = is_missing(spreads[t] - day_ahead[t]) ? 0 : spreads[t] - day_ahead[t];
+  for (int t = 0; t < steps.count; ++t)
+    spreads[t] = is_missing(spreads[t] - day_ahead[t]) ? 0 : spreads[t] - day_ahead[t];
   return spreads;
 }
 
@@ -42,7 +43,8 @@ class CallHistory {
         if (is_missing(calls[t].shares.net() + prices[t])) continue;
         for (const Direction direction : kDirections) {
           share_sums[direction] += calls[t].shares.afrr[direction];
-          premium_[direction] += calls[t].shares.afrr[direction] * (calls[t].price[direction] - energy_bid(direction, prices[t]) - restoring[t]);
+          premium_[direction] += calls[t].shares.afrr[direction] *
+                                 (calls[t].price[direction] - energy_bid(direction, prices[t]) - restoring[t]);
         }
         if (day - past > kDaysForMeanCalls) continue;
         add_shares(calls[t].shares, 1, by_hour_[hours[t]]);
@@ -100,14 +102,16 @@ std::vector<std::vector<double>> price_paths(const PriceForecast& prices, const 
   return paths;
 }
 
-std::vector<double> available_with_errors_of(Day past, Day day, const GenerationForecast& generation, const KnownData& known) {
+std::vector<double> available_with_errors_of(Day past, Day day, const GenerationForecast& generation,
+                                             const KnownData& known) {
   const Steps steps = known.calendar().steps(past);
   const int first_step = static_cast<int>((steps.start - known.calendar().start(day)) / steps.seconds);
   const std::vector<int> same_clock = same_clock_steps(known.calendar(), past, day);
   std::vector<double> available_mw(same_clock.size());
   for (size_t k = 0; k < generation.sources.size(); ++k) {
     const PowerSource& source = generation.sources[k];
-    const std::vector<double> forecast = known.means(source.forecast, steps), actual = known.means(source.actual, steps);
+    const std::vector<double> forecast = known.means(source.forecast, steps),
+                              actual = known.means(source.actual, steps);
     for (int t = 0; t < available_mw.size(); ++t) {
       const int then = same_clock[t];
       const double error = generation.models[k].error_of(first_step + then, forecast[then], actual[then]);
@@ -146,7 +150,8 @@ DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day
   const CallHistory calls(known, day, days, strategy.rules);
   const std::vector<int> hours = clock_hours_of(setup.calendar, day);
   for (size_t t = 0; t < hours.size(); ++t)
-    expected.push_back({generation.expected_mw[t], prices.prices[t], calls.priced(calls.mean_at(hours[t]), prices.prices[t])});
+    expected.push_back(
+        {generation.expected_mw[t], prices.prices[t], calls.priced(calls.mean_at(hours[t]), prices.prices[t])});
 
   const std::vector<Day> drawn = draw_days(prices, day, days, strategy.scenarios, setup.seed);
   const std::vector<std::vector<double>> drawn_prices = price_paths(prices, drawn);
@@ -157,7 +162,8 @@ DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day
     for (size_t t = 0; t < hours.size(); ++t) {
       const Calls<double>& seen = calls.on(drawn[s], same_clock[t]);
       const double price = drawn_prices[s][t];
-      path.push_back({available_mw[t], price, calls.priced(is_missing(seen.net()) ? calls.mean_at(hours[t]) : seen, price)});
+      path.push_back(
+          {available_mw[t], price, calls.priced(is_missing(seen.net()) ? calls.mean_at(hours[t]) : seen, price)});
     }
   }
   if (strategy.scenarios > 0 && scenarios.empty()) scenarios = {expected};

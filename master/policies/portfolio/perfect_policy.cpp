@@ -9,7 +9,8 @@ namespace {
 Path real_path(const RealDay& real, const ReserveMarkets& markets) {
   const std::vector<StepCalls> calls = real_calls(real, real.steps, markets);
   Path path(real.steps.count);
-  for (int t = 0; t < real.steps.count; ++t) path[t] = {real.actual[t].available_mw, real.actual[t].day_ahead_price, calls[t]};
+  for (int t = 0; t < real.steps.count; ++t)
+    path[t] = {real.actual[t].available_mw, real.actual[t].day_ahead_price, calls[t]};
   return path;
 }
 
@@ -17,7 +18,10 @@ Path real_path(const RealDay& real, const ReserveMarkets& markets) {
 class HindsightPolicy : public Policy {
  public:
   HindsightPolicy(Briefing briefing, const Strategy& strategy, Hindsight day)
-      : briefing_(std::move(briefing)), strategy_(strategy), day_(std::move(day)), outlook_(real_path(day_.real, strategy.rules.reserves)) {}
+      : briefing_(std::move(briefing)),
+        strategy_(strategy),
+        day_(std::move(day)),
+        outlook_(real_path(day_.real, strategy.rules.reserves)) {}
 
   bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
     if (!model_) solve(day_ahead_steps(now.known, briefing_.day));
@@ -27,15 +31,19 @@ class HindsightPolicy : public Policy {
       bids.intraday_mw[gate.first_step] = std::abs(trade_mw) < tolerance::kFeasibility ? 0 : trade_mw;
       return true;
     }
-    bids.priced = gate.market == MarketKind::day_ahead ? day_ahead_bids(*model_, plan_.point) : capacity_bids(gate.market);
+    bids.priced =
+        gate.market == MarketKind::day_ahead ? day_ahead_bids(*model_, plan_.point) : capacity_bids(gate.market);
     if (gate.market == MarketKind::day_ahead) planned_ = bids;
     return true;
   }
 
-  Dispatch dispatch(const Situation& now, const StepView& /*seen*/) override { return rows_.steps[now.step].schedule_at(plan_.point); }
+  Dispatch dispatch(const Situation& now, const StepView& /*seen*/) override {
+    return rows_.steps[now.step].schedule_at(plan_.point);
+  }
 
   Bid report() const override {
-    Bid bid = planned_ ? plan_report(plan_.summary, *planned_, outlook_.expected, briefing_.steps()) : Bid{.summary = plan_.summary};
+    Bid bid = planned_ ? plan_report(plan_.summary, *planned_, outlook_.expected, briefing_.steps())
+                       : Bid{.summary = plan_.summary};
     bid.assumptions = {"The day's capacity prices, generation and calls were known in advance."};
     return bid;
   }
@@ -51,7 +59,8 @@ class HindsightPolicy : public Policy {
       // As published benchmarks do, it asks for the average price where a winner is paid its bid.
       for (const StepRun& block : clock_blocks(real.calendar, real.day, rules->block_seconds)) {
         const BlockPrices prices = block_prices(real, product, block);
-        day.blocks[product].push_back({block, rules->pays_as_bid ? std::min(prices.average, prices.marginal) : prices.marginal});
+        day.blocks[product].push_back(
+            {block, rules->pays_as_bid ? std::min(prices.average, prices.marginal) : prices.marginal});
       }
     }
     day.curves = quantity_shapes(day, interval_steps);
@@ -65,8 +74,10 @@ class HindsightPolicy : public Policy {
     for (const Product product : kProducts) {
       const std::vector<CapacityBlock>& blocks = model_->day().blocks[product];
       for (size_t b = 0; market_of(product) == market && b < blocks.size(); ++b) {
-        const double mw = lots_mw(plan_.point[model_->reserve(product).lots[b].column], model_->reserve(product).unit_mw);
-        if (mw > 0) bids.push_back({bid_market_of(product), blocks[b].steps.span(day_.real.steps), blocks[b].price, mw});
+        const double mw =
+            lots_mw(plan_.point[model_->reserve(product).lots[b].column], model_->reserve(product).unit_mw);
+        if (mw > 0)
+          bids.push_back({bid_market_of(product), blocks[b].steps.span(day_.real.steps), blocks[b].price, mw});
       }
     }
     return bids;

@@ -33,7 +33,8 @@ Rules read_markets(const Setting& list, Rules rules, const Plant& plant) {
   const std::set<std::string> names =
       list.given() ? read_names(list, {"day_ahead", "fcr", "afrr", "intraday", "imbalance"}) : std::set<std::string>();
   const auto choose = [&](const char* name, auto& market, bool can_take_part) {
-    if (names.contains(name) && !market) list.fail(fmt::format("names {0}, and the case has no table [market.{0}]", name));
+    if (names.contains(name) && !market)
+      list.fail(fmt::format("names {0}, and the case has no table [market.{0}]", name));
     if (names.contains(name) && !can_take_part)
       list.fail(fmt::format("names {}, which the plant cannot back with the assets that `without` leaves", name));
     if (!can_take_part || (list.given() && !names.contains(name))) market.reset();
@@ -55,7 +56,8 @@ void read_fixed(const Setting& table, const Plant& plant, Strategy& strategy) {
     const std::optional<CapacityRules>& rules = markets.of(product);
     const char* market = product == Product::fcr ? "fcr" : "afrr";
     if (!rules) key.fail(fmt::format("the policy takes no part in the market {}", market));
-    if (!is_on_lots(mw, rules->lot_mw)) key.fail(fmt::format("is no multiple of market.{}.lot_mw, {:g}", market, rules->lot_mw));
+    if (!is_on_lots(mw, rules->lot_mw))
+      key.fail(fmt::format("is no multiple of market.{}.lot_mw, {:g}", market, rules->lot_mw));
     if (mw > rules->max_mw) key.fail(fmt::format("is above market.{}.max_mw, {:g}", market, rules->max_mw));
     if (!can_hold(plant, markets, strategy.fixed_mw)) {
       key.fail(fmt::format("the plant lacks the power, the energy or the grid connection to back {:g} MW all day{}", mw,
@@ -87,7 +89,8 @@ Strategy read_strategy(const std::string& method, const Setting& table, const Ru
   }
   if (strategy.method == robust) {
     const Setting budget = table["budget"];
-    strategy.budget_hours = {budget["up"].otherwise(4).number(kHoursOfDay), budget["down"].otherwise(4).number(kHoursOfDay)};
+    strategy.budget_hours = {budget["up"].otherwise(4).number(kHoursOfDay),
+                             budget["down"].otherwise(4).number(kHoursOfDay)};
   }
   if (strategy.method == fixed) read_fixed(table, plant, strategy);
   if (strategy.method == given) {

@@ -14,7 +14,8 @@ class PriceCaution {
     constexpr int kFitDays = 28;
     constexpr double kWidestSpread = 300, kMostPersistence = 0.95;  // spikes would decide the fit
     const Day today = known.calendar().day_of(day.start);
-    std::vector<double> past = spreads(known, known.calendar().steps(today - std::min(history_days, kFitDays), today - 1));
+    std::vector<double> past =
+        spreads(known, known.calendar().steps(today - std::min(history_days, kFitDays), today - 1));
     for (double& spread : past) spread = std::clamp(spread, -kWidestSpread, kWidestSpread);
     persistence_ = persistence_of(past, kMostPersistence, true);
   }

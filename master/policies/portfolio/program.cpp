@@ -91,7 +91,8 @@ class ProgramBuilder {
     add_import_tariff(plant_.grid, step.assets.exchange_mw(), hours_, model_);
   }
 
-  void note_calls(const StepTerms& terms, const Calls<lp::Expression>& call_mw, const ByProduct<lp::Expression>& by_battery_mw) {
+  void note_calls(const StepTerms& terms, const Calls<lp::Expression>& call_mw,
+                  const ByProduct<lp::Expression>& by_battery_mw) {
     const double credited = program_.has_real_calls ? 1 : 0;
     battery_calls_mw_.push_back({{credited * call_mw.fcr.up, credited * call_mw.fcr.down},
                                  {credited * call_mw.afrr.up, credited * call_mw.afrr.down}});
@@ -127,7 +128,8 @@ class ProgramBuilder {
     model_.add(step.load_mw - afrr_.power_factor * backed_mw.up >= unit.min_mw() * on);
     model_.add(step.load_mw + afrr_.power_factor * backed_mw.down <= unit.max_mw() * on);
     if (!terms.electrolyzer_backs) return;
-    const double most_mw = std::min(terms.most_mw.afrr.up + terms.most_mw.afrr.down, load_range_mw(plant_) / afrr_.power_factor);
+    const double most_mw =
+        std::min(terms.most_mw.afrr.up + terms.most_mw.afrr.down, load_range_mw(plant_) / afrr_.power_factor);
     model_.add(on >= *terms.electrolyzer_backs);
     model_.add(backed_mw.up + backed_mw.down <= most_mw * *terms.electrolyzer_backs);
   }
@@ -135,8 +137,10 @@ class ProgramBuilder {
   // Settlement takes what is missing from the dearest reserve first.
   static Product dearest(const StepTerms& terms, Direction direction) {
     const Product own = afrr_product(direction);
-    if (terms.most_mw.fcr + terms.most_mw[own] == 0) return terms.most_mw.afrr.up > 0 ? Product::afrr_up : Product::afrr_down;
-    const bool is_fcr = terms.most_mw[own] == 0 || (terms.most_mw.fcr > 0 && terms.reserve_price.fcr >= terms.reserve_price[own]);
+    if (terms.most_mw.fcr + terms.most_mw[own] == 0)
+      return terms.most_mw.afrr.up > 0 ? Product::afrr_up : Product::afrr_down;
+    const bool is_fcr =
+        terms.most_mw[own] == 0 || (terms.most_mw.fcr > 0 && terms.reserve_price.fcr >= terms.reserve_price[own]);
     return is_fcr ? Product::fcr : own;
   }
 
@@ -146,8 +150,10 @@ class ProgramBuilder {
     const BackingRule freed = program_.markets.backing(first);
     const double longest_hours = std::max(fcr_.endurance_hours, afrr_.endurance_hours);
     const double freed_hours = freed.endurance_hours > 0 ? freed.endurance_hours : longest_hours;
-    const double most_factor = std::max({1 + fcr_.power_factor, 1 + afrr_.power_factor, freed_hours > 0 ? longest_hours / freed_hours : 0});
-    const double charge = program_.markets.charge(first, terms.reserve_price[first]) + program_.steering.shortfall_eur_per_mw_hour;
+    const double most_factor =
+        std::max({1 + fcr_.power_factor, 1 + afrr_.power_factor, freed_hours > 0 ? longest_hours / freed_hours : 0});
+    const double charge =
+        program_.markets.charge(first, terms.reserve_price[first]) + program_.steering.shortfall_eur_per_mw_hour;
     const lp::Variable missing_mw = add_slack(most_factor * total_mw(terms.most_mw), hours_ * charge);
 
     const bool is_up = direction == Direction::up;
@@ -159,14 +165,16 @@ class ProgramBuilder {
     const double grid_limit_mw = is_up ? plant_.grid.export_mw : plant_.grid.import_mw;
     model_.add(battery_mw <= battery_limit_mw);
     // Written on one flow, this also keeps a relaxed battery from wasting energy with power that it has sold.
-    const std::optional<lp::Variable>& flow_mw = is_up ? step.assets.battery.discharge_mw : step.assets.battery.charge_mw;
+    const std::optional<lp::Variable>& flow_mw =
+        is_up ? step.assets.battery.discharge_mw : step.assets.battery.charge_mw;
     if (program_.backs_within_power && flow_mw)
       model_.add(*flow_mw - call_mw.fcr[direction] - call_mw.afrr[direction] + backed_mw <= battery_limit_mw);
     if (!is_up) add_charge_curve(battery_, step.assets.battery.level_before_mwh, battery_mw, model_);
     // Headroom within the assets' own limits may imply that within the grid's.
     const double other_mw = is_up ? program_.most_generation_mw : most_load_mw();
     if (battery_limit_mw + other_mw > grid_limit_mw)
-      model_.add(sign * step.exchange_mw + power_mw + afrr_.power_factor * terms.reserve_mw.afrr[direction] <= grid_limit_mw);
+      model_.add(sign * step.exchange_mw + power_mw + afrr_.power_factor * terms.reserve_mw.afrr[direction] <=
+                 grid_limit_mw);
     if (terms.most_mw.fcr + terms.most_mw.afrr[direction] == 0 || longest_hours == 0) return;
     const lp::Expression needed_mwh = fcr_.endurance_hours * by_battery_mw.fcr +
                                       afrr_.endurance_hours * by_battery_mw.afrr[direction] - freed_hours * missing_mw;
@@ -190,12 +198,15 @@ class ProgramBuilder {
            recovery_credit_mwh<lp::Expression>(program_.markets, battery_, hours_, direction, steps, at_end, called);
   }
 
-  void add_guard(const StepTerms& terms, Direction direction, const lp::Expression& by_battery_mw, const lp::Expression& level_mwh) {
+  void add_guard(const StepTerms& terms, Direction direction, const lp::Expression& by_battery_mw,
+                 const lp::Expression& level_mwh) {
     const double most_mw = terms.most_mw.afrr[direction];
-    const lp::Variable entered_mwh = add_slack(program_.most_margin_mwh + most_mw, program_.steering.margin_eur_per_mwh);
+    const lp::Variable entered_mwh =
+        add_slack(program_.most_margin_mwh + most_mw, program_.steering.margin_eur_per_mwh);
     model_.add(to_limit_mwh(level_mwh, direction) + entered_mwh >= terms.guard->margin_mwh[direction]);
     // A MW too many on the battery counts as an hour's call.
-    if (plant_.electrolyzer && most_mw > 0) model_.add(by_battery_mw <= terms.guard->battery_mw[direction] + entered_mwh);
+    if (plant_.electrolyzer && most_mw > 0)
+      model_.add(by_battery_mw <= terms.guard->battery_mw[direction] + entered_mwh);
   }
 
   void add_cycle_limit() {
@@ -208,7 +219,8 @@ class ProgramBuilder {
     const double allowance_mwh = program_.start.allowance_mwh();
     model_.add(drawn_mwh <= allowance_mwh);
     if (spare_draw_mwh_.terms.empty() && spare_draw_mwh_.constant == 0 && !program_.has_coarse_calls) return;
-    const lp::Variable entered_mwh = add_slack(allowance_mwh + most_spare_mwh + 2 * program_.most_margin_mwh, program_.steering.margin_eur_per_mwh);
+    const lp::Variable entered_mwh =
+        add_slack(allowance_mwh + most_spare_mwh + 2 * program_.most_margin_mwh, program_.steering.margin_eur_per_mwh);
     model_.add(drawn_mwh + spare_draw_mwh_ <= allowance_mwh + entered_mwh);
   }
 
@@ -235,7 +247,8 @@ DeviationPrices imbalance_prices(const ImbalanceRules& rules, double day_ahead_p
   constexpr double kLeastShareKept = 0.01;
   const double aversion = std::max(rules.aversion_eur_per_mwh, kTieEurPerMwh);
   const double surplus = day_ahead_price - aversion;
-  return {day_ahead_price > 0 ? std::max(surplus, kLeastShareKept * day_ahead_price) : surplus, day_ahead_price + aversion};
+  return {day_ahead_price > 0 ? std::max(surplus, kLeastShareKept * day_ahead_price) : surplus,
+          day_ahead_price + aversion};
 }
 
 Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices) {
@@ -245,8 +258,9 @@ Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<c
   const double highest = std::max(std::ranges::max(day_ahead_prices), hydrogen_eur_per_mwh);
   const double range = highest - std::min(std::ranges::min(day_ahead_prices), 0.0);
   const Battery& battery = plant.battery;
-  const double refill = (range + 2 * strategy.rules.imbalance.aversion_eur_per_mwh + plant.grid.import_tariff_eur_per_mwh +
-                         battery.wear_cost_eur_per_mwh + 1) / battery.charge_efficiency;
+  const double refill = (range + 2 * strategy.rules.imbalance.aversion_eur_per_mwh +
+                         plant.grid.import_tariff_eur_per_mwh + battery.wear_cost_eur_per_mwh + 1) /
+                        battery.charge_efficiency;
   return {strategy.breaks_reserve ? 0 : range, refill, refill};
 }
 

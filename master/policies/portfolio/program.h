@@ -41,7 +41,8 @@ struct Steering {
   double margin_eur_per_mwh = 0;         // of entering what is kept for calls: a guard's margins, or spare cycles
 };
 
-inline constexpr Steering kFirmSteering{kTerminalPenaltyEurPerMwh, kTerminalPenaltyEurPerMwh, kTerminalPenaltyEurPerMwh};
+inline constexpr Steering kFirmSteering{kTerminalPenaltyEurPerMwh, kTerminalPenaltyEurPerMwh,
+                                        kTerminalPenaltyEurPerMwh};
 
 // Just enough that no trading at these prices would pay for giving any of them up.
 Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices);
@@ -60,7 +61,7 @@ struct Program {
   // discharges the other way, which calls soon make it stop.
   bool backs_within_power = false;
   lp::Expression spare_draw_mwh;  // that the cycle limit should leave
-  double most_margin_mwh = 0;  // a bound on that, for one direction, and on the guards' margins
+  double most_margin_mwh = 0;     // a bound on that, for one direction, and on the guards' margins
   double most_generation_mw = 0;  // installed
 };
 
@@ -78,9 +79,9 @@ struct ProgramStep {
 
 struct ProgramRows {
   std::vector<ProgramStep> steps;
-  lp::Expression penalties_eur;  // for shortfalls and whatever steers; the model's cost does not hold them yet
+  lp::Expression penalties_eur;      // for shortfalls and whatever steers; the model's cost does not hold them yet
   std::vector<int> surplus_columns;  // by step; the next column is the shortage
-  std::vector<int> periods;      // the step of each of the model's columns, or -1 where its rows must tell
+  std::vector<int> periods;          // the step of each of the model's columns, or -1 where its rows must tell
 };
 
 // The model's cost gets all energy, hydrogen, wear and the tariff. Programs that differ only in their outcomes, prices

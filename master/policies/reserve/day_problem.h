@@ -9,7 +9,7 @@ namespace hpp {
 struct DayProblem : DispatchProblem {
   std::vector<double> day_ahead_price;       // EUR/MWh by step
   std::vector<ReserveBlock> reserve_blocks;  // they cover the day
-  std::vector<Scenario> expected_over;  // with a set: the objective is their mean, and not the worst profit
+  std::vector<Scenario> expected_over;       // with a set: the objective is their mean, and not the worst profit
 };
 
 // The two markets' bids as the first stage of the plant's dispatch.
@@ -17,7 +17,9 @@ class ReserveModel : public DispatchModel {
  public:
   explicit ReserveModel(const DayProblem& day, BatteryRule rule = BatteryRule::one_way,
                         Auxiliaries auxiliaries = Auxiliaries::none)
-      : DispatchModel(with_bids(day, {.day = day, .rule = rule, .auxiliaries = auxiliaries, .values_worst_case = day.expected_over.empty()})) {}
+      : DispatchModel(with_bids(
+            day,
+            {.day = day, .rule = rule, .auxiliaries = auxiliaries, .values_worst_case = day.expected_over.empty()})) {}
 
  private:
   static DispatchSpec with_bids(const DayProblem& day, DispatchSpec spec) {

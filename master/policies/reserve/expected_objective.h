@@ -6,7 +6,8 @@
 #include "policies/reserve/day_problem.h"
 #include "problem/recourse_copy.h"
 
-// A robust plan for the expected profit. Its scenarios lie within the set, so a plan that is guaranteed can deliver them.
+// A robust plan for the expected profit. Its scenarios lie within the set, so a plan that is guaranteed can deliver
+// them.
 namespace hpp {
 
 // The first stage with a dispatch for each scenario. Where they are many, those with the same calls share one at their
@@ -18,14 +19,18 @@ inline Stages with_mean_dispatches(const DayProblem& day, const ReserveModel& mo
   std::map<std::pair<std::vector<double>, size_t>, Scenario> by_calls;
   for (const Scenario& scenario : day.expected_over) {
     const auto& [available_mw, activation] = std::tie(scenario.outcome.available_mw, scenario.outcome.activation);
-    Scenario& sum = by_calls.try_emplace({activation, are_few ? by_calls.size() : 0}, Scenario{0, {std::vector<double>(day.steps()), activation}}).first->second;
+    Scenario& sum = by_calls
+                        .try_emplace({activation, are_few ? by_calls.size() : 0},
+                                     Scenario{0, {std::vector<double>(day.steps()), activation}})
+                        .first->second;
     sum.probability += scenario.probability;
     for (int t = 0; t < day.steps(); ++t) sum.outcome.available_mw[t] += scenario.probability * available_mw[t];
   }
   Stages stages = model.stages();
   for (auto& [calls, mean] : by_calls) {
     for (double& mw : mean.outcome.available_mw) mw /= mean.probability;
-    const RecourseCopy copy = append_recourse(model.stages(), model.changes(mean.outcome), Integrality::relaxed, stages.first);
+    const RecourseCopy copy =
+        append_recourse(model.stages(), model.changes(mean.outcome), Integrality::relaxed, stages.first);
     stages.first.add_cost(mean.probability * copy.cost);
   }
   stages.recourse = {stages.first.columns};

@@ -57,7 +57,8 @@ int steps_of_budget(double hours, const Steps& steps) {
 
 class RobustOutlook : public Outlook {
  public:
-  RobustOutlook(GenerationForecast forecast, const Steps& steps, const ReserveStrategy& strategy, std::vector<Scenario> scenarios)
+  RobustOutlook(GenerationForecast forecast, const Steps& steps, const ReserveStrategy& strategy,
+                std::vector<Scenario> scenarios)
       : forecast_(std::move(forecast)),
         low_(forecast_, strategy.low_bound),
         budget_{steps_of_budget(strategy.budget.up, steps), steps_of_budget(strategy.budget.down, steps),

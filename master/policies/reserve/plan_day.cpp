@@ -210,7 +210,8 @@ PlannedDay plan_by_method(const DayProblem& problem, const SolveOptions& options
                                              : plan_on_scenarios(problem, model, options, team);
   PlannedDay planned{as_profit(found.summary)};
   if (!found.point.empty()) planned.plan = model.plan_of(found.point);
-  if (found.worst_outcome && problem.expected_over.empty()) planned.worst_outcome = model.outcome_of(*found.worst_outcome);
+  if (found.worst_outcome && problem.expected_over.empty())
+    planned.worst_outcome = model.outcome_of(*found.worst_outcome);
   return planned;
 }
 

@@ -4,12 +4,14 @@
 // A column goes on the first chart that takes its name, so that a new scheme's columns appear by their units. One that
 // none takes gets a chart of its own. Charts are shown by `place`.
 const DAY_CHARTS = [
-  { place: 1, title: "Energy prices", unit: "Price (EUR/MWh)", takes: /^(?!reserve_).*_price$/ },
-  { place: 2, title: "Generation", unit: "Power (MW)", takes: /^(forecast|.*_bound|interval_.*|available|generation)_mw$/ },
+  { place: 1, title: "Energy prices", unit: "Price (EUR/MWh)", takes: /^(?!reserve_|fcr_).*_price$/ },
+  { place: 2, title: "Generation", unit: "Power (MW)", takes: /^(forecast|.*_bound|interval_.*|available|generation|curtailed)_mw$/ },
+  { place: 4, title: "Calls", unit: "Power (MW)", takes: /^(fcr_called|called_.*|undelivered)_mw$/ },
+  { place: 6, title: "Reserve that the electrolyzer backs", unit: "Power (MW)", takes: /_by_electrolyzer_mw$/ },
   { place: 4, title: "Activations", unit: "Direction", takes: /^activation$/ },
   { place: 5, title: "Battery level at the step's end", unit: "Energy (MWh)", takes: /^battery_mwh$/ },
   { place: 6, title: "Battery output and electrolyzer load", unit: "Power (MW)", takes: /^(battery|electrolyzer|compressor)_mw$/ },
-  { place: 7, title: "Imbalance and shortfall", unit: "Power (MW)", takes: /^(imbalance|shortfall|deviation)_mw$/ },
+  { place: 7, title: "Imbalance and shortfall", unit: "Power (MW)", takes: /^(imbalance|shortfall|deviation|.*_missing)_mw$/ },
   { place: 3, title: "Bids", unit: "Power (MW)", takes: /_mw$/ },
   { place: 9, title: "Energy", unit: "Energy (MWh)", takes: /_mwh$/ },
   { place: 10, title: "Hydrogen", unit: "Hydrogen (kg)", takes: /_kg$/ },
@@ -59,7 +61,7 @@ function namedAxis(title, names, first) {
 
 /** @param {string} column @param {Settings} plant @returns {boolean} */
 function isOfAbsentAsset(column, plant) {
-  return (column.startsWith("battery_") && !plant.battery) || (/^(electrolyzer|hydrogen)_/.test(column) && !plant.electrolyzer);
+  return (column.startsWith("battery_") && !plant.battery) || (/(^|_)(electrolyzer|hydrogen)_/.test(column) && !plant.electrolyzer);
 }
 
 /**

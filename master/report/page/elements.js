@@ -63,7 +63,8 @@ function total(figures) {
  * @param {string} column @returns {string}
  */
 function spoken(column) {
-  return column.replace(/_(eur|mw|mwh|kg|price)$/, "").replace("day_ahead", "day-ahead").replace(/_/g, " ");
+  const words = column.replace(/_(eur|mw|mwh|kg|price)$/, "").replace("day_ahead", "day-ahead").replace(/_/g, " ");
+  return words.replace(/\bfcr\b/, "FCR");
 }
 
 /** @param {string} column @returns {string} */

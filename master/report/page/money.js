@@ -40,7 +40,7 @@ function addIncomeChart(parent, columns, drawn) {
  * @param {string} column @returns {string}
  */
 function priceUnit(column) {
-  return column.startsWith("reserve_") ? "EUR/MW/h" : "EUR/MWh";
+  return /^(reserve_|fcr)/.test(column) ? "EUR/MW/h" : "EUR/MWh";
 }
 
 /**
