@@ -15,7 +15,7 @@ from program import TOP, BenchError, hppsolve, measure
 # What differs between equal runs, or describes the search and not its result.
 UNHASHED_KEYS = {"seconds", "timing", "ranks", "team_size", "version", "statistics"}
 
-SCHEMES = ["reserve", "single_price", "regulating", "intraday"]
+SCHEMES = ["reserve", "single_price", "regulating", "intraday", "portfolio"]
 CLOCK_CHANGE = "2024-03-31"
 LOSSY_BATTERY = ("plant.battery={ energy_mwh = 10, charge_mw = 5, discharge_mw = 5, charge_efficiency = 0.95, "
                  "discharge_efficiency = 0.93, self_discharge_per_day = 0.01, wear_cost_eur_per_mwh = 4 }")
@@ -31,6 +31,7 @@ FEW = {
     "single_price": ["policy.two_stage.days=4", "policy.direction_budget.paths=2"],
     "regulating": ["backtest.history_days=40"],
     "intraday": ["policy.stochastic.paths=3"],
+    "portfolio": ["policy.stochastic.scenarios=7", "policy.robust.scenarios=7"],
 }
 
 

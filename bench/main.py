@@ -13,6 +13,7 @@ import backtests
 import days
 import matrix
 import plant_size
+import portfolio
 import ranks
 import records
 import reference
@@ -44,6 +45,7 @@ SECTIONS: dict[str, Callable[[Inputs], Result]] = {
     "quarter-hours": backtests.quarter_hours,
     "cluster": records.cluster,
     "smps": smps.smps,
+    "portfolio": portfolio.portfolio,
     "regulating": regulating.nested,
     "regulating-half-year": regulating.half_year,
     "regulating-confidence": regulating.confidence,

@@ -13,6 +13,7 @@ constexpr int kDayDecimals = 6;
 
 // Offers such as reserve_up_mw, and their prices, are also drawn by the day.
 bool is_offer(std::string_view name) {
+  if (name.starts_with("called_")) return false;
   return std::ranges::any_of(std::array{"_up_mw", "_down_mw", "_up_price", "_down_price", "fcr_mw", "fcr_price"},
                              [&](std::string_view end) { return name.ends_with(end); });
 }

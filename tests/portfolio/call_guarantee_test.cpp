@@ -103,7 +103,7 @@ TEST(CallGuarantee, ARobustPlantDeliversItsWholeBudgetWhereAForecastFails) {
   const std::string pooled = "market.afrr.lot_mw=0.1";
   for (const auto& [overrides, without, up_hour, down_hour] :
        {Ambushed{{pooled}, kBatteryAlone, 0, 4}, Ambushed{{pooled, "step_minutes=30"}, kBatteryAlone, 18, 14},
-        Ambushed{{pooled, "plant.battery.cycles_per_day=1"}, kBatteryAlone, 20, 2},
+        Ambushed{{pooled, "plant.battery.cycles_per_day=2"}, kBatteryAlone, 20, 2},
         Ambushed{{pooled, R"(policy.robust.markets=["afrr"])"}, kBatteryAlone, 12, 20}, Ambushed{{}, {}, 6, 10}}) {
     SCOPED_TRACE(up_hour);
     PortfolioDay market(overrides, "2024-03-20", without);

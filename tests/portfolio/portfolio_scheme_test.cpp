@@ -21,9 +21,8 @@ std::map<Time, BidCurve> curves_of(const DayResult& result) {
 }
 
 TEST(PortfolioScheme, CurvesOfferWindFromZeroAndBuyForHydrogenBelowItsWorth) {
-  PortfolioDay market(
-      {"policy.forecast.markets=[]", "plant.electrolyzer.start_cost_eur=0", "plant.electrolyzer.standby_mw=0"},
-      "2024-03-20", {"battery"});
+  PortfolioDay market({"policy.forecast.markets=[]", R"(policy.forecast.without=["battery"])",
+                       "plant.electrolyzer.start_cost_eur=0", "plant.electrolyzer.standby_mw=0"});
   const DayResult result = market.run("forecast");
   int step = 0;
   for (const auto& [start, curve] : curves_of(result)) {
@@ -158,8 +157,7 @@ TEST(PortfolioScheme, AnyPlantWithAnyOptionsKeepsToItsLimits) {
                                          R"(market.price_forecast="perfect")"};
   const std::vector<std::vector<std::string>> plants{{}, kBatteryAlone, {"electrolyzer"}};
   const std::vector<std::string> policies{"forecast", "perfect", "stochastic", "robust"};
-  const char* more = std::getenv("HPPSOLVE_MORE_TRIALS");
-  for (int seed = 0; seed < (more ? std::stoi(more) : trials(24)); ++seed) {
+  for (int seed = 0; seed < trials(24); ++seed) {
     std::mt19937 random(seed);
     std::vector<std::string> chosen;
     std::ranges::copy_if(options, std::back_inserter(chosen), [&](const std::string&) { return random() % 4 == 0; });

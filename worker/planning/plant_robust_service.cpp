@@ -61,7 +61,8 @@ SearchStart PlantRobustService::begin_search(const RobustRequest& request, const
   if (repairs.is_repair && request.may_repair) return {std::move(repairs)};
   // A copy of the outcome cuts off such a plan only through the battery's binaries.
   if (repairs.is_repair && (model_.spec().rule == BatteryRule::relaxed || has_open_binaries(request.point))) return {};
-  if (!model_.spec().values_worst_case) return repairs.is_repair ? SearchStart() : SearchStart{{.worst = {{.cost = 0}}}};
+  if (!model_.spec().values_worst_case)
+    return repairs.is_repair ? SearchStart() : SearchStart{{.worst = {{.cost = 0}}}};
 
   const Plan plan = model_.plan_of(request.point);
   const WorstCaseSearch& search = search_for(plan);

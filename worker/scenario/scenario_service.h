@@ -80,7 +80,9 @@ class ScenarioService {
     bool remember(const std::vector<lp::Term>& values);
     Changes fixings(IntegerRecourse how) const;
 
-    auto fields() { return std::tie(relaxed_basis, fixed_basis, exact_basis, integers, held_columns, softening, is_softened); }
+    auto fields() {
+      return std::tie(relaxed_basis, fixed_basis, exact_basis, integers, held_columns, softening, is_softened);
+    }
   };
 
   // Only problems that suit the barrier method need these.
@@ -110,7 +112,7 @@ class ScenarioService {
   std::optional<Barrier> barrier_;
   std::vector<Memory> memories_;
   std::optional<LooseBinaries> loose_;  // of the recourse under a plan
-  Deadline deadline_;  // of the present request
+  Deadline deadline_;                   // of the present request
   bool settles_in_time_ = false;
   size_t scenarios_left_ = 0;
 };

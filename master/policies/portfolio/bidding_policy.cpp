@@ -37,6 +37,8 @@ class BiddingPolicy : public Policy {
 
   Dispatch dispatch(const Situation& now, const StepView& seen) override {
     delivered_ = &now.portfolio;
+    if (now.step == 0 && std::abs(now.state.plant.battery.start_mwh() - planned_start_mwh_) > tolerance::kViolation)
+      is_guaranteed_ = false;
     return dispatcher().schedule(now, seen);
   }
 
@@ -52,7 +54,7 @@ class BiddingPolicy : public Policy {
     if (summary.gap) summary.gap = widest_gap_;
     if (strategy_.budget_hours) {
       const Directed<double> left = dispatcher_->budget_left(*delivered_, steps_.count);
-      book.count("covered", std::min(left.up, left.down) >= -tolerance::kViolation ? 1 : 0);
+      book.count("covered", is_guaranteed_ && std::min(left.up, left.down) >= -tolerance::kViolation ? 1 : 0);
     }
     return summary;
   }
@@ -180,6 +182,8 @@ class BiddingPolicy : public Policy {
     const GatePlan plan = solver.on_lots(solver.best_plan());
     if (!take(plan)) return false;
     bids.priced = day_ahead_bids(model, plan.point);
+    is_guaranteed_ = plan.is_firm;
+    planned_start_mwh_ = now.state.plant.battery.start_mwh();
     for (int t = 0; !model.guarantees().empty() && t < steps_.count; ++t) {
       const StepTerms& terms = model.terms()[t / model.day().stride];
       backing_.push_back({{terms.guard->battery_mw.up.at(plan.point), terms.guard->battery_mw.down.at(plan.point)},
@@ -199,6 +203,8 @@ class BiddingPolicy : public Policy {
   std::vector<std::string> earlier_gates_;
   std::optional<Portfolio> planned_;  // at the day-ahead gate
   std::vector<Backing> backing_;
+  double planned_start_mwh_ = 0;
+  bool is_guaranteed_ = false;  // that plan keeps its margins, and the day began as it assumed
   std::optional<Dispatcher> dispatcher_;
   const Portfolio* delivered_ = nullptr;  // the simulator's, which outlasts record()
 };

@@ -22,8 +22,10 @@ lp::Model without_costs(lp::Model model) {
 // A bound on what a model earns or costs.
 double widest_cost_eur(const lp::Model& model) {
   double widest_eur = 1 + std::abs(model.offset);
-  for (const lp::Column& column : model.columns)
+  for (const lp::Column& column : model.columns) {
+    if (column.cost == 0) continue;  // such a column may have no bounds
     widest_eur += std::abs(column.cost) * std::max(std::abs(column.lower), std::abs(column.upper));
+  }
   return widest_eur;
 }
 

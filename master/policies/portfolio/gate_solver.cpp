@@ -34,6 +34,11 @@ lp::Model firm(lp::Model model, const ProgramRows& rows) {
   return model;
 }
 
+GatePlan as_soft(GatePlan plan) {
+  plan.is_firm = false;
+  return plan;
+}
+
 void fix(lp::Column& column, double value) { column.lower = column.upper = column.integer ? std::round(value) : value; }
 
 }  // namespace
@@ -75,7 +80,9 @@ bool GateSolver::add_violated_rows(std::span<const double> point, lp::Model& mod
   return model.row_count() > before;
 }
 
-std::vector<double> GateSolver::relax_expected_day(lp::Model model) {
+std::vector<double> GateSolver::relax_expected_day(lp::Model model) { return relax_with_rows(model); }
+
+std::vector<double> GateSolver::relax_with_rows(lp::Model& model) {
   lp::Simplex simplex(model);
   while (simplex.solve() == lp::Status::optimal) {
     const int before = model.row_count();
@@ -85,13 +92,31 @@ std::vector<double> GateSolver::relax_expected_day(lp::Model model) {
   return {};
 }
 
+// Each search may find other reserves with other worst calls. After a few, later ones may only sell less, which ends
+// that chase; the bound is then the last one that was proved.
 GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters) {
+  const bool is_exact = options_.method != SolveMethod::decomposition || options_.gap < SolveOptions().gap;
+  constexpr int kFreeSearches = 3;
   Stages stages{.first = std::move(model), .priorities = model_.priorities(), .gap_denominator = gap_denominator_};
-  Solution found;
-  do {
-    found = solve({.stages = stages, .hints = hints}, parameters, parameters.options.log);
-  } while (!found.point.empty() && add_violated_rows(found.point, stages.first));
-  return {as_profit(found.summary), std::move(found.point)};
+  SolveSummary proved;
+  for (int searches = 1;; ++searches) {
+    Solution found = solve({.stages = stages, .hints = hints}, parameters, parameters.options.log);
+    const bool is_narrowed = !is_exact && searches > kFreeSearches;
+    if (found.point.empty() || !add_violated_rows(found.point, stages.first)) {
+      if (is_narrowed)
+        found.summary = best_of(proved, {.objective = found.summary.objective}, options_.gap, gap_denominator_);
+      return {as_profit(found.summary), std::move(found.point)};
+    }
+    if (!is_narrowed) proved = {.bound = found.summary.bound, .statistics = found.summary.statistics};
+    if (is_exact || searches < kFreeSearches) continue;
+    for (const Product product : kProducts) {
+      for (const lp::Variable lots : model_.reserve(product).lots) {
+        lp::Column& column = stages.first.columns[lots.column];
+        if (column.integer) column.upper = std::round(found.point[lots.column]);
+      }
+    }
+    relax_with_rows(stages.first);
+  }
 }
 
 GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters& parameters) {
@@ -132,15 +157,15 @@ GatePlan GateSolver::thorough_plan(const lp::Model& model) {
 GatePlan GateSolver::expected_plan() {
   if (!model_.guarantees().empty()) relax_expected_day(expected_);
   GatePlan plan = thorough_plan(firm(expected_, expected_rows_));
-  return plan.point.empty() ? thorough_plan(expected_) : plan;
+  return plan.point.empty() ? as_soft(thorough_plan(expected_)) : plan;
 }
 
 GatePlan GateSolver::best_plan() {
   if (model_.day().outlook.scenarios.empty()) return expected_plan();
   // This also finds most of the worst calls that the scenarios will need.
-  if (relax_expected_day(firm(expected_, expected_rows_)).empty()) return solve_scenarios(false);
+  if (relax_expected_day(firm(expected_, expected_rows_)).empty()) return as_soft(solve_scenarios(false));
   GatePlan plan = solve_scenarios(true);
-  return plan.point.empty() ? solve_scenarios(false) : plan;
+  return plan.point.empty() ? as_soft(solve_scenarios(false)) : plan;
 }
 
 void GateSolver::open_scenarios(bool is_firm) {
@@ -239,6 +264,7 @@ GatePlan GateSolver::on_lots(GatePlan plan) {
     cost = dive_in(firm(model, rows));
   } catch (const SolverError&) {
     cost = dive_in(model);
+    plan.is_firm = false;
     // The bound holds for plans that break no reserve, and paying a penalty may earn more.
     if (!scenarios_ && unplanned.bound > cost) unplanned.bound.reset();
   }

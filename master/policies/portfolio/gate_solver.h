@@ -9,6 +9,7 @@ namespace hpp::portfolio {
 struct GatePlan {
   SolveSummary summary;       // profits in EUR
   std::vector<double> point;  // begins with the first stage; empty without a plan
+  bool is_firm = true;        // the expected day had to keep every reserve and margin
 };
 
 // Solves a gate's model: on the expected day alone, or on its scenarios, which stay open on the team meanwhile.
@@ -33,6 +34,7 @@ class GateSolver {
   lp::Model expected_model(std::span<const lp::Column> columns) const;
   bool add_violated_rows(std::span<const double> point, lp::Model& model);
   std::vector<double> relax_expected_day(lp::Model model);
+  std::vector<double> relax_with_rows(lp::Model& model);  // which keeps the guarantee's rows that it needed
   GatePlan solve_expected_day(const lp::Model& model, const Parameters& parameters);
   GatePlan thorough_plan(const lp::Model& model);
   std::vector<double> quick_point(const lp::Model& model);

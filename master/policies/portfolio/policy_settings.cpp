@@ -73,7 +73,7 @@ void read_fixed(const Setting& table, const Plant& plant, Strategy& strategy) {
 std::vector<std::string> method_names() { return {"forecast", "perfect", "stochastic", "robust", "fixed", "given"}; }
 
 Strategy read_strategy(const std::string& method, const Setting& table, const Rules& rules, const Setup& setup) {
-  constexpr int kUsualScenarios = 30, kMostScenarios = 10'000;
+  constexpr int kUsualScenarios = 30, kMostScenarios = 90;  // no more past days are looked at
   constexpr Range kHoursOfDay{0, 25};
   const std::vector<std::string> methods = method_names();
   Strategy strategy{static_cast<MethodName>(std::ranges::find(methods, method) - methods.begin())};
