@@ -39,7 +39,7 @@ def portfolio(inputs: Inputs) -> Result:
     starts = (real if inputs.shared else [date(2024, 3, 25)])[: 1 if inputs.quick else None]
     runs = [backtest(inputs, f"portfolio-{first}", *span(case, first, DAYS)) for first in starts]
     days_s = {task["day"]: float(task["seconds"]) for run in runs for task in run.tasks}
-    plans_s = {day: inputs.meter.solve(inputs.stochastic_day(day, SCENARIOS, True)).wall_s for day in inputs.days}
+    plans_s = {day: inputs.meter.solve(inputs.stochastic_day(day, SCENARIOS, True)).cpu_s for day in inputs.days}
 
     note = f"Both have {SCENARIOS} scenarios and quarter-hours. A day includes its three gates and its replay."
     result = Result("The portfolio scheme's day", ["Work", "Day", "Seconds on one rank"], note)

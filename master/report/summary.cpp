@@ -105,8 +105,10 @@ Row energy_headings() { return {"generated MWh", "curtailed MWh", "curtailed %",
 Row energy_cells(const std::function<double(const std::string&)>& total) {
   const double generated_mwh = total("generated_mwh");
   const double curtailed_mwh = total("curtailed_mwh");
+  const double available_mwh = generated_mwh + curtailed_mwh;
+  constexpr double kSolverNoiseMwh = 1e-3;
   return {grouped_text(generated_mwh, 1), grouped_text(curtailed_mwh, 1),
-          grouped_text(100 * curtailed_mwh / (generated_mwh + curtailed_mwh), 1),
+          grouped_text(available_mwh > kSolverNoiseMwh ? 100 * curtailed_mwh / available_mwh : kMissing, 1),
           grouped_text(total("imbalance_mwh"), 1), grouped_text(total("battery_cycles"), 1)};
 }
 

@@ -92,11 +92,12 @@ TEST_P(EveryScheme, EachPolicyStartsWhereYesterdayEndedWithTheCapacityLeft) {
 }
 
 // Returns the cost.
-double expect_refill_paid(const Case& source, const DayResult& result) {
+double expect_refill_paid(const Case& source, const DayResult& result, double surcharge_eur_per_mwh) {
   const std::vector<double>& prices = result.steps.at("day_ahead_price");
   const double mean_price = std::reduce(prices.begin(), prices.end()) / static_cast<double>(prices.size());
   double refill_eur = 0;
-  if (battery_levels(result)) refill_eur += std::max(0.0, 8 - battery_levels(result)->back()) * mean_price;
+  if (battery_levels(result))
+    refill_eur += std::max(0.0, 8 - battery_levels(result)->back()) * (mean_price + surcharge_eur_per_mwh);
   if (result.steps.contains("hydrogen_stored_kg"))
     refill_eur += std::max(0.0, 400 - result.steps.at("hydrogen_stored_kg").back()) * 9;
   EXPECT_NEAR(result.totals.at("level_cost_eur"), refill_eur, 1e-3);
@@ -120,7 +121,7 @@ TEST_P(EveryScheme, EachPolicyPaysForItsRefill) {
     SCOPED_TRACE(listed.name);
     const Case source = draining_case(listed.name, listed.method == "perfect" ? 15 : 60);
     const DayResult result = run_first_policy(source);
-    dearest_eur = std::max(dearest_eur, expect_refill_paid(source, result));
+    dearest_eur = std::max(dearest_eur, expect_refill_paid(source, result, GetParam() == "portfolio" ? 30 : 0));
     EXPECT_EQ(result.totals.contains("wide_gap"), listed.method != "price_rule");
   }
   EXPECT_GT(dearest_eur, 100);
@@ -130,12 +131,14 @@ TEST_P(EveryScheme, ListsWhatFlattersIt) {
   const std::map<std::string, const char*> own{{"reserve", "Its own auction closes in the morning"},
                                                {"single_price", "each imbalance price the moment its period ended"},
                                                {"intraday", "each imbalance price the moment its period ended"},
+                                               {"portfolio", "A capacity bid won in full"},
                                                {"regulating", "Denmark did so until October 2021"}};
   const Case source = load_case(folder_ / "case.toml");
   const std::vector<std::string> listed =
       source.scheme->assumptions(load_market_data(source.data, source.setup.calendar).data);
   EXPECT_THAT(listed, testing::Contains(testing::HasSubstr(own.at(GetParam()))));
-  const auto early_forecasts = testing::Contains(testing::HasSubstr("Forecasts were taken as known at noon"));
+  const std::string first_gate = GetParam() == "portfolio" ? "08:00" : "noon";
+  const auto early_forecasts = testing::Contains(testing::HasSubstr("Forecasts were taken as known at " + first_gate));
   EXPECT_THAT(listed, early_forecasts);
   EXPECT_THAT(source.scheme->assumptions({}), testing::Not(early_forecasts)) << "no forecast was read";
 }

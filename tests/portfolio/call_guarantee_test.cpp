@@ -118,5 +118,18 @@ TEST(CallGuarantee, ARobustPlantDeliversItsWholeBudgetWhereAForecastFails) {
   }
 }
 
+TEST(CallGuarantee, DoesNotCoverADayThatBeginsAtAnotherLevel) {
+  struct EmptyAtMidnight : Past {
+    DayStart start(const Plant& built) const override {
+      DayStart day{built, std::nullopt};
+      day.plant.battery.soc_start = 0;
+      return day;
+    }
+  };
+  PortfolioDay market({}, "2024-03-20", kBatteryAlone);
+  ambush(market, 0, 4);
+  EXPECT_EQ(market.run("robust", EmptyAtMidnight()).totals.at("covered"), 0);
+}
+
 }  // namespace
 }  // namespace hpp::test

@@ -68,15 +68,16 @@ TEST_F(PortfolioRuns, BidForTomorrowSaysThatItAssumesTheAuctions) {
 
 TEST_F(PortfolioRuns, GivenBidsThatBreakARuleAreRefusedWithTheirLine) {
   const std::string block = "2024-04-01T00:00:00+02:00,2024-04-01T04:00:00+02:00,";
+  const std::string falling_curve = "day_ahead," + block + "0,2\nday_ahead," + block + "10,1";
   for (const auto& [rows, cause] : std::vector<std::pair<std::string, std::string>>{
            {"fcr," + block + "5,1.5", "own.csv:2: 1.5 MW is no multiple"},
            {"fcr,2024-04-01T01:00+02:00,2024-04-01T04:00+02:00,5,1",
             "own.csv:2: `time` and `end` are not those of one of"},
-           {"day_ahead," + block + "0,2\nday_ahead," + block + "10,1", "own.csv:3: the curve's volume falls"},
+           {falling_curve, "own.csv:3: the curve's volume falls"},
            {"day_ahead," + block + "0,41", "own.csv:2: 41 MW lies beyond the grid"},
            {"fcr,2024-04-01 00:00,2024-04-01 04:00,5,1", "`time` should be a time with its offset"},
            {"frc," + block + "5,1", R"(did you mean "fcr")"}}) {
-    const Finished refused = replay("market,time,end,price,mw\n" + rows + '\n');
+    const Finished refused = replay("Market,Time,End,Price,MW\n" + rows + '\n');
     EXPECT_EQ(refused.status, 2);
     EXPECT_THAT(refused.err, HasSubstr(cause));
   }

@@ -15,7 +15,10 @@ namespace {
 class BidTable {
  public:
   explicit BidTable(const Table& table) : table_(table) {
-    for (int column = 0; column < table.width(0); ++column) headings_.emplace_back(table.cell(0, column));
+    for (int column = 0; column < table.width(0); ++column) {
+      std::string& heading = headings_.emplace_back(table.cell(0, column));
+      std::ranges::transform(heading, heading.begin(), to_lower);
+    }
     for (const char* name : {"market", "time", "end", "price", "mw"}) {
       const auto count = std::ranges::count(headings_, name);
       if (count == 0) table.fail(0, fmt::format("has no column `{}`; bids need market, time, end, price and mw", name));

@@ -9,7 +9,7 @@ namespace hpp::portfolio {
 
 struct ImbalanceRules {
   bool is_deliberate = false;        // the dispatch may deviate for the price that it expects
-  double aversion_eur_per_mwh = 30;  // steers plans and the dispatch, and is never counted as money
+  double aversion_eur_per_mwh = 30;  // steers plans and the dispatch; only a day's refill pays it
   int publication_seconds = 30 * kMinute;
 };
 
