@@ -105,6 +105,7 @@ std::vector<std::string> cbc_arguments(const MilpOptions& options) {
   if (options.deadline.exists() && !options.needs_solution)
     set("-seconds", std::max(*options.deadline.seconds_left(), 0.01));
   if (options.node_limit) set("-maxNodes", *options.node_limit);
+  if (options.solution_limit) set("-maxSolutions", *options.solution_limit);
   words.insert(words.end(), {"-solve", "-quit"});
   return words;
 }
@@ -165,7 +166,7 @@ MilpResult branch(const Model& model, OsiClpSolverInterface& solver, const MilpO
   }
   if (cbc.isAbandoned()) throw SolverError("Cbc gave up on a mixed-integer program");
   if (cbc.bestSolution() != nullptr) take_solution(model, cbc.bestSolution(), result);
-  const bool stopped = cbc.isSecondsLimitReached() || cbc.isNodeLimitReached();
+  const bool stopped = cbc.isSecondsLimitReached() || cbc.isNodeLimitReached() || cbc.isSolutionLimitReached();
   if (!stopped) result.status = result.solution.empty() ? Status::infeasible : Status::optimal;
   result.bound = model.offset + cbc.getBestPossibleObjValue();
   return result;

@@ -13,6 +13,7 @@ struct MilpOptions {
   double absolute_gap = 1e-7;
   Deadline deadline;
   std::optional<int> node_limit;
+  std::optional<int> solution_limit;
   // They find plans early in large problems, but preprocess their own subproblems, and have aborted the process there.
   bool heuristics = false;
   bool needs_solution = false;  // the deadline waits for the first solution

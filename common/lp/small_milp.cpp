@@ -1,6 +1,7 @@
 #include "lp/small_milp.h"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 
 #include "support/tolerances.h"
@@ -13,21 +14,21 @@ constexpr size_t kLargestModel = 5000;  // rows and columns
 
 class Dive {
  public:
-  Dive(const Model& model, const Deadline& deadline, bool needs_solution, const WarmStart& warm)
+  Dive(const Model& model, const Deadline& deadline, bool needs_solution, const Shortcuts& shortcuts)
       : model_(model),
         deadline_(deadline),
         needs_solution_(needs_solution),
-        warm_(warm),
+        shortcuts_(shortcuts),
         bounds_(model.columns),
         simplex_(model, tolerance::kScaledRow) {
     simplex_.keep_factorization();
-    if (warm.basis) simplex_.set_basis(*warm.basis);
+    if (shortcuts.basis) simplex_.set_basis(*shortcuts.basis);
   }
 
   // Nothing if it gave up.
   std::optional<MilpResult> run() {
     try {
-      if (!explore()) return {};
+      if (!explore()) return has_enough() ? std::optional(std::move(best_)) : std::nullopt;
       best_.status = best_.solution.empty() ? Status::infeasible : Status::optimal;
       best_.bound = best_.objective;
     } catch (const OutOfTime&) {
@@ -41,16 +42,18 @@ class Dive {
   MilpResult& best() { return best_; }
 
  private:
+  bool has_enough() const { return nodes_ > shortcuts_.enough_nodes.value_or(INT_MAX) && !best_.solution.empty(); }
+
   // False if it gave up.
   bool explore() {
-    if (++nodes_ > kNodes) return false;
+    if (++nodes_ > kNodes || has_enough()) return false;
     const Status status = simplex_.solve(needs_solution_ && best_.solution.empty() ? Deadline() : deadline_);
     if (status != Status::optimal) return status == Status::infeasible && nodes_ > 1;
-    if (warm_.basis && nodes_ == 1) *warm_.basis = simplex_.basis();
+    if (shortcuts_.basis && nodes_ == 1) *shortcuts_.basis = simplex_.basis();
     const double bound = simplex_.objective();
     if (cannot_improve(bound)) return true;
     point_.assign(simplex_.primal().begin(), simplex_.primal().end());
-    if (warm_.loose) warm_.loose->round(model_, bounds_, point_);
+    if (shortcuts_.loose) shortcuts_.loose->round(model_, bounds_, point_);
     const int column = most_fractional();
     if (column < 0) return keep_solution();
     const Column range = bounds_[column];
@@ -106,7 +109,7 @@ class Dive {
   const Model& model_;
   const Deadline& deadline_;
   bool needs_solution_;
-  WarmStart warm_;
+  Shortcuts shortcuts_;
   std::vector<double> point_;  // of the last relaxation
   std::vector<Column> bounds_;
   Simplex simplex_;
@@ -116,20 +119,22 @@ class Dive {
 
 }  // namespace
 
-MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool needs_solution, const WarmStart& warm) {
+MilpResult solve_small_milp(const Model& model, const Deadline& deadline, bool needs_solution,
+                            const Shortcuts& shortcuts) {
   const auto crossed = [](const auto& bounded) { return bounded.lower > bounded.upper; };
   // The dual simplex alone cannot be trusted with free columns.
   const auto is_free = [](const Column& column) { return std::isinf(column.lower) && std::isinf(column.upper); };
   const bool is_plain = std::ranges::none_of(model.columns, is_free) && !model.rows.empty() &&
                         std::ranges::none_of(model.columns, crossed) && std::ranges::none_of(model.rows, crossed);
   MilpResult dived;
-  if (is_plain && model.rows.size() + model.columns.size() <= kLargestModel) {
-    Dive dive(model, deadline, needs_solution, warm);
+  if (is_plain && (shortcuts.enough_nodes || model.rows.size() + model.columns.size() <= kLargestModel)) {
+    Dive dive(model, deadline, needs_solution, shortcuts);
     if (std::optional<MilpResult> result = dive.run()) return std::move(*result);
     dived = std::move(dive.best());
   }
-  MilpResult result =
-      solve_milp(model, {.deadline = deadline, .needs_solution = needs_solution && dived.solution.empty()});
+  MilpOptions options{.deadline = deadline, .needs_solution = needs_solution && dived.solution.empty()};
+  if (shortcuts.enough_nodes) options.solution_limit = 1;
+  MilpResult result = solve_milp(model, options);
   return result.status == Status::limit && dived.objective < result.objective ? dived : result;
 }
 

@@ -14,8 +14,9 @@ namespace hpp {
 struct ScenarioJob {
   StochasticProblem problem;
   std::vector<std::vector<int>> groups;  // the scenarios that share a cut
-  // A scenario's MILP starts from its last basis, or from its neighbour's. No free binary may get a cost in a scenario.
-  bool values_warm = false;
+  // With this, a plan's value is that of the best recourse found in about so many nodes: it can be reached, but no cut
+  // may rest on it. Each search starts from a basis of the last, and no free binary may get a cost in a scenario.
+  std::optional<int> value_nodes;
 
   // A scenario's weight in its group's mean.
   double share_in_group(int group, int scenario) const {
@@ -23,7 +24,7 @@ struct ScenarioJob {
     for (const int member : groups[group]) sum += problem.scenarios[member].probability;
     return sum > 0 ? problem.scenarios[scenario].probability / sum : 1.0 / static_cast<double>(groups[group].size());
   }
-  auto fields() { return std::tie(problem, groups, values_warm); }
+  auto fields() { return std::tie(problem, groups, value_nodes); }
 };
 
 enum class IntegerRecourse {

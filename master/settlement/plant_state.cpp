@@ -39,7 +39,7 @@ std::vector<PlantStep> add_soft_plant(Plant plant, std::span<const double> avail
                                       lp::Model& model, DispatchRules rules) {
   const double end_mwh = plant.battery.end_mwh();
   plant.battery.soc_end = plant.battery.soc_min;
-  if (plant.electrolyzer) rules.hydrogen_shortfall_eur_per_kg = hydrogen_penalty_eur_per_kg(plant);
+  rules.hydrogen_shortfall_eur_per_kg = hydrogen_penalty_eur_per_kg(plant);
   std::vector<PlantStep> steps = add_plant(plant, available_mw, step_hours, model, rules);
   const lp::Variable missed_mwh = model.add(lp::Column{0, end_mwh, kTerminalPenaltyEurPerMwh});
   model.add(steps.back().battery.level_mwh + missed_mwh >= end_mwh);

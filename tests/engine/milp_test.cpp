@@ -60,6 +60,24 @@ TEST(Milp, AtADeadlineHasNoSolutionUnlessItMustWaitForOne) {
   }
 }
 
+TEST(Milp, SettlesForATrueSolutionAfterEnoughNodes) {
+  int stopped = 0;
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    RandomDays random(seed);
+    const lp::Model model = extensive_form(random.of_any_plant(random.whole(4, 8), 3));
+    const lp::MilpResult best = lp::solve_milp(model);
+    const lp::MilpResult quick = lp::solve_small_milp(model, {}, false, {.enough_nodes = 1});
+    ASSERT_EQ(quick.solution.empty(), best.solution.empty()) << seed;
+    if (quick.solution.empty()) continue;
+    EXPECT_LE(model.violation(quick.solution), 1e-5) << seed;
+    EXPECT_NEAR(quick.objective, model.cost_at(quick.solution), 1e-6) << seed;
+    EXPECT_GE(quick.objective, best.objective - 1e-4) << seed;
+    EXPECT_LE(quick.bound, best.objective + 1e-4) << seed;
+    stopped += quick.status == lp::Status::limit ? 1 : 0;
+  }
+  EXPECT_GT(stopped, 0);
+}
+
 // On this day Cbc would restart its search, stop on the gap, and then report its solution as the bound.
 TEST(Milp, KeepsItsBoundWhenItStopsOnTheGap) {
   RandomDays random(1060);

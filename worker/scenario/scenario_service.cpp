@@ -247,15 +247,16 @@ std::vector<lp::Term> ScenarioService::rounded_integers(int group, int member, c
   return values;
 }
 
-lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse, const lp::WarmStart& warm) const {
+lp::MilpResult ScenarioService::solve_in_time(const lp::Model& recourse, const lp::Shortcuts& shortcuts) const {
   if (settles_in_time_)
-    return lp::solve_small_milp(recourse, deadline_.after_share(1 / static_cast<double>(scenarios_left_)), true, warm);
-  lp::MilpResult result = lp::solve_small_milp(recourse, deadline_, false, warm);
-  return result.status == lp::Status::limit ? lp::MilpResult() : result;
+    return lp::solve_small_milp(recourse, deadline_.after_share(1 / static_cast<double>(scenarios_left_)), true,
+                                shortcuts);
+  lp::MilpResult result = lp::solve_small_milp(recourse, deadline_, false, shortcuts);
+  return result.status == lp::Status::limit && !shortcuts.enough_nodes ? lp::MilpResult() : result;
 }
 
-lp::WarmStart ScenarioService::warm_start(int scenario, const lp::Model& recourse) {
-  if (!job_.values_warm) return {};
+lp::Shortcuts ScenarioService::shortcuts_for(int scenario, const lp::Model& recourse) {
+  if (!job_.value_nodes) return {};
   if (!loose_) {
     std::vector<lp::Term> priced;
     for (int j = 0; j < recourse.column_count(); ++j) {
@@ -263,14 +264,14 @@ lp::WarmStart ScenarioService::warm_start(int scenario, const lp::Model& recours
     }
     loose_.emplace().find(recourse, 0, 0, priced);
   }
-  return {&memories_[scenario].exact_basis, &*loose_};
+  return {&memories_[scenario].exact_basis, &*loose_, job_.value_nodes};
 }
 
 ScenarioService::ExactRecourse ScenarioService::solve_exactly(int scenario, std::span<const double> point) {
   lp::Model recourse = job_.problem.stages.recourse;
   apply_changes(job_.problem.scenarios[scenario].changes, recourse);
   const lp::Model fixed = recourse_at(recourse, point);
-  const lp::MilpResult result = solve_in_time(fixed, warm_start(scenario, fixed));
+  const lp::MilpResult result = solve_in_time(fixed, shortcuts_for(scenario, fixed));
   if (result.status == lp::Status::unbounded) return {-lp::kInfinity};
   if (result.solution.empty()) return {};
   ExactRecourse exact{result.objective};

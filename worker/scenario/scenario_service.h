@@ -64,7 +64,7 @@ class ScenarioService {
   // The cost after the probe's `k`th shift, or infinity.
   virtual double probe_cost(int scenario, const ProbeRequest& probe, size_t k);
   // A scenario's MILP, within the present request's time. It has a solution if that is optimal or must do.
-  lp::MilpResult solve_in_time(const lp::Model& recourse, const lp::WarmStart& warm = {}) const;
+  lp::MilpResult solve_in_time(const lp::Model& recourse, const lp::Shortcuts& shortcuts = {}) const;
 
  private:
   struct Memory {
@@ -98,7 +98,7 @@ class ScenarioService {
   Barrier& barrier() { return barrier_ ? *barrier_ : barrier_.emplace(job_, std::move(families_)); }
   Changes changes_of(int scenario, IntegerRecourse integers) const;
 
-  lp::WarmStart warm_start(int scenario, const lp::Model& recourse);
+  lp::Shortcuts shortcuts_for(int scenario, const lp::Model& recourse);
   std::vector<bool> settled_columns(int group, IntegerRecourse integers) const;
   // Joins what `solve(member, scenario)` says of each of the group's scenarios.
   template <class Solve>

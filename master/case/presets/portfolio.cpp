@@ -107,6 +107,8 @@ std::unique_ptr<Scheme> portfolio_preset(const Setup& setup, const Setting& mark
     notes.emplace_back("The plant moved no day-ahead, intraday or imbalance price, and paid no fees for trading.");
     if (setup.wind_mw + setup.solar_mw > 0)
       notes.emplace_back("The plant knew each step's generation as it scheduled it.");
+    if (setup.plant.battery.end_mwh() < setup.plant.battery.start_mwh())
+      notes.emplace_back("Energy for a refill cost the imbalance aversion on top of the day-ahead price.");
     if (rules.imbalance.is_deliberate)
       notes.emplace_back("The plant left imbalances on purpose, which many markets forbid.");
   };

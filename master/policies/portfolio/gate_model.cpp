@@ -91,6 +91,10 @@ void GateModel::add_electrolyzer_backing() {
   }
 }
 
+double GateModel::gap_denominator_eur() const {
+  return hpp::gap_denominator_eur(day_.start.plant.grid, day_.steps.count * day_.steps.hours());
+}
+
 std::vector<int> GateModel::priorities() const {
   std::vector<int> priorities(first_.column_count(), 1);
   for (const StepTerms& step : terms_) {
@@ -157,9 +161,7 @@ StochasticProblem GateModel::stochastic_problem(bool is_firm) const {
   for (size_t s = 0; s + 1 < models.size(); ++s)
     add_day(coarse_path(day_.outlook.scenarios[s], day_.stride), Role::scenario, models[s]);
   ProgramRows check = add_delivery_check(models.back());
-  for (const lp::Term& slack : check.penalties_eur.terms) {
-    if (is_firm) models.back().columns[slack.column] = {0, 0};
-  }
+  models.back() = check.held(std::move(models.back()), is_firm);
 
   StochasticProblem problem{{.first = first_}};
   if (weighs_risk) weigh_risk(*cvar, problem.stages.first, models);
@@ -169,7 +171,7 @@ StochasticProblem GateModel::stochastic_problem(bool is_firm) const {
   problem.stages.recourse = std::move(models.front());
   problem.stages.priorities = priorities();
   problem.stages.lazy_row_tasks = static_cast<int>(guarantees_.size());
-  problem.stages.gap_denominator = gap_denominator_eur(day_.start.plant.grid, day_.steps.count * day_.steps.hours());
+  problem.stages.gap_denominator = gap_denominator_eur();
   set_periods(std::move(check.periods), problem.stages);
   return problem;
 }

@@ -51,6 +51,7 @@ class GateModel {
   const ReserveColumns& reserve(Product product) const { return reserves_[product]; }
   const std::vector<lp::Variable>& volumes_mw() const { return volumes_mw_; }
   const std::vector<StepTerms>& terms() const { return terms_; }
+  double gap_denominator_eur() const;
   // For branching, by column: the electrolyzer's binaries come before the reserves, which depend on them.
   std::vector<int> priorities() const;
   // For a robust policy, one for each direction. The first stage lists none of their rows.

@@ -13,6 +13,7 @@ namespace {
 constexpr double kRoundsOfPlan = 500;
 constexpr double kRoundsOfRounding = 150;
 constexpr double kNodesTimesSteps = 48'000;
+constexpr double kNodesOfValue = 200;  // for one scenario's dispatch under a plan
 
 Parameters tree_search(const SolveOptions& options, double rounds) {
   Parameters parameters = one_model_with_dives(options);
@@ -28,13 +29,12 @@ std::vector<std::vector<int>> groups_of_eight(int count) {
   return groups;
 }
 
-// The model in which no reserve may be broken.
-lp::Model firm(lp::Model model, const ProgramRows& rows) {
-  for (const lp::Term& slack : rows.penalties_eur.terms) model.columns[slack.column].upper = 0;
-  return model;
-}
-
-GatePlan as_soft(GatePlan plan) {
+// A plan may break a reserve only where none is found that keeps them all. A search also prunes far better without that
+// freedom.
+GatePlan firm_or_soft(const std::function<GatePlan(bool is_firm)>& find_plan) {
+  GatePlan plan = find_plan(true);
+  if (!plan.point.empty()) return plan;
+  plan = find_plan(false);
   plan.is_firm = false;
   return plan;
 }
@@ -47,8 +47,7 @@ GateSolver::GateSolver(const GateModel& model, SolveOptions options, Team& team)
     : model_(model),
       options_(std::move(options)),
       team_(team),
-      gap_denominator_(
-          gap_denominator_eur(model.day().start.plant.grid, model.day().steps.count * model.day().steps.hours())),
+      gap_denominator_(model.gap_denominator_eur()),
       expected_(model.first_stage()),
       expected_rows_(model.add_expected_day(expected_)),
       own_rows_(expected_.row_count()) {}
@@ -80,9 +79,7 @@ bool GateSolver::add_violated_rows(std::span<const double> point, lp::Model& mod
   return model.row_count() > before;
 }
 
-std::vector<double> GateSolver::relax_expected_day(lp::Model model) { return relax_with_rows(model); }
-
-std::vector<double> GateSolver::relax_with_rows(lp::Model& model) {
+std::vector<double> GateSolver::relax_with_rows(lp::Model model) {
   lp::Simplex simplex(model);
   while (simplex.solve() == lp::Status::optimal) {
     const int before = model.row_count();
@@ -99,15 +96,18 @@ GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints,
   constexpr int kFreeSearches = 3;
   Stages stages{.first = std::move(model), .priorities = model_.priorities(), .gap_denominator = gap_denominator_};
   SolveSummary proved;
+  SolveStatistics work;
   for (int searches = 1;; ++searches) {
     Solution found = solve({.stages = stages, .hints = hints}, parameters, parameters.options.log);
+    work += std::exchange(found.summary.statistics, {});
     const bool is_narrowed = !is_exact && searches > kFreeSearches;
     if (found.point.empty() || !add_violated_rows(found.point, stages.first)) {
       if (is_narrowed)
         found.summary = best_of(proved, {.objective = found.summary.objective}, options_.gap, gap_denominator_);
+      found.summary.statistics = work;
       return {as_profit(found.summary), std::move(found.point)};
     }
-    if (!is_narrowed) proved = {.bound = found.summary.bound, .statistics = found.summary.statistics};
+    if (!is_narrowed) proved = {.bound = found.summary.bound};
     if (is_exact || searches < kFreeSearches) continue;
     for (const Product product : kProducts) {
       for (const lp::Variable lots : model_.reserve(product).lots) {
@@ -115,7 +115,9 @@ GatePlan GateSolver::solve_guaranteed(lp::Model model, const SearchHints& hints,
         if (column.integer) column.upper = std::round(found.point[lots.column]);
       }
     }
+    const int known_rows = expected_.row_count();
     relax_with_rows(stages.first);
+    stages.first.rows.insert(stages.first.rows.end(), expected_.rows.begin() + known_rows, expected_.rows.end());
   }
 }
 
@@ -129,8 +131,8 @@ GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters
 
 std::vector<double> GateSolver::quick_point(const lp::Model& model) {
   const Parameters brief = tree_search(options_.silent(), kRoundsOfRounding);
-  GatePlan plan = solve_expected_day(firm(model, expected_rows_), brief);
-  return plan.point.empty() ? solve_expected_day(model, brief).point : std::move(plan.point);
+  return firm_or_soft([&](bool is_firm) { return solve_expected_day(expected_rows_.held(model, is_firm), brief); })
+      .point;
 }
 
 // Cbc and its cuts take over where the tree finds no plan. With hindsight they also do where it leaves its gap open,
@@ -152,26 +154,24 @@ GatePlan GateSolver::thorough_plan(const lp::Model& model) {
   return {both, std::move(other.summary.objective > plan.summary.objective ? other.point : plan.point)};
 }
 
-// A plan may break a reserve only where none is found that keeps them all. A search also prunes far better without that
-// freedom.
 GatePlan GateSolver::expected_plan() {
-  if (!model_.guarantees().empty()) relax_expected_day(expected_);
-  GatePlan plan = thorough_plan(firm(expected_, expected_rows_));
-  return plan.point.empty() ? as_soft(thorough_plan(expected_)) : plan;
+  if (!model_.guarantees().empty()) relax_with_rows(expected_);
+  return firm_or_soft([&](bool is_firm) { return thorough_plan(expected_rows_.held(expected_, is_firm)); });
 }
 
 GatePlan GateSolver::best_plan() {
   if (model_.day().outlook.scenarios.empty()) return expected_plan();
-  // This also finds most of the worst calls that the scenarios will need.
-  if (relax_expected_day(firm(expected_, expected_rows_)).empty()) return as_soft(solve_scenarios(false));
-  GatePlan plan = solve_scenarios(true);
-  return plan.point.empty() ? as_soft(solve_scenarios(false)) : plan;
+  return firm_or_soft([&](bool is_firm) {
+    // This also finds most of the worst calls that the scenarios will need.
+    if (is_firm && relax_with_rows(expected_rows_.held(expected_, true)).empty()) return GatePlan();
+    return solve_scenarios(is_firm);
+  });
 }
 
 void GateSolver::open_scenarios(bool is_firm) {
   job_ = {{model_.stochastic_problem(is_firm)}, model_.guarantees()};
   job_.job.groups = groups_of_eight(job_.job.problem.scenario_count());
-  job_.job.values_warm = true;
+  job_.job.value_nodes = static_cast<int>(options_.effort * kNodesOfValue);
   std::vector<lp::Row>& rows = job_.job.problem.stages.first.rows;
   rows.insert(rows.end(), expected_.rows.begin() + own_rows_, expected_.rows.end());
   scenarios_.emplace(job_.job, open(team_, kGuaranteeService, job_));
@@ -201,7 +201,7 @@ GatePlan GateSolver::solve_scenarios(bool is_firm) {
 }
 
 std::vector<double> GateSolver::relaxed_point(std::vector<lp::Column> columns) {
-  if (!scenarios_) return relax_expected_day(expected_model(columns));
+  if (!scenarios_) return relax_with_rows(expected_model(columns));
   const std::vector<lp::Column>& all = scenarios_->stages().first.columns;
   columns.insert(columns.end(), all.begin() + std::ssize(columns), all.end());
   constexpr double kShareOfGap = 0.1;
@@ -261,7 +261,7 @@ GatePlan GateSolver::on_lots(GatePlan plan) {
   unplanned.objective.reset();
   double cost = 0;
   try {
-    cost = dive_in(firm(model, rows));
+    cost = dive_in(rows.held(model, true));
   } catch (const SolverError&) {
     cost = dive_in(model);
     plan.is_firm = false;

@@ -33,8 +33,7 @@ class GateSolver {
  private:
   lp::Model expected_model(std::span<const lp::Column> columns) const;
   bool add_violated_rows(std::span<const double> point, lp::Model& model);
-  std::vector<double> relax_expected_day(lp::Model model);
-  std::vector<double> relax_with_rows(lp::Model& model);  // which keeps the guarantee's rows that it needed
+  std::vector<double> relax_with_rows(lp::Model model);  // the guarantee's rows that it needs join expected_
   GatePlan solve_expected_day(const lp::Model& model, const Parameters& parameters);
   GatePlan thorough_plan(const lp::Model& model);
   std::vector<double> quick_point(const lp::Model& model);

@@ -273,6 +273,12 @@ Dispatch ProgramStep::schedule_at(std::span<const double> point) const {
   return schedule;
 }
 
+lp::Model ProgramRows::held(lp::Model model, bool is_firm) const {
+  if (!is_firm) return model;
+  for (const lp::Term& slack : penalties_eur.terms) model.columns[slack.column] = {0, 0};
+  return model;
+}
+
 ProgramRows add_program(const Program& program, lp::Model& model) { return ProgramBuilder(program, model).build(); }
 
 }  // namespace hpp::portfolio

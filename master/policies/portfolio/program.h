@@ -82,6 +82,9 @@ struct ProgramRows {
   lp::Expression penalties_eur;      // for shortfalls and whatever steers; the model's cost does not hold them yet
   std::vector<int> surplus_columns;  // by step; the next column is the shortage
   std::vector<int> periods;          // the step of each of the model's columns, or -1 where its rows must tell
+
+  // The model of these rows. If it is firm, nothing that bears a penalty may happen at all.
+  lp::Model held(lp::Model model, bool is_firm) const;
 };
 
 // The model's cost gets all energy, hydrogen, wear and the tariff. Programs that differ only in their outcomes, prices
