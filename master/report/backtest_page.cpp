@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
+#include <ranges>
+
+#include "report/page_day.h"
 
 namespace hpp {
 namespace {
 
-constexpr int kStepDecimals = 3;
 constexpr int kDayDecimals = 6;
 
 // Offers such as reserve_up_mw, and their prices, are also drawn by the day.
@@ -18,24 +21,11 @@ bool is_offer(std::string_view name) {
                              [&](std::string_view end) { return name.ends_with(end); });
 }
 
-// Stores a constant day as a single number.
-Value compact(std::vector<double> steps) {
-  for (double& step : steps) step = rounded(step, kStepDecimals);
-  if (std::ranges::all_of(steps, [](double step) { return is_missing(step); })) return {};
-  if (std::ranges::count(steps, steps.front()) == std::ssize(steps)) return steps.front();
-  return steps;
-}
-
-Value step_table(const DayRecord& record, const Calendar& calendar) {
-  Value::Table columns;
-  for (const auto& [name, values] : record.result.steps) columns.push_back({name, compact(values)});
-  const Steps steps = calendar.steps(record.heading.day);
-  Value table = Value::Table{{"count", steps.count}, {"columns", std::move(columns)}};
-  if (steps.span().seconds() == kClockDay) return table;
-  Value::List clock;
-  for (int step = 0; step < steps.count; ++step) clock.emplace_back(calendar.iso_text(steps[step].start).substr(11, 5));
-  table["clock"] = std::move(clock);
-  return table;
+Value asset_flags(const LeftOut& left_out) {
+  return Value::Table{{"wind", left_out.wind},
+                      {"solar", left_out.solar},
+                      {"battery", left_out.battery},
+                      {"electrolyzer", left_out.electrolyzer}};
 }
 
 }  // namespace
@@ -58,13 +48,49 @@ void BacktestPage::add(const DayRecord& record) {
     own.columns.try_emplace(name, days_.size(), kMissing).first->second.at(day) = rounded(value, kDayDecimals);
   };
   for (const auto& [name, total] : record.result.totals) put(name, total);
-  for (const auto& [name, steps] : record.result.steps)
+  for (const auto& [name, steps] : record.result.steps) {
+    step_columns_.insert(name);
     if (is_offer(name)) put("mean_" + name, mean_of(steps));
+  }
+  own.profits[record.heading.day] = record.result.totals.at("profit_eur");
+  own.left_out = left_out_of(record.result.totals);
 
   if (own.step_bytes >= step_bytes_per_policy_) return;
-  const std::string steps = page_data(fmt::format("steps-{}-{}", policy, day), step_table(record, calendar_));
+  const std::string steps = page_data(fmt::format("steps-{}-{}", policy, day), page_day(record, calendar_));
   own.step_bytes += steps.size();
   file_.write(steps);
+}
+
+const std::string& BacktestPage::method_of(size_t policy) const {
+  return run_.settings.at("policy").at(run_.policies[policy]).at("method").text();
+}
+
+// Hindsight comes last, so that the winner and the runner-up are always among them.
+std::vector<size_t> BacktestPage::paired_policies() const {
+  std::vector<std::tuple<bool, double, size_t>> ranked;
+  for (size_t i = 0; i < policies_.size(); ++i) {
+    const auto profits = std::views::values(policies_[i].profits);
+    if (profits.empty()) continue;
+    const double mean_eur = std::accumulate(profits.begin(), profits.end(), 0.0) / profits.size();
+    ranked.emplace_back(method_of(i) == "perfect", -mean_eur, i);
+  }
+  std::ranges::sort(ranked);
+  std::vector<size_t> paired;
+  for (const auto& entry : ranked | std::views::take(kMostPairedPolicies)) paired.push_back(std::get<size_t>(entry));
+  return paired;
+}
+
+// Each pair once, under the indices of its policies, as in "2-0". The page turns a lead round for the other order.
+Value BacktestPage::pair_leads() const {
+  const std::vector<size_t> paired = paired_policies();
+  Value::Table leads;
+  for (size_t i = 0; i < paired.size(); ++i) {
+    for (const size_t other : paired | std::views::drop(i + 1)) {
+      leads.push_back({fmt::format("{}-{}", paired[i], other),
+                       to_value(lead_over(policies_[paired[i]].profits, policies_[other].profits))});
+    }
+  }
+  return leads;
 }
 
 void BacktestPage::finish(Value overview) {
@@ -74,11 +100,15 @@ void BacktestPage::finish(Value overview) {
     const std::string& name = run_.policies[i];
     Value& policy = policies.emplace_back(overview.at("policies").at(name));
     policy["name"] = name;
-    policy["method"] = run_.settings.at("policy").at(name).at("method");
+    policy["method"] = method_of(i);
+    policy["left_out"] = asset_flags(policies_[i].left_out);
     policy["daily"] = Value::Table();
     for (const auto& [column, values] : policies_[i].columns) policy["daily"][column] = values;
   }
   overview["policies"] = std::move(policies);
+  overview["pair_leads"] = pair_leads();
+  overview["most_paired"] = kMostPairedPolicies;
+  overview["step_columns"] = Value::List(step_columns_.begin(), step_columns_.end());
   overview["days"] = Value::List();
   for (const Day day : days_) overview["days"].list().emplace_back(to_string(day));
   overview["day_columns"] = Value::List();
@@ -87,7 +117,9 @@ void BacktestPage::finish(Value overview) {
   for (const Column& column : run_.columns.steps)
     if (!column.labels.empty()) overview["labels"][column.name] = column.labels;
   file_.write(page_data("results", overview));
-  file_.write(page_end({"ranking.js", "money.js", "owner.js", "day.js", "backtest.js"}));
+  file_.write(page_end({"policies.js", "leads.js", "ranking.js", "period.js", "offers.js", "money.js", "yields.js",
+                        "economics.js", "ageing.js", "steps.js", "limits.js", "violations.js", "bids.js",
+                        "day_charts.js", "day.js", "backtest.js"}));
 }
 
 }  // namespace hpp

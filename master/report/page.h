@@ -35,7 +35,8 @@ inline std::string page_data(std::string_view id, const Value& data) {
 
 // `own_scripts` run after the shared ones.
 inline std::string page_end(const std::vector<std::string_view>& own_scripts) {
-  std::vector<std::string_view> scripts{"chart.min.js", "elements.js", "charts.js", "trust.js"};
+  std::vector<std::string_view> scripts{"chart.min.js", "elements.js", "words.js", "tables.js", "looks.js",
+                                        "axes.js",      "charts.js",   "print.js", "trust.js"};
   scripts.insert(scripts.end(), own_scripts.begin(), own_scripts.end());
   std::string text;
   for (const std::string_view name : scripts) text += fmt::format("<script>\n{}</script>\n", embedded_file(name));

@@ -97,7 +97,8 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
                                      {"choose_until", index.choose_until ? to_string(*index.choose_until) : Value()},
                                      {"axes", to_value(index.axes)},
                                      {"rows", std::move(listed)}};
-  return page_start("sweep.html") + page_data("results", results) + page_end({"effects.js", "choice.js", "sweep.js"});
+  return page_start("sweep.html") + page_data("results", results) +
+         page_end({"sorting.js", "settings.js", "worth.js", "effects.js", "choice.js", "sweep.js"});
 }
 
 void write_sweep_files(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows,

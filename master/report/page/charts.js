@@ -1,129 +1,151 @@
-// How charts look. Colour never stands alone: lines also differ in their dashes, points in shape and bars in hatching.
+// Draws charts with Chart.js: on the page, and as pictures to save or print.
 "use strict";
-
-// Okabe and Ito's palette, from "Color Universal Design", without its yellow, which is faint on white.
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
-const DASHES = [[], [7, 3], [2, 2], [9, 3, 2, 3], [13, 4]];
-const SHAPES = ["circle", "rect", "triangle", "rectRot", "crossRot", "star"];
-/** @type {Look} */
-const GREY = { colour: "#7b8491", dash: [4, 4], shape: "line" };
-const MOST_SERIES = 12;
 
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
-Chart.defaults.scale.ticks.maxRotation = 0;
 Chart.defaults.locale = "en";
 Chart.defaults.color = "#39424e";
 Chart.defaults.borderColor = "#e4e8ed";
 Chart.defaults.font.family = "system-ui, sans-serif";
 
-/** @param {number} index @returns {Look} */
-function look(index) {
-  return {
-    colour: COLOURS[index % COLOURS.length],
-    dash: DASHES[index % DASHES.length],
-    shape: SHAPES[index % SHAPES.length],
-  };
-}
+const TOOLTIP_LETTERS = 42; // as many as fit a phone
+const SAVED_WIDTH = 900;
 
-/** @param {string} text @returns {string} */
-function shortened(text, length = 40) {
-  const letters = [...text];
-  return letters.length <= length ? text : `${letters.slice(0, length / 2).join("")}…${letters.slice(1 - length / 2).join("")}`;
-}
+/**
+ * The series that the reader has hidden. They stay so when their chart is drawn anew.
+ * @type {Set<string>}
+ */
+const hiddenSeries = new Set();
+/** @type {WeakMap<Element, TitledPlan>} */
+const planOfFigure = new WeakMap();
 
-/** @param {string} title with the unit @param {object} options @returns {Axis} */
-function axis(title, options = {}) {
-  return { title: { display: true, text: title }, ...options };
-}
-
-/** @param {string} title @returns {Axis} */
-function countAxis(title) {
-  return axis(title, { beginAtZero: true, suggestedMax: 1, ticks: { precision: 0 } });
-}
-
-/** @param {{tick?: {value: number}}} gridLine @returns {string} */
-function darkAtZero({ tick }) {
-  return tick?.value === 0 ? "#39424e" : "#e4e8ed";
-}
-
-/** @returns {Axis} */
-function dayAxis() {
-  return axis("Day", { ticks: { autoSkipPadding: 24 }, grid: { display: false } });
+/** @param {TitledPlan} plan @param {number} index @returns {string} */
+function seriesKey(plan, index) {
+  return `${plan.id ?? plan.title}\n${plan.datasets[index].label}`;
 }
 
 /**
- * @param {string} label
- * @param {Dataset["data"]} data
- * @param {Look} style
- * @param {object} options
- * @returns {Dataset}
+ * Chart.js shows a line as a box, whose two edges fill each other's dashes. This legend draws a piece of the line.
+ * @param {TitledPlan} plan @returns {object}
  */
-function line(label, data, style, options = {}) {
-  // A value between two gaps has no line to show it.
-  const pointRadius = data.map((_, i) => ((data[i - 1] ?? data[i + 1] ?? null) === null ? 3.5 : 0));
-  return {
-    label: shortened(label), data, pointRadius, borderColor: style.colour, backgroundColor: "transparent",
-    pointBackgroundColor: style.colour, borderDash: style.dash, borderWidth: data.length > 120 ? 1.3 : 2,
-    order: style.dash.length > 0 ? 0 : 1, // or a solid line would hide its dashed twin
-    ...options,
+function legendOf(plan) {
+  const shapes = plan.datasets.map((set) => (plan.type === "bar" || set.fill ? "rect" : set.borderDash ? "line" : set.pointStyle));
+  /** @param {Chart} chart */
+  const generateLabels = (chart) => plan.datasets.map((set, datasetIndex) => ({
+    text: set.label, datasetIndex, hidden: !chart.isDatasetVisible(datasetIndex), fontColor: Chart.defaults.color,
+    pointStyle: shapes[datasetIndex], lineDash: set.borderDash, lineWidth: set.fill ? 1 : 2,
+    strokeStyle: set.borderColor ?? "transparent", fillStyle: set.backgroundColor,
+  }));
+  /** @param {Event} _ @param {{datasetIndex: number, hidden: boolean}} item @param {{chart: Chart}} legend */
+  const onClick = (_, { datasetIndex, hidden }, { chart }) => {
+    hiddenSeries[hidden ? "delete" : "add"](seriesKey(plan, datasetIndex));
+    chart.setDatasetVisibility(datasetIndex, hidden);
+    chart.update();
   };
+  const pointStyleWidth = plan.type === "bar" || shapes.includes("line") ? 32 : undefined;
+  return { display: plan.legend ?? true, position: "bottom", onClick,
+           labels: { usePointStyle: true, pointStyleWidth, boxHeight: 9, generateLabels } };
 }
 
-/** @param {string} label @param {Point[]} data @param {Look} style @returns {Dataset} */
-function points(label, data, style, radius = 8) {
-  return {
-    label: shortened(label), data, borderColor: style.colour, backgroundColor: `${style.colour}99`, borderWidth: 1.5,
-    pointStyle: style.shape, pointRadius: radius, pointHoverRadius: radius + 2, clip: false,
-  };
+/**
+ * Unless the plan has words of its own, a series gives its name, its value and the unit of its axis.
+ * @param {TitledPlan} plan @returns {object}
+ */
+function tooltipOf(plan) {
+  const direction = plan.horizontal ? "x" : "y";
+  /** @param {TooltipItem} item @returns {string} */
+  const usual = ({ dataset, parsed }) => `${dataset.label}: ${valueText(parsed[direction], plan.scales[dataset.yAxisID ?? direction])}`;
+  /** @param {TooltipItem[]} items @returns {string[]} */
+  const title = ([item]) => wrapped(item && plan.labels ? plan.heading?.(item.dataIndex) ?? item.label : "", TOOLTIP_LETTERS);
+  /** @param {TooltipItem} item @returns {string[]} */
+  const label = (item) => wrapped((plan.tooltip ?? usual)(item), TOOLTIP_LETTERS);
+  /** @param {TooltipItem} a @param {TooltipItem} b @returns {number} */
+  const itemSort = (a, b) => a.datasetIndex - b.datasetIndex;
+  /** @param {TooltipItem} item @returns {boolean} */
+  const filter = (item) => item.parsed[direction] !== null;
+  return { itemSort, filter, callbacks: { title, label } };
 }
 
-/** @param {number} index @returns {CanvasPattern | string} */
-function hatching(index) {
-  const tile = Object.assign(document.createElement("canvas"), { width: 8, height: 8 });
-  const pen = /** @type {CanvasRenderingContext2D} */ (tile.getContext("2d"));
-  pen.fillStyle = look(index).colour;
-  pen.fillRect(0, 0, 8, 8);
-  pen.strokeStyle = "#ffffffa0";
-  pen.stroke(new Path2D(["", "M0 8L8 0", "M0 4H8", "M0 0L8 8", "M4 0V8", "M3 4H5M4 3V5"][index % 6]));
-  return pen.createPattern(tile, "repeat") ?? look(index).colour;
-}
-
-/** @param {Element} parent @param {string} title @param {ChartPlan} plan */
-function addChart(parent, title, plan) {
-  const figure = add(parent, "figure");
-  add(figure, "figcaption", title);
-  const plot = add(figure, "div", "", "plot");
-  if (plan.height) plot.style.height = `${plan.height}px`;
-  const canvas = /** @type {HTMLCanvasElement} */ (add(plot, "canvas"));
-  canvas.setAttribute("role", "img");
-  canvas.setAttribute("aria-label", title);
-  const labels = { usePointStyle: plan.type === "scatter", boxWidth: plan.type === "scatter" ? 9 : 26,
-                   boxHeight: plan.type === "line" ? 0 : 10 };
-  /** @param {{datasetIndex: number}} a @param {{datasetIndex: number}} b @returns {number} */
-  const byDataset = (a, b) => a.datasetIndex - b.datasetIndex;
-  new Chart(canvas, {
+/** @param {HTMLCanvasElement} canvas @param {TitledPlan} plan @param {Settings} options @returns {Chart} */
+function drawChart(canvas, plan, options = {}) {
+  const datasets = plan.datasets.map((set, index) => ({ ...set, hidden: hiddenSeries.has(seriesKey(plan, index)) }));
+  return new Chart(canvas, {
     type: plan.type,
-    data: { labels: plan.labels, datasets: plan.datasets },
+    data: { labels: plan.labels, datasets },
     plugins: plan.plugins,
     options: {
       scales: plan.scales,
+      indexAxis: plan.horizontal ? "y" : "x",
       interaction: plan.type === "line" ? { mode: "index", intersect: false } : { mode: "nearest", intersect: true },
-      plugins: {
-        legend: { display: plan.legend ?? true, position: "bottom", labels: { ...labels, sort: byDataset } },
-        tooltip: plan.tooltip ? { callbacks: { label: plan.tooltip } } : {},
-      },
-      ...plan.options,
+      ...options,
+      plugins: { legend: legendOf(plan), tooltip: tooltipOf(plan), ...options.plugins },
     },
   });
 }
 
-/** @param {HTMLElement} parent @param {() => void} addCharts */
-function redraw(parent, addCharts) {
+/**
+ * A legend of several lines gets room of its own, or it would squeeze the plot.
+ * @param {TitledPlan} plan @param {number} width @returns {number}
+ */
+function chartHeight(plan, width) {
+  const legendWidth = plan.legend === false ? 0 : total(plan.datasets.map(({ label }) => 60 + 7 * label.length));
+  return (plan.height ?? 300) + 22 * Math.floor(legendWidth / Math.max(width, 280));
+}
+
+/**
+ * The chart as it stands, on white, and sharp enough for paper.
+ * @param {TitledPlan} plan @param {number} width @param {string[]} heading its lines @returns {HTMLCanvasElement}
+ */
+function pictureOf(plan, width, heading = []) {
+  const height = chartHeight(plan, width) * (heading.length > 0 ? 1.5 : 1);
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const title = { display: heading.length > 0, text: heading, font: { size: 15 } };
+  const chart = drawChart(canvas, plan, { responsive: false, devicePixelRatio: 2, layout: { padding: 8 }, plugins: { title } });
+  const picture = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
+  const pen = /** @type {CanvasRenderingContext2D} */ (picture.getContext("2d"));
+  pen.fillStyle = "#fff";
+  pen.fillRect(0, 0, picture.width, picture.height);
+  pen.drawImage(canvas, 0, 0);
+  chart.destroy();
+  return picture;
+}
+
+/**
+ * Away from the page, a chart must say what days it shows. The nearest element with a `data-scope` does.
+ * @param {Element} figure @param {TitledPlan} plan
+ */
+function saveChart(figure, plan) {
+  const scope = figure.closest("[data-scope]")?.getAttribute("data-scope") ?? "";
+  const link = document.createElement("a");
+  link.href = pictureOf(plan, SAVED_WIDTH, [plan.title, scope].flatMap((text) => wrapped(text, 90))).toDataURL();
+  link.download = `${`${plan.title} ${scope}`.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 120)}.png`;
+  link.click();
+}
+
+/** @param {Element} parent @param {string} title @param {ChartPlan} untitled @returns {HTMLElement} the figure */
+function addChart(parent, title, untitled) {
+  const plan = { ...untitled, title };
+  const figure = add(parent, "figure");
+  planOfFigure.set(figure, plan);
+  add(figure, "figcaption", title);
+  const save = add(figure, "button", "Save", "save");
+  save.setAttribute("aria-label", `Save as a picture: ${title}`);
+  save.onclick = () => saveChart(figure, plan);
+  const plot = add(figure, "div", "", "plot");
+  plot.style.height = `${chartHeight(plan, plot.clientWidth)}px`;
+  const canvas = /** @type {HTMLCanvasElement} */ (add(plot, "canvas"));
+  canvas.setAttribute("role", "img");
+  canvas.setAttribute("aria-label", title);
+  drawChart(canvas, plan);
+  return figure;
+}
+
+/** @param {HTMLElement} parent @param {() => void} fill */
+function redraw(parent, fill) {
   parent.style.minHeight = `${parent.offsetHeight}px`; // or the page would jump
   for (const canvas of parent.querySelectorAll("canvas")) Chart.getChart(canvas)?.destroy();
   parent.replaceChildren();
-  addCharts();
+  fill();
   parent.style.minHeight = "";
 }
 
@@ -131,8 +153,8 @@ function redraw(parent, addCharts) {
  * @param {Element} parent
  * @param {{name: string, style: Look, results: {label: string, profit: Figure, violations: Figure}[]}[]} groups
  */
-function addProfitAgainstViolations(parent, groups) {
-  addChart(parent, "Profit against violations", {
+function addProfitAgainstViolations(parent, groups, title = "Profit against violations") {
+  addChart(parent, title, {
     type: "scatter",
     datasets: groups.map(({ name, style, results }) =>
       points(name, results.map((one) => ({ x: one.violations ?? 0, y: one.profit })), style)),

@@ -1,150 +1,114 @@
-// One day of one policy, step by step.
+// Picks a policy, a day and one of its violations, and keeps the first two in the page's address.
 "use strict";
 
-// A column goes on the first chart that takes its name, so that a new scheme's columns appear by their units. One that
-// none takes gets a chart of its own. Charts are shown by `place`.
-const DAY_CHARTS = [
-  { place: 1, title: "Energy prices", unit: "Price (EUR/MWh)", takes: /^(?!reserve_|fcr_).*_price$/ },
-  { place: 2, title: "Generation", unit: "Power (MW)", takes: /^(forecast|.*_bound|interval_.*|available|generation|curtailed)_mw$/ },
-  { place: 4, title: "Calls", unit: "Power (MW)", takes: /^(fcr_called|called_.*|undelivered)_mw$/ },
-  { place: 6, title: "Reserve that the electrolyzer backs", unit: "Power (MW)", takes: /_by_electrolyzer_mw$/ },
-  { place: 4, title: "Activations", unit: "Direction", takes: /^activation$/ },
-  { place: 5, title: "Battery level at the step's end", unit: "Energy (MWh)", takes: /^battery_mwh$/ },
-  { place: 6, title: "Battery output and electrolyzer load", unit: "Power (MW)", takes: /^(battery|electrolyzer|compressor)_mw$/ },
-  { place: 7, title: "Imbalance and shortfall", unit: "Power (MW)", takes: /^(imbalance|shortfall|deviation|.*_missing)_mw$/ },
-  { place: 3, title: "Bids", unit: "Power (MW)", takes: /_mw$/ },
-  { place: 9, title: "Energy", unit: "Energy (MWh)", takes: /_mwh$/ },
-  { place: 10, title: "Hydrogen", unit: "Hydrogen (kg)", takes: /_kg$/ },
-  { place: 11, title: "Profit", unit: "Money (EUR/step)", takes: /_eur$/ },
-  { place: 12, title: "Capacity prices", unit: "Price (EUR/MW/h)", takes: /_price$/ },
-];
-const OWN_CHART_PLACE = 8;
-
-/** @param {DaySteps} steps @param {number} minutes @returns {string[]} */
-function clockTimes(steps, minutes) {
-  return steps.clock ??
-    Array.from({ length: steps.count }, (_, step) => new Date(step * minutes * 60000).toISOString().slice(11, 16));
-}
-
-/** @param {DaySteps} steps @param {string} name @returns {Figure[]} */
-function stepFigures(steps, name) {
-  const column = steps.columns[name] ?? null;
-  return Array.isArray(column) ? column : Array(steps.count).fill(column);
-}
-
-/**
- * A plugin of Chart.js that shades these steps.
- * @param {Figure[]} violations @returns {object}
- */
-function violationShading(violations) {
-  return {
-    id: "violations",
-    /** @param {Chart} chart */
-    beforeDatasetsDraw({ ctx: pen, chartArea: area, scales: { x } }) {
-      const width = x.getPixelForValue(1) - x.getPixelForValue(0);
-      pen.save();
-      pen.fillStyle = "#d55e0024";
-      violations.forEach((violated, step) => {
-        if (violated) pen.fillRect(x.getPixelForValue(step) - width / 2, area.top, width, area.height);
-      });
-      pen.restore();
-    },
-  };
-}
-
-/** @param {string} title @param {string[]} names @param {number} first @returns {Axis} */
-function namedAxis(title, names, first) {
-  /** @param {number} value @returns {string | undefined} */
-  const callback = (value) => names[value - first];
-  return axis(title, { min: first, max: first + names.length - 1, offset: true, ticks: { stepSize: 1, callback } });
-}
-
-/** @param {string} column @param {Settings} plant @returns {boolean} */
-function isOfAbsentAsset(column, plant) {
-  return (column.startsWith("battery_") && !plant.battery) || (/(^|_)(electrolyzer|hydrogen)_/.test(column) && !plant.electrolyzer);
-}
-
-/**
- * @param {DaySteps} steps @param {Settings} plant
- * @returns {{place: number, title: string, unit: string, columns: string[]}[]}
- */
-function chartsOfDay(steps, plant) {
-  const charts = DAY_CHARTS.map((chart) => ({ ...chart, columns: /** @type {string[]} */ ([]) }));
-  const own = [];
-  for (const [name, figures] of Object.entries(steps.columns)) {
-    if (figures === null || name === "violation" || isOfAbsentAsset(name, plant)) continue;
-    const chart = charts.find(({ takes }) => takes.test(name));
-    const title = titled(name);
-    if (chart && name.startsWith("day_ahead")) chart.columns.unshift(name); // it gets the solid line
-    else if (chart) chart.columns.push(name);
-    else own.push({ place: OWN_CHART_PLACE, title, unit: title, columns: [name] });
-  }
-  return [...charts, ...own].filter(({ columns }) => columns.length > 0).sort((a, b) => a.place - b.place);
-}
-
-/** @param {BacktestResults} results @param {DaySteps} steps */
-function addDayCharts(results, steps) {
-  for (const { title, unit, columns } of chartsOfDay(steps, results.settings.plant)) {
-    const states = results.labels[columns[0]];
-    let y = states ? namedAxis("State", states, 0) : axis(unit, { beginAtZero: true, suggestedMax: 1 });
-    if (columns[0] === "activation") y = namedAxis(unit, ["down", "none", "up"], -1);
-    addChart(byId("day-charts"), title, {
-      type: "line",
-      labels: clockTimes(steps, results.settings.step_minutes),
-      datasets: columns.map((name, index) => line(spoken(name), stepFigures(steps, name), look(index), { stepped: "middle" })),
-      legend: columns.length > 1 || /\(MW\)/.test(unit),
-      scales: { x: { ...dayAxis(), ...axis("Start of the step (local time)"), offset: true }, y },
-      plugins: [violationShading(stepFigures(steps, "violation"))],
-    });
-  }
-}
-
-/**
- * @param {BacktestResults} results
- * @param {PolicyResults} policy
- * @param {number} day
- * @param {DaySteps | null} steps
- * @returns {string}
- */
-function dayFacts(results, policy, day, steps) {
+/** @param {BacktestResults} results @param {PolicyResults} policy @param {number} index @returns {string} */
+function dayFacts(results, policy, index) {
   /** @param {string} name @returns {Figure} */
-  const figure = (name) => policy.daily[name]?.[day] ?? null;
+  const figure = (name) => policy.daily[name]?.[index] ?? null;
   if (figure("profit_eur") === null) {
-    const failure = results.failed.find((note) => note.policy === policy.name && note.day === results.days[day]);
+    const failure = results.failed.find((note) => note.policy === policy.name && note.day === results.days[index]);
     return failure ? `This day failed: ${failure.reason}` : "This day has not been run yet.";
   }
   const facts = [`Profit ${grouped(figure("profit_eur"))} EUR`];
   if (figure("planned_eur") !== null) facts.push(`planned ${grouped(figure("planned_eur"))} EUR`);
   if (figure("gap") !== null) facts.push(`proved gap ${percent(figure("gap"), 2)} %`);
-  if (!steps) return `${facts.join(", ")}. The page had no room for this day's steps; steps.csv holds them.`;
-  const violations = stepFigures(steps, "violation");
-  const times = clockTimes(steps, results.settings.step_minutes).filter((_, step) => violations[step]);
-  return `${facts.join(", ")}. ` +
-    (times.length > 0 ? `${counted(times.length, "violation")}, shaded below: ${times.join(", ")}.` : "No violations.");
+  facts.push(figure("violations") ? counted(figure("violations") ?? 0, "violation") : "no violations");
+  return `${facts.join(", ")}.`;
 }
 
-/** @param {BacktestResults} results @param {PolicyResults} first */
-function showDayPicker(results, first) {
+/**
+ * @param {BacktestResults} results @param {PolicyResults} policy @param {number} index
+ * @param {number | null} spell the one to point out; -1 is the last
+ * @returns {{spell: number | null, spells: number}}
+ */
+function showDay(results, policy, index, spell) {
+  const day = dayOf(results, policy, index);
+  const spells = day ? spellsOf(day) : [];
+  const chosen = spell === null ? undefined : spells.slice(spell)[0];
+  const facts = [dayFacts(results, policy, index)];
+  if (!day && policy.daily.profit_eur?.[index] != null) facts.push("The page had no room for this day's steps; steps.csv holds them.");
+  if (spells.length > 0) facts.push("They are shaded below.");
+  if (day && chosen) facts.push(`The darker one is ${spanText(day, chosen.first, chosen.end)}. ${spellText(chosen)}`);
+  byId("day-facts").textContent = facts.join(" ");
+  const details = byId("day-details");
+  details.dataset.scope = `${policy.name}, ${results.days[index]}`;
+  redraw(details, () => {
+    if (!day) return;
+    addSpellTable(details, day, spells, chosen);
+    addDayCharts(add(details, "div", "", "charts"), day, violationShading(spells, chosen));
+    addBids(details, day);
+  });
+  return { spell: chosen ? spells.indexOf(chosen) : null, spells: spells.length };
+}
+
+/**
+ * The day on which a column is highest, or with a `sign` of -1 lowest.
+ * @param {PolicyResults} policy @param {string} column @param {number} sign @returns {number}
+ */
+function extremeDay(policy, column, sign) {
+  const figures = (policy.daily[column] ?? []).map((figure) => (figure === null ? -Infinity : sign * figure));
+  return figures.reduce((best, figure, day) => (figure > figures[best] ? day : best), 0);
+}
+
+/**
+ * The day and the spell of the policy's next violation, or with a `way` of -1 its previous one. Null if there is none.
+ * @param {PolicyResults} policy @param {number} day @param {ReturnType<typeof showDay>} shown @param {number} way
+ * @returns {[number, number] | null}
+ */
+function neighbouringViolation(policy, day, { spell, spells }, way) {
+  const onThisDay = (spell ?? -1) + way;
+  if (onThisDay >= 0 && onThisDay < spells) return [day, onThisDay];
+  const counts = policy.daily.violations ?? [];
+  for (let other = day + way; other >= 0 && other < counts.length; other += way)
+    if (counts[other]) return [other, way > 0 ? 0 : -1];
+  return null;
+}
+
+/**
+ * They go into the query, which the page's own links to its sections leave alone.
+ * @param {string} policy @param {string} day
+ */
+function keepInAddress(policy, day) {
+  const address = new URL(location.href);
+  address.searchParams.set("policy", policy);
+  address.searchParams.set("day", day);
+  address.hash = "day";
+  history.replaceState(null, "", address);
+}
+
+/** @param {BacktestResults} results @param {PolicyResults} usual the policy to show unless the address names one */
+function showDayPicker(results, usual) {
+  if (!optionalSection("day", results.days.length > 0)) return;
   const policies = /** @type {HTMLSelectElement} */ (byId("day-policy"));
   const dates = /** @type {HTMLSelectElement} */ (byId("day-date"));
-  for (const policy of results.policies) policies.add(new Option(policy.name, undefined, false, policy === first));
+  const asked = new URLSearchParams(location.search);
+  const first = results.policies.find(({ name }) => name === asked.get("policy")) ?? usual;
+  for (const one of results.policies) policies.add(new Option(one.name, undefined, false, one === first));
   for (const day of results.days) dates.add(new Option(day));
-  const show = (day = dates.selectedIndex) => {
-    dates.selectedIndex = Math.max(0, Math.min(day, dates.length - 1));
-    const steps = stored(`steps-${policies.selectedIndex}-${dates.selectedIndex}`);
-    byId("day-facts").textContent = dayFacts(results, results.policies[policies.selectedIndex], dates.selectedIndex, steps);
-    redraw(byId("day-charts"), () => steps && addDayCharts(results, steps));
+  const policy = () => results.policies[policies.selectedIndex];
+  /** @param {string} id @param {[number, number?] | null} target */
+  const aim = (id, target) => {
+    byId(id).toggleAttribute("disabled", !target);
+    byId(id).onclick = target && (() => go(...target));
   };
-  /** @param {string} column @param {number} sign */
-  const showExtreme = (column, sign) => {
-    const figures = (results.policies[policies.selectedIndex].daily[column] ?? []).map((x) => (x === null ? -Infinity : sign * x));
-    show(figures.reduce((best, figure, day) => (figure > figures[best] ? day : best), 0));
+  /** @param {number} day @param {number} [spell] */
+  const show = (day, spell) => {
+    dates.selectedIndex = day;
+    const shown = showDay(results, policy(), day, spell ?? null);
+    aim("day-previous", day > 0 ? [day - 1] : null);
+    aim("day-next", day + 1 < dates.length ? [day + 1] : null);
+    aim("day-best", [extremeDay(policy(), "profit_eur", 1)]);
+    aim("day-worst", [extremeDay(policy(), "profit_eur", -1)]);
+    aim("day-violations", policy().violations ? [extremeDay(policy(), "violations", 1)] : null);
+    aim("violation-previous", neighbouringViolation(policy(), day, shown, -1));
+    aim("violation-next", neighbouringViolation(policy(), day, shown, 1));
   };
-  policies.onchange = dates.onchange = () => show();
-  byId("day-previous").onclick = () => show(dates.selectedIndex - 1);
-  byId("day-next").onclick = () => show(dates.selectedIndex + 1);
-  byId("day-best").onclick = () => showExtreme("profit_eur", 1);
-  byId("day-worst").onclick = () => showExtreme("profit_eur", -1);
-  byId("day-violations").onclick = () => showExtreme("violations", 1);
-  showExtreme("profit_eur", -1);
+  /** @param {number} day @param {number} [spell] */
+  const go = (day, spell) => {
+    show(day, spell);
+    keepInAddress(policy().name, results.days[day]);
+  };
+  policies.onchange = dates.onchange = () => go(dates.selectedIndex);
+  const askedDay = results.days.indexOf(asked.get("day") ?? "");
+  show(askedDay >= 0 ? askedDay : extremeDay(first, "profit_eur", -1));
 }

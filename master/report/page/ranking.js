@@ -1,106 +1,94 @@
-// Which policy earned most, and whether that could be luck.
+// Which policy earned most, and at what risk.
 "use strict";
 
-/** @param {PolicyResults} policy @returns {boolean} */
-function hasHindsight(policy) {
-  return policy.method === "perfect";
+/** @param {PolicyResults} policy @returns {string} */
+function earnings({ profit_eur: profit, violations }) {
+  return `${grouped(profit)} EUR${violations === null ? "" : `, with ${counted(violations, "violation")}`}`;
 }
 
 /**
- * Hindsight of prices can earn so much that the other policies would merge on a chart.
- * @param {PolicyResults} policy @param {PolicyResults[]} ranked @returns {boolean}
+ * Null if there is a winner.
+ * @param {BacktestResults} results @param {Standings} standings @returns {string | null}
  */
-function isOffTheScale(policy, ranked) {
-  const best = ranked.find((other) => !hasHindsight(other));
-  return hasHindsight(policy) && best !== undefined && (policy.profit_eur ?? 0) > 2 * Math.abs(best.profit_eur ?? 0);
+function whyNoWinner(results, { ranked, playable }) {
+  if (ranked.length === 0) return "No day has finished, so no winner is named.";
+  const idle = results.policies.filter((policy) => policy.days === 0);
+  if (idle.length > 0)
+    return `${idle.length === 1 ? `${idle[0].name} has` : `${idle.length} policies have`} no finished day, so no winner is named.`;
+  if (ranked.some((policy) => policy.days < results.days.length)) return "Some days are missing, so no winner is named.";
+  if (playable.length > 0) return null;
+  return `${ranked[0].name} earned ${earnings(ranked[0])}. It has hindsight, so it is a yardstick and no winner is named.`;
 }
 
-/** @param {PolicyResults} policy @returns {string} */
-function markedName(policy) {
-  return policy.name + (hasHindsight(policy) ? " (hindsight)" : "");
-}
-
-/** @param {BacktestResults} results @param {PolicyResults[]} ranked @returns {string} */
-function verdict(results, ranked) {
-  if (ranked.length === 0) return "No day has finished.";
-  if (ranked.some((policy) => policy.days < results.days.length))
-    return "Some days are missing, so no winner is named. Each lead covers only the days that both policies have.";
-  const playable = ranked.filter((policy) => !hasHindsight(policy));
-  const best = playable[0] ?? ranked[0];
+/** @param {BacktestResults} results @param {Standings} standings @returns {string} */
+function winnerText(results, { ranked, playable }) {
+  const [best, second] = playable;
+  if (!second) return `${best.name} earned ${earnings(best)}.`;
   const among = playable.length < ranked.length ? " of the policies without hindsight" : "";
-  let text = `${best.name} earned${playable.length > 1 ? ` most${among}:` : ""} ${grouped(best.profit_eur)} EUR`;
-  text += best.violations === null ? "." : `, with ${counted(best.violations, "violation")}.`;
-  if (best.name !== results.benchmark && best.lead.eur !== null) {
-    text += ` Against ${results.benchmark} that is ${signed(best.lead.eur)} EUR: ${leadReading(best.lead)}.`;
+  const { margin, luck } = comparison(results, best, second);
+  if (margin === "the same as") return `${best.name} and ${second.name} tie for the most${among}: ${grouped(best.profit_eur)} EUR.`;
+  return `${best.name} earned most${among}: ${earnings(best)}. It made ${margin} the runner-up, ${second.name}. ${luck}`;
+}
+
+/** @param {BacktestResults} results @param {Standings} standings @returns {string} */
+function verdict(results, standings) {
+  const excuse = whyNoWinner(results, standings);
+  if (excuse) return excuse;
+  const [best] = standings.playable;
+  const sentences = [winnerText(results, standings)];
+  if (best.share_of_perfect != null)
+    sentences.push(`${best.name} captured ${percent(best.share_of_perfect)} % of what ${results.perfect} earned with hindsight.`);
+  const safest = standings.playable.reduce((a, b) => ((b.violations ?? 0) < (a.violations ?? 0) ? b : a));
+  if (safest !== best)
+    sentences.push(`${safest.name} had the fewest violations, ${grouped(safest.violations)}, and earned ${grouped(safest.profit_eur)} EUR.`);
+  return sentences.join(" ");
+}
+
+/** @param {Element} parent @param {BacktestResults} results @param {Standings} standings */
+function addRankingTable(parent, results, { ranked, shared, isEven }) {
+  /** @param {(policy: PolicyResults) => string} cell @returns {(policy: PolicyResults) => string} */
+  const ifStarted = (cell) => (policy) => (policy.days > 0 ? cell(policy) : NO_FIGURE);
+  addRecords(parent, [...ranked, ...results.policies.filter((policy) => policy.days === 0)], [
+    ["Policy", markedName],
+    ["Days", (policy) => grouped(policy.days)],
+    ["Profit (EUR)", ifStarted((policy) => grouped(policy.profit_eur))],
+    ["On the shared days (EUR)", ifStarted((policy) => (isEven || shared.length === 0 ? "" : grouped(totalOn(policy, "profit_eur", shared))))],
+    ["Share of perfect (%)", (policy) => percent(policy.share_of_perfect)],
+    ["Violations (steps)", ifStarted((policy) => grouped(policy.violations))],
+    ...leadColumns("Lead (EUR)", (/** @type {PolicyResults} */ policy) => (policy.name === results.benchmark ? null : policy.lead)),
+    ["Volatility (EUR/day)", (policy) => grouped(policy.volatility_eur)],
+    ["Worst day (EUR)", (policy) => grouped(policy.worst_day_eur)],
+    ["Sharpe", (policy) => grouped(policy.sharpe, 2)],
+    ["Days without loss (%)", (policy) => percent(policy.profitable_share)],
+  ]);
+  if (!isEven) {
+    addNote(parent, shared.length > 0
+      ? `The totals cover different days. The order is by profit on the ${counted(shared.length, "day")} that these policies share.`
+      : "The totals cover different days, and no day is shared by all, so the order is by name.");
   }
-  const safest = playable.reduce((a, b) => ((b.violations ?? 0) < (a.violations ?? 0) ? b : a), best);
-  if (safest === best) return text;
-  return `${text} ${safest.name} had the fewest, ${grouped(safest.violations)}, and earned ${grouped(safest.profit_eur)} EUR.`;
+  addNote(parent, ranked.some((policy) => policy.name === results.benchmark)
+    ? `The lead is the profit less that of ${results.benchmark}, on the days that both have. Its interval comes from a ` +
+      "block bootstrap over days, and needs ten of them. A violation is a step in which a promise could not be kept."
+    : `The benchmark, ${results.benchmark}, has no results here, so the table has no leads.`);
 }
 
-/** @param {Element} parent @param {BacktestResults} results @param {PolicyResults[]} ranked */
-function addRankingTable(parent, results, ranked) {
-  const headings = ["Policy", "Days", "Profit (EUR)", "Violations (steps)", "Lead (EUR)", "95 % interval (EUR)",
-                    "Reading", "Volatility (EUR/day)", "Worst day (EUR)", "Sharpe", "Days without loss (%)"];
-  addTable(parent, headings, ranked.map((policy) => [
-    markedName(policy),
-    grouped(policy.days),
-    grouped(policy.profit_eur),
-    grouped(policy.violations),
-    ...(policy.name === results.benchmark
-      ? ["", "", "benchmark"]
-      : [signed(policy.lead.eur), intervalText(policy.lead), leadReading(policy.lead)]),
-    grouped(policy.volatility_eur),
-    grouped(policy.worst_day_eur),
-    grouped(policy.sharpe, 2),
-    percent(policy.profitable_share),
-  ]));
-  const ran = ranked.some((policy) => policy.name === results.benchmark);
-  add(parent, "p", ran
-    ? `The lead is the profit less that of ${results.benchmark}. Its interval comes from a block bootstrap over days, ` +
-      "and needs ten of them. A violation is a step in which a promise could not be kept; no fine is charged for it."
-    : `The benchmark, ${results.benchmark}, has no results here, so there are no leads.`, "note");
-}
-
-/** @param {Element} parent @param {string} benchmark @param {PolicyResults[]} drawn */
-function addLeadChart(parent, benchmark, drawn) {
-  const rivals = drawn.filter((policy) => policy.name !== benchmark && policy.lead.eur !== null);
-  if (rivals.length === 0) return;
-  const datasets = rivals.map((policy, row) => {
-    const { eur, low_eur: low, high_eur: high } = policy.lead;
-    const style = look(drawn.indexOf(policy));
-    const ends = [low, eur, high].map((x) => ({ x, y: row }));
-    return { ...points(policy.name, ends, style), showLine: true, borderWidth: 2.5, pointRadius: [0, 7, 0] };
-  });
-  /** @param {number} row @returns {string} */
-  const rowName = (row) => shortened(rivals[row]?.name ?? "", 20);
-  addChart(parent, `Lead over ${shortened(benchmark)}, with its 95 % interval`, {
-    type: "scatter",
-    datasets,
-    legend: false,
-    scales: {
-      x: axis("Lead (EUR)", { beginAtZero: true, grace: "5%", grid: { color: darkAtZero },
-                              ticks: { autoSkip: false, maxTicksLimit: 6, maxRotation: 50 } }),
-      y: axis("Policy", { min: -1, max: rivals.length, reverse: true, ticks: { stepSize: 1, autoSkip: false, callback: rowName } }),
-    },
-    tooltip: ({ datasetIndex: row }) => `${signed(rivals[row].lead.eur)} EUR (${intervalText(rivals[row].lead)})`,
-  });
-}
-
-/** @param {BacktestResults} results @param {PolicyResults[]} ranked @param {PolicyResults[]} drawn */
-function showRanking(results, ranked, drawn) {
+/** @param {BacktestResults} results @param {Standings} standings */
+function showRanking(results, standings) {
+  const { ranked, drawn, vast, shared, isEven } = standings;
   const section = byId("ranking");
-  add(section, "p", verdict(results, ranked), "verdict");
-  addRankingTable(section, results, ranked);
-  const vast = ranked.filter((policy) => isOffTheScale(policy, ranked));
-  if (vast.length > 0) add(section, "p", "Hindsight earned over twice as much as any other policy, so the charts leave it out.", "note");
+  add(section, "p", verdict(results, standings), "verdict");
+  addRankingTable(section, results, standings);
+  addComparison(section, results, standings);
+  if (vast.length > 0) addNote(section, "Hindsight earned over twice as much as any other policy, so the charts leave it out.");
   if (drawn.length + vast.length < ranked.length)
-    add(section, "p", `The charts show the benchmark and the best others, ${drawn.length} policies in all.`, "note");
+    addNote(section, `The charts show the benchmark and the best others, ${drawn.length} policies in all.`);
   const charts = add(section, "div", "", "charts");
-  addProfitAgainstViolations(charts, drawn.map((policy, index) => ({
-    name: policy.name,
-    style: look(index),
-    results: [{ label: policy.name, profit: policy.profit_eur, violations: policy.violations }],
-  })));
+  if (shared.length > 0) {
+    addProfitAgainstViolations(charts, drawn.map((policy, index) => ({
+      name: policy.name,
+      style: look(index),
+      results: [{ label: policy.name, profit: totalOn(policy, "profit_eur", shared), violations: totalOn(policy, "violations", shared) }],
+    })), isEven ? undefined : "Profit against violations, on the shared days");
+  }
   addLeadChart(charts, results.benchmark, drawn);
 }

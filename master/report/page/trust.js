@@ -5,6 +5,7 @@
 function showHeader(run, scope) {
   const { market, step_minutes: minutes, timezone } = run.settings;
   document.title = `hppsolve: ${run.from} to ${run.to}`;
+  document.body.dataset.scope = `${run.from} to ${run.to}`;
   byId("subtitle").textContent = `${run.from} to ${run.to} · ${scope} · ${market.scheme} scheme · ` +
     `steps of ${minutes} min · ${timezone} · hppsolve ${run.version}`;
   /** @param {string} text */
@@ -21,7 +22,7 @@ function addDayNotes(parent, title, days) {
   const details = add(parent, "details");
   details.toggleAttribute("open", days.length <= 10);
   add(details, "summary", `${title} (${days.length})`);
-  addTable(details, ["Day", "Policy", "Reason"], days.map((note) => [note.day, note.policy ?? "all", note.reason]), 3);
+  addProseTable(details, ["Day", "Policy", "Reason"], days.map((note) => [note.day, note.policy ?? "all", note.reason]));
 }
 
 /** @param {Element} parent @param {Provenance["data"]} data */
@@ -33,7 +34,7 @@ function addDataUsed(parent, { files = [], warnings = [], filled_minutes: filled
     series.map((one) => one.from).sort()[0],
     series.map((one) => one.to).sort().reverse()[0],
   ]);
-  if (rows.length > 0) addTable(parent, ["File", "Series", "From", "To"], rows, 2);
+  if (rows.length > 0) addProseTable(parent, ["File", "Series", "From", "To"], rows);
   else add(parent, "p", "The settings below name the files.");
   const fills = Object.entries(filled).map(([name, minutes]) => `${name}: ${grouped(minutes)} min of gaps were filled.`);
   addList(parent, [...fills, ...warnings]);
@@ -63,5 +64,5 @@ function showTrust(run, addGaps) {
   addDataUsed(section, run.data);
   const settings = add(section, "details");
   add(settings, "summary", "All settings, with the defaults");
-  addTable(settings, ["Key", "Value"], settingRows(run.settings), 2);
+  addProseTable(settings, ["Key", "Value"], settingRows(run.settings));
 }
