@@ -37,6 +37,16 @@ class KnownData {
   std::vector<double> means(Series series, const Steps& steps) const {
     return data_[series].means(steps, horizon(series));
   }
+  // Calls `visit(part, value)` for each known interval's part within the window.
+  template <class Visit>
+  void for_each(Series series, Span window, const Visit& visit) const {
+    if (!data_.has(series)) return;
+    window.end = std::min(window.end, horizon(series));
+    if (window.seconds() <= 0) return;
+    data_[series].for_each(window, [&](Span interval, double value) {
+      visit(Span{std::max(interval.start, window.start), std::min(interval.end, window.end)}, value);
+    });
+  }
   // The shortest interval that is known within the window; no longer than the window itself.
   Time finest_seconds(Series series, Span window) const;
 

@@ -37,6 +37,11 @@ enum class Series : std::uint8_t {
   solar_forecast,
   solar_intraday_forecast,
   solar_actual,
+  export_limit_mw,
+  import_limit_mw,
+  import_tariff,
+  battery_availability,
+  electrolyzer_availability,
   load_forecast,
   generation_forecast,
   wind_speed_forecast,
@@ -67,6 +72,9 @@ struct SeriesInfo {
   Unit unit;
   Publication publication;
   bool empty_means_none = false;  // an empty cell says that nothing was activated, and is no gap
+
+  // It states the plant's limits or tariff. It is never negative, may be constant, and has gaps where the case's hold.
+  bool is_of_plant() const { return series >= Series::export_limit_mw && series <= Series::electrolyzer_availability; }
 };
 
 std::span<const SeriesInfo> all_series();

@@ -105,7 +105,9 @@ void note_swapped_prices(const MarketData& data, std::vector<std::string>& notes
 
 std::vector<std::string> suspect_data(const MarketData& data, const Calendar& calendar) {
   std::vector<std::string> notes;
-  for (const SeriesInfo& about : all_series()) note_runs(data[about.series], about.series, calendar, notes);
+  for (const SeriesInfo& about : all_series()) {
+    if (!about.is_of_plant()) note_runs(data[about.series], about.series, calendar, notes);
+  }
   note_forecast(data, wind_forecast, wind_actual, notes);
   note_forecast(data, solar_forecast, solar_actual, notes);
   note_forecast(data, day_ahead_price_forecast, day_ahead_price, notes);

@@ -5,10 +5,11 @@
 
 namespace hpp {
 
-// One number of each item. `number` is a function or a pointer to a member.
+// One value of each item. `number` is a function or a pointer to a member. Numbers of every kind become doubles.
 template <class Items, class Number>
-std::vector<double> values_of(const Items& items, Number number) {
-  std::vector<double> values(std::size(items));
+auto values_of(const Items& items, Number number) {
+  using Found = std::remove_cvref_t<std::invoke_result_t<Number, decltype(*std::begin(items))>>;
+  std::vector<std::conditional_t<std::is_arithmetic_v<Found>, double, Found>> values(std::size(items));
   std::ranges::transform(items, values.begin(), number);
   return values;
 }

@@ -46,6 +46,7 @@ Setup read_setup(const Setting& root) {
   setup.wind_mw = read_capacity(plant["wind"]);
   setup.solar_mw = read_capacity(plant["solar"]);
   setup.plant = read_plant(plant, kShortestDayHours);
+  setup.contract = read_contract(root["contract"]);
   return setup;
 }
 
@@ -72,6 +73,17 @@ void read_span(const Setting& backtest, Case& result) {
   if (*result.to < *result.from)
     backtest["to"].fail(fmt::format("{} is before the first day, {}", to_string(*result.to), to_string(*result.from)));
   if (*result.to - *result.from >= kMaxSpanDays) backtest["to"].fail(fmt::format("spans over {} days", kMaxSpanDays));
+}
+
+// What would be passed over in silence.
+void refuse_idle_tables(const Setting& root, const Case& source) {
+  const Setting plant = root["plant"], contract = root["contract"];
+  if (contract.given() && !plant["wind"].given() && !plant["solar"].given())
+    contract.fail("is paid on generation, and the plant has neither wind nor solar");
+  if (source.scheme_name == "portfolio") return;
+  if (contract.given()) contract.fail(R"(only market.scheme = "portfolio" settles a contract)");
+  if (source.setup.plant.battery.cycles_per_day)
+    plant["battery"]["cycles_per_day"].fail(R"(only market.scheme = "portfolio" keeps a cycle limit)");
 }
 
 NamedPolicy read_policy(const std::string& name, const Setting& table, const Scheme& scheme, SolveOptions options) {
@@ -116,8 +128,8 @@ const NamedPolicy& Case::policy(const std::string& name) const {
 
 Case read_case(Value settings, const std::filesystem::path& file) {
   const Setting root(settings, file.string());
-  root.expect(
-      {"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy", "economics"});
+  root.expect({"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy",
+               "contract", "economics"});
   const std::vector<std::string> names = scheme_names();
   const SchemeEntry& entry = schemes()[root["market"]["scheme"].otherwise(names.at(0)).choice(names)];
   Case result{.file = file.string(), .setup = read_setup(root), .scheme_name = entry.name};
@@ -126,8 +138,7 @@ Case read_case(Value settings, const std::filesystem::path& file) {
   result.data.weather = read_weather_settings(root["plant"], result.setup.history_days);
   result.carry_over = root["backtest"]["carry_over"].otherwise(false).flag();
   read_span(root["backtest"], result);
-  if (result.setup.plant.battery.cycles_per_day && entry.name != "portfolio")
-    root["plant"]["battery"]["cycles_per_day"].fail(R"(only market.scheme = "portfolio" keeps a cycle limit)");
+  refuse_idle_tables(root, result);
   result.scheme = entry.make(result.setup, root["market"]);
   if (result.data.weather.fit) result.data.weather.fit->first_gate = result.scheme->timetable().first_gate;
   read_policies(root, result);

@@ -16,6 +16,7 @@ constexpr int kMaxLifeYears = 100;
 constexpr Range kPlantCost{0, 1e13};
 constexpr Range kUnitCost{0, 1e9};
 constexpr Range kYearlyRate{-0.5, 1};
+constexpr Range kIncomeChange{-1, 1};  // the least ends an income
 // The rates of return that are searched, such that no power over a life overflows.
 constexpr double kLowestRate = -0.99;
 constexpr double kHighestRate = 1e6;
@@ -28,10 +29,14 @@ void add_asset_costs(const Setting& asset, std::string_view unit, double size, P
       size * asset[fmt::format("running_eur_per_{}_year", unit)].otherwise(0).number(kUnitCost);
 }
 
-std::vector<double> read_inflation(const Setting& rates) {
-  if (!rates.is_list()) return {rates.otherwise(0).number(kYearlyRate)};
+YearlyRates read_rates(const Setting& rates, Range range) {
+  if (!rates.is_list()) return {rates.otherwise(0).number(range)};
   rates.items(1, kMaxLifeYears);
-  return rates.numbers(kYearlyRate);
+  return rates.numbers(range);
+}
+
+double growth_in(int year, const YearlyRates& rates) {
+  return 1 + (rates.empty() ? 0 : rates[std::min<size_t>(year, rates.size()) - 1]);
 }
 
 std::vector<double> discounted_sums(const std::vector<double>& cash_eur, double rate) {
@@ -70,7 +75,8 @@ double replacements_by(int year, int plant_life_years, std::optional<double> bat
 }
 
 void find_rate_of_return(Appraisal& appraisal) {
-  if (appraisal.yearly_profit_eur + appraisal.yearly_wear_eur <= appraisal.costs.running_eur_per_year) {
+  const bool has_gain = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur > appraisal.costs.running_eur_per_year;
+  if (!has_gain && std::ranges::max(appraisal.cash_eur) <= 0) {
     appraisal.why_no_rate = "its profit does not exceed its running costs";
   } else if (appraisal.costs.capital_eur == 0) {
     appraisal.why_no_rate = "it needs no capital";
@@ -83,15 +89,26 @@ void find_rate_of_return(Appraisal& appraisal) {
   }
 }
 
+Appraisal with_returns(Appraisal appraisal) {
+  appraisal.payback_years = years_to_zero(discounted_sums(appraisal.cash_eur, 0));
+  appraisal.discounted_payback_years = years_to_zero(appraisal.worth_eur);
+  find_rate_of_return(appraisal);
+  return appraisal;
+}
+
 }  // namespace
 
 Economics read_economics(const Setting& table, const Plant& plant, double wind_mw, double solar_mw) {
   table.expect({"life_years", "discount_rate", "inflation", "capital_eur", "running_eur_per_year", "wind", "solar",
-                "battery", "electrolyzer", "hydrogen_storage"});
+                "battery", "electrolyzer", "hydrogen_storage", "yearly_change"});
   Economics economics;
   economics.life_years = table["life_years"].integer(1, kMaxLifeYears);
   economics.discount_rate = table["discount_rate"].number(kYearlyRate);
-  economics.inflation = read_inflation(table["inflation"]);
+  economics.inflation = read_rates(table["inflation"], kYearlyRate);
+  for (size_t k = 0; k < kIncomeNames.size(); ++k) {
+    if (const Setting change = table["yearly_change"][kIncomeNames[k]]; change.given())
+      economics.income_changes[k] = read_rates(change, kIncomeChange);
+  }
 
   economics.site.capital_eur = table["capital_eur"].otherwise(0).number(kPlantCost);
   economics.site.running_eur_per_year = table["running_eur_per_year"].otherwise(0).number(kPlantCost);
@@ -119,25 +136,50 @@ PlantCosts Economics::costs(const LeftOut& left_out) const {
   return sum;
 }
 
-Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, const PlantUse& use) {
+void Earnings::add(const Earnings& more, double weight) {
+  profit_eur += weight * more.profit_eur;
+  wear_eur += weight * more.wear_eur;
+  for (size_t k = 0; k < income_eur.size(); ++k) income_eur[k] += weight * more.income_eur[k];
+}
+
+Appraisal cash_flow(const Economics& economics, const Earnings& day, const PlantUse& use) {
   Appraisal appraisal{.costs = economics.costs(use.left_out),
-                      .yearly_profit_eur = kDaysPerYear * mean_daily_profit_eur,
-                      .yearly_wear_eur = kDaysPerYear * use.mean_daily_wear_eur};
+                      .yearly_profit_eur = kDaysPerYear * day.profit_eur,
+                      .yearly_wear_eur = kDaysPerYear * day.wear_eur};
   if (!use.left_out.battery) appraisal.replacement_eur = use.replacement_eur.value_or(economics.battery.capital_eur);
   appraisal.cash_eur = {-appraisal.costs.capital_eur};
-  const double net_eur = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur - appraisal.costs.running_eur_per_year;
+  double net_eur = appraisal.yearly_profit_eur + appraisal.yearly_wear_eur - appraisal.costs.running_eur_per_year;
   double price_level = 1;
+  Earnings later = day;
   for (int year = 1; year <= economics.life_years; ++year) {
-    price_level *= 1 + economics.inflation[std::min<size_t>(year, economics.inflation.size()) - 1];
+    price_level *= growth_in(year, economics.inflation);
+    for (size_t k = 0; k < kIncomeNames.size(); ++k) {
+      const double change_eur = later.income_eur[k] * (growth_in(year, economics.income_changes[k]) - 1);
+      later.income_eur[k] += change_eur;
+      net_eur += kDaysPerYear * change_eur;
+    }
     const double bought = replacements_by(year, economics.life_years, use.battery_life_years) - appraisal.replacements;
     appraisal.replacements += bought;
     appraisal.cash_eur.push_back(price_level * (net_eur - bought * appraisal.replacement_eur));
   }
   appraisal.worth_eur = discounted_sums(appraisal.cash_eur, economics.discount_rate);
-  appraisal.payback_years = years_to_zero(discounted_sums(appraisal.cash_eur, 0));
-  appraisal.discounted_payback_years = years_to_zero(appraisal.worth_eur);
-  find_rate_of_return(appraisal);
   return appraisal;
+}
+
+Appraisal appraise(const Economics& economics, const Earnings& day, const PlantUse& use) {
+  return with_returns(cash_flow(economics, day, use));
+}
+
+Appraisal appraise_addition(const Economics& economics, const Appraisal& with, const Appraisal& without) {
+  Appraisal added{.costs = {with.costs.capital_eur - without.costs.capital_eur,
+                            with.costs.running_eur_per_year - without.costs.running_eur_per_year},
+                  .yearly_profit_eur = with.yearly_profit_eur - without.yearly_profit_eur,
+                  .yearly_wear_eur = with.yearly_wear_eur - without.yearly_wear_eur,
+                  .replacements = with.replacements - without.replacements,
+                  .replacement_eur = with.replacement_eur};
+  std::ranges::transform(with.cash_eur, without.cash_eur, std::back_inserter(added.cash_eur), std::minus());
+  added.worth_eur = discounted_sums(added.cash_eur, economics.discount_rate);
+  return with_returns(std::move(added));
 }
 
 }  // namespace hpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -14,6 +15,13 @@ struct PlantCosts {
   double running_eur_per_year = 0;
 };
 
+// The incomes that may change over the years. Each is a column of days.csv, without its `_eur`.
+inline constexpr std::array kIncomeNames{"day_ahead", "intraday",   "imbalance", "fcr",
+                                         "reserve",   "activation", "hydrogen",  "contract"};
+
+// A rate for each year from the first. The last holds from then on, and none at all means 0.
+using YearlyRates = std::vector<double>;
+
 // The [economics] table, for one plant.
 struct Economics {
   PlantCosts site;  // whatever belongs to no asset
@@ -23,17 +31,26 @@ struct Economics {
   PlantCosts battery;
   int life_years = 1;
   double discount_rate = 0;
-  std::vector<double> inflation{0};  // by year; the last holds from then on
+  YearlyRates inflation;
+  std::array<YearlyRates, kIncomeNames.size()> income_changes;  // on top of inflation
 
   PlantCosts costs(const LeftOut& left_out = {}) const;
 };
 
 Economics read_economics(const Setting& table, const Plant& plant, double wind_mw, double solar_mw);
 
+// The money of one day, or of the mean day.
+struct Earnings {
+  double profit_eur = 0;
+  double wear_eur = 0;                                   // already deducted from the profit
+  std::array<double, kIncomeNames.size()> income_eur{};  // parts of the profit
+
+  void add(const Earnings& more, double weight);
+};
+
 // What a policy does with the plant, beside earning its profit.
 struct PlantUse {
   LeftOut left_out;
-  double mean_daily_wear_eur = 0;            // already deducted from the profit
   std::optional<double> battery_life_years;  // none if it never wears out
   std::optional<double> replacement_eur;     // of the battery; if absent, what the first one cost
 };
@@ -56,6 +73,10 @@ struct Appraisal {
   double net_present_value_eur() const { return worth_eur.back(); }
 };
 
-Appraisal appraise(const Economics& economics, double mean_daily_profit_eur, const PlantUse& use = {});
+// For a plant whose every day is like the given one. The first leaves out the rate of return and the payback.
+Appraisal cash_flow(const Economics& economics, const Earnings& day, const PlantUse& use);
+Appraisal appraise(const Economics& economics, const Earnings& day, const PlantUse& use = {});
+// Of the assets that one plant has beyond another.
+Appraisal appraise_addition(const Economics& economics, const Appraisal& with, const Appraisal& without);
 
 }  // namespace hpp

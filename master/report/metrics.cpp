@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 #include "support/draws.h"
@@ -31,11 +32,12 @@ std::vector<double> centred_block_means(const std::vector<double>& days, int len
   return blocks;
 }
 
-// The means of resamples of `count` blocks, each over its own standard error; sorted.
-std::vector<double> studentised_means(const std::vector<double>& blocks, int count) {
+// A figure of each resample of `count` blocks, from the mean of its blocks and that of their squares; sorted.
+std::vector<double> resampled(const std::vector<double>& blocks, int count,
+                              const std::function<double(double mean, double mean_square)>& figure) {
   Draws draws(1, Day{}, "bootstrap");
-  std::vector<double> ratios(kResamples);
-  for (double& ratio : ratios) {
+  std::vector<double> figures(kResamples);
+  for (double& one : figures) {
     double sum = 0;
     double squares = 0;
     for (int drawn = 0; drawn < count; ++drawn) {
@@ -43,13 +45,21 @@ std::vector<double> studentised_means(const std::vector<double>& blocks, int cou
       sum += block;
       squares += block * block;
     }
-    const double mean = sum / count;
-    const double variance = squares / count - mean * mean;
-    ratio = variance > 1e-12 * squares ? mean / std::sqrt(variance / count) : std::copysign(INFINITY, mean);
+    one = figure(sum / count, squares / count);
   }
-  std::ranges::sort(ratios);
-  return ratios;
+  std::ranges::sort(figures);
+  return figures;
 }
+
+// The means of those resamples, each over its own standard error.
+std::vector<double> studentised_means(const std::vector<double>& blocks, int count) {
+  return resampled(blocks, count, [&](double mean, double mean_square) {
+    const double variance = mean_square - mean * mean;
+    return variance > 1e-12 * count * mean_square ? mean / std::sqrt(variance / count) : std::copysign(INFINITY, mean);
+  });
+}
+
+int block_count(size_t days) { return static_cast<int>(std::lround(static_cast<double>(days) / block_length(days))); }
 
 double finite_or_missing(double number) { return std::isfinite(number) ? number : kMissing; }
 
@@ -101,9 +111,18 @@ MeanInterval mean_interval(const std::vector<double>& days) {
   const double variance = std::inner_product(blocks.begin(), blocks.end(), blocks.begin(), 0.0) / size;
   const double error = std::sqrt(variance * length / size);
   if (error < kNoSpreadEur) return {mean, mean};
-  const std::vector<double> ratios = studentised_means(blocks, static_cast<int>(std::lround(size / length)));
+  const std::vector<double> ratios = studentised_means(blocks, block_count(days.size()));
   return {finite_or_missing(mean - error * ratios[kResamples - kTail]),
           finite_or_missing(mean - error * ratios[kTail - 1])};
+}
+
+Exceedance resampled_mean(const std::vector<double>& days) {
+  if (days.size() < kFewestDaysForInterval) return {};
+  const double mean = mean_of(days);
+  const std::vector<double> means =
+      resampled(centred_block_means(days, block_length(days.size()), mean), block_count(days.size()),
+                [&](double shift, double /*mean_square*/) { return mean + shift; });
+  return {means[kResamples / 2], means[kResamples / 10]};
 }
 
 Lead lead_over(const DailyProfits& profits, const DailyProfits& benchmark) {

@@ -44,6 +44,15 @@ struct MeanInterval {
 // or too few of them differ, to bound it. Equal input gives equal output.
 MeanInterval mean_interval(const std::vector<double>& days);
 
+// What a figure exceeds with a chance of 50 % and of 90 %.
+struct Exceedance {
+  double p50 = kMissing;
+  double p90 = kMissing;
+};
+
+// The mean of as many days again, drawn from these in the same blocks. kMissing when they are too few.
+Exceedance resampled_mean(const std::vector<double>& days);
+
 // What a policy earned over the benchmark, in all, on the days that both have.
 struct Lead {
   size_t days = 0;

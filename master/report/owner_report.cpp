@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "case/handover.h"
-#include "report/metrics.h"
 #include "support/tables.h"
+#include "support/words.h"
 
 namespace hpp {
 namespace {
@@ -31,8 +30,8 @@ Value ageing_table(const BatteryHealth& health) {
                       {"cycle_cost_eur", rounded_if_any(health.cycle_cost_eur)}};
 }
 
-Value economics_table(const OwnerFigures& figures) {
-  const Appraisal& appraisal = figures.appraisal.value();
+Value economics_table(const OwnerFigures& figures, const Valuation& value) {
+  const Appraisal& appraisal = value.appraisal;
   return Value::Table{{"from_days", figures.days},
                       {"yearly_profit_eur", rounded(appraisal.yearly_profit_eur)},
                       {"yearly_wear_eur", rounded(appraisal.yearly_wear_eur)},
@@ -47,7 +46,11 @@ Value economics_table(const OwnerFigures& figures) {
                       {"discounted_payback_years", rounded_if_any(appraisal.discounted_payback_years)},
                       {"renewal_unpaid", figures.renewal_unpaid},
                       {"cash_eur", to_the_cent(appraisal.cash_eur)},
-                      {"worth_eur", to_the_cent(appraisal.worth_eur)}};
+                      {"worth_eur", to_the_cent(appraisal.worth_eur)},
+                      {"yearly_profit_p50_eur", rounded(value.yearly_profit_eur.p50, 2)},
+                      {"yearly_profit_p90_eur", rounded(value.yearly_profit_eur.p90, 2)},
+                      {"npv_p50_eur", rounded(value.net_present_value_eur.p50, 2)},
+                      {"npv_p90_eur", rounded(value.net_present_value_eur.p90, 2)}};
 }
 
 std::string ageing_text(const NamedFigures& policies) {
@@ -64,57 +67,77 @@ std::string ageing_text(const NamedFigures& policies) {
   return rows.size() == 1 ? "" : "\nBattery ageing:\n\n" + aligned_table(rows);
 }
 
+constexpr const char* kHydrogenNote =
+    "Hours with a day-ahead price of 20 EUR/MWh or less count as matched, as in the EU's rule for renewable hydrogen. "
+    "This is no certification: it checks neither additionality nor location.";
+constexpr const char* kResamplingNote =
+    "P50 and P90 are exceeded by 50 % and 90 % of resamples of the backtest's days. They leave out other years' "
+    "weather "
+    "and prices, changes of the markets, new outages, and errors in the costs and in the model.";
+
+std::string hydrogen_text(const NamedFigures& policies) {
+  std::vector<Row> rows{{"policy", "electricity MWh", "matched by the hour %", "by the month %"}};
+  for (const auto& [name, figures] : policies) {
+    const MatchedShares& shares = figures.hydrogen;
+    if (shares.electricity_mwh == 0) continue;
+    rows.push_back({name, grouped_text(shares.electricity_mwh, 1), grouped_text(100 * shares.hourly, 1),
+                    grouped_text(100 * shares.monthly, 1)});
+  }
+  if (rows.size() == 1) return "";
+  return fmt::format("\nHydrogen from the plant's own generation:\n\n{}\n{}\n", aligned_table(rows), kHydrogenNote);
+}
+
+// A table of valuations begins with some cells of its own.
+Row valuation_headings(Row row) {
+  row.insert(row.end(), {"profit EUR a year", "wear added back", "capital EUR", "new batteries", "NPV EUR", "P50",
+                         "P90", "IRR %", "payback, years"});
+  return row;
+}
+
+Row valuation_cells(Row row, const Valuation& value) {
+  const Appraisal& appraisal = value.appraisal;
+  row.insert(row.end(), {grouped_text(appraisal.yearly_profit_eur), grouped_text(appraisal.yearly_wear_eur),
+                         grouped_text(appraisal.costs.capital_eur), grouped_text(appraisal.replacements),
+                         grouped_text(appraisal.net_present_value_eur()), grouped_text(value.net_present_value_eur.p50),
+                         grouped_text(value.net_present_value_eur.p90),
+                         appraisal.rate_of_return ? grouped_text(100 * *appraisal.rate_of_return, 1) : "none",
+                         appraisal.payback_years ? grouped_text(*appraisal.payback_years, 1)
+                                                 : fmt::format("over {}", appraisal.cash_eur.size() - 1)});
+  return row;
+}
+
+std::string added_text(const NamedFigures& policies) {
+  std::vector<Row> rows{valuation_headings({"policy", "adds", "against"})};
+  for (const auto& [name, figures] : policies) {
+    for (const AddedAssets& added : figures.added)
+      rows.push_back(valuation_cells({name, asset_words(added.names), added.against}, added.value));
+  }
+  return rows.size() == 1 ? ""
+                          : "\nWhat assets add, against the best policy without them:\n\n" + aligned_table(rows, 3);
+}
+
 std::string economics_text(const NamedFigures& policies) {
-  std::vector<Row> rows{{"policy", "from days", "profit EUR a year", "wear added back", "capital EUR", "new batteries",
-                         "NPV EUR", "IRR %", "payback, years"}};
+  std::vector<Row> rows{valuation_headings({"policy", "from days"})};
   std::string notes;
   size_t years = 0;
   std::vector<OwnerFigures> owners;
   for (const auto& [name, figures] : policies) {
-    if (!figures.appraisal) continue;
-    const Appraisal& appraisal = *figures.appraisal;
-    years = appraisal.cash_eur.size() - 1;
     owners.push_back(figures);
-    rows.push_back(
-        {name, std::to_string(figures.days), grouped_text(appraisal.yearly_profit_eur),
-         grouped_text(appraisal.yearly_wear_eur), grouped_text(appraisal.costs.capital_eur),
-         grouped_text(appraisal.replacements), grouped_text(appraisal.net_present_value_eur()),
-         appraisal.rate_of_return ? grouped_text(100 * *appraisal.rate_of_return, 1) : "none",
-         appraisal.payback_years ? grouped_text(*appraisal.payback_years, 1) : fmt::format("over {}", years)});
+    if (!figures.plant) continue;
+    const Appraisal& appraisal = figures.plant->appraisal;
+    years = appraisal.cash_eur.size() - 1;
+    rows.push_back(valuation_cells({name, std::to_string(figures.days)}, *figures.plant));
     if (!appraisal.rate_of_return) notes += fmt::format("{} has no rate of return: {}.\n", name, appraisal.why_no_rate);
   }
-  if (rows.size() == 1) return "";
   for (const std::string& warning : economics_warnings(owners)) notes += warning + '\n';
+  if (owner_notes(owners).find("resampling")) notes += std::string(kResamplingNote) + '\n';
+  if (!notes.empty()) notes.insert(0, "\n");
+  if (rows.size() == 1) return notes;
   return fmt::format("\nOver a life of {} year{}, extrapolated from the backtest's days:\n\n{}{}{}", years,
-                     years == 1 ? "" : "s", aligned_table(rows), notes.empty() ? "" : "\n", notes);
+                     years == 1 ? "" : "s", aligned_table(rows), added_text(policies), notes);
 }
 
 }  // namespace
-
-void OwnerBook::add(const DayRecord& record) {
-  const std::map<std::string, double>& totals = record.result.totals;
-  ++days_;
-  profit_eur_ += totals.at("profit_eur");
-  if (totals.contains("wear_cost_eur")) wear_eur_ += totals.at("wear_cost_eur");
-  left_out_ = left_out_of(totals);
-  has_battery_ = totals.contains("battery_cycles");
-  const std::vector<double>* levels = battery_levels(record.result);
-  if (levels && ownership_.ageing)
-    history_.add_day(*ownership_.ageing, record.heading.day, totals.at(kBatteryStart), *levels);
-}
-
-OwnerFigures OwnerBook::figures() const {
-  OwnerFigures figures{days_};
-  if (ownership_.ageing && !history_.empty()) figures.battery = history_.health(*ownership_.ageing);
-  if (!ownership_.economics || days_ == 0) return figures;
-  PlantUse use{.left_out = left_out_, .mean_daily_wear_eur = wear_eur_ / days_};
-  if (figures.battery) use.battery_life_years = figures.battery->life_years;
-  if (ownership_.ageing) use.replacement_eur = ownership_.ageing->replacement_eur;
-  figures.appraisal = appraise(*ownership_.economics, profit_eur_ / days_, use);
-  figures.renewal_unpaid = figures.appraisal->replacements > 0 && figures.appraisal->replacement_eur == 0;
-  figures.ageless_battery = has_battery_ && !ownership_.ageing;
-  return figures;
-}
 
 std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& owners) {
   std::vector<std::string> warnings;
@@ -126,16 +149,47 @@ std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& own
   if (std::ranges::any_of(owners, &OwnerFigures::ageless_battery))
     warnings.emplace_back(
         "The battery was taken to last the plant's life: [plant.battery.ageing] charges for new ones.");
-  if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.appraisal && one.days < kDaysPerYear; }))
+  if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.plant && one.days < kDaysPerYear; }))
     warnings.emplace_back("The net present value rests on less than a year, so the other seasons are a guess.");
+  if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.days_left_out > 0; }))
+    warnings.emplace_back("The economics count only the days that every policy has finished.");
   return warnings;
+}
+
+Value owner_notes(const std::vector<OwnerFigures>& owners) {
+  Value notes = Value::Table();
+  for (const OwnerFigures& one : owners) {
+    if (one.hydrogen.electricity_mwh > 0) notes["hydrogen"] = kHydrogenNote;
+    if (one.plant && !is_missing(one.plant->net_present_value_eur.p90)) notes["resampling"] = kResamplingNote;
+  }
+  return notes;
+}
+
+std::string asset_words(const std::vector<std::string>& names) {
+  if (names.size() < 2) return join(names);
+  return fmt::format("{} and {}", join({names.begin(), names.end() - 1}), names.back());
 }
 
 void put_owner_figures(const OwnerFigures& figures, Value& table) {
   if (figures.battery) table["ageing"] = ageing_table(*figures.battery);
-  if (figures.appraisal) table["economics"] = economics_table(figures);
+  if (const MatchedShares& shares = figures.hydrogen; shares.electricity_mwh > 0) {
+    table["hydrogen"] = Value::Table{{"electricity_mwh", rounded(shares.electricity_mwh)},
+                                     {"hourly_share", rounded(shares.hourly)},
+                                     {"monthly_share", rounded(shares.monthly)}};
+  }
+  if (!figures.plant) return;
+  Value::List added;
+  for (const AddedAssets& assets : figures.added) {
+    Value& entry = added.emplace_back(economics_table(figures, assets.value));
+    entry["assets"] = assets.names;
+    entry["against"] = assets.against;
+  }
+  table["economics"] = economics_table(figures, *figures.plant);
+  table["economics"]["added"] = std::move(added);
 }
 
-std::string owner_text(const NamedFigures& policies) { return ageing_text(policies) + economics_text(policies); }
+std::string owner_text(const NamedFigures& policies) {
+  return hydrogen_text(policies) + ageing_text(policies) + economics_text(policies);
+}
 
 }  // namespace hpp

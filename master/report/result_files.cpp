@@ -82,6 +82,9 @@ Value to_value(const PolicySummary& policy) {
                                      {"wide_gap_days", policy.sum("wide_gap")}})
     table[name] = rounded(number);
   table["lead"] = to_value(policy.lead);
+  table["share_of_perfect"] = rounded(policy.share_of_perfect);
+  table["eur_per_mw_year"] = Value::Table();
+  for (const auto& [source, eur] : policy.yields) table["eur_per_mw_year"][source] = rounded(eur, 2);
   put_owner_figures(policy.owner, table);
   return table;
 }
@@ -96,12 +99,16 @@ Value to_value(const Summary& summary, const RunRecord& run) {
                       {"from", to_string(run.from)},
                       {"to", to_string(run.to)},
                       {"benchmark", summary.benchmark},
+                      {"perfect", summary.perfect},
+                      {"rated_mw", summary.rating.mw},
+                      {"rated_by", summary.rating.of},
                       {"policies", policies},
                       {"skipped", to_value(run.skipped)},
                       {"failed", to_value(summary.failed)},
                       {"retried", to_value(summary.retried)},
                       {"warnings", summary.warnings},
                       {"economics_warnings", summary.economics_warnings},
+                      {"notes", summary.notes},
                       {"assumptions", run.assumptions},
                       {"data", run.data},
                       {"settings", run.settings}};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "support/values_of.h"
 #include "support/words.h"
 
 namespace hpp {
@@ -30,15 +31,69 @@ void add_metrics(Summary& summary, const RunRecord& run) {
   }
 }
 
+bool has_hindsight(const std::string& policy, const RunRecord& run) {
+  return run.settings.at("policy").at(policy).at("method").text() == "perfect";
+}
+
+void add_yields(Summary& summary, const RunRecord& run) {
+  Yardstick perfect;
+  for (const PolicySummary& policy : summary.policies) {
+    if (has_hindsight(policy.name, run)) perfect.offer(policy.name, policy.profits);
+  }
+  summary.perfect = perfect.name();
+  summary.rating = rating_of(stored_setup(run.settings));
+  for (PolicySummary& policy : summary.policies) {
+    policy.share_of_perfect = perfect.share(policy.profits);
+    policy.yields = yearly_yields(run.columns.days, policy.sums, policy.profits.size(), summary.rating);
+  }
+}
+
+void add_owner_figures(Summary& summary, const RunRecord& run, const std::vector<OwnerBook>& books) {
+  std::vector<OwnedPolicy> policies;
+  for (size_t i = 0; i < books.size(); ++i)
+    policies.push_back({run.policies[i], has_hindsight(run.policies[i], run), &books[i]});
+  const std::vector<OwnerFigures> owners =
+      owner_figures(policies, common_days(values_of(policies, &OwnedPolicy::book)));
+  for (size_t i = 0; i < owners.size(); ++i) summary.policies[i].owner = owners[i];
+  summary.economics_warnings = economics_warnings(owners);
+  summary.notes = owner_notes(owners);
+}
+
 void add_warnings(Summary& summary) {
   double wide_gap_days = 0;
-  std::vector<OwnerFigures> owners;
   for (const PolicySummary& policy : summary.policies) {
     if (policy.sums.contains("wide_gap")) wide_gap_days += policy.sum("wide_gap");
-    owners.push_back(policy.owner);
   }
   summary.warnings = gap_warnings(wide_gap_days);
-  summary.economics_warnings = economics_warnings(owners);
+}
+
+// A column for each market in which some policy earned or paid anything, and one for all costs.
+std::string yields_text(const Summary& summary) {
+  Row headings{"policy"};
+  for (const char* market : kIncomeNames) {
+    const auto takes_part = [&](const PolicySummary& policy) {
+      return std::abs(policy.sum(market + std::string("_eur"))) >= 1;
+    };
+    if (std::ranges::any_of(summary.policies, takes_part)) headings.emplace_back(market);
+  }
+  std::vector<Row> rows{headings};
+  rows[0].insert(rows[0].end(), {"costs", "profit"});
+  if (summary.perfect) rows[0].push_back("% of " + *summary.perfect);
+  for (const PolicySummary& policy : summary.policies) {
+    if (policy.yields.empty()) continue;
+    std::map<std::string, double> yields(policy.yields.begin(), policy.yields.end());
+    Row& row = rows.emplace_back(Row{policy.name});
+    double costs = yields["profit"];
+    for (const std::string& market : std::span(headings).subspan(1)) {
+      row.push_back(grouped_text(yields[market]));
+      costs -= yields[market];
+    }
+    row.insert(row.end(), {grouped_text(costs), grouped_text(yields["profit"])});
+    if (summary.perfect) row.push_back(grouped_text(100 * policy.share_of_perfect, 1));
+  }
+  if (rows.size() == 1 || headings.size() == 1) return "";
+  return fmt::format("\nEUR per MW and year, for the {:g} MW of {}:\n\n{}", summary.rating.mw, summary.rating.of,
+                     aligned_table(rows));
 }
 
 std::string energy_text(const Summary& summary) {
@@ -66,11 +121,12 @@ std::string day_list(std::string_view title, const std::vector<Entry>& entries, 
 Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord&)>& visit) {
   const RunRecord& run = ledger.last_run();
   const std::vector<Day> days = run.days();
-  const Ownership ownership = stored_ownership(run.settings);
+  const OwnerBook empty_book(run.settings);
+  std::vector<OwnerBook> books;
   Summary summary;
   for (const std::string& name : run.policies) {
     summary.policies.push_back({name});
-    OwnerBook book(ownership);
+    OwnerBook& book = books.emplace_back(empty_book);
     for (const Day day : days) {
       const Ledger::Entry* entry = ledger.find(name, day);
       if (entry && entry->state == DayState::finished) {
@@ -85,9 +141,10 @@ Summary summarise(const Ledger& ledger, const std::function<void(const DayRecord
         ++summary.remaining;
       }
     }
-    summary.policies.back().owner = book.figures();
   }
   add_metrics(summary, run);
+  add_yields(summary, run);
+  add_owner_figures(summary, run, books);
   add_warnings(summary);
   return summary;
 }
@@ -124,8 +181,8 @@ std::string summary_text(const Summary& summary, const RunRecord& run) {
                     grouped_text(policy.metrics.sharpe, 2), grouped_text(100 * policy.worst_gap(), 2),
                     grouped_text(policy.sum("wide_gap"))});
   }
-  return fmt::format("{} to {}\n\n{}{}{}{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
-                     warnings_text(summary.warnings), energy_text(summary), owner_text(owners),
+  return fmt::format("{} to {}\n\n{}{}{}{}{}{}", to_string(run.from), to_string(run.to), aligned_table(rows),
+                     warnings_text(summary.warnings), energy_text(summary), yields_text(summary), owner_text(owners),
                      caveats_text(summary, run));
 }
 

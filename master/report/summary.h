@@ -3,6 +3,7 @@
 #include "journal/ledger.h"
 #include "report/metrics.h"
 #include "report/owner_report.h"
+#include "report/yields.h"
 #include "support/tables.h"
 
 namespace hpp {
@@ -14,6 +15,8 @@ struct PolicySummary {
   std::vector<double> gaps;
   Metrics metrics;
   Lead lead;
+  double share_of_perfect = kMissing;
+  std::vector<std::pair<std::string, double>> yields;  // in EUR per rated MW and year
   OwnerFigures owner;
 
   double sum(const std::string& total) const { return sums.contains(total) ? sums.at(total) : kMissing; }
@@ -24,11 +27,14 @@ struct PolicySummary {
 struct Summary {
   std::vector<PolicySummary> policies;
   std::string benchmark;
+  std::optional<std::string> perfect;  // the Yardstick's name
+  Rating rating;
   std::vector<DayHeading> failed;
   std::vector<DayHeading> retried;  // failed at first, and finished on the plain path
   size_t remaining = 0;             // neither finished nor failed
   std::vector<std::string> warnings;
   std::vector<std::string> economics_warnings;
+  Value notes;  // see owner_notes()
 };
 
 // Visits the finished days by policy and time, with one of them in memory.

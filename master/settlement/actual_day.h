@@ -1,6 +1,7 @@
 #pragma once
 
 #include "forecast/generation.h"
+#include "plant/availability.h"
 
 namespace hpp {
 
@@ -22,6 +23,7 @@ struct ActualStep {
   double day_ahead_price = 0;
   double surplus_price = 0;
   double shortage_price = 0;
+  Availability availability;
 };
 
 // A day as it really was. Only the simulator, the markets and the method `perfect` see it.

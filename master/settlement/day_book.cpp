@@ -93,7 +93,7 @@ void DayBook::put(const std::string& column, double value) {
   cells.back() += value;
 }
 
-void DayBook::book_assets(const AssetValues& assets) {
+void DayBook::book_assets(const AssetValues& assets, const Availability& availability) {
   const Plant& plant = start_.plant;
   const Electrolyzer electrolyzer = plant.electrolyzer.value_or(Electrolyzer{});
   PlantLevels& levels = result_.end;
@@ -104,7 +104,7 @@ void DayBook::book_assets(const AssetValues& assets) {
   pay("start_cost_eur", starts ? electrolyzer.start_cost_eur : 0);
   pay("water_cost_eur", assets.hydrogen_kg * electrolyzer.water_eur_per_kg());
   pay("wear_cost_eur", plant.battery.wear_cost_eur(assets.battery_mw, step_hours_));
-  earn("tariff_eur", -imported_mwh * plant.grid.import_tariff_eur_per_mwh);
+  earn("tariff_eur", -imported_mwh * availability.applied_to({plant.grid}).grid.import_tariff_eur_per_mwh);
   put("generation_mw", assets.generation_mw);
   put("battery_mw", assets.battery_mw);
   put("battery_mwh", assets.battery_mwh);
@@ -119,7 +119,7 @@ void DayBook::book_assets(const AssetValues& assets) {
 }
 
 void DayBook::end_step(const AssetValues& assets, bool violation, const ActualStep& actual) {
-  book_assets(assets);
+  book_assets(assets, actual.availability);
   count("first_stage_eur", first_stage_eur_);
   count("second_stage_eur", second_stage_eur_);
   count("profit_eur", first_stage_eur_ + second_stage_eur_);

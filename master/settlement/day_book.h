@@ -41,7 +41,7 @@ class DayBook {
   DayResult close(std::optional<double> planned_eur, std::optional<double> gap) &&;
 
  private:
-  void book_assets(const AssetValues& assets);
+  void book_assets(const AssetValues& assets, const Availability& availability);
 
   DayStart start_;
   double step_hours_;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "settlement/availability_series.h"
 #include "simulation/simulator.h"
 #include "support/error.h"
 #include "support/words.h"
@@ -16,6 +17,7 @@ Simulator::Simulator(const MarketDesign& design, Method method)
          {&SeriesNeeds::at_gate, &SeriesNeeds::outcome, &SeriesNeeds::where_given, &SeriesNeeds::history})
       std::ranges::copy(more.*list, std::back_inserter(needs_.*list));
   }
+  if (design_.rules.keeps_availability) std::ranges::copy(kAvailabilitySeries, std::back_inserter(needs_.where_given));
 }
 
 void Simulator::require_series(const MarketData& data) const {
@@ -45,7 +47,13 @@ void Simulator::require_series(const MarketData& data) const {
 }
 
 RealDay Simulator::real_day(const MarketData& data, Day day, MissingData& missing) const {
-  return read_real_day(data, setup().calendar, day, design_.forecaster.sources(), design_.rules.imbalance, missing);
+  RealDay real =
+      read_real_day(data, setup().calendar, day, design_.forecaster.sources(), design_.rules.imbalance, missing);
+  if (!design_.rules.keeps_availability) return real;
+  const std::vector<Availability> availability =
+      read_availability(design_.forecaster.known_at_gate(data, day), real.steps, setup().plant.grid);
+  for (int t = 0; t < real.steps.count; ++t) real.actual[t].availability = availability[t];
+  return real;
 }
 
 MissingData Simulator::missing_inputs(const MarketData& data, Day day, bool with_outcome) const {

@@ -28,6 +28,7 @@ struct SimulationRules {
   // A tariff on each purchase, day-ahead or as imbalance, in place of the grid's tariff on metered imports.
   std::optional<double> purchase_tariff_eur_per_mwh;
   double refill_surcharge_eur_per_mwh = 0;
+  bool keeps_availability = false;  // the plant keeps to kAvailabilitySeries
 };
 
 // All that a scheme's policies share.

@@ -11,6 +11,7 @@
 #include "plant/plant.h"
 #include "series/known_data.h"
 #include "settings/setting.h"
+#include "settlement/contract.h"
 #include "settlement/day_result.h"
 #include "simulation/past.h"
 
@@ -27,6 +28,7 @@ struct Setup {
   Plant plant;
   double wind_mw = 0;  // installed
   double solar_mw = 0;
+  Contract contract;
 };
 
 struct DayTask {

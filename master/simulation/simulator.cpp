@@ -1,6 +1,7 @@
 #include "simulation/simulator.h"
 
 #include "dispatch/hydrogen_measure.h"
+#include "settlement/availability_series.h"
 #include "support/error.h"
 
 namespace hpp {
@@ -90,7 +91,11 @@ class Simulator::DayLoop {
   void deliver_step(DayBook& book) {
     const StepView seen = observe();
     Delivery delivery{step_, portfolio_, seen.duty, policy_.dispatch(situation_at(real_.steps[step_].start), seen)};
-    for (const std::unique_ptr<Market>& market : design_.markets) market->respond(real_, state_, delivery, portfolio_);
+    DayStart available = state_;
+    available.plant = real_.actual[step_].availability.applied_to(state_.plant);
+    for (const std::unique_ptr<Market>& market : design_.markets)
+      market->respond(real_, available, delivery, portfolio_);
+    if (design_.rules.keeps_availability) book_availability(real_.actual[step_].availability, state_.plant.grid, book);
     state_.drawn_mwh += state_.plant.battery.drawn_mwh(delivery.dispatch.assets.battery_mw, real_.steps.hours());
     state_ = after_step(std::move(state_), delivery.dispatch.assets);
     if (step_ + 1 == real_.steps.count && !method_.checks_own_end) check_terminal_constraints(delivery.dispatch, book);
@@ -174,7 +179,8 @@ Bid Simulator::bid(const DayTask& task) const {
         "The data lack a capacity auction's result, so the later bids assume that it goes as planned. Add its prices, "
         "and bid again before the next gate.");
   }
-  const std::vector<std::string> notes = design_.forecaster.assumptions(method_.has_hindsight());
+  std::vector<std::string> notes = design_.forecaster.assumptions(method_.has_hindsight());
+  note_availability(task.data, design_.rules.keeps_availability, notes);
   bid.assumptions.insert(bid.assumptions.begin(), notes.begin(), notes.end());
   return bid;
 }

@@ -22,6 +22,8 @@ struct SweepCell {
   std::string policy;
   std::string method;
   std::vector<SweepRun> runs;  // one for each seed that counts
+
+  bool has_hindsight() const { return method == "perfect"; }
 };
 
 struct SweepAxis {

@@ -32,10 +32,11 @@ void note_run(const RunRecord& run, SweepJournals& all) {
 }
 
 void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>& days, SweepJournals& all) {
-  const Ownership ownership = ledger.has_run() ? stored_ownership(ledger.last_run().settings) : Ownership();
-  all.has_ageing |= ownership.ageing.has_value();
-  all.has_economics |= ownership.economics.has_value();
-  OwnerBook book(ownership);
+  OwnerBook& book = all.books[run];
+  if (ledger.has_run()) book = OwnerBook(ledger.last_run().settings);
+  all.has_ageing |= book.ownership().ageing.has_value();
+  all.has_economics |= book.ownership().economics.has_value();
+  all.has_hydrogen |= book.plant().electrolyzer.has_value();
   for (const Day day : days) {
     const Ledger::Entry* entry = ledger.find(run.policy, day);
     if (!ledger.is_settled(entry)) {
@@ -53,7 +54,6 @@ void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>
       if (!is_missing(total)) all.runs[run][name][day] = total;
     book.add(record);
   }
-  all.owners[run] = book.figures();
 }
 
 SpanFigures measure_span(const SweepCell& cell, const SweepJournals& journals, Day first, Day last) {
@@ -94,26 +94,43 @@ void measure_risk(const SweepJournals& journals, SweepRow& row) {
   row.worst_day_eur = mean_of(worst_days);
 }
 
-void measure_ownership(const SweepJournals& journals, SweepRow& row) {
-  const auto add = [&](const std::string& column, const char* part, const char* key) {
-    std::vector<double> by_seed;
-    for (const SweepRun& run : row.cell.runs) {
-      Value table;
-      put_owner_figures(journals.owners.at(run), table);
-      by_seed.push_back(table.find(part) ? table.at(part).at(key).number() : kMissing);
+// These two take the rows of one setting. A policy that ran with one seed stands beside every seed of the others.
+void measure_ownership(const SweepJournals& journals, const std::set<Day>& days, std::span<SweepRow> rows) {
+  size_t seeds = 0;
+  for (const SweepRow& row : rows) seeds = std::max(seeds, row.cell.runs.size());
+  for (size_t seed = 0; seed < seeds; ++seed) {
+    std::vector<OwnedPolicy> policies;
+    for (const SweepRow& row : rows) {
+      const SweepRun& run = row.cell.runs[seed % row.cell.runs.size()];
+      policies.push_back({row.cell.policy, row.cell.has_hindsight(), &journals.books.at(run)});
     }
-    row.owner.emplace_back(column, mean_of(by_seed));
-  };
-  if (journals.has_economics)
-    for (const char* key : {"npv_eur", "irr", "payback_years"}) add(key, "economics", key);
-  if (journals.has_ageing)
-    for (const char* key : {"full_cycles", "life_years"}) add(std::string("battery_") + key, "ageing", key);
+    std::vector<OwnerFigures> figures = owner_figures(policies, days);
+    for (size_t i = 0; i < rows.size(); ++i) rows[i].owners.push_back(std::move(figures[i]));
+  }
+}
+
+void compare_with_perfect(std::span<SweepRow> rows) {
+  Yardstick perfect;
+  for (const SweepRow& row : rows) {
+    if (row.cell.has_hindsight()) perfect.offer(row.cell.policy, row.all.profits);
+  }
+  for (SweepRow& row : rows) row.share_of_perfect = perfect.share(row.all.profits);
+}
+
+void measure_settings(const SweepJournals& journals, std::vector<SweepRow>& rows) {
+  const std::set<Day> days = common_days(values_of(journals.books, [](const auto& entry) { return &entry.second; }));
+  for (auto first = rows.begin(); first != rows.end();) {
+    const auto end =
+        std::find_if(first, rows.end(), [&](const SweepRow& row) { return row.cell.place != first->cell.place; });
+    measure_ownership(journals, days, {first, end});
+    compare_with_perfect({first, end});
+    first = end;
+  }
 }
 
 SweepRow measure_cell(const SweepCell& cell, const SweepIndex& index, const SweepJournals& journals) {
   SweepRow row{.cell = cell, .all = measure_span(cell, journals, index.from, index.to)};
   measure_risk(journals, row);
-  measure_ownership(journals, row);
   if (!index.choose_until) return row;
   row.before = measure_span(cell, journals, index.from, *index.choose_until - 1);
   row.after = measure_span(cell, journals, *index.choose_until + 1, index.to);
@@ -135,16 +152,26 @@ void compare_with_benchmark(const std::string& benchmark, std::vector<SweepRow>&
   }
 }
 
+// With economics it is the net present value, since a larger asset nearly always earns more.
+double merit_eur(const SweepRow& row, const SweepJournals& journals, const std::set<Day>& days_before) {
+  if (!journals.has_economics) return row.before.mean("profit_eur");
+  return mean_of(values_of(row.cell.runs, [&](const SweepRun& run) {
+    return journals.books.at(run).figures(days_before).net_present_value_eur();
+  }));
+}
+
 // A setting that failed on a day before the choice cannot be chosen: that day's loss would be missing from its total.
-void choose(const SweepIndex& index, std::vector<SweepRow>& rows) {
-  const auto days_before = std::ranges::count_if(index.days(), [&](Day day) { return day < *index.choose_until; });
-  std::map<std::string, SweepRow*> best;
+void choose(const SweepIndex& index, const SweepJournals& journals, std::vector<SweepRow>& rows) {
+  const std::vector<Day> days = index.days();
+  const std::set<Day> days_before(days.begin(), std::ranges::lower_bound(days, *index.choose_until));
+  std::map<std::string, std::pair<double, SweepRow*>> best;
   for (SweepRow& row : rows) {
-    if (std::ssize(row.before.profits) < days_before) continue;
-    SweepRow*& leader = best[row.cell.policy];
-    if (!leader || row.before.mean("profit_eur") > leader->before.mean("profit_eur")) leader = &row;
+    if (row.before.profits.size() < days_before.size()) continue;
+    const double eur = merit_eur(row, journals, days_before);
+    auto& leader = best.try_emplace(row.cell.policy, eur, &row).first->second;
+    if (eur > leader.first) leader = {eur, &row};
   }
-  for (const auto& [policy, row] : best) row->chosen = true;
+  for (const auto& [policy, leader] : best) leader.second->chosen = true;
 }
 
 }  // namespace
@@ -171,8 +198,9 @@ std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals&
   std::vector<SweepRow> rows;
   rows.reserve(index.cells.size());
   for (const SweepCell& cell : index.cells) rows.push_back(measure_cell(cell, index, journals));
+  measure_settings(journals, rows);
   compare_with_benchmark(index.benchmark, rows);
-  if (index.choose_until && journals.remaining == 0) choose(index, rows);
+  if (index.choose_until && journals.remaining == 0) choose(index, journals, rows);
   return rows;
 }
 
@@ -185,11 +213,10 @@ std::vector<std::string> gap_warnings(const SweepJournals& journals) {
   return gap_warnings(wide_gap_days);
 }
 
-std::vector<std::string> economics_warnings(const SweepJournals& journals) {
+std::vector<OwnerFigures> all_owners(const std::vector<SweepRow>& rows) {
   std::vector<OwnerFigures> owners;
-  owners.reserve(journals.owners.size());
-  for (const auto& [run, figures] : journals.owners) owners.push_back(figures);
-  return economics_warnings(owners);
+  for (const SweepRow& row : rows) owners.insert(owners.end(), row.owners.begin(), row.owners.end());
+  return owners;
 }
 
 }  // namespace hpp

@@ -2,6 +2,7 @@
 
 #include "report/metrics.h"
 #include "report/owner_report.h"
+#include "support/values_of.h"
 #include "sweep/index.h"
 
 namespace hpp {
@@ -12,9 +13,10 @@ using DailyColumn = std::map<Day, double>;
 // What a sweep's journals hold of its days.
 struct SweepJournals {
   std::map<SweepRun, std::map<std::string, DailyColumn>> runs;
-  std::map<SweepRun, OwnerFigures> owners;
+  std::map<SweepRun, OwnerBook> books;
   bool has_ageing = false;  // in any setting
   bool has_economics = false;
+  bool has_hydrogen = false;
   std::vector<std::string> columns;
   size_t remaining = 0;
   std::vector<DayHeading> failed;  // their `policy` also names the folder
@@ -49,9 +51,15 @@ struct SweepRow {
   double sharpe = kMissing;
   double worst_day_eur = kMissing;
   double worst_gap = kMissing;
-  std::vector<std::pair<std::string, double>> owner;  // columns of sweep.csv, if any setting has them
+  double share_of_perfect = kMissing;
+  std::vector<OwnerFigures> owners;  // by seed
   size_t twin = 0;      // the first row with the same runs and the same benchmark: itself, unless it repeats one
-  bool chosen = false;  // it earned most before `choose_until`, among its policy's settings
+  bool chosen = false;  // it did best before `choose_until`, among its policy's settings
+
+  // The mean over its seeds of a figure of theirs.
+  double mean(const std::function<double(const OwnerFigures&)>& figure) const {
+    return mean_of(values_of(owners, figure));
+  }
 };
 
 // One for each of the index's cells. Nothing is chosen while days remain.
@@ -59,6 +67,6 @@ std::vector<SweepRow> measure_rows(const SweepIndex& index, const SweepJournals&
 
 // As in a backtest's summary, for all of the sweep's runs.
 std::vector<std::string> gap_warnings(const SweepJournals& journals);
-std::vector<std::string> economics_warnings(const SweepJournals& journals);
+std::vector<OwnerFigures> all_owners(const std::vector<SweepRow>& rows);
 
 }  // namespace hpp

@@ -4,6 +4,7 @@
 #include "support/tables.h"
 #include "support/words.h"
 #include "sweep/grid.h"
+#include "sweep/verdict.h"
 
 namespace hpp {
 namespace {
@@ -25,6 +26,29 @@ void put_lead(const std::string& prefix, const Lead& lead, Value& figures) {
   figures[prefix + "lead_high_eur"] = lead.high_eur;
 }
 
+// Each is the mean over the row's seeds of a key in summary.json. Of the added assets, the first entry counts.
+void put_owner_columns(const SweepRow& row, const SweepJournals& journals, Value& figures) {
+  std::vector<Value> seeds;
+  for (const OwnerFigures& owner : row.owners) {
+    Value& table = seeds.emplace_back(Value::Table());
+    put_owner_figures(owner, table);
+    if (!owner.added.empty()) table["added"] = Value(table.at("economics").at("added").list().front());
+  }
+  const auto put = [&](const std::string& prefix, const char* part, std::initializer_list<const char*> keys) {
+    for (const char* key : keys) {
+      figures[prefix + key] = mean_of(values_of(
+          seeds, [&](const Value& table) { return table.find(part) ? table.at(part).at(key).number() : kMissing; }));
+    }
+  };
+  if (journals.has_economics) put("", "economics", {"npv_eur", "irr", "payback_years"});
+  if (journals.has_ageing) put("battery_", "ageing", {"full_cycles", "life_years"});
+  if (journals.has_economics) {
+    put("", "economics", {"npv_p50_eur", "npv_p90_eur"});
+    put("added_", "added", {"npv_eur", "npv_p90_eur"});
+  }
+  if (journals.has_hydrogen) put("hydrogen_", "hydrogen", {"hourly_share", "monthly_share"});
+}
+
 // The table's columns after the varied keys. The page gets the same.
 Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJournals& journals) {
   Value figures = Value::Table{{"policy", row.cell.policy}, {"seeds", row.cell.runs.size()}};
@@ -36,7 +60,8 @@ Value figures_of(const SweepRow& row, const SweepIndex& index, const SweepJourna
   figures["worst_gap"] = row.worst_gap;
   for (const std::string& column : journals.columns)
     if (column != "gap") figures[column] = row.all.mean(column);
-  for (const auto& [column, figure] : row.owner) figures[column] = figure;
+  put_owner_columns(row, journals, figures);
+  figures["share_of_perfect"] = row.share_of_perfect;
   if (index.choose_until) {
     figures["chosen"] = row.chosen ? 1 : 0;
     put_span("before_", row.before, figures);
@@ -80,6 +105,8 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
     entry["method"] = row.cell.method;
     entry["twin"] = row.twin;
   }
+  const std::vector<OwnerFigures> owners = all_owners(rows);
+  const Verdict verdict = verdict_of(index, journals, rows);
   const Value results = Value::Table{{"version", journals.version},
                                      {"from", to_string(index.from)},
                                      {"to", to_string(index.to)},
@@ -89,7 +116,10 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
                                      {"failed", to_value(journals.failed)},
                                      {"retried", to_value(journals.retried)},
                                      {"warnings", gap_warnings(journals)},
-                                     {"economics_warnings", economics_warnings(journals)},
+                                     {"economics_warnings", economics_warnings(owners)},
+                                     {"notes", owner_notes(owners)},
+                                     {"verdict", verdict.text},
+                                     {"best_row", verdict.best_row},
                                      {"assumptions", journals.assumptions},
                                      {"data", journals.data},
                                      {"settings", index.settings},

@@ -8,6 +8,7 @@
 #include "support/words.h"
 #include "sweep/grid.h"
 #include "sweep/sweep_files.h"
+#include "sweep/verdict.h"
 
 namespace hpp {
 namespace {
@@ -55,9 +56,34 @@ Row whole_span(const SweepRow& row) {
             mean_and_spread(row.all, "violations", 1),
             grouped_text(100 * row.worst_gap, 2),
             grouped_text(row.all.mean("wide_gap"), row.cell.runs.size() > 1 ? 1 : 0)};
-  for (const auto& [column, figure] : row.owner)
-    if (column == "npv_eur") cells.push_back(grouped_text(figure));
   return cells;
+}
+
+Row values(const SweepRow& row) {
+  const auto added = [&](double (*figure)(const Valuation&)) {
+    return grouped_text(row.mean(
+        [&](const OwnerFigures& owner) { return owner.added.empty() ? kMissing : figure(owner.added.front().value); }));
+  };
+  return {grouped_text(row.mean(&OwnerFigures::net_present_value_eur)),
+          added([](const Valuation& value) { return value.appraisal.costs.capital_eur; }),
+          added([](const Valuation& value) { return value.appraisal.yearly_profit_eur; }),
+          added([](const Valuation& value) { return value.appraisal.net_present_value_eur(); }),
+          added([](const Valuation& value) { return value.net_present_value_eur.p90; })};
+}
+
+Row whole_value(const SweepRow& row) { return {values(row).front()}; }
+
+std::string economics_text(const SweepIndex& index, const std::vector<SweepRow>& rows) {
+  const std::vector<OwnerFigures> owners = all_owners(rows);
+  const bool has_baseline = std::ranges::any_of(owners, [](const OwnerFigures& one) { return !one.added.empty(); });
+  std::vector<std::string> notes = economics_warnings(owners);
+  if (const Value all = owner_notes(owners); has_baseline && all.find("resampling"))
+    notes.push_back(all.at("resampling").text());
+  const Row headings{"NPV EUR", "added capital", "added profit a year", "added NPV", "its P90"};
+  return '\n' +
+         (has_baseline ? table_of(index, rows, headings, values)
+                       : table_of(index, rows, {headings.front()}, whole_value)) +
+         warnings_text(notes);
 }
 
 Row energies(const SweepRow& row) {
@@ -74,13 +100,14 @@ Row choice(const SweepRow& row) {
 }  // namespace
 
 std::string sweep_text(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
-  Row headings{"seeds", "days", "profit EUR", "violations", "worst gap %", "wide gaps"};
-  if (journals.has_economics) headings.emplace_back("NPV EUR");
+  const Row headings{"seeds", "days", "profit EUR", "violations", "worst gap %", "wide gaps"};
   std::string text = fmt::format("{} to {}\n\n{}", to_string(index.from), to_string(index.to),
                                  table_of(index, rows, headings, whole_span));
-  text += warnings_text(gap_warnings(journals)) + warnings_text(economics_warnings(journals));
+  text += warnings_text(gap_warnings(journals));
   if (std::ranges::count(journals.columns, "generated_mwh") > 0)
     text += '\n' + table_of(index, rows, energy_headings(), energies);
+  if (journals.has_economics) text += economics_text(index, rows);
+  text += warnings_text({verdict_of(index, journals, rows).text});
   if (index.choose_until && journals.remaining == 0)
     text += fmt::format("\nChosen on the days before {}, and judged on the days after it:\n\n{}",
                         to_string(*index.choose_until),

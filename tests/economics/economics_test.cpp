@@ -14,7 +14,7 @@ using testing::Pointwise;
 
 TEST(Appraise, LevelCashByHand) {
   // 1,000 buys 600 for two years: 600 x + 600 x^2 = 1000.
-  const Appraisal found = appraise({.site = {1000, 130}, .life_years = 2, .discount_rate = 0.1}, 2);
+  const Appraisal found = appraise({.site = {1000, 130}, .life_years = 2, .discount_rate = 0.1}, {2});
   EXPECT_NEAR(found.net_present_value_eur(), 600 / 1.1 + 600 / 1.21 - 1000, 1e-9);
   EXPECT_NEAR(found.rate_of_return.value(), 0.1306623863, 1e-9);
   EXPECT_NEAR(found.payback_years.value(), 1 + 400.0 / 600, 1e-12);
@@ -23,45 +23,45 @@ TEST(Appraise, LevelCashByHand) {
 
 TEST(Appraise, InflationByYearByHand) {
   const Appraisal found =
-      appraise({.site = {2000, 0}, .life_years = 3, .discount_rate = 0.1, .inflation = {0, 0.1}}, 1100.0 / 365);
+      appraise({.site = {2000, 0}, .life_years = 3, .discount_rate = 0.1, .inflation = {0, 0.1}}, {1100.0 / 365});
   EXPECT_THAT(found.cash_eur, Pointwise(DoubleNear(1e-9), {-2000.0, 1100.0, 1210.0, 1331.0}));
   EXPECT_NEAR(found.net_present_value_eur(), 1000, 1e-9);
   EXPECT_NEAR(found.discounted_payback_years.value(), 2, 1e-9);
 }
 
 TEST(Appraise, ALossHasANegativeRateOrNone) {
-  const Appraisal poor = appraise({.site = {730, 0}, .life_years = 1}, 1);
+  const Appraisal poor = appraise({.site = {730, 0}, .life_years = 1}, {1});
   EXPECT_NEAR(poor.rate_of_return.value(), -0.5, 1e-12);
   EXPECT_FALSE(poor.payback_years);
-  EXPECT_NEAR(appraise({.site = {36500, 0}, .life_years = 100}, 1).rate_of_return.value(), 0, 1e-12);
+  EXPECT_NEAR(appraise({.site = {36500, 0}, .life_years = 100}, {1}).rate_of_return.value(), 0, 1e-12);
 
   for (const auto& [costs, why] :
        {std::pair(PlantCosts{100, 365}, "running costs"), std::pair(PlantCosts{0, 0}, "no capital"),
         std::pair(PlantCosts{1e13, 0}, "below -99 %")}) {
-    const Appraisal found = appraise({.site = costs, .life_years = 2}, 1);
+    const Appraisal found = appraise({.site = costs, .life_years = 2}, {1});
     EXPECT_FALSE(found.rate_of_return);
     EXPECT_THAT(found.why_no_rate, HasSubstr(why));
   }
-  EXPECT_FALSE(appraise({.life_years = 2}, -1).payback_years);
+  EXPECT_FALSE(appraise({.life_years = 2}, {-1}).payback_years);
 }
 
 TEST(Appraise, PaysForEachBatteryOnceByHand) {
   // The profit of 365 a year bore 730 of wear. Batteries of 2.5 years wear out in year 3, and as the plant ends.
   const Economics economics{.site = {500, 95}, .battery = {1500, 0}, .life_years = 5};
-  const Appraisal five = appraise(economics, 1, {.mean_daily_wear_eur = 2, .battery_life_years = 2.5});
+  const Appraisal five = appraise(economics, {1, 2}, {.battery_life_years = 2.5});
   EXPECT_THAT(five.cash_eur, Pointwise(DoubleNear(1e-9), {-2000.0, 1000.0, 1000.0, -500.0, 1000.0, 1000.0}));
   EXPECT_EQ(five.replacements, 1);
   EXPECT_NEAR(five.payback_years.value(), 3.5, 1e-12) << "the new battery brings the debt back";
 
   const Appraisal inflated =
-      appraise({.life_years = 2, .inflation = {0.1}}, 0, {.battery_life_years = 0.4, .replacement_eur = 100});
+      appraise({.life_years = 2, .inflation = {0.1}}, {}, {.battery_life_years = 0.4, .replacement_eur = 100});
   EXPECT_THAT(inflated.cash_eur, Pointwise(DoubleNear(1e-9), {0.0, -220.0, -242.0}));
 }
 
 TEST(Appraise, GivesTheHigherOfTwoRatesOfReturn) {
   // -100, 230 and -132 are worth 0 at 10 % and at 20 %.
   const auto with_battery_at = [](double eur) {
-    return appraise({.site = {100, 135}, .life_years = 2}, 1, {.battery_life_years = 1.5, .replacement_eur = eur});
+    return appraise({.site = {100, 135}, .life_years = 2}, {1}, {.battery_life_years = 1.5, .replacement_eur = eur});
   };
   EXPECT_NEAR(with_battery_at(362).rate_of_return.value(), 0.2, 1e-9);
   EXPECT_FALSE(with_battery_at(400).rate_of_return);
@@ -69,7 +69,7 @@ TEST(Appraise, GivesTheHigherOfTwoRatesOfReturn) {
 }
 
 TEST(OwnerBook, ChargesEachPolicyForTheAssetsThatItHas) {
-  const Ownership ownership = stored_ownership(parse_toml(R"(
+  const Value settings = parse_toml(R"(
       timezone = "UTC"
       [plant]
       grid = { export_mw = 9, import_mw = 9 }
@@ -84,17 +84,17 @@ TEST(OwnerBook, ChargesEachPolicyForTheAssetsThatItHas) {
       battery.capital_eur_per_mwh = 100
       electrolyzer = { capital_eur_per_mw = 10, running_eur_per_mw_year = 2 }
       hydrogen_storage.capital_eur_per_kg = 1)",
-                                                          "case.toml"));
+                                    "case.toml");
   const auto figures_of = [&](std::map<std::string, double> totals) {
-    OwnerBook book(ownership);
+    OwnerBook book(settings);
     book.add({.result = {std::move(totals)}});
-    return book.figures();
+    return book.figures({Day()});
   };
   const OwnerFigures whole = figures_of({{"profit_eur", 8}, {"wear_cost_eur", 2}, {"battery_cycles", 1}});
-  EXPECT_DOUBLE_EQ(whole.appraisal.value().net_present_value_eur(), 3650 - 11 - 3245);
+  EXPECT_DOUBLE_EQ(whole.net_present_value_eur(), 3650 - 11 - 3245);
   EXPECT_THAT(economics_warnings({whole}), testing::Contains(HasSubstr("taken to last the plant's life")));
   const OwnerFigures bare = figures_of({{"profit_eur", 10}, {kGenerationOnly, 1}});
-  EXPECT_DOUBLE_EQ(bare.appraisal.value().net_present_value_eur(), 3650 - 3 - 3000);
+  EXPECT_DOUBLE_EQ(bare.net_present_value_eur(), 3650 - 3 - 3000);
   EXPECT_THAT(economics_warnings({bare}), testing::ElementsAre(HasSubstr("less than a year")));
 }
 

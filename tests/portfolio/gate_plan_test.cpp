@@ -27,6 +27,12 @@ class SmallGate {
     Plant plant{{8, 6},
                 {.energy_mwh = 6, .charge_mw = 3, .discharge_mw = 3, .charge_efficiency = 0.9, .cycles_per_day = 1}};
     if (seed % 5 < 2) plant.electrolyzer = {{{0.5, 10}, {3, 54}}, 0.05, 20, 3};
+    if (seed % 3 == 1) rules.contract = {0.8, 60, true, false};
+    if (seed % 4 > 1)
+      outlook_.availability = {{.export_mw = 4},
+                               {.battery = 0.7},
+                               {.import_mw = 0.2, .import_tariff_eur_per_mwh = 15},
+                               {.electrolyzer = 0.5}};
     GateDay day{strategy_, outlook_, {plant}, {0, kHour, 4}};
     day.most_generation_mw = 5;
     for (const Product product : kProducts) {

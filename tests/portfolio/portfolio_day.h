@@ -1,6 +1,7 @@
 #pragma once
 
 #include "forecast/synthetic_market.h"
+#include "markets/day_ahead/bid_curve.h"
 #include "support/scheme_day.h"
 
 namespace hpp::test {
@@ -26,6 +27,14 @@ class PortfolioDay : public SchemeDay {
       plant.electrolyzer = { curve = [[0.5, 10], [3, 54]], standby_mw = 0.05, start_cost_eur = 100, hydrogen_eur_per_kg = 3 }
       policy = { forecast = {}, perfect = {}, stochastic = { scenarios = 7 }, robust = { scenarios = 7 } })";
 };
+
+inline std::map<Time, BidCurve> curves_of(const DayResult& result) {
+  std::map<Time, BidCurve> curves;
+  for (const PricedBid& bid : result.bids) {
+    if (bid.market == BidMarket::day_ahead) curves[bid.span.start].push_back({bid.price, bid.mw});
+  }
+  return curves;
+}
 
 inline const std::vector<std::string> kBatteryAlone{"wind", "electrolyzer"};
 

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "markets/day_ahead/bid_curve.h"
 #include "portfolio/portfolio_day.h"
 #include "support/refusal.h"
 #include "support/trials.h"
@@ -11,14 +10,6 @@ namespace hpp::test {
 namespace {
 
 using testing::HasSubstr;
-
-std::map<Time, BidCurve> curves_of(const DayResult& result) {
-  std::map<Time, BidCurve> curves;
-  for (const PricedBid& bid : result.bids) {
-    if (bid.market == BidMarket::day_ahead) curves[bid.span.start].push_back({bid.price, bid.mw});
-  }
-  return curves;
-}
 
 TEST(PortfolioScheme, CurvesOfferWindFromZeroAndBuyForHydrogenBelowItsWorth) {
   PortfolioDay market({"policy.forecast.markets=[]", R"(policy.forecast.without=["battery"])",

@@ -94,7 +94,7 @@ TimeSeries sum_of(const TimeSeries& first, const TimeSeries& second) {
 }
 
 Time fill_gaps(TimeSeries& values, Series series, Time seconds) {
-  if (seconds == 0) return 0;
+  if (seconds == 0 || info(series).is_of_plant()) return 0;
   Time total = 0;
   TimeSeries filled;
   Reading before;

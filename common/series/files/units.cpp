@@ -165,6 +165,8 @@ void check_range(const Track& track) {
       if (is_wind(about.series) || is_solar(about.series)) {
         cause += "; for MW, " + how_to_set(capacity_key(about.series), "INSTALLED_MW");
       }
+    } else if (about.is_of_plant() && value < 0) {
+      cause = "is never negative";
     } else if (about.unit == Unit::state && value != -1 && value != 0 && value != 1 && value != 2) {
       cause = "is -1, 0, 1 or 2";
     } else if (const auto range = weather_range(about.unit);

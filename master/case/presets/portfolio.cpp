@@ -1,5 +1,6 @@
 #include "case/presets/preset.h"
 #include "markets/capacity/capacity_market.h"
+#include "markets/contract/contract_market.h"
 #include "markets/day_ahead/day_ahead.h"
 #include "markets/imbalance/imbalance.h"
 #include "policies/intraday/generation_outlook.h"
@@ -18,12 +19,14 @@ using portfolio::Strategy;
 MarketDesign portfolio_design(Forecaster forecaster, const Rules& rules) {
   MarketDesign design{std::move(forecaster),
                       {.missed_end = MissedEnd::hydrogen_violation,
-                       .refill_surcharge_eur_per_mwh = rules.imbalance.aversion_eur_per_mwh}};
+                       .refill_surcharge_eur_per_mwh = rules.imbalance.aversion_eur_per_mwh,
+                       .keeps_availability = true}};
   design.markets.push_back(std::make_unique<CapacityMarket>(rules.reserves));
   design.markets.push_back(std::make_unique<DayAheadMarket>(0, rules.day_ahead.gate));
   design.markets.push_back(
       std::make_unique<IntradayMarket>(rules.intraday.has_value(), rules.intraday.value_or(IntradayRules())));
   design.markets.push_back(std::make_unique<ImbalanceMarket>());
+  design.markets.push_back(std::make_unique<ContractMarket>(rules.contract));
   return design;
 }
 

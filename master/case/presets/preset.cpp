@@ -2,6 +2,7 @@
 
 #include "markets/day_ahead/day_ahead.h"
 #include "markets/imbalance/imbalance.h"
+#include "settlement/availability_series.h"
 
 namespace hpp {
 namespace {
@@ -25,6 +26,7 @@ Columns Preset::columns() const {
   std::vector<Columns> added;
   for (const std::unique_ptr<Market>& market : design.markets) added.push_back(market->columns());
   added.push_back(own_columns);
+  if (design.rules.keeps_availability) added.push_back(availability_columns());
   Columns all = booked_columns(design.forecaster.setup().plant, added);
   put_first(leading_step_columns, all.steps);
   put_first(leading_day_columns, all.days);
@@ -36,6 +38,7 @@ std::vector<std::string> Preset::assumptions(const MarketData& data) const {
   for (const std::unique_ptr<Market>& market : design.markets)
     std::ranges::move(market->assumptions(data), std::back_inserter(notes));
   add_assumptions(data, notes);
+  note_availability(data, design.rules.keeps_availability, notes);
   return notes;
 }
 

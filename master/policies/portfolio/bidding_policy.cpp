@@ -27,7 +27,7 @@ class BiddingPolicy : public Policy {
     } else if (gate.market == MarketKind::day_ahead) {
       if (!bid_day_ahead(now, bids)) return false;
     } else if (strategy_.method == MethodName::fixed) {
-      bid_fixed(gate.market, bids);
+      bid_fixed(gate.market, now.state.plant, bids);
     } else if (!bid_capacity(gate.market, now, bids)) {
       return false;
     }
@@ -71,7 +71,7 @@ class BiddingPolicy : public Policy {
   }
 
   Dispatcher& dispatcher() {
-    return dispatcher_ ? *dispatcher_ : dispatcher_.emplace(briefing_, strategy_, outlook_->expected, backing_);
+    return dispatcher_ ? *dispatcher_ : dispatcher_.emplace(briefing_, strategy_, *outlook_, backing_);
   }
 
   std::vector<StepRun> blocks_of(Product product) const {
@@ -142,12 +142,15 @@ class BiddingPolicy : public Policy {
     }
   }
 
-  void bid_fixed(MarketKind market, Portfolio& bids) const {
+  // A block in which the plant could not hold all of the reserves gets no bid.
+  void bid_fixed(MarketKind market, const Plant& plant, Portfolio& bids) const {
     for (const Product product : kProducts) {
       const double mw = strategy_.fixed_mw[product];
       if (market_of(product) != market || mw == 0) continue;
       const bool pays_as_bid = rules_.reserves.of(product)->pays_as_bid;
       for (const StepRun& block : blocks_of(product)) {
+        const Availability left = outlook_->availability_in(block, plant.grid);
+        if (!left.has_limits_of({}) && !can_hold(left.applied_to(plant), rules_.reserves, strategy_.fixed_mw)) continue;
         const double price =
             pays_as_bid ? whole_cents(kFixedShareOfLatest * forecasts_[product]->latest_average(block)) : 0;
         bids.priced.push_back({bid_market_of(product), block.span(steps_), price, mw});

@@ -13,11 +13,12 @@ double without_noise(double mw) { return std::abs(mw) < tolerance::kFeasibility 
 
 }  // namespace
 
-Dispatcher::Dispatcher(const Briefing& briefing, const Strategy& strategy, Path expected, std::vector<Backing> backing)
+Dispatcher::Dispatcher(const Briefing& briefing, const Strategy& strategy, const DayOutlook& outlook,
+                       std::vector<Backing> backing)
     : briefing_(briefing),
       strategy_(strategy),
       steps_(briefing.steps()),
-      expected_(std::move(expected)),
+      outlook_(outlook),
       backing_(std::move(backing)),
       first_tradable_(strategy.rules.intraday ? 0 : steps_.count) {}
 
@@ -46,7 +47,12 @@ Directed<double> Dispatcher::budget_left(const Portfolio& portfolio, int step) c
 Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> prices) {
   const Rules& rules = strategy_.rules;
   const Portfolio& held = now.portfolio;
-  Program program{rules.reserves, now.state, steps_.hours(), {}, mild_steering(strategy_, now.state.plant, prices)};
+  Program program{rules.reserves,
+                  now.state,
+                  steps_.hours(),
+                  {},
+                  mild_steering(strategy_, now.state.plant, prices, outlook_.availability)};
+  program.contract = rules.contract;
   program.most_generation_mw = briefing_.setup().wind_mw + briefing_.setup().solar_mw;
   for (int t = 0; t < now.step; ++t) program.past_calls_mw.push_back(held.reserves[t].battery_mw);
   const std::vector<double> expected_mw = available_mw(now);
@@ -59,12 +65,13 @@ Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> pr
   for (int t = now.step; t < steps_.count; ++t) {
     const HeldReserves& reserves = held.reserves[t];
     StepTerms& step = program.steps.emplace_back(
-        StepTerms{.outcome = {expected_mw[t], prices[t], t >= first_called ? expected_[t].calls : StepCalls()},
+        StepTerms{.outcome = {expected_mw[t], prices[t], t >= first_called ? outlook_.expected[t].calls : StepCalls()},
                   .deviation = t >= first_tradable_ ? trade_prices(*rules.intraday, prices[t])
                                                     : imbalance_prices(imbalance, prices[t]),
                   .position_mw = held.day_ahead_mw[t] + held.intraday_mw[t],
                   .most_mw = reserves.mw,
-                  .reserve_price = reserves.price});
+                  .reserve_price = reserves.price,
+                  .availability = outlook_.availability[t]});
     for (const Product product : kProducts) step.reserve_mw[product] = reserves.mw[product];
   }
   if (rules.intraday && rules.intraday->price == Series::intraday_price) {
@@ -105,8 +112,8 @@ void Dispatcher::add_guards(const Situation& now, Program& program) const {
       step.guard->battery_mw = {backing.by_battery_mw.up, backing.by_battery_mw.down};
       double recovery_mw = lp::kInfinity;
       for (const lp::Expression& limit_mw :
-           recovery_limits_mw(plant, program.markets, direction, step.reserve_mw, step.guard->battery_mw,
-                              backing.electrolyzer_is_on ? 1 : 0))
+           recovery_limits_mw(step.availability.applied_to(plant), program.markets, direction, step.reserve_mw,
+                              step.guard->battery_mw, backing.electrolyzer_is_on ? 1 : 0))
         recovery_mw = std::min(recovery_mw, limit_mw.constant);
       const double called_mw = called_reserve_mw(program.markets, step.most_mw.fcr, backing.by_battery_mw[direction]);
       exposures.push_back(

@@ -18,8 +18,10 @@ struct Backing {
 // acts on one step. It sees no call before it has happened.
 class Dispatcher {
  public:
-  // `expected` gives the mean calls. A robust policy also gives each step's backing.
-  Dispatcher(const Briefing& briefing, const Strategy& strategy, Path expected, std::vector<Backing> backing);
+  // The outlook gives the mean calls and the availability, and outlives this. A robust policy also gives each step's
+  // backing.
+  Dispatcher(const Briefing& briefing, const Strategy& strategy, const DayOutlook& outlook,
+             std::vector<Backing> backing);
 
   // What to sell for a step in the intraday market.
   double trade_mw(const Situation& now, int step);
@@ -43,7 +45,7 @@ class Dispatcher {
   const Briefing& briefing_;
   const Strategy& strategy_;
   Steps steps_;
-  Path expected_;
+  const DayOutlook& outlook_;
   std::vector<Backing> backing_;
   DayStart opening_;    // the levels that the day must restore
   int first_tradable_;  // the steps before it have had their last trade

@@ -48,6 +48,8 @@ GateModel::GateModel(GateDay day)
     : day_(std::move(day)),
       terms_(day_.steps.count / day_.stride),
       expected_(coarse_path(day_.outlook.expected, day_.stride)) {
+  for (int t = 0; t < terms_.size(); ++t)
+    terms_[t].availability = day_.availability_in({t * day_.stride, (t + 1) * day_.stride});
   for (const Product product : kProducts) add_reserve(product);
   add_electrolyzer_backing();
   for (const CurveShape& curve : day_.curves) volumes_mw_.push_back(first_.continuous(curve.least_mw, curve.most_mw));
@@ -62,9 +64,8 @@ void GateModel::add_reserve(Product product) {
   if (!rules) return;
   ReserveColumns& columns = reserves_[product];
   if (rules->lot_mw > 0) columns.unit_mw = rules->lot_mw;
-  const double offered_mw = most_reserve_mw(day_.start.plant, product, *rules);
   for (const CapacityBlock& block : day_.blocks[product]) {
-    const double most_mw = block.held_mw.value_or(offered_mw);
+    const double most_mw = block.held_mw.value_or(most_reserve_mw(day_.plant_in(block.steps), product, *rules));
     const bool is_whole = !block.held_mw && rules->lot_mw > 0;
     const double most_lots = is_whole ? std::round(most_mw / columns.unit_mw) : most_mw / columns.unit_mw;
     const double income_eur = columns.unit_mw * block.price * block.steps.size() * day_.steps.hours();
@@ -80,9 +81,10 @@ void GateModel::add_reserve(Product product) {
 
 // One binary for a block keeps the scenarios' relaxation tight. It needs a grid that can always feed the least load.
 void GateModel::add_electrolyzer_backing() {
-  const Plant& plant = day_.start.plant;
-  if (!plant.electrolyzer || day_.has_hindsight() || plant.grid.import_mw < plant.electrolyzer->min_mw()) return;
+  if (day_.has_hindsight()) return;
   for (const CapacityBlock& block : day_.blocks.afrr.up) {
+    const Plant plant = day_.plant_in(block.steps);
+    if (!plant.electrolyzer || plant.grid.import_mw < plant.electrolyzer->min_mw()) continue;
     const std::span steps =
         std::span(terms_).subspan(block.steps.first / day_.stride, block.steps.size() / day_.stride);
     if (steps.front().most_mw.afrr.up + steps.front().most_mw.afrr.down == 0) continue;
@@ -110,7 +112,9 @@ ProgramRows GateModel::add_day(const Path& path, Role role, lp::Model& model) co
   program.has_real_calls = role == Role::scenario || day_.has_hindsight();
   program.has_coarse_calls = program.backs_within_power = !day_.has_hindsight();
   program.most_generation_mw = day_.most_generation_mw;
-  if (role == Role::scenario) program.steering = mild_steering(day_.strategy, day_.start.plant, prices);
+  program.contract = rules.contract;
+  if (role == Role::scenario)
+    program.steering = mild_steering(day_.strategy, day_.start.plant, prices, day_.outlook.availability);
   // Without trades the margins are for a level that no call has moved.
   if (role == Role::scenario && !rules.intraday && !guarantees_.empty()) program.steering.margin_eur_per_mwh = 0;
   for (const CallGuarantee& guarantee : guarantees_) {

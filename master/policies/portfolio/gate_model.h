@@ -31,6 +31,9 @@ struct GateDay {
   double most_generation_mw = 0;
 
   int interval_steps() const { return steps.count / static_cast<int>(curves.size()); }
+  StepRun interval(int index) const { return {index * interval_steps(), (index + 1) * interval_steps()}; }
+  Availability availability_in(StepRun run) const { return outlook.availability_in(run, start.plant.grid); }
+  Plant plant_in(StepRun run) const { return availability_in(run).applied_to(start.plant); }
   bool has_hindsight() const { return strategy.method == MethodName::perfect; }
 };
 

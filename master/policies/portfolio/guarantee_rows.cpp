@@ -12,14 +12,14 @@ bool has_same_reserves(const GateDay& day, int step) {
          });
 }
 
-// The columns of a run of steps with the same reserves.
+// The columns of a run of steps with the same reserves and the same plant.
 struct RunColumns {
   Directed<lp::Expression> by_battery_mw;
   Directed<Exposure<lp::Expression>> exposure;
 };
 
 RunColumns add_run(const GateDay& day, const StepTerms& terms, lp::Model& first) {
-  const Plant& plant = day.start.plant;
+  const Plant plant = terms.availability.applied_to(day.start.plant);
   const Battery& battery = plant.battery;
   const ReserveMarkets& markets = day.strategy.rules.reserves;
   RunColumns run{terms.reserve_mw.afrr};
@@ -91,7 +91,8 @@ std::vector<CallGuarantee> add_guarantees(const GateDay& day, std::span<StepTerm
     first.add(*guarantees.up.total_mwh + *guarantees.down.total_mwh <= day.start.allowance_mwh());
   RunColumns run;
   for (int t = 0; t < terms.size(); ++t) {
-    if (!has_same_reserves(day, t * day.stride)) run = add_run(day, terms[t], first);
+    if (!has_same_reserves(day, t * day.stride) || !terms[t].availability.has_limits_of(terms[t - 1].availability))
+      run = add_run(day, terms[t], first);
     const Directed<lp::Expression> margin_mwh{first.continuous(0, usable_mwh), first.continuous(0, usable_mwh)};
     first.add(margin_mwh.up + margin_mwh.down <= usable_mwh);
     terms[t].guard = {run.by_battery_mw, margin_mwh};

@@ -139,7 +139,9 @@ void refuse_disorder(const Setting& market, const Rules& rules, int step_seconds
 }  // namespace
 
 Rules read_rules(const Setting& market, const Setup& setup) {
-  Rules rules{.day_ahead = read_day_ahead(market["day_ahead"]), .imbalance = read_imbalance(market["imbalance"])};
+  Rules rules{.day_ahead = read_day_ahead(market["day_ahead"]),
+              .imbalance = read_imbalance(market["imbalance"]),
+              .contract = setup.contract};
   if (market["fcr"].given()) rules.reserves.fcr = read_capacity(market["fcr"], Product::fcr, setup);
   if (market["afrr"].given()) {
     rules.reserves.afrr = read_capacity(market["afrr"], Product::afrr_up, setup);

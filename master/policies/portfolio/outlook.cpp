@@ -1,6 +1,7 @@
 #include "policies/portfolio/outlook.h"
 
 #include "forecast/clock_hours.h"
+#include "settlement/availability_series.h"
 #include "support/draws.h"
 
 namespace hpp::portfolio {
@@ -147,6 +148,7 @@ DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day
   const int days = std::min(kErrorDays, setup.history_days);
   const PriceForecast prices = forecaster.prices(known, day);
   const GenerationForecast generation = forecaster.generation(known, day);
+  availability = read_availability(known, setup.calendar.steps(day), setup.plant.grid);
   const CallHistory calls(known, day, days, strategy.rules);
   const std::vector<int> hours = clock_hours_of(setup.calendar, day);
   for (size_t t = 0; t < hours.size(); ++t)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "markets/blocks.h"
 #include "markets/capacity/calls.h"
 #include "policies/portfolio/rules.h"
 #include "simulation/forecaster.h"
@@ -23,10 +24,15 @@ struct DayOutlook {
   // Each scenario adds one recent day's forecast errors, of prices and generation, and takes that day's calls. There
   // are at most as many as such days.
   DayOutlook(const Forecaster& forecaster, const KnownData& known, Day day, const Strategy& strategy);
-  explicit DayOutlook(Path certain) : expected(std::move(certain)) {}
+  explicit DayOutlook(Path certain) : expected(std::move(certain)), availability(expected.size()) {}
+
+  Availability availability_in(StepRun run, const Grid& grid) const {
+    return throughout(std::span(availability).subspan(run.first, run.size()), grid);
+  }
 
   Path expected;  // the point forecasts, and the mean calls at that time of day
   std::vector<Path> scenarios;
+  std::vector<Availability> availability;  // by step; it is certain
 };
 
 }  // namespace hpp::portfolio

@@ -21,7 +21,9 @@ class HindsightPolicy : public Policy {
       : briefing_(std::move(briefing)),
         strategy_(strategy),
         day_(std::move(day)),
-        outlook_(real_path(day_.real, strategy.rules.reserves)) {}
+        outlook_(real_path(day_.real, strategy.rules.reserves)) {
+    outlook_.availability = values_of(day_.real.actual, &ActualStep::availability);
+  }
 
   bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
     if (!model_) solve(day_ahead_steps(now.known, briefing_.day));

@@ -53,6 +53,8 @@ class ProgramBuilder {
   }
 
   void add_step(const StepTerms& terms, ProgramStep& step) {
+    available_ = terms.availability.applied_to(plant_);
+    add_step_limits(step.assets);
     const Calls<double>& shares = terms.outcome.calls.shares;
     ByProduct<lp::Expression> by_battery_mw = terms.reserve_mw;
     Calls<lp::Expression> battery_call_mw;
@@ -62,7 +64,7 @@ class ProgramBuilder {
       const double sign = sign_of(direction);
       const lp::Expression called_mw = shares.afrr[direction] * terms.reserve_mw.afrr[direction];
       model_.add_cost(-hours_ * sign * terms.outcome.calls.price[direction] * called_mw);
-      if (step.assets.state && terms.most_mw.afrr[direction] > 0) {
+      if (available_.electrolyzer && terms.most_mw.afrr[direction] > 0) {
         const lp::Expression& backed_mw = step.electrolyzer_reserve_mw[direction] = add_share(terms, direction, step);
         by_battery_mw.afrr[direction] -= backed_mw;
         step.load_mw.add(backed_mw, sign * shares.afrr[direction]);
@@ -74,10 +76,30 @@ class ProgramBuilder {
     step.battery_mw = step.assets.battery.output_mw - battery_call_mw.net();
     add_balance(terms, step);
     note_calls(terms, battery_call_mw, by_battery_mw);
-    if (step.assets.state) add_electrolyzer_headroom(terms, step);
+    if (available_.electrolyzer) add_electrolyzer_headroom(terms, step);
     for (const Direction direction : kDirections) {
       if (total_mw(terms.most_mw) > 0) add_headroom(terms, direction, by_battery_mw, battery_call_mw, step);
       if (terms.guard) add_guard(terms, direction, by_battery_mw.afrr[direction], step.assets.battery.level_mwh);
+    }
+  }
+
+  void add_step_limits(const PlantStep& assets) {
+    if (const Grid& grid = available_.grid;
+        grid.export_mw < plant_.grid.export_mw || grid.import_mw < plant_.grid.import_mw)
+      model_.add(between(-grid.import_mw, assets.exchange_mw(), grid.export_mw));
+    if (const Battery& battery = available_.battery;
+        battery.charge_mw + battery.discharge_mw < battery_.charge_mw + battery_.discharge_mw) {
+      add_battery_limits(battery, assets.battery, model_);
+      if (assets.battery.charge_mw) {
+        model_.columns[assets.battery.charge_mw->column].upper = battery.charge_mw;
+        model_.columns[assets.battery.discharge_mw->column].upper = battery.discharge_mw;
+      }
+    }
+    if (!assets.state) return;
+    if (!available_.electrolyzer) {
+      model_.columns[assets.state->on.column].upper = model_.columns[assets.state->awake.column].upper = 0;
+    } else if (available_.electrolyzer->max_mw() < plant_.electrolyzer->max_mw()) {
+      model_.add(assets.load.load_mw <= available_.electrolyzer->max_mw() * assets.state->on);
     }
   }
 
@@ -88,7 +110,8 @@ class ProgramBuilder {
     add_imbalance(step.deviation_mw, most_mw, terms.deviation.surplus, terms.deviation.shortage, hours_, model_);
     rows_.surplus_columns.push_back(model_.column_count() - 2);
     model_.add_cost(-hours_ * terms.outcome.price * terms.position_mw);
-    add_import_tariff(plant_.grid, step.assets.exchange_mw(), hours_, model_);
+    model_.add_cost(-hours_ * program_.contract.payment_eur_per_mwh(terms.outcome.price) * step.assets.generation_mw);
+    add_import_tariff(available_.grid, step.assets.exchange_mw(), hours_, model_);
   }
 
   void note_calls(const StepTerms& terms, const Calls<lp::Expression>& call_mw,
@@ -110,7 +133,7 @@ class ProgramBuilder {
 
   // The part of a direction's aFRR that the electrolyzer backs.
   lp::Variable add_share(const StepTerms& terms, Direction direction, const ProgramStep& step) {
-    const double range_mw = load_range_mw(plant_) / afrr_.power_factor;
+    const double range_mw = load_range_mw(available_) / afrr_.power_factor;
     const double most_mw = std::min(terms.most_mw.afrr[direction], range_mw);
     const lp::Variable share_mw = model_.continuous(0, most_mw);
     const lp::Expression& reserve_mw = terms.reserve_mw.afrr[direction];
@@ -122,14 +145,14 @@ class ProgramBuilder {
 
   void add_electrolyzer_headroom(const StepTerms& terms, const ProgramStep& step) {
     if (terms.most_mw.afrr.up + terms.most_mw.afrr.down == 0) return;
-    const Electrolyzer& unit = *plant_.electrolyzer;
+    const Electrolyzer& unit = *available_.electrolyzer;
     const lp::Variable on = step.assets.state->on;
     const Directed<lp::Expression>& backed_mw = step.electrolyzer_reserve_mw;
     model_.add(step.load_mw - afrr_.power_factor * backed_mw.up >= unit.min_mw() * on);
     model_.add(step.load_mw + afrr_.power_factor * backed_mw.down <= unit.max_mw() * on);
     if (!terms.electrolyzer_backs) return;
     const double most_mw =
-        std::min(terms.most_mw.afrr.up + terms.most_mw.afrr.down, load_range_mw(plant_) / afrr_.power_factor);
+        std::min(terms.most_mw.afrr.up + terms.most_mw.afrr.down, load_range_mw(available_) / afrr_.power_factor);
     model_.add(on >= *terms.electrolyzer_backs);
     model_.add(backed_mw.up + backed_mw.down <= most_mw * *terms.electrolyzer_backs);
   }
@@ -161,15 +184,15 @@ class ProgramBuilder {
     const lp::Expression power_mw = fcr_.power_factor * by_battery_mw.fcr - freed.power_factor * missing_mw;
     const lp::Expression backed_mw = power_mw + afrr_.power_factor * by_battery_mw.afrr[direction];
     const lp::Expression battery_mw = sign * step.battery_mw + backed_mw;
-    const double battery_limit_mw = is_up ? battery_.discharge_mw : battery_.charge_mw;
-    const double grid_limit_mw = is_up ? plant_.grid.export_mw : plant_.grid.import_mw;
+    const double battery_limit_mw = is_up ? available_.battery.discharge_mw : available_.battery.charge_mw;
+    const double grid_limit_mw = is_up ? available_.grid.export_mw : available_.grid.import_mw;
     model_.add(battery_mw <= battery_limit_mw);
     // Written on one flow, this also keeps a relaxed battery from wasting energy with power that it has sold.
     const std::optional<lp::Variable>& flow_mw =
         is_up ? step.assets.battery.discharge_mw : step.assets.battery.charge_mw;
     if (program_.backs_within_power && flow_mw)
       model_.add(*flow_mw - call_mw.fcr[direction] - call_mw.afrr[direction] + backed_mw <= battery_limit_mw);
-    if (!is_up) add_charge_curve(battery_, step.assets.battery.level_before_mwh, battery_mw, model_);
+    if (!is_up) add_charge_curve(available_.battery, step.assets.battery.level_before_mwh, battery_mw, model_);
     // Headroom within the assets' own limits may imply that within the grid's.
     const double other_mw = is_up ? program_.most_generation_mw : most_load_mw();
     if (battery_limit_mw + other_mw > grid_limit_mw)
@@ -231,6 +254,7 @@ class ProgramBuilder {
   const BackingRule fcr_ = program_.markets.backing(Product::fcr);
   const BackingRule afrr_ = program_.markets.backing(Product::afrr_up);
   lp::Model& model_;
+  Plant available_;  // in the step that is being added
   ProgramRows rows_;
   std::vector<Calls<lp::Expression>> battery_calls_mw_;  // that earn recovery time, from the day's first step on
   lp::Expression spare_draw_mwh_ = program_.spare_draw_mwh;
@@ -251,16 +275,21 @@ DeviationPrices imbalance_prices(const ImbalanceRules& rules, double day_ahead_p
           day_ahead_price + aversion};
 }
 
-Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices) {
+Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices,
+                       std::span<const Availability> availability) {
   double hydrogen_eur_per_mwh = 0;
   if (const std::optional<Electrolyzer>& unit = plant.electrolyzer)
     hydrogen_eur_per_mwh = unit->margin_eur_per_kg() * unit->curve.back().hydrogen_kg_per_h / unit->max_mw();
-  const double highest = std::max(std::ranges::max(day_ahead_prices), hydrogen_eur_per_mwh);
+  double highest = hydrogen_eur_per_mwh;
+  for (const double price : day_ahead_prices)
+    highest = std::max({highest, price, price + strategy.rules.contract.payment_eur_per_mwh(price)});
+  double tariff = plant.grid.import_tariff_eur_per_mwh;
+  for (const Availability& step : availability) tariff = std::max(tariff, step.import_tariff_eur_per_mwh.value_or(0));
   const double range = highest - std::min(std::ranges::min(day_ahead_prices), 0.0);
   const Battery& battery = plant.battery;
-  const double refill = (range + 2 * strategy.rules.imbalance.aversion_eur_per_mwh +
-                         plant.grid.import_tariff_eur_per_mwh + battery.wear_cost_eur_per_mwh + 1) /
-                        battery.charge_efficiency;
+  const double refill =
+      (range + 2 * strategy.rules.imbalance.aversion_eur_per_mwh + tariff + battery.wear_cost_eur_per_mwh + 1) /
+      battery.charge_efficiency;
   return {strategy.breaks_reserve ? 0 : range, refill, refill};
 }
 

@@ -32,6 +32,7 @@ struct StepTerms {
   ByProduct<double> reserve_price;
   std::optional<lp::Expression> electrolyzer_backs;  // a binary that allows it, and keeps the electrolyzer on
   std::optional<Guard> guard;
+  Availability availability;
 };
 
 // The prices of what is no money. They make the model soft, so that it always has a solution.
@@ -45,7 +46,8 @@ inline constexpr Steering kFirmSteering{kTerminalPenaltyEurPerMwh, kTerminalPena
                                         kTerminalPenaltyEurPerMwh};
 
 // Just enough that no trading at these prices would pay for giving any of them up.
-Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices);
+Steering mild_steering(const Strategy& strategy, const Plant& plant, std::span<const double> day_ahead_prices,
+                       std::span<const Availability> availability);
 
 struct Program {
   const ReserveMarkets& markets;
@@ -63,6 +65,7 @@ struct Program {
   lp::Expression spare_draw_mwh;  // that the cycle limit should leave
   double most_margin_mwh = 0;     // a bound on that, for one direction, and on the guards' margins
   double most_generation_mw = 0;  // installed
+  Contract contract;
 };
 
 struct ProgramStep {
@@ -87,8 +90,8 @@ struct ProgramRows {
   lp::Model held(lp::Model model, bool is_firm) const;
 };
 
-// The model's cost gets all energy, hydrogen, wear and the tariff. Programs that differ only in their outcomes, prices
-// and steering give models of one shape.
+// The model's cost gets all energy, hydrogen, wear, the contract and the tariff. Programs that differ only in their
+// outcomes, prices and steering give models of one shape.
 ProgramRows add_program(const Program& program, lp::Model& model);
 
 }  // namespace hpp::portfolio

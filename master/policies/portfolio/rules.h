@@ -4,6 +4,7 @@
 #include "markets/day_ahead/bid_curve.h"
 #include "markets/intraday/intraday.h"
 #include "problem/two_stage.h"
+#include "settlement/contract.h"
 
 namespace hpp::portfolio {
 
@@ -19,6 +20,7 @@ struct Rules {
   DayAheadRules day_ahead;
   std::optional<IntradayRules> intraday;
   ImbalanceRules imbalance;
+  Contract contract;
 
   bool has_calls() const { return reserves.is_called(Product::fcr) || reserves.is_called(Product::afrr_up); }
   std::optional<int> lead_steps(const Steps& steps) const {
