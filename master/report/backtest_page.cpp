@@ -21,13 +21,6 @@ bool is_offer(std::string_view name) {
                              [&](std::string_view end) { return name.ends_with(end); });
 }
 
-Value asset_flags(const LeftOut& left_out) {
-  return Value::Table{{"wind", left_out.wind},
-                      {"solar", left_out.solar},
-                      {"battery", left_out.battery},
-                      {"electrolyzer", left_out.electrolyzer}};
-}
-
 }  // namespace
 
 BacktestPage::BacktestPage(const RunRecord& run, ReplacedFile& file, size_t most_step_bytes)
@@ -101,7 +94,7 @@ void BacktestPage::finish(Value overview) {
     Value& policy = policies.emplace_back(overview.at("policies").at(name));
     policy["name"] = name;
     policy["method"] = method_of(i);
-    policy["left_out"] = asset_flags(policies_[i].left_out);
+    policy["left_out"] = asset_names(policies_[i].left_out);
     policy["daily"] = Value::Table();
     for (const auto& [column, values] : policies_[i].columns) policy["daily"][column] = values;
   }

@@ -35,6 +35,6 @@ function showAgeing(results, { ranked, drawn }) {
     type: "line",
     labels: days,
     datasets: drawn.flatMap(({ name, daily }, i) => (daily.battery_capacity_mwh ? [line(name, pick(daily.battery_capacity_mwh), look(i))] : [])),
-    scales: { x: dayAxis(), y: axis("Capacity (MWh)") },
+    scales: { x: dayAxis(days), y: axis("Capacity (MWh)") },
   });
 }

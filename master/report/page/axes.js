@@ -3,6 +3,7 @@
 
 const TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 });
 const SHORT_TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7, notation: "compact" });
+const DAY_TICK_FORMAT = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "2-digit", timeZone: "UTC" });
 
 /**
  * Large numbers are written as 1.5M, so that their labels stay apart.
@@ -15,7 +16,7 @@ function tickText(value, _, ticks) {
 
 Chart.defaults.scale.ticks.maxRotation = 0;
 Chart.defaults.scales.linear.ticks.callback = tickText;
-Chart.defaults.scale.ticks.autoSkipPadding = 8;
+Chart.defaults.scale.ticks.autoSkipPadding = (/** @type {Settings} */ { scale }) => (scale.isHorizontal() ? 12 : 0);
 
 /** @param {string} title with the unit @param {object} options @returns {Axis} */
 function axis(title, options = {}) {
@@ -39,7 +40,9 @@ function countAxis(title) {
 function signedAxis(title, options = {}) {
   /** @param {{tick?: {value: number}}} gridLine @returns {string} */
   const color = ({ tick }) => (tick?.value === 0 ? "#39424e" : "#e4e8ed");
-  return axis(title, { beginAtZero: true, grid: { color }, ...options });
+  // So few ticks that none is skipped, as that could be zero.
+  const maxTicksLimit = (/** @type {Settings} */ { scale }) => (scale.isHorizontal() ? Math.max(3, Math.floor(scale.width / 65)) : 8);
+  return axis(title, { beginAtZero: true, grid: { color }, ticks: { maxTicksLimit }, ...options });
 }
 
 /** @param {string} title @returns {Axis} the one that priceShade() is drawn on */
@@ -47,9 +50,11 @@ function priceAxis(title) {
   return axis(title, { position: "right", beginAtZero: true, grid: { display: false } });
 }
 
-/** @returns {Axis} */
-function dayAxis(title = "Day") {
-  return axis(title, { ticks: { autoSkipPadding: 24 }, grid: { display: false } });
+/** @param {string[]} days the chart's labels @returns {Axis} */
+function dayAxis(days, title = "Day") {
+  /** @param {number} index @returns {string} */
+  const callback = (index) => DAY_TICK_FORMAT.format(Date.parse(days[index]));
+  return axis(title, { ticks: { autoSkipPadding: 24, callback }, grid: { display: false } });
 }
 
 /**

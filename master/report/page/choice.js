@@ -40,5 +40,6 @@ function showChoice(results, rows, policies) {
     ["Rank after, by profit", amongRivals((profits, row) => `${1 + profits.filter((eur) => eur > row.after_profit_eur).length} of ${profits.length}`)],
     ["Best profit after (EUR)", amongRivals((profits) => grouped(Math.max(...profits)))],
   ]);
+  if (isAppraised(results)) addNote(section, "These figures are profits. They leave out the price of the assets, which the choice did not.");
   addBeforeAndAfter(section, rows, policies);
 }

@@ -38,7 +38,7 @@ function chartsWithColumns(results) {
     if (name === "violation" || LIMIT_COLUMNS.includes(name)) continue;
     const chart = charts.find(({ takes }) => takes?.test(name));
     if (!chart) charts.push({ place: OWN_CHART_PLACE, title: titled(name), unit: titled(name), columns: [name] });
-    else if (name.startsWith("day_ahead")) chart.columns.unshift(name); // it gets the solid line
+    else if (/^day_ahead|^imbalance_mw$/.test(name)) chart.columns.unshift(name); // it gets the solid line
     else chart.columns.push(name);
   }
   return charts.sort((a, b) => a.place - b.place);

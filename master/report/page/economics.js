@@ -9,26 +9,27 @@ function assetsText(assets) {
   return assets.map((asset) => `the ${ASSET_NAMES[asset] ?? asset}`).join(", ").replace(/, (?=[^,]*$)/, " and ");
 }
 
-/** @param {Appraised} one @returns {string} */
-function resampledText({ npv_p90_eur: p90 }) {
-  return p90 == null ? "" : ` Nine in ten resamples of the days give at least ${signed(p90)} EUR.`;
+/** @param {string} subject @param {Appraised} one @returns {string} */
+function resampledText(subject, { npv_p90_eur: p90 }) {
+  return p90 == null ? "" : ` In nine of ten resamples of the days, ${subject} is at least ${signed(p90)} EUR.`;
 }
 
 /** @param {Appraised} best @param {Settings} economics @returns {string} */
 function paysVerdict(best, economics) {
   return `Under ${markedName(best.policy)} the plant ${best.npv_eur >= 0 ? "pays" : "does not pay"}: its net present value is ` +
     `${signed(best.npv_eur)} EUR over ${counted(economics.life_years, "year")}, at a discount rate of ` +
-    `${percent(economics.discount_rate, 1)} %. That is extrapolated from ${counted(best.from_days, "day")}.${resampledText(best)}`;
+    `${percent(economics.discount_rate, 1)} %. That is extrapolated from ${counted(best.from_days, "day")}.${resampledText("the value", best)}`;
 }
 
 /** @param {Appraised & Addition} added @returns {string} */
 function worthVerdict(added) {
   const answer = added.npv_eur < 0 ? "No" : (added.npv_p90_eur ?? 0) < 0 ? "Probably" : "Yes";
-  const payback = added.payback_years === null ? "never pays back" : `pays back in ${grouped(added.payback_years, 1)} years`;
-  return `${added.assets.length > 1 ? "Are" : "Is"} ${assetsText(added.assets)} worth it? ${answer}: the net present value under ` +
-    `${markedName(added.policy)} is ${grouped(Math.abs(added.npv_eur))} EUR ${added.npv_eur < 0 ? "lower" : "higher"} than under ` +
-    `${added.against}, which does without. The added capital of ${grouped(added.capital_eur)} EUR changes the profit by ` +
-    `${signed(added.yearly_profit_eur)} EUR a year, and ${payback}.${resampledText(added)}`;
+  const payback = added.payback_years === null ? "never pays back" : `pays back in ${grouped(added.payback_years, 1)} years, before discounting`;
+  return `${added.assets.length > 1 ? "Are" : "Is"} ${assetsText(added.assets)} worth it? ${answer}, going by ` +
+    `${counted(added.from_days, "day")}. The net present value under ${markedName(added.policy)} is ` +
+    `${grouped(Math.abs(added.npv_eur))} EUR ${added.npv_eur < 0 ? "lower" : "higher"} than under ${added.against}, which does ` +
+    `without.${resampledText("the difference", added)} The added capital of ${grouped(added.capital_eur)} EUR changes the ` +
+    `profit by ${signed(added.yearly_profit_eur)} EUR a year, and ${payback}.`;
 }
 
 /**

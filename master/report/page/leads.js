@@ -29,7 +29,7 @@ function luckText(results, lead) {
   const reading = leadReading(lead);
   if (reading === "the same") return "They earned the same on every day.";
   if (reading === "too few days to tell") return "There are too few days on which they differ to tell whether that is luck.";
-  return `That ${reading === "could be luck" ? reading : "is unlikely to be luck"}: its 95 % interval is ${intervalText(lead)} EUR.`;
+  return `That ${reading === "could be luck" ? reading : "is unlikely to be luck"}: the lead's 95 % interval is ${intervalText(lead)} EUR.`;
 }
 
 /**

@@ -37,7 +37,7 @@ function addTotalCharts(parent, sources, period, { drawn, isEven }) {
     type: "line",
     labels: period.days,
     datasets: drawn.map(({ name, daily }, index) => line(name, cumulative(period.pick(daily.profit_eur)), look(index))),
-    scales: { x: dayAxis(), y: axis("Profit (EUR)") },
+    scales: { x: dayAxis(period.days), y: axis("Profit (EUR)") },
   });
   addChart(parent, "Income by source", {
     type: "bar",

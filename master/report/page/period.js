@@ -66,7 +66,7 @@ function addPeriodChart(parent, subject, period, datasets, scales) {
     type: "line",
     labels,
     datasets,
-    scales: { x: dayAxis(isWeekly ? "First day of the week" : "Day"), ...scales },
+    scales: { x: dayAxis(labels, isWeekly ? "First day of the week" : "Day"), ...scales },
     heading: (index) => (isWeekly ? `Mean day of the week from ${labels[index]}` : labels[index]),
   });
 }

@@ -13,7 +13,7 @@ function markedName(policy) {
 
 /** @param {BacktestResults} results @param {PolicyResults} policy @param {Asset} asset @returns {boolean} */
 function hasAsset(results, policy, asset) {
-  return Boolean(results.settings.plant[asset]) && !policy.left_out[asset];
+  return Boolean(results.settings.plant[asset]) && !policy.left_out.includes(asset);
 }
 
 /** @param {BacktestResults} results @param {PolicyResults} policy @returns {boolean} */

@@ -77,7 +77,7 @@ interface PolicyResults {
   worst_gap: Figure;
   wide_gap_days: Figure;
   lead: Lead;
-  left_out: Record<Asset, boolean>;
+  left_out: Asset[];
   share_of_perfect?: Figure;
   eur_per_mw_year?: Record<string, Figure | undefined> | null;
   hydrogen?: { electricity_mwh: Figure; hourly_share: Figure; monthly_share: Figure } | null;

@@ -45,10 +45,12 @@ function showWorth(results, ranked, policies) {
   const section = optionalSection("worth", isAppraised(results));
   if (!section) return;
   for (const warning of results.economics_warnings) add(section, "p", warning, "alert");
+  const keys = results.axes.length > 0 ? `A setting gives ${results.axes.map((varied) => keysText(varied.keys)).join(" · ")}.` : "";
   const charts = add(section, "div", "", "charts");
+  charts.dataset.scope = `${results.from} to ${results.to}. ${keys}`;
   addWorthChart(charts, results, ranked, policies, { title: "Net present value", column: "npv_eur", p90: "npv_p90_eur" });
   addWorthChart(charts, results, ranked, policies, { title: "Added value", column: "added_npv_eur", p90: "added_npv_p90_eur" });
-  if (results.axes.length > 0) addNote(section, `A setting gives ${results.axes.map(({ keys }) => keysText(keys)).join(" · ")}.`);
+  addNote(section, keys);
   const table = addSettingTable(section, results, ranked, [
     ["Net present value (EUR)", (row) => signed(row.npv_eur)],
     ["Its P50 (EUR)", (row) => signed(row.npv_p50_eur)],
