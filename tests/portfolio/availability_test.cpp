@@ -161,7 +161,7 @@ TEST_F(OutageFile, IsSaidToBeIgnoredByAnotherScheme) {
 }
 
 TEST_F(OutageFile, IsRefusedWithANegativeLimit) {
-  const Finished run = backtest("portfolio", "2024-04-02T01:00Z,2024-04-02T02:00Z,1,-5\n", {});
+  const Finished run = backtest("portfolio", "2024-04-02T01:00Z,2024-04-02T02:00Z,1,-5\n", {"--policy", "perfect"});
   EXPECT_EQ(run.status, 2);
   EXPECT_THAT(run.err, testing::AllOf(HasSubstr("outages.csv:2"), HasSubstr("export_limit_mw is never negative")));
 }

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "markets/contract/contract_market.h"
@@ -54,7 +55,7 @@ TEST(Contract, MovesThePriceFromWhichWindIsOffered) {
 
 TEST(Contract, MovesCurtailmentAtNegativePrices) {
   const auto curtailed_share = [](const char* contract, const char* policy) {
-    PortfolioDay market = under(contract, {R"(plant.grid.export_mw=20)"});
+    PortfolioDay market = under(contract, {fmt::format(R"(policy.{}.without=["battery", "electrolyzer"])", policy)});
     market.change(Series::day_ahead_price, market.calendar().span(market.day), [](double) { return -40; });
     const DayResult result = market.run(policy);
     return result.totals.at("curtailed_mwh") / (result.totals.at("curtailed_mwh") + result.totals.at("generated_mwh"));

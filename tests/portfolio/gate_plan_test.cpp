@@ -30,9 +30,9 @@ class SmallGate {
     if (seed % 3 == 1) rules.contract = {0.8, 60, true, false};
     if (seed % 4 > 1)
       outlook_.availability = {{.export_mw = 4},
-                               {.battery = 0.7},
+                               {.electrolyzer = 0.5},
                                {.import_mw = 0.2, .import_tariff_eur_per_mwh = 15},
-                               {.electrolyzer = 0.5}};
+                               {.battery = 0.5}};
     GateDay day{strategy_, outlook_, {plant}, {0, kHour, 4}};
     day.most_generation_mw = 5;
     for (const Product product : kProducts) {

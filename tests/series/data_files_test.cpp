@@ -39,6 +39,13 @@ class DataFiles : public testing::Test {
   Calendar calendar_{"Europe/Amsterdam", 60};
 };
 
+TEST_F(DataFiles, GiveEverySeriesUnderItsOwnName) {
+  for (const SeriesInfo& about : all_series()) {
+    folder_.write("one.csv", "time," + std::string(about.name) + "\n2024-01-01T00:00Z,1\n2024-01-01T01:00Z,1\n");
+    EXPECT_EQ(load(R"(files = ["one.csv"])").data[about.series].size(), 2) << about.name;
+  }
+}
+
 TEST_F(DataFiles, AreJoinedBeforeGapsAreFilled) {
   const LoadedData loaded = load(both_files("0.01") + "fill_gaps_minutes = 60");
   EXPECT_THAT(prices(loaded), ElementsAre(1, 2, 3, 4));

@@ -126,7 +126,7 @@ bool fits(std::string_view pattern, std::string_view text, std::string_view cont
 std::optional<Series> series_with_key(const std::string& key) {
   static const auto by_key = [] {
     std::map<std::string, Series> all;
-    for (const SeriesInfo& about : all_series()) all[squash(about.name)] = about.series;
+    for (const SeriesInfo& about : all_series()) all[parse_heading(about.name).key] = about.series;
     return all;
   }();
   const auto found = by_key.find(key);
