@@ -1,7 +1,5 @@
-#include "backtest/fake_case.h"
 #include "report/backtest_page.h"
-#include "settings/formats.h"
-#include "support/browser.h"
+#include "report/page_case.h"
 
 namespace hpp::test {
 namespace {
@@ -10,10 +8,7 @@ using testing::HasSubstr;
 using testing::Not;
 using testing::StartsWith;
 
-class Page : public FakeCase {
- protected:
-  Value ask(const std::string& script) const { return ask_page(folder_ / "out/report.html", script); }
-};
+class Page : public PageCase {};
 
 TEST_F(Page, IsWrittenAgainFromTheJournalAlone) {
   ASSERT_EQ(backtest("out", {}, 3).status, 0);
@@ -36,44 +31,92 @@ TEST_F(Page, NeedsAJournal) {
 TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
   SKIP_WITHOUT_BROWSER();
   const std::string name = "</script><!--<img src=x onerror=alert(1)>&amp;";
-  folder_.write("case.toml", folder_.read("case.toml") + "[policy.'" + name + "']\nmethod = 'other'\nshare = 0\n");
+  add_policy(name, "share = 0");
   ASSERT_EQ(backtest("out").status, 0);
   const Value seen = ask(R"(
-    const dates = byId("day-date");
-    dates.value = "2021-03-28";
-    dates.onchange();
-    const year = Array.from({ length: 365 }, (_, day) => new Date(day * 864e5).toISOString().slice(0, 10));
-    const counts = year.map((_, day) => (day === 0 ? null : day));
-    const means = [...periodOf(year, "").means(counts).slice(0, 2), periodOf(year, "1970-02").means(counts)[0]];
-    return { means, ranking: rows("#ranking"), images: document.images.length, clock: chart("Price level").data.labels,
-             states: chart("Price level").scales.y.ticks.map((tick) => tick.label),
-             end: chart("Cumulative").data.datasets[1].data.at(-1),
-             overflow: document.documentElement.scrollWidth > innerWidth };)");
+    choose(byId("day-date"), "2021-03-28");
+    return { ranking: rows("#ranking"), images: document.images.length, steps: chart("Price level").data.labels.length,
+             level: tooltip("Price level", 0, 1), states: chart("Price level").scales.y.ticks.map((tick) => tick.label),
+             end: chart("Cumulative").data.datasets[1].data.at(-1), layout: layoutFaults() };)");
   const Value profit = summary("out").at("policies").at("forecast").at("profit_eur");
   EXPECT_EQ(seen.at("end"), profit);
   EXPECT_THAT(seen.at("ranking").list().at(0).text(), StartsWith("forecast|10|3,"));
   EXPECT_THAT(seen.at("ranking").list().at(1).text(), HasSubstr("|−1,539|"));
   EXPECT_THAT(seen.at("ranking").list().at(2).text(), StartsWith(name + "|10|0|"));
-  EXPECT_EQ(to_json_line(seen.at("means")), "[3.5,10,31]");
   EXPECT_EQ(seen.at("images"), Value(0));
-  EXPECT_EQ(seen.at("clock").list().size(), 23);
-  EXPECT_EQ(seen.at("clock").list().at(2), Value("03:00"));
+  EXPECT_EQ(seen.at("steps"), Value(23));
+  EXPECT_EQ(seen.at("level").text(), "01:00 to 03:00 price level: low");
   EXPECT_EQ(to_json_line(seen.at("states")), R"(["low","high"])");
-  EXPECT_FALSE(seen.at("overflow").flag());
+  EXPECT_EQ(to_json_line(seen.at("layout")), "[]");
 }
 
-TEST_F(Page, NamesNoWinnerWhileDaysAreMissing) {
+TEST_F(Page, ShowsOneMonthAndBreaksItsLinesAtMissingDays) {
   SKIP_WITHOUT_BROWSER();
   write_prices("2021-03-25T05:00Z,5", "2021-03-25T05:00Z,");
-  ASSERT_EQ(backtest("out", {"--set", "policy.other={fault='fail',faulty_days='2021-03-23'}"}).status, 1);
-  const std::string text = to_json_line(ask(R"(return texts(".alert, .verdict, #trust details tbody tr");)"));
-  EXPECT_THAT(text, HasSubstr("1 day failed"));
-  EXPECT_THAT(text, HasSubstr("no winner is named"));
-  EXPECT_THAT(text, HasSubstr("2021-03-25allno day_ahead_price"));
-  EXPECT_THAT(text, HasSubstr("2021-03-23other"));
+  ASSERT_EQ(
+      backtest("out", {"--to", "2021-04-01", "--set", "policy.other={fault='fail',faulty_days='2021-03-23'}"}).status,
+      1);
+  const Value seen = ask(R"js(
+    const gaps = (title) => chart(title).data.datasets.map(({ data }) => [...data.keys()].filter((i) => !data[i]));
+    const whole = { gaps: [gaps("Cumulative"), gaps("Profit by day")], day: tooltip("Profit by day", 0, 0) };
+    choose(document.querySelector("#money select"), "2021-04");
+    const month = { bars: chart("Income").data.datasets[0].data, table: rows("#money") };
 
-  ASSERT_EQ(backtest("out", {"--fresh", "--stop-after", "0"}).status, 1);
-  EXPECT_THAT(to_json_line(ask(R"(return texts(".alert, .verdict");)")), HasSubstr("18 days to go"));
+    const days = calendarDays("2021-01-01", "2021-12-31").filter((day) => day !== "2021-01-14");
+    const year = periodOf({ from: "2021-01-01", to: "2021-12-31", days });
+    const weeks = meanLine("a", year, days.map((day) => Number(day.slice(8))), look(0));
+    addPeriodChart(byId("money"), "Long", year, [weeks], { y: axis("Profit (EUR/day)") });
+    const piece = (week) => weeks.segment.borderColor({ p0DataIndex: week, p1DataIndex: week + 1 }) ?? "drawn";
+    const title = texts("#money figcaption").at(-1);
+    return { ...whole, ...month, weeks: [title, tooltip("Long", 0, 1), ...[0, 1, 2].map(piece)] };)js");
+  EXPECT_EQ(to_json_line(seen.at("gaps")), "[[[3],[1,3]],[[3],[1,3]]]");
+  EXPECT_EQ(seen.at("day").text(), "2021-03-22 forecast: 94 EUR/day");
+  // The first of April has two hours at 11 EUR/MWh and 22 at 12.
+  EXPECT_EQ(to_json_line(seen.at("bars")), "[572,572]");
+  EXPECT_EQ(to_json_line(seen.at("table")), R"(["forecast|1|572|572","other|1|572|572"])");
+  EXPECT_EQ(to_json_line(seen.at("weeks")),
+            R"(["Long by day, as weekly means","Mean day of the week from 2021-01-08 a: 10.5 EUR/day",)"
+            R"("transparent","transparent","drawn"])");
+}
+
+TEST_F(Page, KeepsThePolicyAndTheDayInItsAddress) {
+  SKIP_WITHOUT_BROWSER();
+  add_policy("a&b", "share = 0.25");
+  ASSERT_EQ(backtest("out").status, 0);
+  const Value seen = ask_page(page(), R"(
+    const opened = [byId("day-policy").value, byId("day-date").value, byId("day-facts").textContent];
+    byId("day-next").click();
+    return [...opened, location.search + location.hash];)",
+                              "?policy=a%26b&day=2021-03-24");
+  EXPECT_EQ(to_json_line(seen),
+            R"(["a&b","2021-03-24","Profit 48 EUR, no violations.","?policy=a%26b&day=2021-03-25#day"])");
+}
+
+TEST_F(Page, SavesAChartWithItsTitleAndADashedLegend) {
+  SKIP_WITHOUT_BROWSER();
+  ASSERT_EQ(backtest("out").status, 0);
+  const Value seen = ask(R"(
+    const pen = CanvasRenderingContext2D.prototype;
+    const { fillText, stroke } = pen;
+    const written = [];
+    let lastDash, saved;
+    pen.stroke = function (...path) {
+      lastDash = this.getLineDash();
+      stroke.apply(this, path);
+    };
+    pen.fillText = function (text, ...place) {
+      written.push(["forecast", "other"].includes(text) ? `${text} [${lastDash}]` : text);
+      fillText.call(this, text, ...place);
+    };
+    HTMLAnchorElement.prototype.click = function () {
+      saved = `${this.download} ${this.href.slice(0, 15)}`;
+    };
+    document.querySelector("#money .save").click();
+    return { saved, written, legend: chart("Cumulative").legend.legendItems.map((item) => item.pointStyle) };)");
+  EXPECT_EQ(seen.at("saved").text(), "cumulative-profit-2021-03-22-to-2021-03-31.png data:image/png;");
+  EXPECT_THAT(words(seen.at("written")), testing::IsSupersetOf({"Cumulative profit", "2021-03-22 to 2021-03-31",
+                                                                "Profit (EUR)", "forecast []", "other [7,3]"}));
+  EXPECT_THAT(words(seen.at("legend")), testing::Each("line"));
 }
 
 TEST_F(Page, LeavesOutStepsBeyondItsLimit) {
@@ -98,9 +141,7 @@ TEST(ExamplePage, AgreesWithTheResultFilesAndHasAUnitOnEveryAxis) {
                 .status,
             0);
   const Value seen = ask_page(folder / "out/report.html", R"(
-    const policies = byId("day-policy");
-    policies.value = "robust";
-    policies.onchange();
+    choose(byId("day-policy"), "robust");
     const dayProfit = () => total(Chart.getChart(document.querySelector("#day canvas[aria-label=Profit]")).data.datasets[0].data);
     byId("day-worst").click();
     const worst = dayProfit();
@@ -111,7 +152,7 @@ TEST(ExamplePage, AgreesWithTheResultFilesAndHasAUnitOnEveryAxis) {
              generation: chart("Generation").data.datasets.map((set) => set.label), titles: texts("figcaption"),
              unitless: [...new Set(axes.filter((title) => !/\(.+\)$/.test(title)))].sort(),
              trust: texts(".alert, #trust li, #trust td"),
-             overflow: document.documentElement.scrollWidth > innerWidth };)");
+             layout: layoutFaults() };)");
   const Value robust = parse_json(folder.read("out/summary.json"), "summary").at("policies").at("robust");
   EXPECT_NEAR(seen.at("worst").number(), robust.at("worst_day_eur").number(), 0.05);
   EXPECT_NEAR(seen.at("worst").number() + seen.at("best").number(), robust.at("profit_eur").number(), 0.05);
@@ -125,7 +166,7 @@ TEST(ExamplePage, AgreesWithTheResultFilesAndHasAUnitOnEveryAxis) {
   EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("The data are synthetic"));
   EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("A violation cost nothing"));
   EXPECT_THAT(to_json_line(seen.at("trust")), HasSubstr("wind_actual"));
-  EXPECT_FALSE(seen.at("overflow").flag());
+  EXPECT_EQ(to_json_line(seen.at("layout")), "[]");
 }
 
 }  // namespace

@@ -3,11 +3,14 @@
 const texts = (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent);
 
 // Of the first table within `selector`.
-const rows = (selector) => [...document.querySelector(selector).querySelector("tbody").rows]
-  .map((row) => [...row.cells].map((cell) => cell.textContent).join("|"));
+const rows = (selector) =>
+  [...document.querySelector(selector).querySelector("tbody").rows].map((row) =>
+    [...row.cells].map((cell) => cell.textContent).join("|"),
+  );
 
 // The first heading of that text within `selector`, and the cells below it.
-const heading = (selector, text) => [...document.querySelectorAll(`${selector} th`)].find((cell) => cell.textContent === text);
+const heading = (selector, text) =>
+  [...document.querySelectorAll(`${selector} th`)].find((cell) => cell.textContent === text);
 const column = (selector, text) => {
   const top = heading(selector, text);
   return [...top.closest("table").tBodies[0].rows].map((row) => row.cells[top.cellIndex].textContent);
@@ -28,6 +31,14 @@ function choose(select, value) {
   select.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
+// Whether the first table within `selector` scrolls sideways, and its first column then stays where it was.
+function keepsNamesInView(selector) {
+  const frame = document.querySelector(`${selector} .scroll`);
+  frame.scrollLeft = 1000;
+  const [outer, name] = [frame, frame.querySelector("td")].map((element) => element.getBoundingClientRect());
+  return frame.scrollLeft > 0 && Math.abs(name.left - outer.left) < 1;
+}
+
 // A page wider than the window, labels of an axis that touch, and legends that are cut off.
 function layoutFaults() {
   const found = document.documentElement.scrollWidth > innerWidth ? ["the page overflows"] : [];
@@ -36,7 +47,9 @@ function layoutFaults() {
     for (const scale of Object.values(scales)) {
       const size = (label) => (scale.isHorizontal() && !scale.labelRotation ? pen.measureText(label).width : 12);
       const labels = scale.ticks.map(({ label }, i) => ({ at: scale.getPixelForTick(i), size: size(label) }));
-      if (labels.some((one, i) => i > 0 && Math.abs(one.at - labels[i - 1].at) < (one.size + labels[i - 1].size) / 2 + 2))
+      if (
+        labels.some((one, i) => i > 0 && Math.abs(one.at - labels[i - 1].at) < (one.size + labels[i - 1].size) / 2 + 2)
+      )
         found.push(`${canvas.ariaLabel}: the labels of ${scale.id} touch`);
     }
     if (legend.options.display && legend.legendHitBoxes.some((box) => box.top + box.height > legend.bottom + 1))
@@ -54,5 +67,6 @@ addEventListener("load", () => {
     faults.push(error.stack);
   }
   const bytes = new TextEncoder().encode(JSON.stringify({ faults, answer }));
-  document.documentElement.textContent = "answer:" + [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  document.documentElement.textContent =
+    "answer:" + [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 });

@@ -3,7 +3,12 @@
 
 const TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 });
 const SHORT_TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7, notation: "compact" });
-const DAY_TICK_FORMAT = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "2-digit", timeZone: "UTC" });
+const DAY_TICK_FORMAT = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  year: "2-digit",
+  timeZone: "UTC",
+});
 
 /**
  * Large numbers are written as 1.5M, so that their labels stay apart.
@@ -14,9 +19,17 @@ function tickText(value, _, ticks) {
   return format.format(value + 0).replace("-", "−");
 }
 
+/**
+ * Chart.js would make too many ticks and then skip some, which may be that of zero.
+ * @param {number} labelWidth with the space beside it @returns {(context: Settings) => number}
+ */
+function ticksThatFit(labelWidth) {
+  return ({ scale }) => Math.max(2, Math.floor(scale.isHorizontal() ? scale.width / labelWidth : scale.height / 24));
+}
+
 Chart.defaults.scale.ticks.maxRotation = 0;
-Chart.defaults.scales.linear.ticks.callback = tickText;
-Chart.defaults.scale.ticks.autoSkipPadding = (/** @type {Settings} */ { scale }) => (scale.isHorizontal() ? 12 : 0);
+Chart.defaults.scale.ticks.autoSkipPadding = 12;
+Object.assign(Chart.defaults.scales.linear.ticks, { callback: tickText, maxTicksLimit: ticksThatFit(56) });
 
 /** @param {string} title with the unit @param {object} options @returns {Axis} */
 function axis(title, options = {}) {
@@ -40,9 +53,7 @@ function countAxis(title) {
 function signedAxis(title, options = {}) {
   /** @param {{tick?: {value: number}}} gridLine @returns {string} */
   const color = ({ tick }) => (tick?.value === 0 ? "#39424e" : "#e4e8ed");
-  // So few ticks that none is skipped, as that could be zero.
-  const maxTicksLimit = (/** @type {Settings} */ { scale }) => (scale.isHorizontal() ? Math.max(3, Math.floor(scale.width / 65)) : 8);
-  return axis(title, { beginAtZero: true, grid: { color }, ticks: { maxTicksLimit }, ...options });
+  return axis(title, { beginAtZero: true, grid: { color }, ...options });
 }
 
 /** @param {string} title @returns {Axis} the one that priceShade() is drawn on */
@@ -54,7 +65,7 @@ function priceAxis(title) {
 function dayAxis(days, title = "Day") {
   /** @param {number} index @returns {string} */
   const callback = (index) => DAY_TICK_FORMAT.format(Date.parse(days[index]));
-  return axis(title, { ticks: { autoSkipPadding: 24, callback }, grid: { display: false } });
+  return axis(title, { ticks: { maxTicksLimit: ticksThatFit(85), callback }, grid: { display: false } });
 }
 
 /**
@@ -68,8 +79,14 @@ function namedAxis(title, names, first, options = {}) {
   const afterBuildTicks = (scale) => {
     scale.ticks = names.map((_, i) => ({ value: first + i }));
   };
-  return axis(title, { min: first - 0.5, max: first + names.length - 0.5, words, afterBuildTicks,
-                       ticks: { autoSkip: false, callback: words }, ...options });
+  return axis(title, {
+    min: first - 0.5,
+    max: first + names.length - 0.5,
+    words,
+    afterBuildTicks,
+    ticks: { autoSkip: false, callback: words },
+    ...options,
+  });
 }
 
 /**
@@ -77,7 +94,12 @@ function namedAxis(title, names, first, options = {}) {
  * @param {string} title @param {string[]} names @returns {Axis}
  */
 function rowAxis(title, names) {
-  return namedAxis(title, names.map((name) => shortened(name, 20)), 0, { reverse: true });
+  return namedAxis(
+    title,
+    names.map((name) => shortened(name, 20)),
+    0,
+    { reverse: true },
+  );
 }
 
 /** @param {number} rows @returns {number} */

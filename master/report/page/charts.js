@@ -29,13 +29,22 @@ function seriesKey(plan, index) {
  * @param {TitledPlan} plan @returns {object}
  */
 function legendOf(plan) {
-  const shapes = plan.datasets.map((set) => (plan.type === "bar" || set.fill ? "rect" : set.borderDash ? "line" : set.pointStyle));
+  const shapes = plan.datasets.map((set) =>
+    plan.type === "bar" || set.fill ? "rect" : set.borderDash ? "line" : set.pointStyle,
+  );
   /** @param {Chart} chart */
-  const generateLabels = (chart) => plan.datasets.map((set, datasetIndex) => ({
-    text: set.label, datasetIndex, hidden: !chart.isDatasetVisible(datasetIndex), fontColor: Chart.defaults.color,
-    pointStyle: shapes[datasetIndex], lineDash: set.borderDash, lineWidth: set.fill ? 1 : 2,
-    strokeStyle: set.borderColor ?? "transparent", fillStyle: set.backgroundColor,
-  }));
+  const generateLabels = (chart) =>
+    plan.datasets.map((set, datasetIndex) => ({
+      text: set.label,
+      datasetIndex,
+      hidden: !chart.isDatasetVisible(datasetIndex),
+      fontColor: Chart.defaults.color,
+      pointStyle: shapes[datasetIndex],
+      lineDash: set.borderDash,
+      lineWidth: set.fill ? 1 : 2,
+      strokeStyle: set.borderColor ?? "transparent",
+      fillStyle: set.backgroundColor,
+    }));
   /** @param {Event} _ @param {{datasetIndex: number, hidden: boolean}} item @param {{chart: Chart}} legend */
   const onClick = (_, { datasetIndex, hidden }, { chart }) => {
     hiddenSeries[hidden ? "delete" : "add"](seriesKey(plan, datasetIndex));
@@ -43,8 +52,12 @@ function legendOf(plan) {
     chart.update();
   };
   const pointStyleWidth = plan.type === "bar" || shapes.includes("line") ? 32 : undefined;
-  return { display: plan.legend ?? true, position: "bottom", onClick,
-           labels: { usePointStyle: true, pointStyleWidth, boxHeight: 9, generateLabels } };
+  return {
+    display: plan.legend ?? true,
+    position: "bottom",
+    onClick,
+    labels: { usePointStyle: true, pointStyleWidth, boxHeight: 9, generateLabels },
+  };
 }
 
 /**
@@ -54,9 +67,11 @@ function legendOf(plan) {
 function tooltipOf(plan) {
   const direction = plan.horizontal ? "x" : "y";
   /** @param {TooltipItem} item @returns {string} */
-  const usual = ({ dataset, parsed }) => `${dataset.label}: ${valueText(parsed[direction], plan.scales[dataset.yAxisID ?? direction])}`;
+  const usual = ({ dataset, parsed }) =>
+    `${dataset.label}: ${valueText(parsed[direction], plan.scales[dataset.yAxisID ?? direction])}`;
   /** @param {TooltipItem[]} items @returns {string[]} */
-  const title = ([item]) => wrapped(item && plan.labels ? plan.heading?.(item.dataIndex) ?? item.label : "", TOOLTIP_LETTERS);
+  const title = ([item]) =>
+    wrapped(item && plan.labels ? (plan.heading?.(item.dataIndex) ?? item.label) : "", TOOLTIP_LETTERS);
   /** @param {TooltipItem} item @returns {string[]} */
   const label = (item) => wrapped((plan.tooltip ?? usual)(item), TOOLTIP_LETTERS);
   /** @param {TooltipItem} a @param {TooltipItem} b @returns {number} */
@@ -88,8 +103,13 @@ function drawChart(canvas, plan, options = {}) {
  * @param {TitledPlan} plan @param {number} width @returns {number}
  */
 function chartHeight(plan, width) {
-  const legendWidth = plan.legend === false ? 0 : total(plan.datasets.map(({ label }) => 60 + 7 * label.length));
-  return (plan.height ?? 300) + 22 * Math.floor(legendWidth / Math.max(width, 280));
+  let [lines, filled] = [1, 0];
+  for (const { label } of plan.legend === false ? [] : plan.datasets) {
+    const entry = 48 + 7 * label.length;
+    [lines, filled] = filled > 0 && filled + entry > width ? [lines + 1, entry] : [lines, filled + entry];
+  }
+  // Chart.js gives a legend half of the height at most.
+  return Math.max((plan.height ?? 300) + 22 * (lines - 1), 2 * 22 * (lines + 1));
 }
 
 /**
@@ -100,7 +120,12 @@ function pictureOf(plan, width, heading = []) {
   const height = chartHeight(plan, width) * (heading.length > 0 ? 1.5 : 1);
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const title = { display: heading.length > 0, text: heading, font: { size: 15 } };
-  const chart = drawChart(canvas, plan, { responsive: false, devicePixelRatio: 2, layout: { padding: 8 }, plugins: { title } });
+  const chart = drawChart(canvas, plan, {
+    responsive: false,
+    devicePixelRatio: 2,
+    layout: { padding: 8 },
+    plugins: { title },
+  });
   const picture = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
   const pen = /** @type {CanvasRenderingContext2D} */ (picture.getContext("2d"));
   pen.fillStyle = "#fff";
@@ -117,8 +142,15 @@ function pictureOf(plan, width, heading = []) {
 function saveChart(figure, plan) {
   const scope = figure.closest("[data-scope]")?.getAttribute("data-scope") ?? "";
   const link = document.createElement("a");
-  link.href = pictureOf(plan, SAVED_WIDTH, [plan.title, scope].flatMap((text) => wrapped(text, 90))).toDataURL();
-  link.download = `${`${plan.title} ${scope}`.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 120)}.png`;
+  link.href = pictureOf(
+    plan,
+    SAVED_WIDTH,
+    [plan.title, scope].flatMap((text) => wrapped(text, 90)),
+  ).toDataURL();
+  link.download = `${`${plan.title} ${scope}`
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .slice(0, 120)}.png`;
   link.click();
 }
 
@@ -151,13 +183,13 @@ function redraw(parent, fill) {
 
 /**
  * @param {Element} parent
- * @param {{name: string, style: Look, results: {label: string, profit: Figure, violations: Figure}[]}[]} groups
+ * @param {{name: string, results: {label: string, profit: Figure, violations: Figure}[]}[]} groups
  */
-function addProfitAgainstViolations(parent, groups, title = "Profit against violations") {
-  addChart(parent, title, {
+function addProfitAgainstViolations(parent, groups, titleEnd = "") {
+  const spots = groups.map(({ results }) => results.map((one) => ({ x: one.violations ?? 0, y: one.profit })));
+  addChart(parent, `Profit against violations${titleEnd}`, {
     type: "scatter",
-    datasets: groups.map(({ name, style, results }) =>
-      points(name, results.map((one) => ({ x: one.violations ?? 0, y: one.profit })), style)),
+    datasets: groups.map(({ name }, index) => points(name, spots[index], look(index))),
     scales: { x: { ...countAxis("Violations (steps)"), grace: "5%" }, y: axis("Profit (EUR)", { grace: "10%" }) },
     tooltip: (item) => {
       const { label, profit, violations } = groups[item.datasetIndex].results[item.dataIndex];

@@ -3,18 +3,35 @@
 
 /** @param {Element} parent @param {NamedRow[]} rows @param {string[]} policies */
 function addBeforeAndAfter(parent, rows, policies) {
-  const groups = policies.map((policy) => rows.filter((row) => row.policy === policy && row.before_days * row.after_days > 0));
+  const judged = rows.filter((row) => row.before_days > 0 && row.after_days > 0);
+  const groups = policies.map((policy) => judged.filter((row) => row.policy === policy));
+  /** @param {NamedRow} row @returns {Point} */
+  const point = (row) => ({ x: row.before_profit_eur / row.before_days, y: row.after_profit_eur / row.after_days });
   addChart(add(parent, "div", "", "charts"), "Each setting before and after; the chosen ones are large", {
     type: "scatter",
     datasets: groups.map((own, index) => ({
-      ...points(policies[index], own.map((row) => (
-        { x: row.before_profit_eur / row.before_days, y: row.after_profit_eur / row.after_days })), look(index)),
+      ...points(policies[index], own.map(point), look(index)),
       pointRadius: own.map((row) => (row.chosen ? 10 : 4)),
     })),
-    scales: { x: axis("Profit before (EUR/day)", { grace: "10%" }), y: axis("Profit after (EUR/day)", { grace: "10%" }) },
-    tooltip: ({ datasetIndex, dataIndex, parsed }) =>
-      `${rowName(groups[datasetIndex][dataIndex])}: ${grouped(parsed.x)} EUR/day before, and ${grouped(parsed.y)} EUR/day after`,
+    scales: {
+      x: axis("Profit before (EUR/day)", { grace: "10%" }),
+      y: axis("Profit after (EUR/day)", { grace: "10%" }),
+    },
+    tooltip: ({ datasetIndex, dataIndex, parsed: { x, y } }) =>
+      `${rowName(groups[datasetIndex][dataIndex])}: ${grouped(x)} EUR/day before, and ${grouped(y)} EUR/day after`,
   });
+}
+
+/**
+ * How its later profit compares with those of its policy's other settings that have as many days.
+ * @param {NamedRow} row @param {NamedRow[]} rows @returns {{rank: string, best: string}}
+ */
+function amongRivals(row, rows) {
+  if (row.after_days === 0) return { rank: NO_FIGURE, best: NO_FIGURE };
+  const rivals = rows.filter((rival) => rival.policy === row.policy && rival.after_days === row.after_days);
+  const profits = rivals.map((rival) => rival.after_profit_eur);
+  const better = profits.filter((eur) => eur > row.after_profit_eur).length;
+  return { rank: `${better + 1} of ${profits.length}`, best: grouped(Math.max(...profits)) };
 }
 
 /** @param {SweepResults} results @param {NamedRow[]} rows @param {string[]} policies */
@@ -27,19 +44,19 @@ function showChoice(results, rows, policies) {
     return;
   }
   const best = isAppraised(results) ? "setting with the highest net present value" : "most profitable setting";
-  add(section, "p", `Each policy's ${best} on the ${counted(chosen[0].before_days, "day")} before ` +
-    `${results.choose_until}, judged on the days after it. Violations play no part in the choice.`);
-  /** @param {NamedRow} row @returns {number[]} the later profits of its policy's settings that have as many days */
-  const rivals = (row) => rows.filter((rival) => rival.policy === row.policy && rival.after_days === row.after_days && row.after_days > 0)
-    .map((rival) => rival.after_profit_eur);
-  /** @param {(profits: number[], row: NamedRow) => string} cell @returns {(row: NamedRow) => string} */
-  const amongRivals = (cell) => (row) => (row.after_days > 0 ? cell(rivals(row), row) : NO_FIGURE);
+  const before = `the ${counted(chosen[0].before_days, "day")} before ${results.choose_until}`;
+  add(section, "p", `Each policy's ${best} on ${before}, judged on the days after it.`);
   addSettingTable(section, results, chosen, [
     ["Profit before (EUR)", (row) => grouped(row.before_profit_eur)],
     ...outcomeColumns(results, "after_"),
-    ["Rank after, by profit", amongRivals((profits, row) => `${1 + profits.filter((eur) => eur > row.after_profit_eur).length} of ${profits.length}`)],
-    ["Best profit after (EUR)", amongRivals((profits) => grouped(Math.max(...profits)))],
+    ["Rank after, by profit", (row) => amongRivals(row, rows).rank],
+    ["Best profit after (EUR)", (row) => amongRivals(row, rows).best],
   ]);
-  if (isAppraised(results)) addNote(section, "These figures are profits. They leave out the price of the assets, which the choice did not.");
+  addNote(
+    section,
+    "Violations play no part in the choice.",
+    isAppraised(results) &&
+      "These figures are profits. They leave out the price of the assets, which the choice did not.",
+  );
   addBeforeAndAfter(section, rows, policies);
 }

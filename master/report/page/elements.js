@@ -39,9 +39,9 @@ function addSelect(parent, label, choices, chosen = 0) {
   return select;
 }
 
-/** @param {Element} parent @param {string | null | undefined} text */
-function addNote(parent, text) {
-  if (text) add(parent, "p", text, "note");
+/** @param {Element} parent @param {Parameters<typeof phrases>} parts */
+function addNote(parent, ...parts) {
+  if (parts.some(Boolean)) add(parent, "p", phrases(...parts), "note");
 }
 
 /**

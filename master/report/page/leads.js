@@ -15,7 +15,9 @@ function turnedRound({ days, eur, low_eur: low, high_eur: high }) {
 function storedLead(results, policy, other) {
   /** @param {PolicyResults} a @param {PolicyResults} b @returns {Lead | undefined} */
   const inThisOrder = (a, b) =>
-    (b.name === results.benchmark ? a.lead : results.pair_leads[`${results.policies.indexOf(a)}-${results.policies.indexOf(b)}`]);
+    b.name === results.benchmark
+      ? a.lead
+      : results.pair_leads[`${results.policies.indexOf(a)}-${results.policies.indexOf(b)}`];
   const opposite = inThisOrder(other, policy);
   return inThisOrder(policy, other) ?? (opposite ? turnedRound(opposite) : null);
 }
@@ -23,25 +25,30 @@ function storedLead(results, policy, other) {
 /** @param {BacktestResults} results @param {Lead | null} lead @returns {string} */
 function luckText(results, lead) {
   if (!lead) {
-    return "This pair has no interval: the page holds those against the benchmark, and those among the " +
-      `${results.most_paired} best policies without hindsight.`;
+    return phrases(
+      "This pair has no interval: the page holds those against the benchmark,",
+      `and those among the ${results.most_paired} best policies without hindsight.`,
+    );
   }
   const reading = leadReading(lead);
   if (reading === "the same") return "They earned the same on every day.";
-  if (reading === "too few days to tell") return "There are too few days on which they differ to tell whether that is luck.";
-  return `That ${reading === "could be luck" ? reading : "is unlikely to be luck"}: the lead's 95 % interval is ${intervalText(lead)} EUR.`;
+  if (reading === "too few days to tell")
+    return "There are too few days on which they differ to tell whether that is luck.";
+  const judgement = reading === "could be luck" ? reading : "is unlikely to be luck";
+  return `That ${judgement}: the lead's 95 % interval is ${intervalText(lead)} EUR.`;
 }
 
 /**
  * @param {BacktestResults} results @param {PolicyResults} policy @param {PolicyResults} other
- * @returns {{days: number, margin: string, luck: string}} the margin reads "12 EUR more than"
+ * @returns {{days: number, isTie: boolean, margin: string, luck: string}} the margin reads "12 EUR more than"
  */
 function comparison(results, policy, other) {
   const days = sharedDays(results, [policy, other]);
   const lead = storedLead(results, policy, other);
   const eur = lead?.eur ?? totalOn(policy, "profit_eur", days) - totalOn(other, "profit_eur", days);
-  const margin = Math.abs(eur) < 0.5 ? "the same as" : `${grouped(Math.abs(eur))} EUR ${eur > 0 ? "more" : "less"} than`;
-  return { days: days.length, margin, luck: luckText(results, lead) };
+  const isTie = Math.abs(eur) < 0.5;
+  const margin = isTie ? "the same as" : `${grouped(Math.abs(eur))} EUR ${eur > 0 ? "more" : "less"} than`;
+  return { days: days.length, isTie, margin, luck: luckText(results, lead) };
 }
 
 /** @param {BacktestResults} results @param {PolicyResults} policy @param {PolicyResults} other @returns {string} */
@@ -49,7 +56,8 @@ function comparisonText(results, policy, other) {
   if (policy === other) return "Choose two different policies.";
   const { days, margin, luck } = comparison(results, policy, other);
   if (days === 0) return `${policy.name} and ${other.name} have no finished day in common.`;
-  return `${markedName(policy)} earned ${margin} ${markedName(other)} on the ${counted(days, "day")} that both have. ${luck}`;
+  const span = `on the ${counted(days, "day")} that both have`;
+  return `${markedName(policy)} earned ${margin} ${markedName(other)} ${span}. ${luck}`;
 }
 
 /** @param {Element} parent @param {BacktestResults} results @param {Standings} standings */
@@ -80,15 +88,21 @@ function addLeadChart(parent, benchmark, drawn) {
   const datasets = rivals.map((policy, row) => {
     const { eur, low_eur: low, high_eur: high } = policy.lead;
     const ends = [low, eur, high].map((x) => ({ x, y: row }));
-    return { ...points(policy.name, ends, look(drawn.indexOf(policy))), showLine: true, borderWidth: 2.5, pointRadius: [0, 7, 0] };
+    return {
+      ...points(policy.name, ends, look(drawn.indexOf(policy))),
+      showLine: true,
+      borderWidth: 2.5,
+      pointRadius: [0, 7, 0],
+    };
   });
+  const names = rivals.map(({ name }) => name);
   const hasInterval = rivals.some(({ lead }) => intervalText(lead) !== NO_FIGURE);
   addChart(parent, `Lead over ${shortened(benchmark)}${hasInterval ? ", with its 95 % interval" : ""}`, {
     type: "scatter",
     datasets,
     legend: false,
     height: rowsHeight(rivals.length),
-    scales: { x: signedAxis("Lead (EUR)", { grace: "5%" }), y: rowAxis("Policy", rivals.map(({ name }) => name)) },
+    scales: { x: signedAxis("Lead (EUR)", { grace: "5%" }), y: rowAxis("Policy", names) },
     tooltip: ({ datasetIndex: row }) => {
       const { name, lead } = rivals[row];
       const interval = intervalText(lead) === NO_FIGURE ? "" : `, with an interval of ${intervalText(lead)} EUR`;

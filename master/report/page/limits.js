@@ -25,7 +25,10 @@ function capacityMwh(day) {
 /** @param {ShownDay} day @returns {Dataset[]} */
 function levelLimits(day) {
   const { soc_min: least, soc_max: most } = day.results.settings.plant.battery;
-  return [upperLimit(day, "highest allowed", () => most * capacityMwh(day)), lowerLimit(day, "lowest allowed", () => least * capacityMwh(day))];
+  return [
+    upperLimit(day, "highest allowed", () => most * capacityMwh(day)),
+    lowerLimit(day, "lowest allowed", () => least * capacityMwh(day)),
+  ];
 }
 
 /** @param {ShownDay} day @returns {Dataset[]} */
@@ -33,13 +36,17 @@ function outputLimits(day) {
   const { charge_mw: charge, discharge_mw: discharge } = day.results.settings.plant.battery;
   /** @param {number} step @returns {number} */
   const share = (step) => day.at("battery_availability", step) ?? 1;
-  return [upperLimit(day, "discharge limit", (step) => discharge * share(step)), lowerLimit(day, "charge limit", (step) => -charge * share(step))];
+  return [
+    upperLimit(day, "discharge limit", (step) => discharge * share(step)),
+    lowerLimit(day, "charge limit", (step) => -charge * share(step)),
+  ];
 }
 
 /** @param {ShownDay} day @returns {Dataset[]} */
 function loadLimits(day) {
   const { curve } = day.results.settings.plant.electrolyzer;
-  return [upperLimit(day, "load limit", (step) => curve[curve.length - 1][0] * (day.at("electrolyzer_availability", step) ?? 1))];
+  const [fullMw] = curve[curve.length - 1];
+  return [upperLimit(day, "load limit", (step) => fullMw * (day.at("electrolyzer_availability", step) ?? 1))];
 }
 
 /**
@@ -50,10 +57,16 @@ function gridLines(day) {
   const { grid } = day.results.settings.plant;
   /** @param {string} way @param {number} step @returns {number} */
   const limit = (way, step) => Math.min(grid[`${way}_mw`], day.at(`${way}_limit_mw`, step) ?? Infinity);
-  const isLimited = ["export", "import"].some((way) => eachStep(day, (step) => limit(way, step)).some((mw) => mw < grid[`${way}_mw`] - 1e-3));
+  const isLimited = ["export", "import"].some((way) =>
+    eachStep(day, (step) => limit(way, step)).some((mw) => mw < grid[`${way}_mw`] - 1e-3),
+  );
   if (!isLimited) return [];
   /** @param {number} step @returns {number} */
-  const exported = (step) => total([day.at("generation_mw", step), day.at("battery_mw", step)]) - (day.at("electrolyzer_mw", step) ?? 0);
-  return [stepLine("net export", eachStep(day, exported), look(0)), upperLimit(day, "export limit", (step) => limit("export", step)),
-          lowerLimit(day, "import limit", (step) => -limit("import", step))];
+  const exported = (step) =>
+    total([day.at("generation_mw", step), day.at("battery_mw", step)]) - (day.at("electrolyzer_mw", step) ?? 0);
+  return [
+    stepLine("net export", eachStep(day, exported), look(0)),
+    upperLimit(day, "export limit", (step) => limit("export", step)),
+    lowerLimit(day, "import limit", (step) => -limit("import", step)),
+  ];
 }

@@ -30,8 +30,15 @@ function line(label, data, style, options = {}) {
   // A value between two gaps has no line to show it.
   const pointRadius = data.map((_, i) => ((data[i - 1] ?? data[i + 1] ?? null) === null ? 3.5 : 0));
   return {
-    label: shortened(label), data, pointRadius, borderColor: style.colour, backgroundColor: "transparent", showLine: true,
-    pointBackgroundColor: style.colour, borderDash: style.dash, borderWidth: data.length > 120 ? 1.3 : 2,
+    label: shortened(label),
+    data,
+    pointRadius,
+    borderColor: style.colour,
+    backgroundColor: "transparent",
+    showLine: true,
+    pointBackgroundColor: style.colour,
+    borderDash: style.dash,
+    borderWidth: data.length > 120 ? 1.3 : 2,
     order: style.dash.length > 0 ? 0 : 1, // or a solid line would hide its dashed twin
     ...options,
   };
@@ -42,15 +49,28 @@ function line(label, data, style, options = {}) {
  * @param {string} label @param {Figure[]} prices @returns {Dataset}
  */
 function priceShade(label, prices) {
-  return line(label, prices, GREY,
-              { yAxisID: "price", stepped: "middle", fill: true, backgroundColor: "#7b849130", borderWidth: 1, order: 2 });
+  return line(label, prices, GREY, {
+    yAxisID: "price",
+    stepped: "middle",
+    fill: true,
+    backgroundColor: "#7b849130",
+    borderWidth: 1,
+    order: 2,
+  });
 }
 
 /** @param {string} label @param {Point[]} data @param {Look} style @returns {Dataset} */
 function points(label, data, style, radius = 8) {
   return {
-    label: shortened(label), data, borderColor: style.colour, backgroundColor: `${style.colour}99`, borderWidth: 1.5,
-    pointStyle: style.shape, pointRadius: radius, pointHoverRadius: radius + 2, clip: false,
+    label: shortened(label),
+    data,
+    borderColor: style.colour,
+    backgroundColor: `${style.colour}99`,
+    borderWidth: 1.5,
+    pointStyle: style.shape,
+    pointRadius: radius,
+    pointHoverRadius: radius + 2,
+    clip: false,
   };
 }
 

@@ -16,26 +16,33 @@ function priceUnit(offer) {
 function addOfferCharts(parent, offer, period, drawn) {
   const sold = drawn.map((policy) => policy.daily[`mean_${offer}_mw`]);
   const quotes = drawn.map((policy) => policy.daily[`mean_${offer}_price`] ?? []);
-  const prices = quotes[0].map((_, day) => quotes.map((own) => own[day] ?? null).find((price) => price !== null) ?? null);
+  const prices = quotes[0].map(
+    (_, day) => quotes.map((own) => own[day] ?? null).find((price) => price !== null) ?? null,
+  );
   if (prices.every((price) => price === null)) return;
-  const priceTitle = `Mean price (${priceUnit(offer)})`;
+  const x = axis(`Mean price (${priceUnit(offer)})`);
   const y = axis("Mean sold (MW)", { beginAtZero: true });
-  addPeriodChart(parent, `${titled(offer)} and its price`, period, [
-    ...drawn.map((policy, i) => meanLine(policy.name, period, sold[i], look(i))),
-    priceShade("price", period.means(prices).map(({ mean }) => mean)),
-  ], { y, price: priceAxis(priceTitle) });
+  const meanPrices = period.means(prices).map(({ mean }) => mean);
+  const lines = [
+    ...drawn.map(({ name }, i) => meanLine(name, period, sold[i], look(i))),
+    priceShade("price", meanPrices),
+  ];
+  addPeriodChart(parent, `${titled(offer)} and its price`, period, lines, { y, price: priceAxis(x.title.text) });
   const xs = period.pick(prices);
+  const days = sold.map((mw) => period.pick(mw).map((own, day) => ({ x: xs[day], y: own })));
   addChart(parent, `${titled(offer)} against its price, one point a day`, {
     type: "scatter",
-    datasets: drawn.map((policy, i) => points(policy.name, period.pick(sold[i]).map((mw, day) => ({ x: xs[day], y: mw })), look(i), 3.5)),
-    scales: { x: axis(priceTitle), y },
+    datasets: drawn.map((policy, i) => points(policy.name, days[i], look(i), 3.5)),
+    scales: { x, y },
     tooltip: ({ dataset, dataIndex, parsed }) =>
-      `${dataset.label}, ${period.days[dataIndex]}: sold ${measured(parsed.y, "MW")} at ${measured(parsed.x, priceUnit(offer))}`,
+      `${dataset.label}, ${period.days[dataIndex]}: sold ${valueText(parsed.y, y)} at ${valueText(parsed.x, x)}`,
   });
 }
 
 /** @param {Element} parent @param {Period} period @param {PolicyResults[]} drawn */
 function addOffers(parent, period, drawn) {
-  const offers = drawn.flatMap(({ daily }) => Object.keys(daily).flatMap((name) => /^mean_(.*)_mw$/.exec(name)?.[1] ?? []));
+  const offers = drawn.flatMap(({ daily }) =>
+    Object.keys(daily).flatMap((name) => /^mean_(.*)_mw$/.exec(name)?.[1] ?? []),
+  );
   for (const offer of [...new Set(offers)].sort().reverse()) addOfferCharts(parent, offer, period, drawn);
 }

@@ -7,7 +7,9 @@ const DAY_MS = 86400000;
 /** @param {string} from @param {string} to @returns {string[]} */
 function calendarDays(from, to) {
   const start = Date.parse(from);
-  return Array.from({ length: 1 + (Date.parse(to) - start) / DAY_MS }, (_, day) => new Date(start + day * DAY_MS).toISOString().slice(0, 10));
+  return Array.from({ length: 1 + (Date.parse(to) - start) / DAY_MS }, (_, day) =>
+    new Date(start + day * DAY_MS).toISOString().slice(0, 10),
+  );
 }
 
 /**
@@ -41,17 +43,27 @@ function periodOf(results, month = "") {
 
 /**
  * A week that lacks a day has its mean as a point apart, so the line breaks there as it does at a single day.
- * @param {string} label @param {Period} period @param {Figure[] | undefined} daily @param {Look} style @returns {Dataset}
+ * @param {string} label @param {Period} period @param {Figure[] | undefined} daily @param {Look} style
+ * @returns {Dataset}
  */
 function meanLine(label, period, daily, style) {
   const means = period.means(daily);
-  const joined = line(label, means.map(({ mean, isWhole }) => (isWhole ? mean : null)), style);
+  const joined = line(
+    label,
+    means.map(({ mean, isWhole }) => (isWhole ? mean : null)),
+    style,
+  );
   if (means.every(({ mean, isWhole }) => isWhole || mean === null)) return joined;
   /** @param {{p0DataIndex: number, p1DataIndex: number}} piece @returns {string | undefined} */
-  const borderColor = (piece) => (means[piece.p0DataIndex].isWhole && means[piece.p1DataIndex].isWhole ? undefined : "transparent");
+  const borderColor = (piece) =>
+    means[piece.p0DataIndex].isWhole && means[piece.p1DataIndex].isWhole ? undefined : "transparent";
   const radii = /** @type {number[]} */ (joined.pointRadius);
-  return { ...joined, data: means.map(({ mean }) => mean), segment: { borderColor },
-           pointRadius: means.map(({ isWhole }, i) => (isWhole ? radii[i] : 2.5)) };
+  return {
+    ...joined,
+    data: means.map(({ mean }) => mean),
+    segment: { borderColor },
+    pointRadius: means.map(({ isWhole }, i) => (isWhole ? radii[i] : 2.5)),
+  };
 }
 
 /**

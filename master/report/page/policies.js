@@ -47,7 +47,9 @@ function standingsOf(results) {
   const ranked = started.sort((a, b) => profit(b) - profit(a));
   const playable = ranked.filter((policy) => !hasHindsight(policy));
   // Hindsight of prices can earn so much that the other policies would merge on a chart.
-  const vast = ranked.filter((policy) => hasHindsight(policy) && playable.length > 0 && profit(policy) > 2 * Math.abs(profit(playable[0])));
+  const vast = ranked.filter(
+    (policy) => hasHindsight(policy) && playable.length > 0 && profit(policy) > 2 * Math.abs(profit(playable[0])),
+  );
   const inScale = ranked.filter((policy) => !vast.includes(policy));
   const rivals = inScale.filter((policy) => policy.name !== results.benchmark).slice(0, MOST_SERIES - 1);
   return {
@@ -57,6 +59,8 @@ function standingsOf(results) {
     shared,
     isEven: ranked.every((policy) => policy.days === shared.length),
     // By name, so that a policy keeps its colour from one report to the next.
-    drawn: results.policies.filter((policy) => rivals.includes(policy) || (policy.name === results.benchmark && inScale.includes(policy))),
+    drawn: results.policies.filter(
+      (policy) => rivals.includes(policy) || (policy.name === results.benchmark && inScale.includes(policy)),
+    ),
   };
 }

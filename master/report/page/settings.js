@@ -5,7 +5,9 @@ const MOST_SWEEP_ROWS = 2000;
 
 /** @param {unknown[]} values @returns {string} */
 function valuesText(values) {
-  return values.map((value) => (typeof value === "string" ? value : JSON.stringify(value).replace(/"/g, ""))).join(", ");
+  return values
+    .map((value) => (typeof value === "string" ? value : JSON.stringify(value).replace(/"/g, "")))
+    .join(", ");
 }
 
 /**
@@ -15,7 +17,9 @@ function valuesText(values) {
 function keysText(keys) {
   /** @param {string} key @returns {string} */
   const table = (key) => key.slice(0, key.lastIndexOf(".") + 1);
-  return keys.map((key, i) => (i > 0 && table(key) === table(keys[i - 1]) ? key.slice(table(key).length) : key)).join(", ");
+  return keys
+    .map((key, i) => (i > 0 && table(key) === table(keys[i - 1]) ? key.slice(table(key).length) : key))
+    .join(", ");
 }
 
 /**
@@ -26,14 +30,19 @@ function namedRows(results) {
   const twins = results.rows.map(() => /** @type {SweepRow[]} */ ([]));
   for (const row of results.rows) twins[row.twin].push(row);
   const best = results.rows[results.best_row ?? -1];
-  return results.rows.filter((row, index) => row.twin === index).map((row) => ({
-    ...row,
-    isBest: row.twin === best?.twin,
-    cells: [row.policy + (row.method === "perfect" ? " (hindsight)" : ""), ...results.axes.map(({ values }, i) => {
-      const places = new Set(twins[row.twin].map(({ place }) => place[i])).size;
-      return places > 1 && places === values.length ? "any" : valuesText(values[row.place[i]]);
-    })],
-  }));
+  return results.rows
+    .filter((row, index) => row.twin === index)
+    .map((row) => ({
+      ...row,
+      isBest: row.twin === best?.twin,
+      cells: [
+        row.policy + (row.method === "perfect" ? " (hindsight)" : ""),
+        ...results.axes.map(({ values }, i) => {
+          const places = new Set(twins[row.twin].map(({ place }) => place[i])).size;
+          return places > 1 && places === values.length ? "any" : valuesText(values[row.place[i]]);
+        }),
+      ],
+    }));
 }
 
 /** @param {NamedRow} row @returns {string} */
@@ -59,18 +68,23 @@ function rankedRows(results, rows) {
 
 /**
  * Each row begins with its policy and its setting.
- * @param {Element} parent @param {SweepResults} results @param {NamedRow[]} rows @param {TableColumn<NamedRow>[]} columns
- * @returns {HTMLTableElement}
+ * @param {Element} parent @param {SweepResults} results @param {NamedRow[]} rows
+ * @param {TableColumn<NamedRow>[]} columns @returns {HTMLTableElement}
  */
 function addSettingTable(parent, results, rows, columns) {
   const listed = rows.slice(0, MOST_SWEEP_ROWS);
   const names = ["Policy", ...results.axes.map(({ keys }) => keysText(keys).replace(/\./g, ".\u200b"))];
-  const table = addRecords(parent, listed, [
-    ...names.map((name, i) => /** @type {TableColumn<NamedRow>} */ ([name, (row) => row.cells[i]])), ...columns], names.length);
+  const table = addRecords(
+    parent,
+    listed,
+    [...names.map((name, i) => /** @type {TableColumn<NamedRow>} */ ([name, (row) => row.cells[i]])), ...columns],
+    names.length,
+  );
   [names, ...listed.map(({ cells }) => cells)].forEach((cells, row) => {
     table.rows[row].cells[0].dataset.setting = cells.slice(1).join("\n");
   });
-  if (listed.length < rows.length) addNote(parent, `These are the first ${grouped(listed.length)} rows; sweep.csv holds them all.`);
+  if (listed.length < rows.length)
+    addNote(parent, `These are the first ${grouped(listed.length)} rows; sweep.csv holds them all.`);
   return table;
 }
 

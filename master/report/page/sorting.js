@@ -5,7 +5,8 @@ const WORD_ORDER = new Intl.Collator("en", { numeric: true });
 
 /**
  * A figure sorts by its first number, as in "−1,200 ± 30". A name does so only if it begins with one.
- * @param {HTMLTableCellElement} cell @returns {{text: string, number: number, kind: number}} numbers, words, then blanks
+ * @param {HTMLTableCellElement} cell
+ * @returns {{text: string, number: number, kind: number}} the kinds are numbers, words and blanks, in that order
  */
 function sortKey(cell) {
   const text = cell.textContent ?? "";
@@ -27,7 +28,9 @@ function makeSortable(table) {
       for (const other of headings) other.removeAttribute("aria-sort");
       heading.setAttribute("aria-sort", rises ? "ascending" : "descending");
       const keyed = rows.map((row) => ({ row, ...sortKey(row.cells[column]) }));
-      keyed.sort((a, b) => a.kind - b.kind || (rises ? 1 : -1) * (a.number - b.number || WORD_ORDER.compare(a.text, b.text)));
+      keyed.sort(
+        (a, b) => a.kind - b.kind || (rises ? 1 : -1) * (a.number - b.number || WORD_ORDER.compare(a.text, b.text)),
+      );
       table.tBodies[0].append(...keyed.map(({ row }) => row));
     };
   });

@@ -11,8 +11,11 @@ function dayOf(results, policy, index) {
   /** @type {DaySteps | null} */
   const steps = stored(`steps-${results.policies.indexOf(policy)}-${index}`);
   if (!steps) return null;
-  const starts = steps.clock ??
-    Array.from({ length: steps.count }, (_, step) => new Date(step * results.settings.step_minutes * 60000).toISOString().slice(11, 16));
+  const starts =
+    steps.clock ??
+    Array.from({ length: steps.count }, (_, step) =>
+      new Date(step * results.settings.step_minutes * 60000).toISOString().slice(11, 16),
+    );
   return {
     results,
     policy,
@@ -50,11 +53,20 @@ function spanText(day, first, end) {
 function clockAxis({ count, times }) {
   /** @param {{ticks: {value: number}[]}} scale */
   const afterBuildTicks = (scale) => {
-    scale.ticks = times.flatMap((time, value) => (time.endsWith(":00") && parseInt(time, 10) % 3 === 0 ? [{ value }] : []));
+    scale.ticks = times.flatMap((time, value) =>
+      time.endsWith(":00") && parseInt(time, 10) % 3 === 0 ? [{ value }] : [],
+    );
   };
   /** @param {number} step @returns {string} */
   const callback = (step) => times[step];
-  return axis("Time (local)", { type: "linear", min: 0, max: count, afterBuildTicks, ticks: { callback }, grid: { drawOnChartArea: false } });
+  return axis("Time (local)", {
+    type: "linear",
+    min: 0,
+    max: count,
+    afterBuildTicks,
+    ticks: { callback },
+    grid: { drawOnChartArea: false },
+  });
 }
 
 /** @param {string} label @param {Figure[]} figures @param {Look} style @param {object} options @returns {Dataset} */

@@ -18,13 +18,18 @@ function addOutcomeTable(parent, results, ranked) {
   [...table.tBodies[0].rows].forEach((line, i) => {
     const cell = line.cells[line.cells.length - 1];
     cell.replaceChildren();
-    add(cell, "a", "report").setAttribute("href", `./${ranked[i].folder.split("/").map(encodeURIComponent).join("/")}/report.html`);
+    const folder = ranked[i].folder.split("/").map(encodeURIComponent).join("/");
+    add(cell, "a", "report").setAttribute("href", `./${folder}/report.html`);
   });
-  addNote(parent, `The order is by ${isAppraised(results) ? "net present value" : "profit"}, until a heading is clicked. ` +
-    (ranked.some((row) => row.chosen) ? "The chosen settings are marked. " : "") +
-    `The lead is over ${results.benchmark} at the same setting. ${hasSeeds ? "± is the standard deviation over seeds. " : ""}` +
-    "The best of many settings is partly luck, and its interval does not allow for that; --choose-until tests it on " +
-    "days that it has not seen. The links need the sweep's folder.");
+  addNote(
+    parent,
+    `The order is by ${isAppraised(results) ? "net present value" : "profit"}, until a heading is clicked.`,
+    ranked.some((row) => row.chosen) && "The chosen settings are marked.",
+    `The lead is over ${results.benchmark} at the same setting.`,
+    hasSeeds && "± is the standard deviation over seeds.",
+    "The best of many settings is partly luck, and its interval does not allow for that;",
+    "--choose-until tests it on days that it has not seen. The links need the sweep's folder.",
+  );
   addNote(parent, results.notes?.hydrogen);
 }
 
@@ -33,17 +38,25 @@ function showOutcomes(results, ranked, policies) {
   const section = byId("ranking");
   const whole = ranked.filter((row) => row.days === results.days);
   if (whole.length < ranked.length) {
-    add(section, "p", `Days are missing in ${counted(ranked.length - whole.length, "row")}. Such a row's profit does not compare ` +
-      "with the others', so it is neither ranked by profit nor drawn.", "alert");
+    const short = counted(ranked.length - whole.length, "row");
+    add(section, "p", `Days are missing in ${short}. Such a row's profit is neither ranked nor drawn.`, "alert");
   }
   addOutcomeTable(section, results, ranked);
   if (whole.length === 0) return;
-  addProfitAgainstViolations(add(section, "div", "", "charts"), policies.map((name, index) => ({
-    name,
-    style: look(index),
-    results: whole.slice(0, MOST_SWEEP_ROWS).filter((row) => row.policy === name).map((row) => (
-      { label: rowName(row), profit: row.profit_eur, violations: row.violations })),
-  })));
+  const drawn = whole.slice(0, MOST_SWEEP_ROWS);
+  /** @param {NamedRow} row */
+  const outcome = (row) => ({ label: rowName(row), profit: row.profit_eur, violations: row.violations });
+  const groups = policies.map((name) => ({ name, results: drawn.filter((row) => row.policy === name).map(outcome) }));
+  addProfitAgainstViolations(add(section, "div", "", "charts"), groups);
+}
+
+/** @param {Element} parent @param {NamedRow[]} rows @param {string[]} policies */
+function addWorstGaps(parent, rows, policies) {
+  const cells = policies.map((policy) => {
+    const gaps = rows.flatMap((row) => (row.policy === policy ? (row.worst_gap ?? []) : []));
+    return [policy, percent(gaps.length > 0 ? Math.max(...gaps) : null, 2)];
+  });
+  addTable(parent, ["Policy", "Worst at any setting (%)"], cells);
 }
 
 /** @param {SweepResults} results */
@@ -54,10 +67,7 @@ function showSweep(results) {
   const drawn = policies.slice(0, MOST_SERIES);
   showHeader(results, `${counted(results.days, "day")} · ${counted(results.rows.length / policies.length, "setting")}`);
   byId("verdict").textContent = results.verdict ?? "";
-  showTrust(results, (section) => addTable(section, ["Policy", "Worst at any setting (%)"], policies.map((policy) => {
-    const gaps = rows.flatMap((row) => (row.policy === policy ? row.worst_gap ?? [] : []));
-    return [policy, percent(gaps.length > 0 ? Math.max(...gaps) : null, 2)];
-  })));
+  showTrust(results, (section) => addWorstGaps(section, rows, policies));
   addNote(byId("trust"), "These are the first setting's; the assumptions and data above are those of any setting.");
   showWorth(results, ranked, drawn);
   showChoice(results, rows, drawn);

@@ -36,10 +36,16 @@ function addProseTable(parent, headings, rows) {
  * @param {Element} parent @param {T[]} records @param {TableColumn<T>[]} columns @returns {HTMLTableElement}
  */
 function addRecords(parent, records, columns, textColumns = 1) {
-  const shown = columns.map(([heading, cell]) => ({ heading, cells: records.map(cell) }))
+  const shown = columns
+    .map(([heading, cell]) => ({ heading, cells: records.map(cell) }))
     .filter(({ cells }, column) => column < textColumns || cells.some((cell) => cell !== "" && cell !== NO_FIGURE));
   const rows = records.map((_, row) => shown.map(({ cells }) => cells[row]));
-  return addTable(parent, shown.map(({ heading }) => heading), rows, textColumns);
+  return addTable(
+    parent,
+    shown.map(({ heading }) => heading),
+    rows,
+    textColumns,
+  );
 }
 
 /**
@@ -50,10 +56,15 @@ function addRecords(parent, records, columns, textColumns = 1) {
  */
 function leadColumns(heading, leadOf) {
   /** @param {(lead: Lead) => string} text @returns {(record: T) => string} */
-  const cell = (text, ofBenchmark = "") => (record) => {
-    const lead = leadOf(record);
-    return lead ? text(lead) : ofBenchmark;
-  };
-  return [[heading, cell((lead) => signed(lead.eur))], ["95 % interval (EUR)", cell(intervalText)],
-          ["Reading", cell(leadReading, "benchmark")]];
+  const cell =
+    (text, ofBenchmark = "") =>
+    (record) => {
+      const lead = leadOf(record);
+      return lead ? text(lead) : ofBenchmark;
+    };
+  return [
+    [heading, cell((lead) => signed(lead.eur))],
+    ["95 % interval (EUR)", cell(intervalText)],
+    ["Reading", cell(leadReading, "benchmark")],
+  ];
 }

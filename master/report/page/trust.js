@@ -6,7 +6,8 @@ function showHeader(run, scope) {
   const { market, step_minutes: minutes, timezone } = run.settings;
   document.title = `hppsolve: ${run.from} to ${run.to}`;
   document.body.dataset.scope = `${run.from} to ${run.to}`;
-  byId("subtitle").textContent = `${run.from} to ${run.to} · ${scope} · ${market.scheme} scheme · ` +
+  byId("subtitle").textContent =
+    `${run.from} to ${run.to} · ${scope} · ${market.scheme} scheme · ` +
     `steps of ${minutes} min · ${timezone} · hppsolve ${run.version}`;
   /** @param {string} text */
   const warn = (text) => add(byId("alerts"), "p", text, "alert");
@@ -22,7 +23,11 @@ function addDayNotes(parent, title, days) {
   const details = add(parent, "details");
   details.toggleAttribute("open", days.length <= 10);
   add(details, "summary", `${title} (${days.length})`);
-  addProseTable(details, ["Day", "Policy", "Reason"], days.map((note) => [note.day, note.policy ?? "all", note.reason]));
+  addProseTable(
+    details,
+    ["Day", "Policy", "Reason"],
+    days.map((note) => [note.day, note.policy ?? "all", note.reason]),
+  );
 }
 
 /** @param {Element} parent @param {Provenance["data"]} data */
@@ -32,11 +37,16 @@ function addDataUsed(parent, { files = [], warnings = [], filled_minutes: filled
     area ? `${name} (${area})` : name,
     series.map((one) => one.name).join(", "),
     series.map((one) => one.from).sort()[0],
-    series.map((one) => one.to).sort().reverse()[0],
+    series
+      .map((one) => one.to)
+      .sort()
+      .reverse()[0],
   ]);
   if (rows.length > 0) addProseTable(parent, ["File", "Series", "From", "To"], rows);
   else add(parent, "p", "The settings below name the files.");
-  const fills = Object.entries(filled).map(([name, minutes]) => `${name}: ${grouped(minutes)} min of gaps were filled.`);
+  const fills = Object.entries(filled).map(
+    ([name, minutes]) => `${name}: ${grouped(minutes)} min of gaps were filled.`,
+  );
   addList(parent, [...fills, ...warnings]);
 }
 
@@ -45,7 +55,8 @@ function settingRows(table, prefix = "") {
   return Object.entries(table).flatMap(([key, value]) =>
     value !== null && typeof value === "object" && !Array.isArray(value)
       ? settingRows(value, `${prefix}${key}.`)
-      : [[prefix + key, JSON.stringify(value)]]);
+      : [[prefix + key, JSON.stringify(value)]],
+  );
 }
 
 /** @param {Provenance} run @param {(section: Element) => void} addGaps */
@@ -56,8 +67,12 @@ function showTrust(run, addGaps) {
   add(section, "h3", "Proved gaps");
   addGaps(section);
   add(section, "h3", "Skipped and failed days");
-  add(section, "p", `${counted(run.skipped.length, "day")} skipped for lack of data, ${run.failed.length} failed, ` +
-    `${run.retried.length} solved only at the second try.`);
+  add(
+    section,
+    "p",
+    `${counted(run.skipped.length, "day")} skipped for lack of data, ${run.failed.length} failed, ` +
+      `${run.retried.length} solved only at the second try.`,
+  );
   addDayNotes(section, "Skipped", run.skipped);
   addDayNotes(section, "Failed", run.failed);
   addDayNotes(section, "Solved at the second try", run.retried);

@@ -151,8 +151,8 @@ interface DayChart {
   more?: (day: ShownDay) => Dataset[];
 }
 
-/** With `isNeed`, the size is what was needed, since what was missing is not known. */
-interface Cause { what: string; size: number; unit: string; isNeed?: boolean }
+/** It has no unit if its size is not known. */
+interface Cause { what: string; size: number; unit?: string }
 interface Spell { first: number; end: number; causes: Cause[] }
 
 /** A row of sweep.csv, with where it lies in the grid. */
@@ -200,8 +200,15 @@ interface Look { colour: string; dash: number[]; shape: string }
 interface Point { x: Figure; y: Figure }
 interface Dataset { label: string; data: (Figure | Point)[]; yAxisID?: string; [option: string]: unknown }
 /** `words` says a value in a tooltip, in place of its number and unit. */
-interface Axis { title: { display: boolean; text: string }; words?: (value: number) => string; [option: string]: unknown }
-interface TooltipItem { dataset: Dataset; dataIndex: number; datasetIndex: number; label: string; parsed: { x: number; y: number } }
+interface Axis { title: { display: boolean; text: string }; words?(value: number): string; [option: string]: unknown }
+
+interface TooltipItem {
+  dataset: Dataset;
+  dataIndex: number;
+  datasetIndex: number;
+  label: string;
+  parsed: { x: number; y: number };
+}
 
 interface ChartPlan {
   /** Names a chart whose title changes, so that its hidden series stay hidden. */

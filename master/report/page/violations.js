@@ -2,7 +2,18 @@
 "use strict";
 
 const VIOLATION_MW = 1e-6;
-const LEVEL_ROUNDING_MWH = 5e-4;
+const ROUNDING = 5e-4; // of the stored steps
+
+/**
+ * By scheme, the targets that make the last step a violation if they are missed.
+ * @type {Record<string, string[] | undefined>}
+ */
+const COUNTED_AT_THE_END = {
+  portfolio: ["hydrogen"],
+  reserve: ["hydrogen", "battery"],
+  single_price: ["hydrogen", "tank", "battery"],
+  intraday: ["hydrogen", "tank", "battery"],
+};
 
 /** @param {ShownDay} day @param {number} step @returns {Cause[]} */
 function marketCauses(day, step) {
@@ -35,24 +46,39 @@ function missingHydrogenKg(day) {
 }
 
 /**
- * What the day's last step can miss. Which of these count as violations depends on the scheme.
+ * What the day's last step missed.
  * @param {ShownDay} day @returns {Cause[]}
  */
 function endCauses(day) {
   const { results, policy } = day;
-  const { market: { scheme }, plant: { battery, hydrogen_storage: tank } } = results.settings;
-  /** @param {string} column @returns {number} */
-  const last = (column) => day.at(column, day.count - 1) ?? Infinity;
+  const { battery, hydrogen_storage: tank } = results.settings.plant;
+  const missable = COUNTED_AT_THE_END[results.settings.market.scheme] ?? [];
+  /** @param {string} column @param {number} level @returns {number} */
+  const below = (column, level) => level - (day.at(column, day.count - 1) ?? level);
   /** @type {Cause[]} */
   const causes = [];
-  if (hasAsset(results, policy, "electrolyzer") && scheme !== "regulating") {
-    causes.push({ what: "the daily minimum of hydrogen was missed", size: missingHydrogenKg(day), unit: "kg" });
-    if (tank && ["single_price", "intraday"].includes(scheme))
-      causes.push({ what: "the tank ended below its end level", size: tank.end_kg - last("hydrogen_stored_kg"), unit: "kg" });
-  }
-  if (hasAsset(results, policy, "battery") && ["reserve", "single_price", "intraday"].includes(scheme))
-    causes.push({ what: "the battery ended below its end level", size: battery.soc_end * capacityMwh(day) - last("battery_mwh"), unit: "MWh" });
-  return causes.filter(({ size }) => size > LEVEL_ROUNDING_MWH);
+  /** @param {string} what @param {number} size @param {string} unit */
+  const note = (what, size, unit) => size > ROUNDING && causes.push({ what, size, unit });
+  if (missable.includes("hydrogen") && hasAsset(results, policy, "electrolyzer"))
+    note("the daily minimum of hydrogen was missed", missingHydrogenKg(day), "kg");
+  if (missable.includes("tank") && tank && hasAsset(results, policy, "electrolyzer"))
+    note("the tank ended below its end level", below("hydrogen_stored_kg", tank.end_kg), "kg");
+  if (missable.includes("battery") && hasAsset(results, policy, "battery"))
+    note("the battery ended below its end level", below("battery_mwh", battery.soc_end * capacityMwh(day)), "MWh");
+  return causes;
+}
+
+/**
+ * The one cause that leaves no figure behind, as the planned state is not among the results.
+ * @param {ShownDay} day @param {number} step @returns {string}
+ */
+function remainingCause({ results, policy, at }, step) {
+  const { market, plant } = results.settings;
+  const isRunning = results.labels.electrolyzer_state?.[at("electrolyzer_state", step) ?? 0] === "on";
+  if (isRunning || !hasAsset(results, policy, "electrolyzer") || !["reserve", "intraday"].includes(market.scheme))
+    return "the results do not record the cause";
+  const [leastMw] = plant.electrolyzer.curve[0];
+  return `the electrolyzer lacked the power to follow its plan; it needs ${measured(leastMw, "MW")} to run`;
 }
 
 /**
@@ -62,20 +88,13 @@ function endCauses(day) {
 function causesIn(day, step) {
   if (!day.at("violation", step)) return [];
   const causes = [...marketCauses(day, step), ...(step === day.count - 1 ? endCauses(day) : [])];
-  if (causes.length > 0) return causes;
-  // The one cause that leaves no figure behind, as the planned state is not among the results.
-  const { market, plant } = day.results.settings;
-  const state = day.results.labels.electrolyzer_state?.[day.at("electrolyzer_state", step) ?? 0];
-  if (["reserve", "intraday"].includes(market.scheme) && hasAsset(day.results, day.policy, "electrolyzer") && state !== "on")
-    return [{ what: "the electrolyzer lacked the power to stay as planned, and its least load is", size: plant.electrolyzer.curve[0][0], unit: "MW", isNeed: true }];
-  return [{ what: "the results do not record the cause", size: 0, unit: "" }];
+  return causes.length > 0 ? causes : [{ what: remainingCause(day, step), size: 0 }];
 }
 
 /** @param {Cause[]} causes @param {boolean} isMost the sizes are the largest of several steps @returns {string} */
 function causesText(causes, isMost = false) {
-  const text = causes.map(({ what, size, unit, isNeed }) => {
+  const text = causes.map(({ what, size, unit }) => {
     if (!unit) return what;
-    if (isNeed) return `${what} ${measured(size, unit)}`;
     return `${what}, by ${size < 0.001 ? `under 0.001 ${unit}` : `${isMost ? "up to " : ""}${measured(size, unit)}`}`;
   });
   return `${capitalised(text.join("; "))}.`;
@@ -110,8 +129,11 @@ function spellText({ first, end, causes }) {
 /** @param {Element} parent @param {ShownDay} day @param {Spell[]} spells @param {Spell | undefined} chosen */
 function addSpellTable(parent, day, spells, chosen) {
   if (spells.length === 0) return;
-  const table = addProseTable(parent, ["Violation", "Cause and size"],
-                              spells.map((spell) => [spanText(day, spell.first, spell.end), spellText(spell)]));
+  const table = addProseTable(
+    parent,
+    ["Violation", "Cause and size"],
+    spells.map((spell) => [spanText(day, spell.first, spell.end), spellText(spell)]),
+  );
   if (!chosen) return;
   const row = table.tBodies[0].rows[spells.indexOf(chosen)];
   row.className = "marked";

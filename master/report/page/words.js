@@ -3,11 +3,17 @@
 
 const NO_FIGURE = "–";
 const NUMBER_FORMATS = [0, 1, 2].map(
-  (digits) => new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }));
+  (digits) => new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+);
 
 /** @param {Figure | undefined} number @returns {string} */
 function grouped(number, decimals = 0) {
-  return number == null ? NO_FIGURE : NUMBER_FORMATS[decimals].format(number).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+  return number == null
+    ? NO_FIGURE
+    : NUMBER_FORMATS[decimals]
+        .format(number)
+        .replace(/^-(?=[0.]*$)/, "")
+        .replace("-", "−");
 }
 
 const MEASURE_FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
@@ -54,8 +60,19 @@ function total(figures) {
  * @param {string} column @returns {string}
  */
 function spoken(column) {
-  const words = column.replace(/_(eur|mw|mwh|kg|price)$/, "").replace("day_ahead", "day-ahead").replace(/_/g, " ");
+  const words = column
+    .replace(/_(eur|mw|mwh|kg|price)$/, "")
+    .replace("day_ahead", "day-ahead")
+    .replace(/_/g, " ");
   return words.replace(/\bfcr\b/, "FCR");
+}
+
+/**
+ * Joins those that apply.
+ * @param {...(string | false | null | undefined)} parts @returns {string}
+ */
+function phrases(...parts) {
+  return parts.filter(Boolean).join(" ");
 }
 
 /** @param {string} text @returns {string} */
@@ -71,7 +88,9 @@ function titled(column) {
 /** @param {string} text @returns {string} */
 function shortened(text, length = 40) {
   const letters = [...text];
-  return letters.length <= length ? text : `${letters.slice(0, length / 2).join("")}…${letters.slice(1 - length / 2).join("")}`;
+  return letters.length <= length
+    ? text
+    : `${letters.slice(0, length / 2).join("")}…${letters.slice(1 - length / 2).join("")}`;
 }
 
 /**

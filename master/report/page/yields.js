@@ -6,15 +6,18 @@ function showYields(results, { ranked, isEven }) {
   const rated = ranked.filter((policy) => policy.eur_per_mw_year);
   const section = optionalSection("yields", rated.length > 0 && results.rated_mw != null);
   if (!section) return;
-  const sources = [...new Set(rated.flatMap((policy) => Object.keys(policy.eur_per_mw_year ?? {})))]
-    .filter((name) => !NO_SOURCE.includes(`${name}_eur`) && rated.some((policy) => Math.abs(policy.eur_per_mw_year?.[name] ?? 0) >= 0.5));
-  add(section, "p", `In EUR per MW and year, for the ${measured(results.rated_mw ?? 0, "MW")} of ${results.rated_by}, ` +
-    "as though the whole year were like the backtest's days.");
+  const yields = rated.flatMap((policy) => Object.entries(policy.eur_per_mw_year ?? {}));
+  const sources = [...new Set(yields.map(([name]) => name))].filter(
+    (name) => name !== "profit" && yields.some(([own, eur]) => own === name && Math.abs(eur ?? 0) >= 0.5),
+  );
+  /** @param {string} name @returns {TableColumn<PolicyResults>} */
+  const column = (name) => [spoken(name), (policy) => grouped(policy.eur_per_mw_year?.[name])];
+  const rating = `the ${measured(results.rated_mw ?? 0, "MW")} of ${results.rated_by}`;
+  add(section, "p", `In EUR per MW and year, for ${rating}, as though the whole year were like the backtest's days.`);
   addRecords(section, rated, [
     ["Policy", markedName],
     ["Days", (policy) => (isEven ? "" : grouped(policy.days))],
-    ...[...sources, "profit"].map((name) => /** @type {TableColumn<PolicyResults>} */ (
-      [spoken(name), (policy) => grouped(policy.eur_per_mw_year?.[name])])),
+    ...[...sources, "profit"].map(column),
   ]);
 }
 
