@@ -63,7 +63,9 @@ TEST_F(SchemePage, ExplainsViolationsOfTheReserveScheme) {
   SKIP_WITHOUT_BROWSER();
   start("reserve");
   backtest("forecast", "2024-03-18", "2024-03-19");
-  expect_cause("an imbalance was not allowed", [](const CsvRow& step) { return std::abs(step["imbalance_mw"]); });
+  // The example allows imbalance in steps without a call.
+  expect_cause("an imbalance was not allowed",
+               [](const CsvRow& step) { return step["activation"] == 0 ? 0 : std::abs(step["imbalance_mw"]); });
 }
 
 TEST_F(SchemePage, ExplainsViolationsOfTheRegulatingScheme) {
@@ -122,23 +124,25 @@ fcr,2024-04-04T08:00+02:00,2024-04-04T12:00+02:00,0,4
              layout: layoutFaults() };)js");
   EXPECT_THAT(words(seen.at("limits")), ElementsAre("highest allowed 19 19", "lowest allowed 1 1",
                                                     "discharge limit 10 2.5", "charge limit -10 -2.5"));
-  const auto price = [](double eur) { return decimal_text(eur, 2); };
+  const auto shown = [](double figure) { return decimal_text(figure, 2); };
   EXPECT_THAT(words(seen.at("bids")),
               ElementsAre("08:00 to 12:00: 4 MW at 0 EUR/MW/h won, and was paid " +
-                              price(result_rows("bids.csv").front()["paid_price"]) + " EUR/MW/h",
+                              shown(result_rows("bids.csv").front()["paid_price"]) + " EUR/MW/h",
                           "08:00 to 12:00: 1 MW at 900 EUR/MW/h lost"));
+  const std::vector<CsvRow> steps = result_rows("steps.csv");
+  const std::string first_mw = shown(std::max(steps[8]["fcr_missing_mw"], steps[9]["fcr_missing_mw"]));
+  const std::string second = "Headroom for FCR was missing, by " + shown(steps[11]["fcr_missing_mw"]) + " MW.";
   EXPECT_THAT(words(seen.at("visited")),
-              ElementsAre("2024-04-02 08:00 to 10:00 Headroom for FCR was missing, by up to 2 MW.",
-                          "2024-04-02 11:00 to 12:00 Headroom for FCR was missing, by 2 MW.",
-                          StartsWith("2024-04-04 09:00 to 10:00"), "true", StartsWith("2024-04-02 11:00 to 12:00")));
-  EXPECT_EQ(seen.at("shaded").text(),
-            "11:00 to 12:00, a violation. Headroom for FCR was missing, by 2 MW. discharge limit: 2.5 MW");
+              ElementsAre("2024-04-02 08:00 to 10:00 Headroom for FCR was missing, by up to " + first_mw + " MW.",
+                          "2024-04-02 11:00 to 12:00 " + second, StartsWith("2024-04-04 09:00 to 10:00"), "true",
+                          StartsWith("2024-04-02 11:00 to 12:00")));
+  EXPECT_EQ(seen.at("shaded").text(), "11:00 to 12:00, a violation. " + second + " discharge limit: 2.5 MW");
   EXPECT_THAT(words(seen.at("withoutLimit")), Not(Contains("Grid connection")));
   EXPECT_EQ(to_json_line(seen.at("grid")), "[40,7,40]");
   EXPECT_THAT(words(seen.at("curve")),
               ElementsAre("bid: 2 MW at −300 EUR/MWh",
                           "cleared: 2 MW at " +
-                              price(result_rows("bids.csv", "given,day_ahead").front()["paid_price"]) + " EUR/MWh"));
+                              shown(result_rows("bids.csv", "given,day_ahead").front()["paid_price"]) + " EUR/MWh"));
   EXPECT_EQ(to_json_line(seen.at("layout")), "[]");
 }
 

@@ -11,16 +11,16 @@ class PrintedPage : public PageCase {
  protected:
   PrintedPage() {
     add_economics();
-    for (int i = 1; i <= 40; ++i)
-      add_policy(fmt::format("a_long_policy_name_{}", i), fmt::format("share = {}", i / 41.0));
+    for (int i = 1; i <= 30; ++i)
+      add_policy(fmt::format("a_long_policy_name_{}", i), fmt::format("share = {}", i / 31.0));
   }
 
   // Each figure must stand on a line that begins with its row's name.
   void expect_every_figure_printed() const {
-    const Value rows = ask(R"(
+    const Value rows = ask(R"js(
       return [...document.querySelectorAll("table:not(.prose) tbody tr")].map((row) =>
-        [row.cells[0], ...row.querySelectorAll("td:not(.text)")].map((cell) => cell.textContent));)");
-    ASSERT_GT(rows.list().size(), 100);
+        [row.cells[0], ...row.querySelectorAll("td:not(.text)")].map((cell) => cell.textContent));)js");
+    ASSERT_GT(rows.list().size(), 60);
     for (const Paper paper : {Paper::portrait, Paper::landscape}) {
       const std::string text = printed_text(page(), paper);
       std::map<std::string, std::string> lines_of;

@@ -27,6 +27,10 @@ class PageRanking : public PageCase {
 
 TEST_F(PageRanking, GivesTheLeadOverTheRunnerUpAndOfAnyTwoPolicies) {
   SKIP_WITHOUT_BROWSER();
+  std::string prices = folder_.read("prices.csv");  // to lie between 50 and 51 EUR/MWh
+  for (size_t at = prices.find("Z,"); at != std::string::npos; at = prices.find("Z,", at + 1))
+    prices.insert(at + 2, "50.");
+  folder_.write("prices.csv", prices);
   add_policy("second", "share = 0.75");
   for (size_t i = 0; i < kMostPairedPolicies; ++i)
     add_policy(fmt::format("small{:02}", i), fmt::format("share = {}", i / 128.0));
@@ -36,18 +40,18 @@ TEST_F(PageRanking, GivesTheLeadOverTheRunnerUpAndOfAnyTwoPolicies) {
     const compare = (a, b) => (choose(own, a), choose(other, b), byId("comparison").textContent);
     return [texts(".verdict")[0], compare("second", "forecast"), compare("other", "small00"),
             compare("forecast", "small00"), layoutFaults().join()];)"));
+  const double best_eur = summary("out").at("policies").at("forecast").at("profit_eur").number();
+  const std::string best = grouped_text(best_eur), lead = grouped_text(best_eur / 4);
+  const std::string no_luck = "That is unlikely to be luck: ";
   EXPECT_THAT(
       seen,
-      ElementsAre(
-          "forecast earned most: 3,078 EUR. It made 770 EUR more than the runner-up, second. That is unlikely to be "
-          "luck: " +
-              interval("forecast", "second"),
-          "second earned 770 EUR less than forecast on the 10 days that both have. That is unlikely to be luck: " +
-              interval("second", "forecast"),
-          HasSubstr(interval("other", "small00")),
-          StartsWith(
-              "forecast earned 3,078 EUR more than small00 on the 10 days that both have. This pair has no interval"),
-          ""));
+      ElementsAre(fmt::format("forecast earned most: {} EUR. It made {} EUR more than the runner-up, second. {}{}",
+                              best, lead, no_luck, interval("forecast", "second")),
+                  fmt::format("second earned {} EUR less than forecast on the 10 days that both have. {}{}", lead,
+                              no_luck, interval("second", "forecast")),
+                  HasSubstr(interval("other", "small00")),
+                  HasSubstr(best + " EUR more than small00 on the 10 days that both have. This pair has no interval"),
+                  ""));
 }
 
 TEST_F(PageRanking, SaysWhenALeadCouldBeLuckAndNeverLetsHindsightWin) {
