@@ -19,7 +19,10 @@ TEST_F(SweepPage, LeadsWithTheBestNetPresentValueAndNotTheBestProfit) {
   const Value seen = ask(R"js(
     const title = "Net present value by setting";
     const name = document.querySelector("#worth td");
-    return { first: texts(".verdict")[0], values: column("#worth", "Net present value (EUR)"),
+    const results = stored("results");
+    results.rows[1].method = "perfect"; // which the fake scheme lacks
+    return { order: rankedRows(results, namedRows(results)).map((row) => row.cells[1]),
+             first: texts(".verdict")[0], values: column("#worth", "Net present value (EUR)"),
              marked: texts("#worth .marked .text"), profits: column("#ranking", "Profit (EUR)"),
              settings: chart(title).scales.y.ticks.map((tick) => tick.label), tip: tooltip(title, 0, 2),
              best: series(title, "the best").data.map(({ x, y }) => ({ x, y })), layout: layoutFaults(),
@@ -28,6 +31,7 @@ TEST_F(SweepPage, LeadsWithTheBestNetPresentValueAndNotTheBestProfit) {
               StartsWith("The best by net present value is forecast with plant.grid.export_mw = 2,"));
   EXPECT_THAT(words(seen.at("values")), ElementsAre("+102,347", "+55,174", "−275,306"));
   EXPECT_THAT(words(seen.at("profits")), ElementsAre("3,078", "1,539", "6,156"));
+  EXPECT_THAT(words(seen.at("order")), ElementsAre("1, 1", "4, 500", "2, 10"));
   EXPECT_THAT(words(seen.at("marked")), ElementsAre("forecast", "2, 10"));
   EXPECT_THAT(words(seen.at("settings")), ElementsAre("1, 1", "2, 10", "4, 500"));
   EXPECT_EQ(to_json_line(seen.at("best")), R"([{"x":102347,"y":1}])");

@@ -1,7 +1,7 @@
 // The axes of charts. A title ends with its unit in brackets, which is where tooltips find it.
 "use strict";
 
-const TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7 });
+const TICK_FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 const SHORT_TICK_FORMAT = new Intl.NumberFormat("en", { maximumSignificantDigits: 7, notation: "compact" });
 const DAY_TICK_FORMAT = new Intl.DateTimeFormat("en-GB", {
   day: "numeric",
@@ -11,12 +11,12 @@ const DAY_TICK_FORMAT = new Intl.DateTimeFormat("en-GB", {
 });
 
 /**
- * Large numbers are written as 1.5M, so that their labels stay apart.
+ * Large round numbers are written as 1.5M, so that their labels stay apart.
  * @param {number} value @param {number} _ @param {{value: number}[]} ticks @returns {string}
  */
 function tickText(value, _, ticks) {
-  const format = ticks.some((tick) => Math.abs(tick.value) >= 1e5) ? SHORT_TICK_FORMAT : TICK_FORMAT;
-  return format.format(value + 0).replace("-", "−");
+  const areShort = ticks.some((tick) => Math.abs(tick.value) >= 1e5) && ticks.every((tick) => tick.value % 100 === 0);
+  return (areShort ? SHORT_TICK_FORMAT : TICK_FORMAT).format(value + 0).replace("-", "−");
 }
 
 /**
@@ -93,10 +93,10 @@ function namedAxis(title, names, first, options = {}) {
  * Rows from the top down, the first at 0. Give the chart rowsHeight().
  * @param {string} title @param {string[]} names @returns {Axis}
  */
-function rowAxis(title, names) {
+function rowAxis(title, names, letters = 20) {
   return namedAxis(
     title,
-    names.map((name) => shortened(name, 20)),
+    names.map((name) => shortened(name, letters)),
     0,
     { reverse: true },
   );

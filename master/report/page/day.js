@@ -28,7 +28,7 @@ function showDay(results, policy, index, spell) {
   const facts = [dayFacts(results, policy, index)];
   if (!day && policy.daily.profit_eur?.[index] != null)
     facts.push("The page had no room for this day's steps; steps.csv holds them.");
-  if (spells.length > 0) facts.push("Violations are shaded below.");
+  if (spells.length > 0) facts.push("The times in the table are shaded in the charts.");
   if (day && chosen) facts.push(`The darker one is ${spanText(day, chosen.first, chosen.end)}. ${spellText(chosen)}`);
   byId("day-facts").textContent = facts.join(" ");
   const details = byId("day-details");

@@ -1,16 +1,6 @@
 // A backtest's policies: their order, which of them the charts show, and what they have.
 "use strict";
 
-/** @param {PolicyResults} policy @returns {boolean} */
-function hasHindsight(policy) {
-  return policy.method === "perfect";
-}
-
-/** @param {PolicyResults} policy @returns {string} */
-function markedName(policy) {
-  return policy.name + (hasHindsight(policy) ? " (hindsight)" : "");
-}
-
 /** @param {BacktestResults} results @param {PolicyResults} policy @param {Asset} asset @returns {boolean} */
 function hasAsset(results, policy, asset) {
   return Boolean(results.settings.plant[asset]) && !policy.left_out.includes(asset);

@@ -46,7 +46,7 @@ function addTableParts(table) {
     const holder = add(/** @type {Element} */ (table.parentElement), "div", "", `printed ${way}`);
     for (const part of parts) {
       const copy = /** @type {HTMLTableElement} */ (holder.appendChild(table.cloneNode(true)));
-      copy.className = "";
+      copy.classList.remove("wide", "split-portrait", "split-landscape");
       for (const row of copy.rows) row.replaceChildren(...part.map((column) => row.cells[column]));
     }
   }

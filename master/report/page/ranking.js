@@ -84,7 +84,7 @@ function addRankingNotes(parent, benchmark, { ranked, shared, isEven }) {
 
 /** @param {Element} parent @param {Standings} standings */
 function addRiskChart(parent, { drawn, shared, isEven }) {
-  if (shared.length === 0) return;
+  if (shared.length === 0 || drawn.length < 2) return;
   const groups = drawn.map((policy) => {
     const [profit, violations] = ["profit_eur", "violations"].map((column) => totalOn(policy, column, shared));
     return { name: policy.name, results: [{ label: policy.name, profit, violations }] };

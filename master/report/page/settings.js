@@ -36,7 +36,7 @@ function namedRows(results) {
       ...row,
       isBest: row.twin === best?.twin,
       cells: [
-        row.policy + (row.method === "perfect" ? " (hindsight)" : ""),
+        markedName({ name: row.policy, method: row.method }),
         ...results.axes.map(({ values }, i) => {
           const places = new Set(twins[row.twin].map(({ place }) => place[i])).size;
           return places > 1 && places === values.length ? "any" : valuesText(values[row.place[i]]);
@@ -56,14 +56,18 @@ function isAppraised(results) {
 }
 
 /**
- * Profits over different days do not compare. So the rows that lack a day come last, in the grid's order.
+ * Hindsight is only a yardstick, so its rows follow the others. Profits over different days do not compare, so the rows
+ * that lack a day come last, in the grid's order.
  * @param {SweepResults} results @param {NamedRow[]} rows @returns {NamedRow[]}
  */
 function rankedRows(results, rows) {
   const column = isAppraised(results) ? "npv_eur" : "profit_eur";
   /** @param {NamedRow} row @returns {boolean} */
   const compares = (row) => row[column] != null && (column === "npv_eur" || row.days === results.days);
-  return [...rows.filter(compares).sort((a, b) => b[column] - a[column]), ...rows.filter((row) => !compares(row))];
+  /** @param {NamedRow} row @returns {number} */
+  const hindsight = (row) => Number(hasHindsight(row));
+  const ranked = rows.filter(compares).sort((a, b) => hindsight(a) - hindsight(b) || b[column] - a[column]);
+  return [...ranked, ...rows.filter((row) => !compares(row))];
 }
 
 /**
@@ -81,8 +85,9 @@ function addSettingTable(parent, results, rows, columns) {
     names.length,
   );
   [names, ...listed.map(({ cells }) => cells)].forEach((cells, row) => {
-    table.rows[row].cells[0].dataset.setting = cells.slice(1).join("\n");
+    table.rows[row].cells[0].dataset.setting = cells.slice(1).join(" · ");
   });
+  table.classList.toggle("many-keys", results.axes.length > 2);
   if (listed.length < rows.length)
     addNote(parent, `These are the first ${grouped(listed.length)} rows; sweep.csv holds them all.`);
   return table;

@@ -24,6 +24,7 @@ function addOutcomeTable(parent, results, ranked) {
   addNote(
     parent,
     `The order is by ${isAppraised(results) ? "net present value" : "profit"}, until a heading is clicked.`,
+    ranked.some(hasHindsight) && "Policies with hindsight follow the others.",
     ranked.some((row) => row.chosen) && "The chosen settings are marked.",
     `The lead is over ${results.benchmark} at the same setting.`,
     hasSeeds && "± is the standard deviation over seeds.",

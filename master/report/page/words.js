@@ -101,6 +101,16 @@ function wrapped(text, length) {
   return text.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S{${length}}`, "gu")) ?? [];
 }
 
+/** @param {{method: string}} policy @returns {boolean} */
+function hasHindsight(policy) {
+  return policy.method === "perfect";
+}
+
+/** @param {{name: string, method: string}} policy @returns {string} */
+function markedName(policy) {
+  return policy.name + (hasHindsight(policy) ? " (hindsight)" : "");
+}
+
 /** @param {Lead} lead @returns {string} */
 function intervalText({ low_eur: low, high_eur: high }) {
   if (low === null && high === null) return NO_FIGURE;

@@ -42,7 +42,7 @@ function addWorthChart(parent, results, ranked, policies, { title, column, p90, 
     type: "scatter",
     height: rowsHeight(settings.length),
     datasets: [...groups.map((own, i) => points(policies[i], own, look(i), 6)), ring].filter(({ data }) => data.length),
-    scales: { x: signedAxis(`${title} (EUR)`, { grace: "5%", beginAtZero }), y: rowAxis("Setting", settings) },
+    scales: { x: signedAxis(`${title} (EUR)`, { grace: "5%", beginAtZero }), y: rowAxis("Setting", settings, 28) },
     tooltip: ({ dataset, dataIndex }) => {
       const { row, x, y } = /** @type {typeof valued[0]} */ (dataset.data[dataIndex]);
       const resampled = row[p90] == null ? "" : `, with a P90 of ${signed(row[p90])} EUR`;
