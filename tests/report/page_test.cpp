@@ -37,6 +37,7 @@ TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
     choose(byId("day-date"), "2021-03-28");
     return { ranking: rows("#ranking"), images: document.images.length, steps: chart("Price level").data.labels.length,
              level: tooltip("Price level", 0, 1), states: chart("Price level").scales.y.ticks.map((tick) => tick.label),
+             sections: texts("nav a").join(),
              end: chart("Cumulative").data.datasets[1].data.at(-1), layout: layoutFaults() };)");
   const Value profit = summary("out").at("policies").at("forecast").at("profit_eur");
   EXPECT_EQ(seen.at("end"), profit);
@@ -44,6 +45,7 @@ TEST_F(Page, ShowsAnotherSchemeWithNamesAsTextAndAShortDay) {
   EXPECT_THAT(seen.at("ranking").list().at(1).text(), HasSubstr("|−1,539|"));
   EXPECT_THAT(seen.at("ranking").list().at(2).text(), StartsWith(name + "|10|0|"));
   EXPECT_EQ(seen.at("images"), Value(0));
+  EXPECT_EQ(seen.at("sections").text(), "Who won,The money,One day,Trust");
   EXPECT_EQ(seen.at("steps"), Value(23));
   EXPECT_EQ(seen.at("level").text(), "01:00 to 03:00 price level: low");
   EXPECT_EQ(to_json_line(seen.at("states")), R"(["low","high"])");

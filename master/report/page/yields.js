@@ -3,8 +3,8 @@
 
 /** @param {BacktestResults} results @param {Standings} standings */
 function showYields(results, { ranked, isEven }) {
-  const rated = ranked.filter((policy) => policy.eur_per_mw_year);
-  const section = optionalSection("yields", rated.length > 0 && results.rated_mw != null);
+  const rated = ranked.filter((policy) => policy.eur_per_mw_year?.profit != null);
+  const section = optionalSection("yields", rated.length > 0);
   if (!section) return;
   const yields = rated.flatMap((policy) => Object.entries(policy.eur_per_mw_year ?? {}));
   const sources = [...new Set(yields.map(([name]) => name))].filter(
