@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
-#include <ranges>
 
 #include "report/page_day.h"
 
@@ -62,14 +60,12 @@ const std::string& BacktestPage::method_of(size_t policy) const {
 std::vector<size_t> BacktestPage::paired_policies() const {
   std::vector<std::tuple<bool, double, size_t>> ranked;
   for (size_t i = 0; i < policies_.size(); ++i) {
-    const auto profits = std::views::values(policies_[i].profits);
-    if (profits.empty()) continue;
-    const double mean_eur = std::accumulate(profits.begin(), profits.end(), 0.0) / profits.size();
-    ranked.emplace_back(method_of(i) == "perfect", -mean_eur, i);
+    const DailyProfits& profits = policies_[i].profits;
+    if (!profits.empty()) ranked.emplace_back(method_of(i) == "perfect", -measure(profits, {}).mean_daily_eur, i);
   }
   std::ranges::sort(ranked);
-  std::vector<size_t> paired;
-  for (const auto& entry : ranked | std::views::take(kMostPairedPolicies)) paired.push_back(std::get<size_t>(entry));
+  std::vector<size_t> paired(std::min(ranked.size(), kMostPairedPolicies));
+  for (size_t i = 0; i < paired.size(); ++i) paired[i] = std::get<size_t>(ranked[i]);
   return paired;
 }
 
@@ -78,9 +74,9 @@ Value BacktestPage::pair_leads() const {
   const std::vector<size_t> paired = paired_policies();
   Value::Table leads;
   for (size_t i = 0; i < paired.size(); ++i) {
-    for (const size_t other : paired | std::views::drop(i + 1)) {
-      leads.push_back({fmt::format("{}-{}", paired[i], other),
-                       to_value(lead_over(policies_[paired[i]].profits, policies_[other].profits))});
+    for (size_t k = i + 1; k < paired.size(); ++k) {
+      const Lead lead = lead_over(policies_[paired[i]].profits, policies_[paired[k]].profits);
+      leads.push_back({fmt::format("{}-{}", paired[i], paired[k]), to_value(lead)});
     }
   }
   return leads;

@@ -1,4 +1,3 @@
-#include <ranges>
 #include <sstream>
 
 #include "report/page_case.h"
@@ -28,8 +27,8 @@ class PrintedPage : public PageCase {
       for (std::string name, rest; lines >> name && std::getline(lines, rest);) lines_of[name] += rest + ' ';
       for (const Value& row : rows.list()) {
         const Words cells = words(row);
-        for (const std::string& cell : cells | std::views::drop(1))
-          ASSERT_THAT(lines_of[cells.front()], testing::HasSubstr(' ' + cell + ' ')) << cells.front();
+        for (size_t i = 1; i < cells.size(); ++i)
+          ASSERT_THAT(lines_of[cells.front()], testing::HasSubstr(' ' + cells[i] + ' ')) << cells.front();
       }
       for (const char* word : {"Worst", "present", "economics.discount_rate", "Profit against violations"})
         EXPECT_TRUE(text.find(word) != std::string::npos) << word;
