@@ -106,7 +106,7 @@ std::string sweep_page(const SweepIndex& index, const SweepJournals& journals, c
     entry["twin"] = row.twin;
   }
   const std::vector<OwnerFigures> owners = all_owners(rows);
-  const Verdict verdict = verdict_of(index, journals, rows);
+  const SweepVerdict verdict = verdict_of(index, journals, rows);
   const Value results = Value::Table{{"version", journals.version},
                                      {"from", to_string(index.from)},
                                      {"to", to_string(index.to)},

@@ -47,14 +47,14 @@ std::string asset_sentence(const SweepRow& best, const SweepJournals& journals) 
       best.mean([](const OwnerFigures& one) { return one.added.front().value.appraisal.net_present_value_eur(); });
   const double p90_eur =
       best.mean([](const OwnerFigures& one) { return one.added.front().value.net_present_value_eur.p90; });
-  return fmt::format(" Of that, {} EUR come from the {}, against {}{}.", grouped_text(added_eur),
-                     asset_words(added.front().names), added.front().against,
+  return fmt::format(" Against {}, the value that is added by the {} is {} EUR{}.", added.front().against,
+                     asset_words(added.front().names), grouped_text(added_eur),
                      is_missing(p90_eur) ? "" : fmt::format(" (P90: {} EUR)", grouped_text(p90_eur)));
 }
 
 }  // namespace
 
-Verdict verdict_of(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
+SweepVerdict verdict_of(const SweepIndex& index, const SweepJournals& journals, const std::vector<SweepRow>& rows) {
   if (!journals.has_economics) {
     return {
         "Profit leaves out the price of the assets, so a larger one nearly always earns more. Add an [economics] table "
