@@ -58,6 +58,7 @@ OwnerBook::OwnerBook(const Value& settings) : ownership_(stored_ownership(settin
   const Setup setup = stored_setup(settings);
   step_seconds_ = setup.calendar.step_seconds();
   plant_ = setup.plant;
+  has_generation_ = setup.wind_mw + setup.solar_mw > 0;
 }
 
 void OwnerBook::add(const DayRecord& record) {
@@ -103,6 +104,8 @@ OwnerFigures OwnerBook::figures(const std::set<Day>& days) const {
   figures.plant = values_on(days).resampled();
   figures.renewal_unpaid = figures.plant->appraisal.replacements > 0 && figures.plant->appraisal.replacement_eur == 0;
   figures.ageless_battery = has_battery_ && !ownership_.ageing;
+  figures.unpriced_generation =
+      has_generation_ && ownership_.economics->costs({.battery = true, .electrolyzer = true}).capital_eur == 0;
   return figures;
 }
 

@@ -32,9 +32,10 @@ struct OwnerFigures {
   std::optional<BatteryHealth> battery;
   MatchedShares hydrogen;
   std::optional<Valuation> plant;
-  std::vector<AddedAssets> added;  // the fewest assets first
-  bool renewal_unpaid = false;     // the battery wears out within the plant's life, and a new one has no price
-  bool ageless_battery = false;    // the plant has a battery, but the case gives no ageing model
+  std::vector<AddedAssets> added;    // the fewest assets first
+  bool renewal_unpaid = false;       // the battery wears out within the plant's life, and a new one has no price
+  bool ageless_battery = false;      // the plant has a battery, but the case gives no ageing model
+  bool unpriced_generation = false;  // it has wind or solar, and neither they nor the whole plant cost any capital
 
   double net_present_value_eur() const { return plant ? plant->appraisal.net_present_value_eur() : kMissing; }
 };
@@ -66,6 +67,7 @@ class OwnerBook {
   Ownership ownership_;
   int step_seconds_ = kHour;
   Plant plant_;
+  bool has_generation_ = false;
   BatteryHistory history_;
   HydrogenMatch hydrogen_;
   std::map<Day, Earnings> earnings_;

@@ -149,6 +149,12 @@ std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& own
   if (std::ranges::any_of(owners, &OwnerFigures::ageless_battery))
     warnings.emplace_back(
         "The battery was taken to last the plant's life: [plant.battery.ageing] charges for new ones.");
+  if (std::ranges::any_of(owners, &OwnerFigures::unpriced_generation)) {
+    warnings.emplace_back(
+        "Wind and solar cost no capital here, so the whole plant's value, rate of return and payback flatter it. What "
+        "an "
+        "asset adds is not affected.");
+  }
   if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.plant && one.days < kDaysPerYear; }))
     warnings.emplace_back("The net present value rests on less than a year, so the other seasons are a guess.");
   if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.days_left_out > 0; }))

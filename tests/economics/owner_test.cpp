@@ -190,6 +190,7 @@ TEST_F(OwnersSweep, NamesTheSizeThatPaysAndNotTheOneThatEarnsMost) {
               row(10, "forecast")["profit_eur"] / row(10, "perfect")["profit_eur"], 1e-6);
   EXPECT_GE(row(10, "forecast")["hydrogen_monthly_share"], row(10, "forecast")["hydrogen_hourly_share"]);
 
+  EXPECT_THAT(sweep("1e7"), HasSubstr("Wind and solar cost no capital here"));
   EXPECT_THAT(sweep("1e7"), testing::ContainsRegex("value is bare, at [0-9,]+ EUR. It does without the battery"));
   EXPECT_EQ(row(10, "forecast")["chosen"], 1);
 }
