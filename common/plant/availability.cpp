@@ -16,10 +16,13 @@ std::optional<Electrolyzer> up_to(Electrolyzer unit, double most_mw) {
 
 }  // namespace
 
+Grid Availability::grid_of(const Grid& built) const {
+  return {std::min(built.export_mw, export_mw), std::min(built.import_mw, import_mw),
+          import_tariff_eur_per_mwh.value_or(built.import_tariff_eur_per_mwh)};
+}
+
 Plant Availability::applied_to(Plant plant) const {
-  Grid& grid = plant.grid;
-  grid = {std::min(grid.export_mw, export_mw), std::min(grid.import_mw, import_mw),
-          import_tariff_eur_per_mwh.value_or(grid.import_tariff_eur_per_mwh)};
+  plant.grid = grid_of(plant.grid);
   plant.battery.charge_mw *= battery;
   plant.battery.discharge_mw *= battery;
   if (plant.electrolyzer && electrolyzer < 1)
@@ -35,7 +38,7 @@ Availability throughout(std::span<const Availability> steps, const Grid& grid) {
     all.import_mw = std::min(all.import_mw, step.import_mw);
     all.battery = std::min(all.battery, step.battery);
     all.electrolyzer = std::min(all.electrolyzer, step.electrolyzer);
-    tariffs += step.import_tariff_eur_per_mwh.value_or(grid.import_tariff_eur_per_mwh);
+    tariffs += step.grid_of(grid).import_tariff_eur_per_mwh;
   }
   if (std::ranges::any_of(steps, [](const Availability& step) { return step.import_tariff_eur_per_mwh.has_value(); }))
     all.import_tariff_eur_per_mwh = tariffs / static_cast<double>(steps.size());

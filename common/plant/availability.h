@@ -15,6 +15,7 @@ struct Availability {
   double electrolyzer = 1;  // the share of its full load
   std::optional<double> import_tariff_eur_per_mwh;
 
+  Grid grid_of(const Grid& built) const;
   // The plant as it is in that step. An electrolyzer that cannot reach its least load is gone.
   Plant applied_to(Plant plant) const;
   bool has_limits_of(const Availability& other) const {

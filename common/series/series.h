@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -56,6 +58,11 @@ enum class Series : std::uint8_t {
 };
 inline constexpr int kSeriesCount = static_cast<int>(Series::temperature_actual) + 1;
 
+// They state the plant's limits or tariff. They are never negative, may be constant, and have gaps where the case's
+// hold.
+inline constexpr std::array kAvailabilitySeries{Series::export_limit_mw, Series::import_limit_mw, Series::import_tariff,
+                                                Series::battery_availability, Series::electrolyzer_availability};
+
 enum class Unit : std::uint8_t { eur_per_mwh, eur_per_mw_hour, share, state, mwh, mw, m_per_s, w_per_m2, celsius };
 
 // When a value becomes known, unless a Timetable says otherwise.
@@ -73,8 +80,7 @@ struct SeriesInfo {
   Publication publication;
   bool empty_means_none = false;  // an empty cell says that nothing was activated, and is no gap
 
-  // It states the plant's limits or tariff. It is never negative, may be constant, and has gaps where the case's hold.
-  bool is_of_plant() const { return series >= Series::export_limit_mw && series <= Series::electrolyzer_availability; }
+  bool is_of_plant() const { return std::ranges::count(kAvailabilitySeries, series) > 0; }
 };
 
 std::span<const SeriesInfo> all_series();

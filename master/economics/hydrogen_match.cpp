@@ -1,8 +1,8 @@
 #include "economics/hydrogen_match.h"
 
 #include <algorithm>
-#include <numeric>
 
+#include "markets/blocks.h"
 #include "support/tolerances.h"
 
 namespace hpp {
@@ -10,13 +10,11 @@ namespace hpp {
 void HydrogenMatch::add_day(Day day, const DayResult& result, int step_seconds) {
   constexpr std::array kNeeded{"generation_mw", "electrolyzer_mw", "day_ahead_price"};
   if (!std::ranges::all_of(kNeeded, [&](const char* column) { return result.steps.contains(column); })) return;
-  const std::ptrdiff_t hour_steps = kHour / step_seconds;
+  const int hour_steps = kHour / step_seconds;
   Month& month = months_[to_string(day).substr(0, std::size("2024-01") - 1)];
-  for (std::ptrdiff_t first = 0; first + hour_steps <= std::ssize(result.steps.at("generation_mw"));
-       first += hour_steps) {
+  for (int first = 0; first + hour_steps <= std::ssize(result.steps.at("generation_mw")); first += hour_steps) {
     const auto mean = [&](const char* column) {
-      const auto begin = result.steps.at(column).begin() + first;
-      return std::accumulate(begin, begin + hour_steps, 0.0) / static_cast<double>(hour_steps);
+      return StepRun{first, first + hour_steps}.mean(result.steps.at(column));
     };
     const double generated_mwh = mean("generation_mw"), used_mwh = mean("electrolyzer_mw");
     month.generated_mwh += generated_mwh;

@@ -25,6 +25,10 @@ struct RunRecord {
 
   Calendar calendar() const;
   std::vector<Day> days() const;  // without the skipped ones
+  const std::string& method_of(const std::string& policy) const {
+    return settings.at("policy").at(policy).at("method").text();
+  }
+  bool has_hindsight(const std::string& policy) const { return method_of(policy) == "perfect"; }
 };
 
 enum class DayState {

@@ -52,16 +52,13 @@ void BacktestPage::add(const DayRecord& record) {
   file_.write(steps);
 }
 
-const std::string& BacktestPage::method_of(size_t policy) const {
-  return run_.settings.at("policy").at(run_.policies[policy]).at("method").text();
-}
-
 // Hindsight comes last, so that the winner and the runner-up are always among them.
 std::vector<size_t> BacktestPage::paired_policies() const {
   std::vector<std::tuple<bool, double, size_t>> ranked;
   for (size_t i = 0; i < policies_.size(); ++i) {
     const DailyProfits& profits = policies_[i].profits;
-    if (!profits.empty()) ranked.emplace_back(method_of(i) == "perfect", -measure(profits, {}).mean_daily_eur, i);
+    if (!profits.empty())
+      ranked.emplace_back(run_.has_hindsight(run_.policies[i]), -measure(profits, {}).mean_daily_eur, i);
   }
   std::ranges::sort(ranked);
   std::vector<size_t> paired(std::min(ranked.size(), kMostPairedPolicies));
@@ -89,7 +86,7 @@ void BacktestPage::finish(Value overview) {
     const std::string& name = run_.policies[i];
     Value& policy = policies.emplace_back(overview.at("policies").at(name));
     policy["name"] = name;
-    policy["method"] = method_of(i);
+    policy["method"] = run_.method_of(name);
     policy["left_out"] = asset_names(policies_[i].left_out);
     policy["daily"] = Value::Table();
     for (const auto& [column, values] : policies_[i].columns) policy["daily"][column] = values;
@@ -100,8 +97,9 @@ void BacktestPage::finish(Value overview) {
   overview["step_columns"] = Value::List(step_columns_.begin(), step_columns_.end());
   overview["days"] = Value::List();
   for (const Day day : days_) overview["days"].list().emplace_back(to_string(day));
-  overview["day_columns"] = Value::List();
-  for (const Column& column : run_.columns.days) overview["day_columns"].list().emplace_back(column.name);
+  overview["profit_sources"] = Value::List();
+  for (const auto& [column, sign] : profit_sources(run_.columns.days))
+    overview["profit_sources"].list().emplace_back(Value::Table{{"column", column}, {"sign", sign}});
   overview["labels"] = Value::Table();
   for (const Column& column : run_.columns.steps)
     if (!column.labels.empty()) overview["labels"][column.name] = column.labels;

@@ -30,7 +30,6 @@ class BacktestPage {
     size_t step_bytes = 0;
   };
 
-  const std::string& method_of(size_t policy) const;
   std::vector<size_t> paired_policies() const;
   Value pair_leads() const;
 

@@ -57,7 +57,7 @@ struct OwnerBook::DailyValues {
 OwnerBook::OwnerBook(const Value& settings) : ownership_(stored_ownership(settings)) {
   const Setup setup = stored_setup(settings);
   step_seconds_ = setup.calendar.step_seconds();
-  plant_ = setup.plant;
+  has_electrolyzer_ = setup.plant.electrolyzer.has_value();
   has_generation_ = setup.wind_mw + setup.solar_mw > 0;
 }
 
@@ -65,7 +65,7 @@ void OwnerBook::add(const DayRecord& record) {
   const std::map<std::string, double>& totals = record.result.totals;
   earnings_[record.heading.day] = earnings_of(totals);
   left_out_ = left_out_of(totals);
-  if (!plant_.electrolyzer) left_out_.electrolyzer = false;
+  if (!has_electrolyzer_) left_out_.electrolyzer = false;
   has_battery_ = totals.contains("battery_cycles");
   hydrogen_.add_day(record.heading.day, record.result, step_seconds_);
   const std::vector<double>* levels = battery_levels(record.result);

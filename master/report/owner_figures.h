@@ -51,7 +51,7 @@ class OwnerBook {
   void add(const DayRecord& record);
 
   const Ownership& ownership() const { return ownership_; }
-  const Plant& plant() const { return plant_; }
+  bool has_electrolyzer() const { return has_electrolyzer_; }
   const std::map<Day, Earnings>& earnings() const { return earnings_; }
   const LeftOut& left_out() const { return left_out_; }
   // These two value the plant on the given days, if it has them all. The second subtracts another policy's cash.
@@ -66,7 +66,7 @@ class OwnerBook {
 
   Ownership ownership_;
   int step_seconds_ = kHour;
-  Plant plant_;
+  bool has_electrolyzer_ = false;  // these two are of the case's plant, whatever the policy leaves out
   bool has_generation_ = false;
   BatteryHistory history_;
   HydrogenMatch hydrogen_;

@@ -72,8 +72,7 @@ constexpr const char* kHydrogenNote =
     "This is no certification: it checks neither additionality nor location.";
 constexpr const char* kResamplingNote =
     "P50 and P90 are exceeded by 50 % and 90 % of resamples of the backtest's days. They leave out other years' "
-    "weather "
-    "and prices, changes of the markets, new outages, and errors in the costs and in the model.";
+    "weather and prices, changes of the markets, new outages, and errors in the costs and in the model.";
 
 std::string hydrogen_text(const NamedFigures& policies) {
   std::vector<Row> rows{{"policy", "electricity MWh", "matched by the hour %", "by the month %"}};
@@ -152,8 +151,7 @@ std::vector<std::string> economics_warnings(const std::vector<OwnerFigures>& own
   if (std::ranges::any_of(owners, &OwnerFigures::unpriced_generation)) {
     warnings.emplace_back(
         "Wind and solar cost no capital here, so the whole plant's value, rate of return and payback flatter it. What "
-        "an "
-        "asset adds is not affected.");
+        "an asset adds is not affected.");
   }
   if (std::ranges::any_of(owners, [](const OwnerFigures& one) { return one.plant && one.days < kDaysPerYear; }))
     warnings.emplace_back("The net present value rests on less than a year, so the other seasons are a guess.");

@@ -31,14 +31,10 @@ void add_metrics(Summary& summary, const RunRecord& run) {
   }
 }
 
-bool has_hindsight(const std::string& policy, const RunRecord& run) {
-  return run.settings.at("policy").at(policy).at("method").text() == "perfect";
-}
-
 void add_yields(Summary& summary, const RunRecord& run) {
   Yardstick perfect;
   for (const PolicySummary& policy : summary.policies) {
-    if (has_hindsight(policy.name, run)) perfect.offer(policy.name, policy.profits);
+    if (run.has_hindsight(policy.name)) perfect.offer(policy.name, policy.profits);
   }
   summary.perfect = perfect.name();
   summary.rating = rating_of(stored_setup(run.settings));
@@ -51,7 +47,7 @@ void add_yields(Summary& summary, const RunRecord& run) {
 void add_owner_figures(Summary& summary, const RunRecord& run, const std::vector<OwnerBook>& books) {
   std::vector<OwnedPolicy> policies;
   for (size_t i = 0; i < books.size(); ++i)
-    policies.push_back({run.policies[i], has_hindsight(run.policies[i], run), &books[i]});
+    policies.push_back({run.policies[i], run.has_hindsight(run.policies[i]), &books[i]});
   const std::vector<OwnerFigures> owners =
       owner_figures(policies, common_days(values_of(policies, &OwnedPolicy::book)));
   for (size_t i = 0; i < owners.size(); ++i) summary.policies[i].owner = owners[i];

@@ -3,6 +3,11 @@
 #include "economics/ageing.h"
 
 namespace hpp {
+namespace {
+
+constexpr std::string_view kMoneySuffix = "_eur";
+
+}  // namespace
 
 // Independent batteries are quoted by their own power, and other plants by what they may feed in.
 Rating rating_of(const Setup& setup) {
@@ -13,19 +18,26 @@ Rating rating_of(const Setup& setup) {
   return {plant.battery.discharge_mw, "the battery"};
 }
 
+std::vector<ProfitSource> profit_sources(const std::vector<Column>& columns) {
+  constexpr std::array kNoSources{"profit_eur", "first_stage_eur", "second_stage_eur", "planned_eur"};
+  std::vector<ProfitSource> sources;
+  for (const Column& column : columns) {
+    if (column.name.ends_with(kMoneySuffix) && std::ranges::count(kNoSources, column.name) == 0)
+      sources.push_back({column.name, column.name.ends_with("cost_eur") ? -1.0 : 1.0});
+  }
+  return sources;
+}
+
 std::vector<std::pair<std::string, double>> yearly_yields(const std::vector<Column>& columns,
                                                           const std::map<std::string, double>& sums, size_t days,
                                                           const Rating& rating) {
   if (days == 0 || rating.mw == 0) return {};
-  constexpr std::string_view kMoney = "_eur";
-  constexpr std::array kNoSources{"profit_eur", "first_stage_eur", "second_stage_eur", "planned_eur"};
   const double scale = kDaysPerYear / static_cast<double>(days) / rating.mw;
   std::vector<std::pair<std::string, double>> yields;
-  for (const Column& column : columns) {
-    const std::string& name = column.name;
-    if (!name.ends_with(kMoney) || std::ranges::count(kNoSources, name) > 0 || !sums.contains(name)) continue;
-    const double eur = name.ends_with("cost_eur") ? 0 - sums.at(name) : sums.at(name);
-    yields.emplace_back(name.substr(0, name.size() - kMoney.size()), scale * eur);
+  for (const auto& [column, sign] : profit_sources(columns)) {
+    if (!sums.contains(column)) continue;
+    const double eur = sign * sums.at(column) + 0.0;  // never -0
+    yields.emplace_back(column.substr(0, column.size() - kMoneySuffix.size()), scale * eur);
   }
   yields.emplace_back("profit", scale * sums.at("profit_eur"));
   return yields;

@@ -14,6 +14,14 @@ struct Rating {
 
 Rating rating_of(const Setup& setup);
 
+// A column of days.csv that is a part of the profit.
+struct ProfitSource {
+  std::string column;
+  double sign = 1;  // -1 for a cost
+};
+
+std::vector<ProfitSource> profit_sources(const std::vector<Column>& columns);
+
 // In EUR per rated MW and year, by the name of a money column without its `_eur`. Costs are negative, and the last
 // entry is the profit. `sums` are the totals of `days` days.
 std::vector<std::pair<std::string, double>> yearly_yields(const std::vector<Column>& columns,

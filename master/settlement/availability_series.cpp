@@ -30,7 +30,7 @@ Columns availability_columns() {
 }
 
 void book_availability(const Availability& step, const Grid& grid, DayBook& book) {
-  const Grid held = step.applied_to({grid}).grid;
+  const Grid held = step.grid_of(grid);
   const std::array values{held.export_mw, held.import_mw, held.import_tariff_eur_per_mwh, step.battery,
                           step.electrolyzer};
   for (size_t k = 0; k < values.size(); ++k) book.put(std::string(info(kAvailabilitySeries[k]).name), values[k]);

@@ -1,20 +1,15 @@
 #pragma once
 
-#include <array>
-
 #include "plant/availability.h"
 #include "series/known_data.h"
 #include "settlement/day_book.h"
 
 namespace hpp {
 
-inline constexpr std::array kAvailabilitySeries{Series::export_limit_mw, Series::import_limit_mw, Series::import_tariff,
-                                                Series::battery_availability, Series::electrolyzer_availability};
-
 // A step takes the tightest limit within it, and the mean tariff. Where a series has no value, the case's own holds.
 std::vector<Availability> read_availability(const KnownData& known, const Steps& steps, const Grid& grid);
 
-// steps.csv has a column for each of the series, with what held in the step.
+// steps.csv has a column for each of kAvailabilitySeries, with what held in the step.
 Columns availability_columns();
 void book_availability(const Availability& step, const Grid& grid, DayBook& book);
 

@@ -104,7 +104,7 @@ void DayBook::book_assets(const AssetValues& assets, const Availability& availab
   pay("start_cost_eur", starts ? electrolyzer.start_cost_eur : 0);
   pay("water_cost_eur", assets.hydrogen_kg * electrolyzer.water_eur_per_kg());
   pay("wear_cost_eur", plant.battery.wear_cost_eur(assets.battery_mw, step_hours_));
-  earn("tariff_eur", -imported_mwh * availability.applied_to({plant.grid}).grid.import_tariff_eur_per_mwh);
+  earn("tariff_eur", -imported_mwh * availability.grid_of(plant.grid).import_tariff_eur_per_mwh);
   put("generation_mw", assets.generation_mw);
   put("battery_mw", assets.battery_mw);
   put("battery_mwh", assets.battery_mwh);

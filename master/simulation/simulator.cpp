@@ -92,7 +92,7 @@ class Simulator::DayLoop {
     const StepView seen = observe();
     Delivery delivery{step_, portfolio_, seen.duty, policy_.dispatch(situation_at(real_.steps[step_].start), seen)};
     DayStart available = state_;
-    available.plant = real_.actual[step_].availability.applied_to(state_.plant);
+    available.plant = real_.actual[step_].availability.applied_to(std::move(available.plant));
     for (const std::unique_ptr<Market>& market : design_.markets)
       market->respond(real_, available, delivery, portfolio_);
     if (design_.rules.keeps_availability) book_availability(real_.actual[step_].availability, state_.plant.grid, book);

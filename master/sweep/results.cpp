@@ -36,7 +36,7 @@ void read_days(const Ledger& ledger, const SweepRun& run, const std::vector<Day>
   if (ledger.has_run()) book = OwnerBook(ledger.last_run().settings);
   all.has_ageing |= book.ownership().ageing.has_value();
   all.has_economics |= book.ownership().economics.has_value();
-  all.has_hydrogen |= book.plant().electrolyzer.has_value();
+  all.has_hydrogen |= book.has_electrolyzer();
   for (const Day day : days) {
     const Ledger::Entry* entry = ledger.find(run.policy, day);
     if (!ledger.is_settled(entry)) {

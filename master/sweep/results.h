@@ -60,6 +60,18 @@ struct SweepRow {
   double mean(const std::function<double(const OwnerFigures&)>& figure) const {
     return mean_of(values_of(owners, figure));
   }
+  double npv_eur() const { return mean(&OwnerFigures::net_present_value_eur); }
+  // The same for what its assets add. Of several baselines, the one that lacks the fewest counts.
+  double mean_added(double (*figure)(const Valuation&)) const {
+    return mean(
+        [&](const OwnerFigures& one) { return one.added.empty() ? kMissing : figure(one.added.front().value); });
+  }
+  double added_npv_eur() const {
+    return mean_added([](const Valuation& value) { return value.appraisal.net_present_value_eur(); });
+  }
+  double added_p90_eur() const {
+    return mean_added([](const Valuation& value) { return value.net_present_value_eur.p90; });
+  }
 };
 
 // One for each of the index's cells. Nothing is chosen while days remain.

@@ -50,28 +50,22 @@ std::string table_of(const SweepIndex& index, const std::vector<SweepRow>& rows,
 }
 
 Row whole_span(const SweepRow& row) {
-  Row cells{std::to_string(row.cell.runs.size()),
-            std::to_string(row.all.profits.size()),
-            mean_and_spread(row.all, "profit_eur", 0),
-            mean_and_spread(row.all, "violations", 1),
-            grouped_text(100 * row.worst_gap, 2),
-            grouped_text(row.all.mean("wide_gap"), row.cell.runs.size() > 1 ? 1 : 0)};
-  return cells;
+  return {std::to_string(row.cell.runs.size()),
+          std::to_string(row.all.profits.size()),
+          mean_and_spread(row.all, "profit_eur", 0),
+          mean_and_spread(row.all, "violations", 1),
+          grouped_text(100 * row.worst_gap, 2),
+          grouped_text(row.all.mean("wide_gap"), row.cell.runs.size() > 1 ? 1 : 0)};
 }
 
 Row values(const SweepRow& row) {
-  const auto added = [&](double (*figure)(const Valuation&)) {
-    return grouped_text(row.mean(
-        [&](const OwnerFigures& owner) { return owner.added.empty() ? kMissing : figure(owner.added.front().value); }));
-  };
-  return {grouped_text(row.mean(&OwnerFigures::net_present_value_eur)),
-          added([](const Valuation& value) { return value.appraisal.costs.capital_eur; }),
-          added([](const Valuation& value) { return value.appraisal.yearly_profit_eur; }),
-          added([](const Valuation& value) { return value.appraisal.net_present_value_eur(); }),
-          added([](const Valuation& value) { return value.net_present_value_eur.p90; })};
+  return {grouped_text(row.npv_eur()),
+          grouped_text(row.mean_added([](const Valuation& value) { return value.appraisal.costs.capital_eur; })),
+          grouped_text(row.mean_added([](const Valuation& value) { return value.appraisal.yearly_profit_eur; })),
+          grouped_text(row.added_npv_eur()), grouped_text(row.added_p90_eur())};
 }
 
-Row whole_value(const SweepRow& row) { return {values(row).front()}; }
+Row whole_value(const SweepRow& row) { return {grouped_text(row.npv_eur())}; }
 
 std::string economics_text(const SweepIndex& index, const std::vector<SweepRow>& rows) {
   const std::vector<OwnerFigures> owners = all_owners(rows);

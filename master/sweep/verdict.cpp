@@ -11,8 +11,6 @@ namespace {
 
 constexpr double kTieEur = 0.5;
 
-double npv_eur(const SweepRow& row) { return row.mean(&OwnerFigures::net_present_value_eur); }
-
 // The size of a battery is nothing to a policy that does without it.
 bool matters(size_t axis, const SweepRow& best, const std::vector<SweepRow>& rows) {
   bool has_other = false;
@@ -20,7 +18,7 @@ bool matters(size_t axis, const SweepRow& best, const std::vector<SweepRow>& row
     std::vector<int> place = row.cell.place;
     place[axis] = best.cell.place[axis];
     if (&row == &best || row.cell.policy != best.cell.policy || place != best.cell.place) continue;
-    if (std::abs(npv_eur(row) - npv_eur(best)) > kTieEur) return true;
+    if (std::abs(row.npv_eur() - best.npv_eur()) > kTieEur) return true;
     has_other = true;
   }
   return !has_other;
@@ -43,12 +41,9 @@ std::string asset_sentence(const SweepRow& best, const SweepJournals& journals) 
     const std::vector<std::string> lacks = asset_names(journals.books.at(best.cell.runs.front()).left_out());
     return lacks.empty() ? "" : fmt::format(" It does without the {}: no setting pays for that.", asset_words(lacks));
   }
-  const double added_eur =
-      best.mean([](const OwnerFigures& one) { return one.added.front().value.appraisal.net_present_value_eur(); });
-  const double p90_eur =
-      best.mean([](const OwnerFigures& one) { return one.added.front().value.net_present_value_eur.p90; });
+  const double p90_eur = best.added_p90_eur();
   return fmt::format(" Against {}, the value that is added by the {} is {} EUR{}.", added.front().against,
-                     asset_words(added.front().names), grouped_text(added_eur),
+                     asset_words(added.front().names), grouped_text(best.added_npv_eur()),
                      is_missing(p90_eur) ? "" : fmt::format(" (P90: {} EUR)", grouped_text(p90_eur)));
 }
 
@@ -64,15 +59,15 @@ SweepVerdict verdict_of(const SweepIndex& index, const SweepJournals& journals, 
   std::optional<size_t> best;
   for (size_t i = 0; i < rows.size(); ++i) {
     if (rows[i].cell.has_hindsight()) continue;
-    if (is_missing(npv_eur(rows[i])))
+    if (is_missing(rows[i].npv_eur()))
       return {"No setting is named as the best, since some have no net present value on the days of the others."};
-    if (!best || npv_eur(rows[i]) > npv_eur(rows[*best]) + kTieEur) best = i;
+    if (!best || rows[i].npv_eur() > rows[*best].npv_eur() + kTieEur) best = i;
   }
   if (!best) return {"No setting is named as the best, since every policy has hindsight."};
   const SweepRow& row = rows[*best];
   return {fmt::format("The best by net present value is {}{}, at {} EUR{}.{}", row.cell.policy,
-                      setting_words(index, row, rows), grouped_text(npv_eur(row)),
-                      npv_eur(row) < 0 ? ", so none earns back its costs" : "", asset_sentence(row, journals)),
+                      setting_words(index, row, rows), grouped_text(row.npv_eur()),
+                      row.npv_eur() < 0 ? ", so none earns back its costs" : "", asset_sentence(row, journals)),
           best};
 }
 

@@ -1,8 +1,6 @@
 // When and where the money was made, on all days or in one month.
 "use strict";
 
-const NO_SOURCE = ["profit_eur", "first_stage_eur", "second_stage_eur", "planned_eur"];
-
 /** @param {Figure[]} daily @returns {Figure[]} */
 function cumulative(daily) {
   let sum = 0;
@@ -16,12 +14,10 @@ function cumulative(daily) {
  */
 function incomeSources(results) {
   /** @type {IncomeSource[]} */
-  const named = results.day_columns
-    .filter((name) => name.endsWith("_eur") && !NO_SOURCE.includes(name))
-    .map((name) => ({
-      name: spoken(name),
-      eur: ({ daily }, period) => (period.sum(daily[name]) ?? 0) * (/(^|_)cost_eur$/.test(name) ? -1 : 1),
-    }));
+  const named = results.profit_sources.map(({ column, sign }) => ({
+    name: spoken(column),
+    eur: ({ daily }, period) => (period.sum(daily[column]) ?? 0) * sign,
+  }));
   /** @type {IncomeSource["eur"]} */
   const rest = (policy, period) =>
     (period.sum(policy.daily.profit_eur) ?? 0) - total(named.map(({ eur }) => eur(policy, period)));

@@ -90,7 +90,7 @@ interface PolicyResults {
 interface BacktestResults extends Provenance {
   benchmark: string;
   days: string[];
-  day_columns: string[];
+  profit_sources: { column: string; sign: number }[];
   step_columns: string[];
   labels: Record<string, string[] | undefined>;
   policies: PolicyResults[];
