@@ -52,10 +52,10 @@ History history_of(const KnownData& known, const PowerSource& source, Day day, i
 
 }  // namespace
 
-std::vector<PowerSource> sources_of(double wind_mw, double solar_mw) {
+std::vector<PowerSource> sources_of(double wind_mw, double solar_mw, bool corrects_bias) {
   std::vector<PowerSource> sources;
-  if (wind_mw > 0) sources.push_back({Series::wind_forecast, Series::wind_actual, wind_mw});
-  if (solar_mw > 0) sources.push_back({Series::solar_forecast, Series::solar_actual, solar_mw});
+  if (wind_mw > 0) sources.push_back({Series::wind_forecast, Series::wind_actual, wind_mw, corrects_bias});
+  if (solar_mw > 0) sources.push_back({Series::solar_forecast, Series::solar_actual, solar_mw, corrects_bias});
   return sources;
 }
 
@@ -78,14 +78,18 @@ void check_source(const KnownData& known, const PowerSource& source, Day day, in
 }
 
 SourceModel::SourceModel(const KnownData& known, const PowerSource& source, Day day, int history_days)
-    : solar_(is_solar(source)), forecast_(known.means(source.forecast, known.calendar().steps(day))) {
+    : solar_(is_solar(source)),
+      forecast_(known.means(source.forecast, known.calendar().steps(day))),
+      spread_(known, source.forecast, known.calendar().steps(day)),
+      is_taken_as_it_is_(!source.corrects_bias || !spread_.empty()) {
   History history = history_of(known, source, day, history_days);
   history_ = std::move(history.pairs);
   history_steps_ = static_cast<int>(history.actual.size());
   const int steps_per_hour = kHour / known.calendar().steps(day).seconds;
   fit_bias_and_scale();
   follow_seasons(history.forecast, history.actual, 24 * steps_per_hour);
-  for (const double forecast : forecast_) expected_.push_back(expected_at(forecast));
+  for (const double forecast : forecast_)
+    expected_.push_back(is_taken_as_it_is_ ? std::clamp(forecast, 0.0, 1.0) : expected_at(forecast));
 
   std::vector<double> errors(history_steps_);
   double previous_miss = kMissing;
@@ -110,12 +114,19 @@ double SourceModel::scale_at(double forecast) const {
 UncertainValue SourceModel::output(int step, double forecast) const {
   const UncertainValue& recent = recent_[history_steps_ + step];
   const double scale = scale_at(forecast);
-  return {expected_at(forecast) + scale * recent.mean, scale * recent.deviation};
+  return {is_taken_as_it_is_ && step >= 0 ? forecast : expected_at(forecast) + scale * recent.mean,
+          scale * recent.deviation};
 }
 
 double SourceModel::share(int step, double error) const {
+  if (!spread_.empty()) return std::clamp(spread_.value(step, error), 0.0, 1.0);
   const UncertainValue usual = output(step, forecast_[step]);
   return std::clamp(usual.mean + usual.deviation * error, 0.0, 1.0);
+}
+
+double SourceModel::error_of(int step, double actual) const {
+  return spread_.empty() ? error_of(step, forecast_[step], actual)
+                         : std::clamp(spread_.score(step, actual), -kOutlier, kOutlier);
 }
 
 double SourceModel::error_of(int step, double forecast, double actual) const {

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "forecast/regression.h"
-#include "series/known_data.h"
+#include "forecast/spread.h"
 
 namespace hpp {
 
@@ -12,6 +11,7 @@ struct PowerSource {
   Series forecast = Series::wind_forecast;
   Series actual = Series::wind_actual;
   double capacity_mw = 0;
+  bool corrects_bias = true;
 };
 
 inline bool is_solar(const PowerSource& source) { return source.actual == Series::solar_actual; }
@@ -19,7 +19,7 @@ inline bool is_solar(const PowerSource& source) { return source.actual == Series
 inline constexpr double kDarkShare = 0.01;  // A solar forecast below this says nothing about the error.
 
 // Returns the sources that have any capacity.
-std::vector<PowerSource> sources_of(double wind_mw, double solar_mw);
+std::vector<PowerSource> sources_of(double wind_mw, double solar_mw, bool corrects_bias = true);
 
 struct LowBoundRule {
   double quantile = 0.01;
@@ -49,12 +49,16 @@ struct SeenError {
 //
 // The recent mean and deviation are those of the last weeks at the step's time of day, so the error has a deviation
 // near 1 at any hour and in any season. For solar the bias and the scale pass through zero, so nights are dark.
+//
+// A forecast may be taken as it is, and always is where it has quantiles or members of its own. The day itself then has
+// no bias and no recent mean, while the history's errors still lose theirs, and so are centred on the forecast.
 class SourceModel {
  public:
   // The history must hold a forecast with its output, as it does when the day passes check_source().
   SourceModel(const KnownData& known, const PowerSource& source, Day day, int history_days);
 
   const std::vector<double>& expected() const { return expected_; }  // the forecast without its bias
+  const Spread& spread() const { return spread_; }
   // The correlation of successive errors that would give the one measured over an hour.
   double persistence() const { return persistence_; }
   // The largest fall of actual less expected from one step to the next, in the history.
@@ -70,7 +74,7 @@ class SourceModel {
   UncertainValue output(int step, double forecast) const;
   double share(int step, double error) const;
   // The error that an output implies. It is missing in the dark, where solar output tells nothing.
-  double error_of(int step, double actual) const { return error_of(step, forecast_[step], actual); }
+  double error_of(int step, double actual) const;
   double error_of(int step, double forecast, double actual) const;
 
  private:
@@ -93,6 +97,8 @@ class SourceModel {
   double largest_fall_ = 0;
   std::vector<double> forecast_;  // by step of the day, like the next
   std::vector<double> expected_;
+  Spread spread_;
+  bool is_taken_as_it_is_;
 };
 
 }  // namespace hpp

@@ -2,28 +2,24 @@
 
 #include <fmt/format.h>
 
-#include <bit>
+#include "series/value_hash.h"
 
 namespace hpp {
-namespace {
-
-// One to one in each argument, so no single changed value goes unnoticed.
-std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
-  hash = (hash ^ word) * 0xBF58476D1CE4E5B9;
-  return hash ^ (hash >> 29);
-}
-
-}  // namespace
 
 void DataHashes::add(Series series, Span window) {
   if (known_) window.end = std::min(window.end, known_->horizon(series));
-  std::uint64_t hash = hashes_[series];
-  data_[series].for_each(window, [&](Span interval, double value) {
-    const auto start = static_cast<std::uint64_t>(std::max(interval.start, window.start));
-    const auto end = static_cast<std::uint64_t>(std::min(interval.end, window.end));
-    hash = mix(mix(hash, start << 32 ^ end), is_missing(value) ? 1 : std::bit_cast<std::uint64_t>(value + 0.0));
-  });
-  hashes_[series] = hash;
+  std::uint64_t& hash = hashes_[series];
+  hash = hash_values(hash, data_[series], window);
+  for (const auto& [key, issues] : data_.own_of(series)) {
+    std::uint64_t own = hash_values(0, issues.undated, window);
+    for (const Issues::Issue& issue : issues.dated()) {
+      if (issue.issued >= (known_ ? known_->now() : window.end)) break;
+      const Span span = issue.values.span();
+      if (span.end > window.start && span.start < window.end) own = mix(own, issue.hash);
+    }
+    if (own != 0)
+      hash = mix(mix(mix(hash, static_cast<std::uint64_t>(key.kind)), std::bit_cast<std::uint64_t>(key.number)), own);
+  }
 }
 
 std::map<std::string, std::string> DataHashes::texts() const {

@@ -59,6 +59,65 @@ Time KnownData::horizon(Series series) const {
   return interval_at(data_[series], now_).start;
 }
 
+std::vector<double> KnownData::means(const SeriesKey& key, const Steps& steps) const {
+  if (!data_.has_own(key.series)) return data_[key.series].means(steps, horizon(key.series));
+  std::vector<double> values = issued_means(key, steps);
+  if (key.kind != SeriesKey::Kind::point) return values;
+  fill_missing(values, data_[key.series].means(steps, horizon(key.series)));
+  if (any_missing(values)) fill_missing(values, central_means(key.series, steps));
+  return values;
+}
+
+std::vector<SeriesKey> KnownData::parts_of(Series forecast) const {
+  std::vector<SeriesKey> keys;
+  for (const auto& [key, issues] : data_.own_of(forecast)) {
+    if (key.kind != SeriesKey::Kind::point) keys.push_back(key);
+  }
+  return keys;
+}
+
+std::vector<double> KnownData::issued_means(const SeriesKey& key, const Steps& steps) const {
+  std::vector<double> values(steps.count, kMissing);
+  const auto found = data_.own_forecasts.find(key);
+  if (found == data_.own_forecasts.end()) return values;
+  const Issues& issues = found->second;
+  const bool is_day_ahead = info(key.series).publication == Publication::gate_closure;
+  for (int first = 0, count = 0; first < steps.count && !issues.dated().empty(); first += count) {
+    const Time start = steps[first].start;
+    Time deadline = start;
+    count = 1;
+    if (is_day_ahead) {
+      const Day day = calendar_.day_of(start);
+      deadline = calendar_.gate_closure(day, timetable_.day_ahead_gate);
+      count = std::clamp(static_cast<int>((calendar_.start(day + 1) - start) / steps.seconds), 1, steps.count - first);
+    }
+    issues.fill({start, steps.seconds, count}, std::min(now_, deadline), std::span(values).subspan(first, count));
+  }
+  fill_missing(values, issues.undated.means(steps, horizon(key.series)));
+  return values;
+}
+
+std::vector<double> KnownData::central_means(Series forecast, const Steps& steps) const {
+  constexpr double kMedian = 50;
+  std::vector<double> values = issued_means({forecast, SeriesKey::Kind::quantile, kMedian}, steps);
+  for (const SeriesKey::Kind kind : {SeriesKey::Kind::member, SeriesKey::Kind::quantile}) {
+    std::vector<double> sums(steps.count), counts(steps.count);
+    for (const SeriesKey& key : parts_of(forecast)) {
+      if (key.kind != kind) continue;
+      const std::vector<double> part = issued_means(key, steps);
+      for (int t = 0; t < steps.count; ++t) {
+        if (is_missing(part[t])) continue;
+        sums[t] += part[t];
+        counts[t] += 1;
+      }
+    }
+    // One quantile or member alone says nothing of the middle.
+    for (int t = 0; t < steps.count; ++t) sums[t] = counts[t] > 1 ? sums[t] / counts[t] : kMissing;
+    fill_missing(values, sums);
+  }
+  return values;
+}
+
 Time KnownData::finest_seconds(Series series, Span window) const {
   Time finest = window.seconds();
   window.end = std::min(window.end, horizon(series));

@@ -33,10 +33,15 @@ class KnownData {
   // Nothing at or after this time is known of the series.
   Time horizon(Series series) const;
   // Whether any value of the series is known.
-  bool has(Series series) const { return data_.has(series) && data_[series].span().start < horizon(series); }
-  std::vector<double> means(Series series, const Steps& steps) const {
-    return data_[series].means(steps, horizon(series));
+  bool has(Series series) const {
+    return data_.has_own(series) || (data_.has(series) && data_[series].span().start < horizon(series));
   }
+  // A step takes the latest issue before now, but none from after it was too late: a day-ahead forecast stays as it was
+  // at its day's auction, and an intraday one as at its step's start. So past errors are those of the same lead.
+  // Where a point forecast is missing, its median or the mean of its members or quantiles stands in.
+  std::vector<double> means(const SeriesKey& key, const Steps& steps) const;
+  // The keys of a forecast's quantiles and members, in order.
+  std::vector<SeriesKey> parts_of(Series forecast) const;
   // Calls `visit(part, value)` for each known interval's part within the window.
   template <class Visit>
   void for_each(Series series, Span window, const Visit& visit) const {
@@ -52,6 +57,9 @@ class KnownData {
 
  private:
   friend class DataHashes;
+
+  std::vector<double> issued_means(const SeriesKey& key, const Steps& steps) const;
+  std::vector<double> central_means(Series forecast, const Steps& steps) const;
 
   const MarketData& data_;
   const Calendar& calendar_;

@@ -9,13 +9,15 @@
 namespace hpp {
 
 // The three reserves come first, in the order of Product.
-enum class BidMarket : std::uint8_t { fcr, afrr_up, afrr_down, day_ahead };
+enum class BidMarket : std::uint8_t { fcr, afrr_up, afrr_down, day_ahead, intraday };
 
-inline constexpr std::array<std::string_view, 4> kBidMarketNames{"fcr", "afrr_up", "afrr_down", "day_ahead"};
+inline constexpr std::array<std::string_view, 5> kBidMarketNames{"fcr", "afrr_up", "afrr_down", "day_ahead",
+                                                                 "intraday"};
 
 inline std::string_view to_string(BidMarket market) { return kBidMarketNames[static_cast<int>(market)]; }
 
-// A row of bids.csv: one bid for capacity, or one point of a day-ahead curve.
+// A row of bids.csv: one bid for capacity, or one point of a day-ahead curve. The command `bid` also writes and reads
+// intraday trades so.
 struct PricedBid {
   BidMarket market = BidMarket::day_ahead;
   Span span;

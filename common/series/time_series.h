@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <tuple>
 #include <vector>
 
@@ -13,6 +14,10 @@ namespace hpp {
 inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 inline bool is_missing(double value) { return std::isnan(value); }
 inline bool any_missing(const std::vector<double>& values) { return std::ranges::any_of(values, is_missing); }
+inline void fill_missing(std::span<double> values, std::span<const double> others) {
+  std::ranges::transform(values, others, values.begin(),
+                         [](double own, double other) { return is_missing(own) ? other : own; });
+}
 
 // Values that each hold for an interval of their own. Intervals may differ in length and leave gaps. An interval that
 // holds kMissing is no gap: it records that there was no activation.

@@ -66,6 +66,10 @@ struct BidRequest {
   std::optional<std::string> policy;  // by default a robust one, else a stochastic one
   std::filesystem::path after;        // the backtest to carry on from, if any
   bool log_search = false;            // log the solver's progress table
+  std::optional<MarketKind> gate;
+  std::string at;  // a time with its offset, or a time on the day's clock
+  std::filesystem::path awarded;
+  PlantReadings readings;
 };
 
 struct BidResult {
@@ -114,6 +118,7 @@ struct CheckResult {
   LoadedData loaded;             // its warnings also cover data that look wrong
   std::optional<RunRecord> run;  // the days that a backtest would run and skip
   std::string refusal;           // or why it would not start
+  std::string coverage;          // of the forecasts, as a table
 };
 
 CheckResult check(const CaseFile& source);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "api/api.h"
+#include "report/forecast_coverage.h"
 #include "series/suspects.h"
 
 namespace hpp::api {
@@ -19,6 +20,7 @@ CheckResult check(const CaseFile& source) {
   CheckResult result{checked.setup.calendar, load_market_data(checked.data, checked.setup.calendar)};
   for (const std::string& note : suspect_data(result.loaded.data, result.calendar))
     result.loaded.warnings.push_back(note);
+  result.coverage = forecast_coverage_text(result.loaded.data, result.calendar, checked.scheme->timetable());
   try {
     result.run = plan_run(checked, result.loaded, {});
   } catch (const InputError& error) {

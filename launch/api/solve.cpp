@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "api/api.h"
@@ -7,6 +9,8 @@
 #include "problem/recourse_copy.h"
 #include "report/bid_rows.h"
 #include "report/solve_report.h"
+#include "series/files/bid_file.h"
+#include "series/files/formats/stamp.h"
 
 namespace hpp::api {
 namespace {
@@ -25,6 +29,35 @@ std::string objective_name_of(const Case& source, const NamedPolicy& policy, con
   return cvar && cvar->at("weight").number() > 0 ? "profit with CVaR" : "expected profit";
 }
 
+Time time_of(const std::string& text, Day day, const Calendar& calendar) {
+  const std::optional<files::StampRange> range = files::parse_stamps(text);
+  const std::optional<Day> date =
+      range && range->start.date ? range->start.date->day(files::DateOrder::day_first) : day;
+  if (!range || range->end || !range->start.seconds || !date)
+    throw InputError(fmt::format("--at: should be a time such as 14:30 or 2024-04-08T14:30+02:00, not \"{}\"", text));
+  const ClockTime clock = date->midnight() + *range->start.seconds;
+  if (range->start.offset) return clock - *range->start.offset;
+  const TimeZone::Moments moments = calendar.zone().moments(clock);
+  if (moments.count > 1)
+    throw InputError(fmt::format("--at: the clock shows {} twice on that day; give the date and the offset too", text));
+  return moments.first;
+}
+
+Desk desk_of(const BidRequest& request, const std::string& policy, const Calendar& calendar) {
+  Desk desk{.gate = request.gate, .readings = request.readings};
+  if (!request.at.empty()) {
+    if (!desk.gate) desk.gate = MarketKind::intraday;
+    if (desk.gate != MarketKind::intraday) throw InputError("--at: only the gate intraday comes more than once");
+    desk.at = time_of(request.at, request.day, calendar);
+  }
+  if (desk.gate == MarketKind::intraday && !desk.at)
+    throw InputError("--gate intraday: needs --at, the time of the trade");
+  if (request.awarded.empty()) return desk;
+  if (!desk.gate) throw InputError("--awarded: needs --gate, the gate to bid at");
+  desk.awards.emplace(request.awarded, files::read_bid_file(request.awarded), policy, calendar.span(request.day));
+  return desk;
+}
+
 smps::Program read_smps(const SmpsRequest& request, const Logger& log) {
   if (request.options.cvar && request.options.program.scenarios_per_cut > 1)
     throw InputError("--cvar needs each scenario's own cost, so --scenarios-per-cut must be 1");
@@ -41,6 +74,7 @@ BidResult bid(const BidRequest& request, const Context& context) {
   SolveOptions options = policy.options.started();  // reading the data counts towards a time limit
   if (request.log_search) options.log = context.solve_log(true);
   const Calendar& calendar = source.setup.calendar;
+  const Desk desk = desk_of(request, policy.name, calendar);
   const LoadedData loaded = load_market_data(source.data, calendar);
   context.log.warn(loaded.warnings);
   const StoredPast stored(source, policy, request.after);
@@ -48,7 +82,8 @@ BidResult bid(const BidRequest& request, const Context& context) {
 
   RankTeam team = context.team();
   BidResult result{source.scheme_name, policy.name,
-                   policy.runner->bid({loaded.data, request.day, options, team, past})};
+                   policy.runner->bid({loaded.data, request.day, options, team, past, desk})};
+  context.log.warn(result.bid.warnings);
   result.timing = team.take_timing();
   result.bid.objective_name = objective_name_of(source, policy, result.bid);
   if (source.plans_on_past(policy)) result.bid.assumptions.push_back(stored.description(request.day));

@@ -43,6 +43,7 @@ std::string bid_json(const api::BidResult& result, Day day, int ranks) {
   json["basis"] = result.bid.basis;
   if (!result.bid.worst_outcome.is_null()) json["worst_outcome"] = result.bid.worst_outcome;
   json["assumptions"] = result.bid.assumptions;
+  json["warnings"] = result.bid.warnings;
   return to_json(json);
 }
 
@@ -71,12 +72,30 @@ void print_bid(const api::BidResult& result, Day day, int ranks, const Arguments
   print_result(text);
 }
 
+PlantReadings readings_of(const Arguments& arguments) {
+  const auto amount = [&](const char* option) {
+    return arguments.has(option) ? std::optional(arguments.setting(option).number({0})) : std::nullopt;
+  };
+  PlantReadings readings{
+      amount("--battery-mwh"), amount("--drawn-mwh"), {}, amount("--stored-kg"), amount("--delivered-kg")};
+  if (arguments.has("--electrolyzer"))
+    readings.electrolyzer =
+        static_cast<ElectrolyzerState>(arguments.setting("--electrolyzer").choice({"off", "standby", "on"}));
+  return readings;
+}
+
 int bid(const Arguments& arguments, const api::Context& context) {
   if (arguments.has("--json") && arguments.has("--csv")) throw InputError("choose one of --json and --csv");
   api::BidRequest request{.source = case_file(arguments),
                           .day = arguments.setting("--day").day(),
                           .after = arguments.text_or_empty("--after"),
-                          .log_search = arguments.has("--log")};
+                          .log_search = arguments.has("--log"),
+                          .at = arguments.text_or_empty("--at"),
+                          .awarded = arguments.text_or_empty("--awarded"),
+                          .readings = readings_of(arguments)};
+  if (arguments.has("--gate"))
+    request.gate =
+        static_cast<MarketKind>(arguments.setting("--gate").choice({"fcr", "afrr", "day_ahead", "intraday"}));
   if (arguments.has("--policy")) request.policy = arguments.text("--policy");
   const api::BidResult result = api::bid(request, context);
   if (arguments.has("--save-problem") && result.bid.problem.is_null())
@@ -95,6 +114,14 @@ Command bid_command() {
           with_solver_options(case_options(
               {{"--day", "DAY", "The day of delivery, as 2024-04-08", Option::required},
                {"--policy", "NAME", "Which of the case's policies (default: a robust one, else a stochastic one)"},
+               {"--gate", "NAME", "Bid at one gate of the portfolio scheme: fcr, afrr, day_ahead or intraday"},
+               {"--awarded", "FILE", "What has cleared before that gate, in the layout of bids.csv"},
+               {"--at", "TIME", "Make the next intraday trade from this time, as 14:30 or with date and offset"},
+               {"--battery-mwh", "N", "The battery's level at that time, or at midnight for a gate on the day before"},
+               {"--drawn-mwh", "N", "The energy drawn from its cells so far today, for a cycle limit"},
+               {"--electrolyzer", "STATE", "The electrolyzer's state then: on, standby or off"},
+               {"--stored-kg", "N", "The hydrogen in the tank then"},
+               {"--delivered-kg", "N", "The hydrogen delivered so far today, for a daily minimum"},
                {"--after", "DIR", "The backtest whose days an adaptive policy or a shrinking battery carries on from"},
                {"--json", "", "Print JSON"},
                kLogOption,

@@ -83,7 +83,7 @@ int convert(const Arguments& arguments, const api::Context& context) {
 
 int check(const Arguments& arguments, const api::Context& /*context*/) {
   const api::CheckResult result = api::check(case_file(arguments));
-  std::string text = data_report_text(result.loaded, result.calendar);
+  std::string text = data_report_text(result.loaded, result.calendar) + result.coverage;
   if (!result.loaded.warnings.empty()) text += '\n';
   for (const std::string& warning : result.loaded.warnings) text += "warning: " + warning + '\n';
   print_result(text);  // first, as it explains a refusal

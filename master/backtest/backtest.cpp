@@ -33,10 +33,13 @@ Value describe_data(const LoadedData& loaded, const Calendar& calendar) {
   Value::List files;
   for (const files::DataFile& file : loaded.files) {
     Value::List series;
+    std::map<SeriesKey, Span> spans;  // over all issues
     for (const files::FileSeries& one : file.series) {
-      if (one.values.empty()) continue;
-      const Span span = one.values.span();
-      series.emplace_back(Value::Table{{"name", info(one.series).name},
+      Span& span = spans.try_emplace(one.key, one.values.span()).first->second;
+      span = {std::min(span.start, one.values.span().start), std::max(span.end, one.values.span().end)};
+    }
+    for (const auto& [key, span] : spans) {
+      series.emplace_back(Value::Table{{"name", key.name()},
                                        {"from", to_string(calendar.day_of(span.start))},
                                        {"to", to_string(calendar.day_of(span.end - 1))}});
     }

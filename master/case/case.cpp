@@ -47,6 +47,7 @@ Setup read_setup(const Setting& root) {
   setup.solar_mw = read_capacity(plant["solar"]);
   setup.plant = read_plant(plant, kShortestDayHours);
   setup.contract = read_contract(root["contract"]);
+  if (const Setting correct = root["forecast"]["correct_bias"]; correct.given()) setup.corrects_bias = correct.flag();
   return setup;
 }
 
@@ -80,6 +81,8 @@ void refuse_idle_tables(const Setting& root, const Case& source) {
   const Setting plant = root["plant"], contract = root["contract"];
   if (contract.given() && !plant["wind"].given() && !plant["solar"].given())
     contract.fail("is paid on generation, and the plant has neither wind nor solar");
+  if (!source.setup.corrects_bias && (source.scheme_name == "single_price" || source.scheme_name == "regulating"))
+    root["forecast"]["correct_bias"].fail("this scheme's methods learn the outcome from past errors, bias and all");
   if (source.scheme_name == "portfolio") return;
   if (contract.given()) contract.fail(R"(only market.scheme = "portfolio" settles a contract)");
   if (source.setup.plant.battery.cycles_per_day)
@@ -129,7 +132,7 @@ const NamedPolicy& Case::policy(const std::string& name) const {
 Case read_case(Value settings, const std::filesystem::path& file) {
   const Setting root(settings, file.string());
   root.expect({"timezone", "step_minutes", "seed", "data", "backtest", "market", "plant", "solver", "policy",
-               "contract", "economics"});
+               "contract", "forecast", "economics"});
   const std::vector<std::string> names = scheme_names();
   const SchemeEntry& entry = schemes()[root["market"]["scheme"].otherwise(names.at(0)).choice(names)];
   Case result{.file = file.string(), .setup = read_setup(root), .scheme_name = entry.name};

@@ -54,7 +54,13 @@ struct Portfolio {
   std::vector<HeldReserves> reserves;
 };
 
-enum class MarketKind { day_ahead, fcr, afrr, intraday, regulating };
+// In the order of their gates.
+enum class MarketKind { fcr, afrr, day_ahead, intraday, regulating };
+
+inline std::string_view to_string(MarketKind market) {
+  constexpr std::array kNames{"fcr", "afrr", "day_ahead", "intraday", "regulating"};
+  return kNames[static_cast<int>(market)];
+}
 
 // A moment at which a market takes bids for the steps from `first_step` up to `end_step`.
 struct Gate {
@@ -124,6 +130,8 @@ class Market {
   virtual std::vector<Gate> gates(const Calendar& /*calendar*/, Day /*day*/) const { return {}; }
   virtual void clear(const Gate& /*gate*/, const RealDay& /*real*/, const Portfolio& /*bids*/,
                      Portfolio& /*held*/) const {}
+  // Whether the gate sells capacity for just this span.
+  virtual bool sells_block(const Gate& /*gate*/, const RealDay& /*real*/, Span /*span*/) const { return false; }
   virtual void add_duty(const RealDay& /*real*/, int /*step*/, const Portfolio& /*held*/, StepDuty& /*duty*/) const {}
   // For a market whose calls the dispatcher does not see: adds them to the schedule, as far as the assets can follow.
   virtual void respond(const RealDay& /*real*/, const DayStart& /*before*/, Delivery& /*delivery*/,

@@ -16,8 +16,15 @@ constexpr size_t kShownGaps = 5;
 std::string file_text(const files::DataFile& file) {
   std::string text =
       file.name + (file.area.empty() ? "" : ", area " + file.area) + (file.synthetic ? ", synthetic" : "") + '\n';
-  for (const files::FileSeries& one : file.series) {
-    text += fmt::format("  {:<25} from {}\n", info(one.series).name, files::quoted_list(one.columns));
+  for (auto first = file.series.begin(); first != file.series.end();) {
+    const auto end =
+        std::find_if(first, file.series.end(), [&](const files::FileSeries& one) { return one.key != first->key; });
+    const auto issues = std::count_if(first, end, [](const files::FileSeries& one) { return one.issued.has_value(); });
+    text += fmt::format("  {:<25} from {}{}\n", first->key.name(), files::quoted_list(first->columns),
+                        issues == 0 ? ""
+                                    : fmt::format(", in {} issue{}, the last at {}", issues, issues == 1 ? "" : "s",
+                                                  utc_text(*end[-1].issued)));
+    first = end;
   }
   return file.unread.empty() ? text : text + fmt::format("  not read: {}\n", files::quoted_list(file.unread));
 }
@@ -78,7 +85,7 @@ std::string data_report_text(const LoadedData& loaded, const Calendar& calendar)
   std::vector<Row> rows{{"series", "unit", "from", "until", "step", "values", "least", "most", "gaps"}};
   std::string gaps;
   for (const SeriesInfo& about : all_series()) {
-    if (!loaded.data.has(about.series)) continue;
+    if (loaded.data[about.series].empty()) continue;
     rows.push_back(series_row(about, loaded.data[about.series], calendar));
     gaps += gaps_text(about, loaded.data[about.series], calendar);
   }

@@ -10,7 +10,8 @@ struct DayStart {
   std::optional<ElectrolyzerState> electrolyzer;  // before the first step; without one, that step is free
   bool carries_over = false;                      // the next day takes over its end levels, so nothing is refilled
   double refill_surcharge_eur_per_mwh = 0;
-  double drawn_mwh = 0;  // from the battery's cells, so far today
+  double drawn_mwh = 0;              // from the battery's cells, so far today
+  std::optional<double> refill_mwh;  // the level that a refill restores, where that is not the starting one
 
   // What the battery's cycle limit leaves for the rest of the day.
   double allowance_mwh() const {

@@ -33,8 +33,9 @@ void add_refill(const DayStart& start, const PlantStep& last, std::span<const do
     model.add(level + model.add(lp::Column{0, wanted, price}) >= wanted);
   };
   const Plant& plant = start.plant;
-  if (const Battery& battery = plant.battery; battery.end_mwh() < battery.start_mwh())
-    buy_up_to(battery.start_mwh(), last.battery.level_mwh, refill_eur_per_mwh(start, day_ahead_prices));
+  if (const double wanted_mwh = start.refill_mwh.value_or(plant.battery.start_mwh());
+      plant.battery.end_mwh() < wanted_mwh)
+    buy_up_to(wanted_mwh, last.battery.level_mwh, refill_eur_per_mwh(start, day_ahead_prices));
   if (const std::optional<HydrogenStorage>& tank = plant.hydrogen_storage; tank && tank->end_kg < tank->start_kg)
     buy_up_to(tank->start_kg, last.storage.stored_kg, plant.electrolyzer->hydrogen_eur_per_kg);
 }

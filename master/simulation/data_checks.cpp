@@ -77,10 +77,19 @@ std::optional<std::string> Simulator::lacks(const MarketData& data, Day day) con
   return missing.empty() ? std::nullopt : std::optional(join(missing, "; "));
 }
 
-void Simulator::require_bid_inputs(const MarketData& data, Day day) const {
-  const MissingData missing = missing_inputs(data, day, method_.has_hindsight());
+void Simulator::require_bid_inputs(const DayTask& task) const {
+  const MarketData& data = task.data;
+  const Day day = task.day;
+  if (!task.desk.empty() && !method_.serves_desk) {
+    throw InputError(
+        "--gate, --awarded and the plant's readings need a policy of the portfolio scheme, other than `perfect`");
+  }
+  MissingData missing = missing_inputs(data, day, method_.has_hindsight());
+  const Steps steps = setup().calendar.steps(day);
+  if (task.desk.gate == MarketKind::intraday)
+    note_missing("day_ahead_price", data[Series::day_ahead_price].means(steps), steps, setup().calendar, missing);
   if (missing.empty()) return;
-  const bool no_prices = any_missing(data[Series::day_ahead_price].means(setup().calendar.steps(day)));
+  const bool no_prices = any_missing(data[Series::day_ahead_price].means(steps));
   std::string advice;
   if (method_.has_hindsight()) {
     advice = "\nThe method `perfect` plans with hindsight; choose another policy.";

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 namespace hpp {
 namespace {
 
@@ -68,11 +70,49 @@ std::vector<std::string> Forecaster::assumptions(bool hindsight) const {
   return {"Day-ahead prices were taken as known when bidding."};
 }
 
+std::vector<std::string> Forecaster::corrections(const KnownData& known, Day day) const {
+  constexpr double kMuchShare = 0.02;
+  std::vector<std::string> notes;
+  const Steps steps = setup_.calendar.steps(day);
+  for (const PowerSource& source : sources()) {
+    const std::vector<double> given = known.means(source.forecast, steps);
+    const SourceModel model(known, source, day, setup_.history_days);
+    const auto change = [&](int t) { return std::abs(model.expected()[t] - std::clamp(given[t], 0.0, 1.0)); };
+    const int most = std::ranges::max(std::views::iota(0, steps.count), {}, change);
+    if (change(most) < kMuchShare) continue;
+    notes.push_back(
+        fmt::format("{} was corrected for its past bias, most at {}: from {:.1f} to {:.1f} MW. To take it as it is, "
+                    "set forecast.correct_bias = false.",
+                    info(source.forecast).name, setup_.calendar.iso_text(steps[most].start),
+                    source.capacity_mw * given[most], source.capacity_mw * model.expected()[most]));
+  }
+  return notes;
+}
+
+void Forecaster::note_idle_spreads(const MarketData& data, bool takes_generation, bool takes_prices,
+                                   std::vector<std::string>& notes) const {
+  for (const auto& [forecast, outcome] : kSpreadForecasts) {
+    if (KnownData(data, setup_.calendar, 0).parts_of(forecast).empty()) continue;
+    const bool is_price = outcome == Series::day_ahead_price;
+    if (is_price && price_method_ != PriceMethod::column) {
+      notes.push_back(fmt::format(R"(Plans ignore {} and its spread, unless market.price_forecast = "column".)",
+                                  info(forecast).name));
+    } else if (!(is_price ? takes_prices : takes_generation)) {
+      notes.push_back(
+          fmt::format("This scheme takes the spread of {} from past errors, and not from its quantiles or members.",
+                      info(forecast).name));
+    }
+  }
+}
+
 std::vector<std::string> Forecaster::backtest_assumptions(const MarketData& data) const {
   std::vector<Series> inputs = price_inputs(price_method_);
   for (const PowerSource& source : sources()) inputs.push_back(source.forecast);
   const auto is_forecast = [&](Series series) {
-    return data.has(series) && info(series).publication == Publication::gate_closure;
+    const bool has_undated = !data[series].empty() || std::ranges::any_of(data.own_of(series), [](const auto& own) {
+      return !own.second.undated.empty();
+    });
+    return has_undated && info(series).publication == Publication::gate_closure;
   };
   std::vector<std::string> notes = assumptions();
   if (std::ranges::any_of(inputs, is_forecast)) {

@@ -24,7 +24,7 @@ class Forecaster {
   const Setup& setup() const { return setup_; }
   PriceMethod price_method() const { return price_method_; }
   const Timetable& timetable() const { return timetable_; }
-  std::vector<PowerSource> sources() const { return sources_of(setup_.wind_mw, setup_.solar_mw); }
+  std::vector<PowerSource> sources() const { return sources_of(setup_.wind_mw, setup_.solar_mw, setup_.corrects_bias); }
 
   // With `hindsight`, the day's day-ahead prices count as known whatever the case says.
   KnownData known_at(Time now, const MarketData& data, Day day, bool hindsight = false) const;
@@ -42,7 +42,12 @@ class Forecaster {
   void hash_inputs(const MarketData& data, Day day, DataHashes& hashes) const;
   // What flatters every plan that rests on them, a sentence each.
   std::vector<std::string> assumptions(bool hindsight = false) const;
-  // The same, and what flatters only a backtest: a bid is made with the forecasts that are really at hand.
+  // Says by how much each generation forecast of the day was corrected, where that is much.
+  std::vector<std::string> corrections(const KnownData& known, Day day) const;
+  // Says which of the data's quantiles and members plans do not use. `takes_prices` is for those of the price.
+  void note_idle_spreads(const MarketData& data, bool takes_generation, bool takes_prices,
+                         std::vector<std::string>& notes) const;
+  // assumptions(), and what flatters only a backtest: a bid is made with the forecasts that are really at hand.
   std::vector<std::string> backtest_assumptions(const MarketData& data) const;
 
  private:

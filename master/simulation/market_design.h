@@ -1,6 +1,7 @@
 #pragma once
 
 #include "markets/market.h"
+#include "settlement/availability_series.h"
 #include "simulation/forecaster.h"
 
 namespace hpp {
@@ -28,7 +29,9 @@ struct SimulationRules {
   // A tariff on each purchase, day-ahead or as imbalance, in place of the grid's tariff on metered imports.
   std::optional<double> purchase_tariff_eur_per_mwh;
   double refill_surcharge_eur_per_mwh = 0;
-  bool keeps_availability = false;  // the plant keeps to kAvailabilitySeries
+  bool keeps_availability = false;    // the plant keeps to kAvailabilitySeries
+  bool plans_on_source_model = true;  // and so follows forecast.correct_bias, and quantiles or members of generation
+  bool takes_price_spread = false;
 };
 
 // All that a scheme's policies share.
@@ -36,6 +39,12 @@ struct MarketDesign {
   Forecaster forecaster;
   SimulationRules rules;
   std::vector<std::unique_ptr<Market>> markets;  // in the order in which they settle
+
+  // Adds a sentence for whatever in the data the plant knew early, or passed over.
+  void note_data(const MarketData& data, std::vector<std::string>& notes) const {
+    note_availability(data, rules.keeps_availability, notes);
+    forecaster.note_idle_spreads(data, rules.plans_on_source_model, rules.takes_price_spread, notes);
+  }
 };
 
 }  // namespace hpp

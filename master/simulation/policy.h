@@ -16,6 +16,7 @@ struct Briefing {
   Team& team;
   std::function<Memory()> recall;  // what the method had learnt by gate closure; it may have to wait for another team
   std::vector<PricedBid> given_bids;
+  MarketKind last_gate = MarketKind::day_ahead;  // the gates up to this one share a clock that is already running
 
   const Forecaster& forecaster() const { return design.forecaster; }
   const Setup& setup() const { return design.forecaster.setup(); }
@@ -50,6 +51,8 @@ class Policy {
 
   // Changes `bids`, which begin as the portfolio. Returns false if it found no plan; report() then says why.
   virtual bool bid(const Gate& gate, const Situation& now, Portfolio& bids) = 0;
+  // In place of bid(), at a gate whose results the desk states.
+  virtual void skip(const Gate& /*gate*/, const Situation& /*now*/) {}
   virtual Dispatch dispatch(const Situation& now, const StepView& seen) = 0;
 
   // The bids so far, as the command `bid` prints them.
@@ -90,6 +93,7 @@ struct Method {
   double relative_cost = 1;      // of a day, as a multiple of a deterministic plan's time
   double serial_share = 1;       // of that time: what is left of it in a team of any size
   bool uses_seed = false;
+  bool serves_desk = false;     // it can bid at any one gate, after any awards and from any state
   bool remembers = false;       // its days depend on the memory that earlier days left
   bool searches = true;         // a rule does not, and so has no gap that could be wide
   bool checks_own_end = false;  // it marks unmet terminal constraints itself, whatever the scheme's MissedEnd

@@ -13,6 +13,7 @@
 #include "settings/setting.h"
 #include "settlement/contract.h"
 #include "settlement/day_result.h"
+#include "simulation/desk.h"
 #include "simulation/past.h"
 
 // What the commands need of a trading scheme. Every rank builds its own Scheme from the same settings, so building one
@@ -29,6 +30,7 @@ struct Setup {
   double wind_mw = 0;  // installed
   double solar_mw = 0;
   Contract contract;
+  bool corrects_bias = true;  // of the generation forecasts
 };
 
 struct DayTask {
@@ -37,6 +39,7 @@ struct DayTask {
   SolveOptions options;  // after a failure, the method is the plain one
   Team& team;
   const Past& past = kNoPast;
+  Desk desk;  // for a bid
 };
 
 struct Bid {
@@ -49,6 +52,7 @@ struct Bid {
   std::vector<std::string> assumptions;
   std::string objective_name;                    // if it is neither of those
   std::optional<std::vector<PricedBid>> priced;  // in a scheme whose bids have prices
+  std::vector<std::string> warnings;
 };
 
 // A hash for each series, by name, of all the data that a day's result depends on. Journals store it, so it must stay

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulation/policy.h"
+#include "simulation/day_loop.h"
 
 namespace hpp {
 
@@ -25,13 +25,12 @@ class Simulator : public DayRunner {
   std::string bid_file() const override { return method_.bid_file; }
 
  private:
-  class DayLoop;
-
   const Setup& setup() const { return design_.forecaster.setup(); }
   DayStart own_start(DayStart start) const;
   RealDay real_day(const MarketData& data, Day day, MissingData& missing) const;
   MissingData missing_inputs(const MarketData& data, Day day, bool with_outcome) const;
-  void require_bid_inputs(const MarketData& data, Day day) const;
+  void require_bid_inputs(const DayTask& task) const;
+  DayLoop day_loop(const DayTask& task, const RealDay& real, Policy& policy) const;
   std::unique_ptr<Policy> make_policy(const DayTask& task, const RealDay& real) const;
 
   const MarketDesign& design_;

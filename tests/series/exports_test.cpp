@@ -16,7 +16,7 @@ files::DataFile shared_file(const std::string& path, const files::FileOptions& o
 }
 
 TimeSeries series_in(const files::DataFile& file, Series series) {
-  const auto found = std::ranges::find(file.series, series, &files::FileSeries::series);
+  const auto found = std::ranges::find(file.series, SeriesKey(series), &files::FileSeries::key);
   return found == file.series.end() ? TimeSeries() : found->values;
 }
 
@@ -25,14 +25,15 @@ TimeSeries series_in(const files::DataFile& file, Series series) {
 void expect_equal(const files::DataFile& exported, const std::string& clean_path, size_t count, size_t exceptions = 0) {
   const files::DataFile clean = shared_file("data/" + clean_path);
   for (const files::FileSeries& one : exported.series) {
-    const TimeSeries expected = series_in(clean, one.series);
+    const TimeSeries expected = series_in(clean, one.key.series);
     size_t equal = 0;
     one.values.for_each(expected.span(), [&](Span interval, double value) {
       expected.for_each(interval, [&](Span other, double wanted) {
         equal += other == interval && (is_missing(wanted) || std::abs(value - wanted) < 1e-9) ? 1 : 0;
       });
     });
-    EXPECT_THAT(equal, testing::AllOf(testing::Le(count), testing::Ge(count - exceptions))) << info(one.series).name;
+    EXPECT_THAT(equal, testing::AllOf(testing::Le(count), testing::Ge(count - exceptions)))
+        << info(one.key.series).name;
   }
 }
 

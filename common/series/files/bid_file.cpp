@@ -29,7 +29,8 @@ class BidTable {
   GivenBid bid(int row) const {
     if (table_.width(row) > table_.width(0))
       table_.fail(row, "has more cells than the header; is a comma in a number?");
-    const PricedBid bid{market(row), {time(row, "time"), time(row, "end")}, number(row, "price"), number(row, "mw")};
+    const PricedBid bid{market(row),       {time(row, "time"), time(row, "end")}, number(row, "price"),
+                        number(row, "mw"), number_if_any(row, "accepted_mw"),     number_if_any(row, "paid_price")};
     if (bid.span.seconds() <= 0) table_.fail(row, "`end` is not after `time`");
     return {bid, std::string(cell(row, "policy")), table_.line(row)};
   }
@@ -62,6 +63,10 @@ class BidTable {
     table_.fail(row, fmt::format("`{}` should be a number with a decimal point, not {}", heading, excerpt(text)));
   }
 
+  double number_if_any(int row, std::string_view heading) const {
+    return cell(row, heading).empty() ? kMissing : number(row, heading);
+  }
+
   const Table& table_;
   std::vector<std::string> headings_;
 };
@@ -75,7 +80,6 @@ std::vector<GivenBid> read_bid_file(const std::filesystem::path& path) {
     const BidTable rows(table);
     for (int row = 1; row < table.rows(); ++row) bids.push_back(rows.bid(row));
   }
-  if (bids.empty()) throw InputError(path.string() + ": holds no bids");
   std::ranges::stable_sort(
       bids, {}, [](const GivenBid& row) { return std::tuple(row.bid.span.start, row.bid.market, row.bid.price); });
   return bids;

@@ -4,6 +4,7 @@
 
 #include "series/files/bid_file.h"
 #include "series/files/file_options.h"
+#include "series/files/own_forecasts.h"
 #include "series/files/track.h"
 
 namespace hpp {
@@ -16,7 +17,8 @@ void join_series(Series series, const DataSettings& settings, LoadedData& loaded
   const files::DataFile* with_area = nullptr;
   Time filled = 0;
   for (const files::DataFile& file : loaded.files) {
-    const auto found = std::ranges::find(file.series, series, &files::FileSeries::series);
+    const auto found = std::ranges::find_if(
+        file.series, [&](const files::FileSeries& one) { return one.key == series && one.is_plain(); });
     if (found == file.series.end()) continue;
     tracks.push_back(files::as_track(found->values, series, file.name, ""));
     filled += found->filled_seconds;
@@ -62,6 +64,7 @@ LoadedData load_market_data(const DataSettings& settings, const Calendar& calend
     loaded.warnings.insert(loaded.warnings.end(), file.warnings.begin(), file.warnings.end());
   }
   for (const SeriesInfo& about : all_series()) join_series(about.series, settings, loaded);
+  join_own_forecasts(settings, loaded);
   for (const auto& [name, path] : settings.bid_files) loaded.data.given_bids[name] = files::read_bid_file(path);
   loaded.made_from = add_power_from_weather(settings.weather, calendar, loaded.data);
   for (const std::string& warning : unused_weather(settings.weather, loaded.data)) loaded.warnings.push_back(warning);

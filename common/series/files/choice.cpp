@@ -44,9 +44,9 @@ void keep_best_columns(Tracks& found) {
   const auto standing = [](const Track& track) {
     return std::pair(!track.unit.currency.empty() && track.unit.currency != "eur", track.meaning.rank);
   };
-  std::map<Series, std::pair<bool, int>> best;
+  std::map<SeriesKey, std::pair<bool, int>> best;
   for (const Track& track : found.tracks) {
-    auto& least = best.try_emplace(track.meaning.series, standing(track)).first->second;
+    auto& least = best.try_emplace(track.meaning.key(), standing(track)).first->second;
     least = std::min(least, standing(track));
   }
   std::set<std::string> in_euros;
@@ -59,14 +59,14 @@ void keep_best_columns(Tracks& found) {
                                          track.table, track.readings.front().line, track.readings.size(),
                                          excerpt(track.column)));
   }
-  leave_unread(found, [&](const Track& track) { return standing(track) != best[track.meaning.series]; });
+  leave_unread(found, [&](const Track& track) { return standing(track) != best[track.meaning.key()]; });
 }
 
 void require_named_columns(const Tracks& found, const std::string& file, const FileOptions& options) {
-  for (const auto& [series, name] : options.columns) {
-    if (std::ranges::count(found.tracks, series, [](const Track& track) { return track.meaning.series; }) > 0) continue;
-    throw InputError(fmt::format("{}: there is no column {} for {}; the others are {}", file, excerpt(name),
-                                 info(series).name, found.unread.empty() ? "all taken" : quoted_list(found.unread)));
+  for (const auto& [key, name] : options.columns) {
+    if (std::ranges::count(found.tracks, key, [](const Track& track) { return track.meaning.key(); }) > 0) continue;
+    throw InputError(fmt::format("{}: there is no column {} for {}; the others are {}", file, excerpt(name), key.name(),
+                                 found.unread.empty() ? "all taken" : quoted_list(found.unread)));
   }
 }
 

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "series/files/data_file.h"
 #include "series/files/row_clocks.h"
 #include "series/files/track.h"
@@ -7,11 +9,13 @@
 namespace hpp::files {
 namespace {
 
+using IssueColumns = std::map<SeriesKey, const TimeSeries*>;
+
 // The pieces into which all the series' intervals cut each other.
-std::vector<Span> rows_of(const std::vector<FileSeries>& series) {
+std::vector<Span> rows_of(const IssueColumns& series) {
   std::vector<std::pair<Time, int>> edges;
-  for (const FileSeries& one : series) {
-    one.values.for_each(one.values.span(), [&](Span interval, double) {
+  for (const auto& [key, values] : series) {
+    values->for_each(values->span(), [&](Span interval, double) {
       edges.emplace_back(interval.start, 1);
       edges.emplace_back(interval.end, -1);
     });
@@ -36,24 +40,39 @@ bool starts_suffice(const std::vector<Span>& rows) {
   });
 }
 
+std::string cells_of(Span row, const std::set<SeriesKey>& keys, const IssueColumns& columns) {
+  std::string text;
+  for (const SeriesKey& key : keys) {
+    text += ',';
+    if (!columns.contains(key)) continue;
+    columns.at(key)->for_each(row, [&](Span interval, double value) {
+      if (!is_missing(value)) text += fmt::format("{}", value_of_piece(key.series, interval, value, row));
+    });
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string clean_text(const std::vector<FileSeries>& series) {
-  const std::vector<Span> rows = rows_of(series);
-  const bool with_ends = !starts_suffice(rows);
-  std::string text = with_ends ? "time,end" : "time";
-  for (const FileSeries& one : series) (text += ',') += info(one.series).name;
+  std::set<SeriesKey> keys;
+  std::map<std::optional<Time>, IssueColumns> issues{{std::nullopt, {}}};
+  for (const FileSeries& one : series) {
+    keys.insert(one.key);
+    issues[one.issued][one.key] = &one.values;
+  }
+  const bool with_issues = issues.size() > 1;
+  const bool with_ends = with_issues || !starts_suffice(rows_of(issues.begin()->second));
+  std::string text = with_issues ? "time,end,issue_time" : with_ends ? "time,end" : "time";
+  for (const SeriesKey& key : keys) text += ',' + key.name();
   text += '\n';
-  for (const Span& row : rows) {
-    text += utc_text(row.start);
-    if (with_ends) text += ',' + utc_text(row.end);
-    for (const FileSeries& one : series) {
-      text += ',';
-      one.values.for_each(row, [&](Span interval, double value) {
-        if (!is_missing(value)) text += fmt::format("{}", value_of_piece(one.series, interval, value, row));
-      });
+  for (const auto& [issued, columns] : issues) {
+    for (const Span& row : rows_of(columns)) {
+      text += utc_text(row.start);
+      if (with_ends) text += ',' + utc_text(row.end);
+      if (with_issues) text += ',' + (issued ? utc_text(*issued) : "");
+      text += cells_of(row, keys, columns) + '\n';
     }
-    text += '\n';
   }
   return text;
 }

@@ -52,21 +52,21 @@ Tracks tracks_in(const std::vector<Table>& tables, const std::string& name, cons
                                how_to_set("columns", "{ day_ahead_price = \"HEADING\" }")));
 }
 
-FileSeries join_parts(Series series, const std::vector<Track>& tracks, const std::string& name, Duplicates duplicates) {
-  FileSeries joined{series};
+// The tracks share their key and their issue time.
+FileSeries join_parts(const std::vector<const Track*>& tracks, const std::string& name, Duplicates duplicates) {
+  FileSeries joined{.key = tracks.front()->meaning.key(), .issued = tracks.front()->issued};
   std::map<std::string, std::vector<const Track*>> parts;
-  for (const Track& track : tracks) {
-    if (track.meaning.series != series) continue;
-    check_range(track);
-    parts[track.meaning.part].push_back(&track);
-    joined.columns.push_back(track.column);
+  for (const Track* track : tracks) {
+    check_range(*track);
+    parts[track->meaning.part].push_back(track);
+    joined.columns.push_back(track->column);
   }
   remove_repeats(joined.columns);
   for (bool first = true; const auto& [part, overlapping] : parts) {
     const TimeSeries values = merge_tracks(overlapping, duplicates);
     joined.values = std::exchange(first, false) ? values : sum_of(joined.values, values);
   }
-  if (parts.size() > 1) check_range(as_track(joined.values, series, name, list_of(joined.columns)));
+  if (parts.size() > 1) check_range(as_track(joined.values, joined.key.series, name, list_of(joined.columns)));
   return joined;
 }
 
@@ -80,9 +80,11 @@ DataFile parse_data_file(std::string_view bytes, const std::string& name, const 
   convert_units(found, name, options);
 
   DataFile file{name};
-  for (const SeriesInfo& about : all_series()) {
-    FileSeries joined = join_parts(about.series, found.tracks, name, options.duplicates);
-    joined.filled_seconds = fill_gaps(joined.values, about.series, Time{options.fill_gaps_minutes} * kMinute);
+  std::map<std::pair<SeriesKey, std::optional<Time>>, std::vector<const Track*>> alike;
+  for (const Track& track : found.tracks) alike[{track.meaning.key(), track.issued}].push_back(&track);
+  for (const auto& [place, tracks] : alike) {
+    FileSeries joined = join_parts(tracks, name, options.duplicates);
+    joined.filled_seconds = fill_gaps(joined.values, joined.key.series, Time{options.fill_gaps_minutes} * kMinute);
     if (!joined.values.empty()) file.series.push_back(std::move(joined));
   }
   if (file.series.empty()) fail_without_series(name, found.unread);

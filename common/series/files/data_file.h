@@ -11,16 +11,19 @@
 namespace hpp::files {
 
 struct FileSeries {
-  Series series = Series::day_ahead_price;
+  SeriesKey key;
   TimeSeries values;
   std::vector<std::string> columns;  // the columns that it was read from
   Time filled_seconds = 0;
+  std::optional<Time> issued;
+
+  bool is_plain() const { return key.kind == SeriesKey::Kind::point && !issued; }
 };
 
 struct DataFile {
   std::string name;
   std::string area;                 // if the file says
-  std::vector<FileSeries> series;   // at least one, in the order of Series
+  std::vector<FileSeries> series;   // at least one, by key and then by issue
   std::vector<std::string> unread;  // the columns that were not read
   std::vector<std::string> warnings;
   bool synthetic = false;  // its first line says so
@@ -34,7 +37,7 @@ DataFile read_data_file(const std::filesystem::path& path, const FileOptions& op
 inline constexpr std::string_view kSyntheticMark = "# Synthetic data";
 
 // CSV with a `time` column in UTC, which reads back as the same series. It has an `end` column only if the spacing of
-// the times would not tell how long each row holds.
+// the times would not tell how long each row holds, or if it has a column `issue_time`.
 std::string clean_text(const std::vector<FileSeries>& series);
 
 }  // namespace hpp::files

@@ -40,7 +40,8 @@ void read_time_options(const Setting& table, FileOptions& options) {
 void read_value_options(const Setting& table, FileOptions& options) {
   if (table["decimal"].given()) options.decimal = table["decimal"].choice({".", ","}) == 0 ? '.' : ',';
   for (const std::string& name : table["columns"].keys()) {
-    options.columns[series_named(table["columns"], name)] = table["columns"][name].text();
+    const std::optional<SeriesKey> key = find_key(name);
+    options.columns[key ? *key : series_named(table["columns"], name)] = table["columns"][name].text();
   }
   for (const std::string& name : table["scale"].keys()) {
     options.scale[series_named(table["scale"], name)] = table["scale"][name].number(kScale);

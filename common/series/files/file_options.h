@@ -6,7 +6,7 @@
 #include <string>
 
 #include "series/files/formats/stamp.h"
-#include "series/series.h"
+#include "series/series_key.h"
 #include "settings/setting.h"
 
 namespace hpp::files {
@@ -26,8 +26,8 @@ struct FileOptions {
   std::optional<int> interval_minutes;
   std::optional<DateOrder> date_order;
   std::optional<char> decimal;
-  std::map<Series, std::string> columns;  // if any are named, no others are read
-  std::map<Series, double> scale;         // takes the place of any conversion of units
+  std::map<SeriesKey, std::string> columns;  // if any are named, no others are read
+  std::map<Series, double> scale;            // takes the place of any conversion of units
   std::optional<double> wind_capacity_mw;
   std::optional<double> solar_capacity_mw;
   WindPart wind = WindPart::both;

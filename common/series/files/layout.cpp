@@ -100,7 +100,7 @@ int find_start(const Table& table, int row, const Layout& layout, const FileOpti
   int best_score = 0;
   for (int place = 0; place < static_cast<int>(layout.columns.size()); ++place) {
     const Column& column = layout.columns[place];
-    if (!has_date(table.cell(row, place))) continue;
+    if (!has_date(table.cell(row, place)) || column.role.role == Role::issue) continue;
     if (!options.time_column.empty() && squash(column.name) != squash(options.time_column)) continue;
     const bool named = column.role.role == Role::start;
     const int score = 1 + (named ? 8 : 0) + (column.role.role != Role::end ? 4 : 0) +

@@ -1,6 +1,7 @@
 #include "series/files/publishers.h"
 
 #include <map>
+#include <regex>
 #include <vector>
 
 #include "series/files/formats/stamp.h"
@@ -172,6 +173,17 @@ std::optional<Meaning> meaning_of(const Heading& heading, std::string_view label
   return std::nullopt;
 }
 
+std::optional<SeriesKey> forecast_part_of(std::string_view heading) {
+  static const std::regex kPart(
+      R"((.*forecast)[ _-]*([pm][0-9]+(\.[0-9]+)?)([ _]*[\[(].*|[ _][kmg]w|[ _]*%|[ _]eur.*)?)");
+  std::string text(heading.substr(0, 100));
+  std::ranges::transform(text, text.begin(), to_lower);
+  std::smatch parts;
+  if (!contains(text, "forecast") || !std::regex_match(text, parts, kPart)) return std::nullopt;
+  const std::optional<Series> series = series_with_key(squash(parts.str(1)));
+  return series ? find_key(std::string(info(*series).name) + '_' + parts.str(2)) : std::nullopt;
+}
+
 ColumnRole role_of(std::string_view heading) {
   std::string key = squash(heading.substr(0, 100));
   if (among("area pricearea biddingzone deliveryarea mapcode", key)) return {Role::area};
@@ -185,7 +197,9 @@ ColumnRole role_of(std::string_view heading) {
   if (among("hourdk timedk minutes5dk", key)) return {Role::start, "", "Europe/Copenhagen"};
 
   ColumnRole found{Role::none, take_stated_zone(heading, key)};
-  if (among("mtu isp contractedtimeperiod imbalancesettlementperiod balancingtimeunit deliverystart", key)) {
+  if (among("issue issued issuetime issuedat issuedate forecastissued forecastissuetime", key)) {
+    found.role = Role::issue;
+  } else if (among("mtu isp contractedtimeperiod imbalancesettlementperiod balancingtimeunit deliverystart", key)) {
     found.role = Role::start;
     found.usually_day_first = true;
   } else if (among("time date datetime timestamp datum tijd zeit uhrzeit dato tid day hour hours minutes5 start from "

@@ -81,9 +81,8 @@ TimeZone zone_of(const Table& table, const Layout& layout, std::string_view in_c
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings) {
   const DateOrder order = date_order_of(table, layout, options);
-  TableClocks clocks;
+  TableClocks clocks{.date_order = order};
   std::string_view zone_in_cells;
-  bool needs_zone = false;
   for (const int row : layout.rows) {
     const StampRange range = stamps_of(table, row, layout);
     const auto written = [&](const Stamp& stamp) {
@@ -110,15 +109,31 @@ TableClocks read_clocks(const Table& table, const Layout& layout, const FileOpti
         table.fail(row, "the times change their zone here");
       zone_in_cells = range.start.zone;
     }
-    needs_zone |= !range.start.offset;
+    clocks.needs_zone |= !range.start.offset;
   }
-  if (needs_zone) {
+  if (clocks.needs_zone) {
     clocks.zone = zone_of(table, layout, zone_in_cells, options, warnings);
   } else if (const std::string& name = options.timezone.empty() ? options.assumed_timezone : options.timezone;
              !name.empty()) {
     clocks.zone = TimeZone(name);  // for the length of a last day
   }
   return clocks;
+}
+
+std::optional<Time> issue_time(const Table& table, const Layout& layout, const TableClocks& clocks, int row) {
+  const int column = layout.find(Role::issue);
+  if (column < 0 || table.cell(row, column).empty()) return std::nullopt;
+  const Stamp stamp = stamps_in(table, row, column).start;
+  const std::optional<Day> day = stamp.date ? stamp.date->day(clocks.date_order) : std::nullopt;
+  const std::string zone = stamp.zone.empty() ? layout.columns[column].role.stated_zone : std::string(stamp.zone);
+  if (!day || !stamp.seconds || !(stamp.offset || !zone.empty() || clocks.needs_zone)) {
+    table.fail(row, fmt::format("the issue time {} needs a date, a time and an offset, as in 2024-03-30T06:00Z",
+                                excerpt(table.cell(row, column))));
+  }
+  const ClockTime clock = day->midnight() + *stamp.seconds;
+  if (stamp.offset) return clock - *stamp.offset;
+  // Of autumn's two readings, the later can never show a forecast too early.
+  return (zone.empty() ? clocks.zone : TimeZone(zone)).moments(clock).last;
 }
 
 }  // namespace hpp::files

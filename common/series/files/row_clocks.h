@@ -27,11 +27,16 @@ struct RowClock {
 struct TableClocks {
   std::vector<RowClock> rows;  // as in Layout::rows
   TimeZone zone{"UTC"};
+  bool needs_zone = false;  // some time has no offset
+  DateOrder date_order = DateOrder::day_first;
 };
 
 // Settles for the whole table whether day or month comes first and which zone holds, or throws InputError.
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings);
+
+// When the forecast in a row was issued, if the row says. Throws InputError.
+std::optional<Time> issue_time(const Table& table, const Layout& layout, const TableClocks& clocks, int row);
 
 // The intervals of the rows that make one series, given by their places in Layout::rows and in the file's order. None
 // for a row in the hour that spring skips. Throws InputError.

@@ -12,8 +12,9 @@ namespace hpp::files {
 namespace {
 
 constexpr size_t kMostGroups = 1000;
+constexpr size_t kMostIssues = 200'000;
 
-// The rows that agree in area, auction, currency and labels.
+// The rows that agree in area, auction, currency, issue time and labels.
 struct Group {
   std::vector<int> places;  // in Layout::rows
   std::string labels;       // for meaning_of()
@@ -58,6 +59,7 @@ std::vector<Group> groups_of(const Table& table, const Layout& layout) {
   std::vector<Group> groups;
   std::map<std::string, size_t> places;
   std::string key;
+  const size_t most = layout.find(Role::issue) < 0 ? kMostGroups : kMostIssues;
   for (int place = 0; place < static_cast<int>(layout.rows.size()); ++place) {
     const int row = layout.rows[place];
     key.clear();
@@ -65,7 +67,7 @@ std::vector<Group> groups_of(const Table& table, const Layout& layout) {
       if (layout.columns[column].role.role >= Role::area) (key += squash(table.cell(row, column))) += '|';
     }
     const auto [found, added] = places.try_emplace(key, groups.size());
-    if (added && groups.size() == kMostGroups) table.fail(row, fmt::format("more than {} kinds of row", kMostGroups));
+    if (added && groups.size() == most) table.fail(row, fmt::format("more than {} kinds of row", most));
     if (added) groups.push_back(describe_group(table, layout, row));
     groups[found->second].places.push_back(place);
   }
@@ -82,7 +84,7 @@ class TrackReader {
     for (int place = 0; place < static_cast<int>(layout_.columns.size()); ++place) {
       const Column& column = layout_.columns[place];
       if (place == layout_.start || place == layout_.clock || place == layout_.end) continue;
-      const std::vector<Meaning> meanings = meanings_of(column, group);
+      const std::vector<Meaning>& meanings = known_meanings(place, group);
       if (meanings.empty() && column.role.role == Role::none && !column.heading.key.empty()) {
         found_.unread.push_back(column.name + group.shown_labels);
       }
@@ -97,20 +99,48 @@ class TrackReader {
           track.unit.currency = group.currency;
         }
         track.readings = readings_of(place, group, info(meaning.series).empty_means_none);
+        track.issued = issue_of(meaning.series, group);
         found_.tracks.push_back(std::move(track));
       }
     }
   }
 
  private:
+  // A file may have many thousands of issues with the same labels.
+  const std::vector<Meaning>& known_meanings(int column, const Group& group) {
+    const auto [entry, is_new] = meanings_.try_emplace({column, group.shown_labels});
+    if (is_new) entry->second = meanings_of(layout_.columns[column], group);
+    return entry->second;
+  }
+
+  std::optional<Time> issue_of(Series series, const Group& group) const {
+    const SeriesInfo& about = info(series);
+    if (!about.name.ends_with("forecast")) return std::nullopt;
+    const int row = layout_.rows[group.places.front()];
+    const std::optional<Time> issued = issue_time(table_, layout_, *clocks_, row);
+    if (issued && about.unit >= Unit::m_per_s)
+      table_.fail(row, fmt::format("{} cannot have an issue time; give forecasts of power so, and not of the weather",
+                                   about.name));
+    return issued;
+  }
+
+  std::optional<SeriesKey> part_of(const Column& column) const {
+    try {
+      return forecast_part_of(column.name);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: column {}", table_.name(), error.what()));
+    }
+  }
+
   std::vector<Meaning> meanings_of(const Column& column, const Group& group) const {
     std::vector<Meaning> meanings;
-    for (const auto& [series, name] : options_.columns) {
+    for (const auto& [key, name] : options_.columns) {
       const std::string wanted = squash(name);
       if (wanted == squash(column.name) || wanted == squash(column.name + group.shown_labels))
-        meanings.push_back({series});
+        meanings.push_back(Meaning::of(key));
     }
     if (!options_.columns.empty() || column.role.role != Role::none) return meanings;
+    if (const std::optional<SeriesKey> key = part_of(column)) return {Meaning::of(*key)};
     if (const auto meaning = meaning_of(column.heading, group.labels, layout_.context)) meanings.push_back(*meaning);
     return meanings;
   }
@@ -174,6 +204,7 @@ class TrackReader {
   std::optional<TableClocks> clocks_;
   std::vector<std::optional<Span>> intervals_;  // of the group at hand
   std::map<int, std::optional<char>> decimals_;
+  std::map<std::pair<int, std::string>, std::vector<Meaning>> meanings_;  // by column and labels
 };
 
 }  // namespace

@@ -26,6 +26,7 @@ struct Track {
   std::string area;
   std::optional<int> auction;
   std::vector<Reading> readings;
+  std::optional<Time> issued;  // of a forecast
 };
 
 struct Tracks {

@@ -55,7 +55,8 @@ void add_generation_forecast(std::vector<Track>& tracks, const FileOptions& opti
   if (!has(Series::wind_forecast) || !has(Series::solar_forecast) || has(Series::generation_forecast)) return;
   for (size_t i = 0, count = tracks.size(); i < count; ++i) {
     const Series series = tracks[i].meaning.series;
-    if (series != Series::wind_forecast && series != Series::solar_forecast) continue;
+    if ((series != Series::wind_forecast && series != Series::solar_forecast) || tracks[i].meaning.key() != series)
+      continue;
     Track part = tracks[i];
     part.meaning = {Series::generation_forecast, 0, std::string(info(series).name) + part.meaning.part};
     tracks.push_back(std::move(part));

@@ -20,7 +20,8 @@ MarketDesign portfolio_design(Forecaster forecaster, const Rules& rules) {
   MarketDesign design{std::move(forecaster),
                       {.missed_end = MissedEnd::hydrogen_violation,
                        .refill_surcharge_eur_per_mwh = rules.imbalance.aversion_eur_per_mwh,
-                       .keeps_availability = true}};
+                       .keeps_availability = true,
+                       .takes_price_spread = true}};
   design.markets.push_back(std::make_unique<CapacityMarket>(rules.reserves));
   design.markets.push_back(std::make_unique<DayAheadMarket>(0, rules.day_ahead.gate));
   design.markets.push_back(
@@ -52,6 +53,7 @@ void set_bidding(const std::shared_ptr<const Strategy>& strategy, const Setup& s
   method.make =
       Method::Causal([strategy](const Briefing& day) { return portfolio::make_bidding_policy(day, *strategy); });
   method.series = portfolio_history(strategy->rules, sources_of(setup.wind_mw, setup.solar_mw));
+  method.serves_desk = true;
   if (strategy->scenarios > 0) {
     method.relative_cost = strategy->budget_hours ? 6 : 4;
     method.serial_share = 0.5;

@@ -38,7 +38,7 @@ std::vector<std::string> Preset::assumptions(const MarketData& data) const {
   for (const std::unique_ptr<Market>& market : design.markets)
     std::ranges::move(market->assumptions(data), std::back_inserter(notes));
   add_assumptions(data, notes);
-  note_availability(data, design.rules.keeps_availability, notes);
+  design.note_data(data, notes);
   return notes;
 }
 

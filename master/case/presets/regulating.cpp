@@ -29,7 +29,8 @@ std::unique_ptr<Scheme> regulating_preset(const Setup& setup, const Setting& mar
   const PriceMethod price_method = read_price_method(market);
   const RegulatingRules rules = read_regulating_rules(market, setup.plant);
   const SimulationRules simulation{.imbalance = {Series::regulating_down_price, Series::regulating_up_price},
-                                   .missed_end = MissedEnd::reported};
+                                   .missed_end = MissedEnd::reported,
+                                   .plans_on_source_model = false};
   auto preset =
       std::make_unique<Preset>(Forecaster(setup, price_method), simulation, std::make_unique<RegulatingMarket>(rules));
   preset->method_names = {"robust", "all_activated", "perfect"};

@@ -17,7 +17,8 @@ std::unique_ptr<Scheme> single_price_preset(const Setup& setup, const Setting& m
   const SimulationRules simulation{
       .imbalance = {Series::imbalance_price, Series::imbalance_price},
       .sight = replay == ReplayMode::active ? Sight::whole_day : Sight::generation,
-      .purchase_tariff_eur_per_mwh = on_purchases ? std::exchange(metered.plant.grid.import_tariff_eur_per_mwh, 0) : 0};
+      .purchase_tariff_eur_per_mwh = on_purchases ? std::exchange(metered.plant.grid.import_tariff_eur_per_mwh, 0) : 0,
+      .plans_on_source_model = false};
   auto preset = std::make_unique<Preset>(Forecaster(metered, price_method), simulation, nullptr);
   preset->method_names = single_price::method_names();
   preset->read_method = [=](const std::string& name, const Setting& table) {

@@ -102,6 +102,10 @@ void CapacityMarket::clear(const Gate& gate, const RealDay& real, const Portfoli
   }
 }
 
+bool CapacityMarket::sells_block(const Gate& gate, const RealDay& real, Span span) const {
+  return rules_.of(gate.market == MarketKind::fcr ? Product::fcr : Product::afrr_up)->has_block(real.calendar, span);
+}
+
 void CapacityMarket::clear_block(Product product, StepRun block, const RealDay& real, const Portfolio& bids,
                                  Portfolio& held) const {
   constexpr double kPriceNoise = 1e-6;
@@ -127,7 +131,11 @@ void CapacityMarket::clear_block(Product product, StepRun block, const RealDay& 
 }
 
 void CapacityMarket::respond(const RealDay& real, const DayStart& before, Delivery& delivery, Portfolio& held) const {
-  held.reserves[delivery.step].called = calls_in(real, delivery.step, rules_).shares;
+  Calls<double>& called = held.reserves[delivery.step].called = calls_in(real, delivery.step, rules_).shares;
+  // A bid within the day may come before the data show the latest calls.
+  for (Directed<double>* shares : {&called.fcr, &called.afrr}) {
+    if (is_missing(shares->net())) *shares = {};
+  }
   follow_calls(rules_, before, real.steps.hours(), held.reserves, delivery);
 }
 

@@ -26,6 +26,7 @@ class CapacityMarket : public Market {
   std::vector<std::string> assumptions(const MarketData& data) const override;
   std::vector<Gate> gates(const Calendar& calendar, Day day) const override;
   void clear(const Gate& gate, const RealDay& real, const Portfolio& bids, Portfolio& held) const override;
+  bool sells_block(const Gate& gate, const RealDay& real, Span span) const override;
   void respond(const RealDay& real, const DayStart& before, Delivery& delivery, Portfolio& held) const override;
   void settle(const RealDay& real, Delivery& delivery, DayBook& book) const override;
 

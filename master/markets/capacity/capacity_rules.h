@@ -17,6 +17,8 @@ struct CapacityRules {
   BackingRule backing;
   double penalty_factor = 1;  // a missing MW loses its payment, and pays this multiple of it on top
   bool is_called = true;
+
+  bool has_block(const Calendar& calendar, Span span) const;
 };
 
 // The reserve markets in which a plant takes part.

@@ -9,6 +9,7 @@ struct IntradayRules {
   double spread_eur_per_mwh = 0;  // paid on each MWh, either way
   Series price = Series::intraday_price;
   bool is_index = false;  // the price is not known when the trade is made, so every step must have one
+  double lot_mw = 0;
 
   // A trade may rest only on steps that have ended, so the lead is rounded up to whole ones.
   int lead_steps(int step_seconds) const { return (lead_seconds + step_seconds - 1) / step_seconds; }

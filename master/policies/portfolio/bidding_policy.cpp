@@ -17,50 +17,74 @@ class BiddingPolicy : public Policy {
   BiddingPolicy(Briefing briefing, const Strategy& strategy) : briefing_(std::move(briefing)), strategy_(strategy) {}
 
   bool bid(const Gate& gate, const Situation& now, Portfolio& bids) override {
-    if (gate.market == MarketKind::intraday) {
+    held_ = &now.portfolio;
+    is_trading_ = gate.market == MarketKind::intraday;
+    if (is_trading_) {
       bids.intraday_mw[gate.first_step] = dispatcher().trade_mw(now, gate.first_step);
       return true;
     }
-    if (!outlook_) look_ahead(now.known);
+    look_ahead(now.known);
+    planned_.reset();
     if (strategy_.method == MethodName::given) {
       hand_in_given(gate.market, bids);
-    } else if (gate.market == MarketKind::day_ahead) {
-      if (!bid_day_ahead(now, bids)) return false;
-    } else if (strategy_.method == MethodName::fixed) {
+    } else if (strategy_.method == MethodName::fixed && gate.market != MarketKind::day_ahead) {
       bid_fixed(gate.market, now.state.plant, bids);
-    } else if (!bid_capacity(gate.market, now, bids)) {
+    } else if (!plan(gate.market, now, bids)) {
       return false;
     }
-    if (gate.market == MarketKind::day_ahead) planned_ = bids;
+    planned_ = bids;
     return true;
   }
 
+  // A robust dispatch keeps to its plan's backing, so that plan is made even where its bids are not wanted.
+  void skip(const Gate& gate, const Situation& now) override {
+    if (gate.market == MarketKind::intraday) return dispatcher().skip_trade(gate.first_step);
+    if (gate.market != MarketKind::day_ahead) return;
+    look_ahead(now.known);
+    Portfolio unused = now.portfolio;
+    if (strategy_.budget_hours) plan(gate.market, now, unused);
+  }
+
   Dispatch dispatch(const Situation& now, const StepView& seen) override {
-    delivered_ = &now.portfolio;
+    held_ = &now.portfolio;
+    is_trading_ = false;
     if (now.step == 0 && std::abs(now.state.plant.battery.start_mwh() - planned_start_mwh_) > tolerance::kViolation)
       is_guaranteed_ = false;
     return dispatcher().schedule(now, seen);
   }
 
   Bid report() const override {
-    if (!planned_) return {.summary = summary_};
-    Bid bid = plan_report(summary_, *planned_, outlook_->expected, steps_);
-    bid.assumptions = earlier_gates_;
+    if (!is_trading_ && !planned_) return {.summary = summary_};
+    Bid bid = is_trading_ ? dispatcher_->report(*held_) : plan_report(summary_, *planned_, outlook_->expected, steps_);
+    if (!is_trading_) bid.assumptions = gate_notes_;
+    if (briefing_.last_gate < MarketKind::day_ahead) {
+      bid.plan.erase("day_ahead_mw");
+      if (!bid.assumptions.empty()) bid.assumptions.pop_back();  // the summary says the same
+    }
+    bid.warnings = excess_warnings(*held_, briefing_.setup(), rules_.reserves, outlook_->availability, steps_);
+    if (drops_guarantee_)
+      bid.warnings.emplace_back("No plan could keep the guarantee, so this one is not sure to deliver its calls.");
+    if (!is_firm_ && !is_trading_)
+      bid.warnings.emplace_back(
+          "No plan was found that keeps every reserve and reaches the battery's end level on the expected day. This "
+          "one falls short as little as it can.");
     return bid;
   }
 
   SolveSummary record(DayBook& book) const override {
-    SolveSummary summary = Policy::record(book);
+    book.put("planned_price", values_of(outlook_->expected, &StepOutcome::price));
+    book.put("forecast_mw", values_of(outlook_->expected, &StepOutcome::available_mw));
+    SolveSummary summary = summary_;
     if (summary.gap) summary.gap = widest_gap_;
     if (strategy_.budget_hours) {
-      const Directed<double> left = dispatcher_->budget_left(*delivered_, steps_.count);
+      const Directed<double> left = dispatcher_->budget_left(*held_, steps_.count);
       book.count("covered", is_guaranteed_ && std::min(left.up, left.down) >= -tolerance::kViolation ? 1 : 0);
     }
     return summary;
   }
 
  private:
-  // Forecasts are made once, at the policy's first gate.
+  // Each auction has the forecasts of its own moment.
   void look_ahead(const KnownData& known) {
     outlook_.emplace(briefing_.forecaster(), known, briefing_.day, strategy_);
     for (const Product product : kProducts) {
@@ -68,6 +92,15 @@ class BiddingPolicy : public Policy {
           rules && strategy_.method != MethodName::given)
         forecasts_[product].emplace(known, briefing_.day, briefing_.setup().history_days, product, *rules);
     }
+  }
+
+  // Awards may leave no room for the guarantee's margins, and the plan then does without them.
+  bool plan(MarketKind market, const Situation& now, Portfolio& bids) {
+    const auto attempt = [&] {
+      return market == MarketKind::day_ahead ? bid_day_ahead(now, bids) : bid_capacity(market, now, bids);
+    };
+    if (attempt()) return true;
+    return strategy_.budget_hours && !std::exchange(drops_guarantee_, true) && attempt();
   }
 
   Dispatcher& dispatcher() {
@@ -84,6 +117,7 @@ class BiddingPolicy : public Policy {
   GateDay gate_day(MarketKind market, const Situation& now, int interval_steps) const {
     GateDay day{strategy_, *outlook_, now.state, steps_, interval_steps};
     day.most_generation_mw = briefing_.setup().wind_mw + briefing_.setup().solar_mw;
+    day.drops_guarantee = drops_guarantee_;
     for (const Product product : kProducts) {
       const bool has_cleared =
           market == MarketKind::day_ahead || (market == MarketKind::afrr && product == Product::fcr);
@@ -101,9 +135,10 @@ class BiddingPolicy : public Policy {
   // Each gate has a time limit of its own, unless one clock runs for them all.
   SolveOptions options_at(MarketKind market) const {
     const SolveOptions& options = briefing_.options;
-    const int gates_left = market == MarketKind::day_ahead                     ? 1
-                           : market == MarketKind::fcr && rules_.reserves.afrr ? 3
-                                                                               : 2;
+    int gates_left = 1;
+    for (const MarketKind later : {MarketKind::afrr, MarketKind::day_ahead, MarketKind::intraday})
+      gates_left +=
+          later > market && later <= briefing_.last_gate && (later != MarketKind::afrr || rules_.reserves.afrr) ? 1 : 0;
     return options.running ? options.until(options.deadline().after_share(1.0 / gates_left)) : options.started();
   }
 
@@ -112,6 +147,7 @@ class BiddingPolicy : public Policy {
     summary_ = plan.summary;
     summary_.statistics = statistics += plan.summary.statistics;
     widest_gap_ = std::max(widest_gap_, plan.summary.gap.value_or(1));
+    is_firm_ = plan.is_firm;
     return !plan.point.empty();
   }
 
@@ -123,9 +159,9 @@ class BiddingPolicy : public Policy {
     GateSolver solver(model, options_at(market), briefing_.team);
     const GatePlan plan = solver.best_plan();
     if (!take(plan)) return false;
-    earlier_gates_.push_back(fmt::format("The plan at the {} gate expected {:.0f} EUR, with a gap of {:.2f} %.",
-                                         market == MarketKind::fcr ? "FCR" : "aFRR", *plan.summary.objective,
-                                         100 * plan.summary.gap.value_or(1)));
+    gate_notes_.push_back(fmt::format("The plan at the {} gate expected {:.0f} EUR, with a gap of {:.2f} %.",
+                                      market == MarketKind::fcr ? "FCR" : "aFRR", *plan.summary.objective,
+                                      100 * plan.summary.gap.value_or(1)));
     bids.priced = capacity_ladders(market, model, plan.point, forecasts_, solver);
     for (const Product product : kProducts) {
       const std::vector<CapacityBlock>& blocks = model.day().blocks[product];
@@ -143,7 +179,8 @@ class BiddingPolicy : public Policy {
   }
 
   // A block in which the plant could not hold all of the reserves gets no bid.
-  void bid_fixed(MarketKind market, const Plant& plant, Portfolio& bids) const {
+  void bid_fixed(MarketKind market, const Plant& plant, Portfolio& bids) {
+    summary_.status = SolveStatus::optimal;
     for (const Product product : kProducts) {
       const double mw = strategy_.fixed_mw[product];
       if (market_of(product) != market || mw == 0) continue;
@@ -185,7 +222,7 @@ class BiddingPolicy : public Policy {
     const GatePlan plan = solver.on_lots(solver.best_plan());
     if (!take(plan)) return false;
     bids.priced = day_ahead_bids(model, plan.point);
-    is_guaranteed_ = plan.is_firm;
+    is_guaranteed_ = plan.is_firm && !drops_guarantee_;
     planned_start_mwh_ = now.state.plant.battery.start_mwh();
     for (int t = 0; !model.guarantees().empty() && t < steps_.count; ++t) {
       const StepTerms& terms = model.terms()[t / model.day().stride];
@@ -203,13 +240,16 @@ class BiddingPolicy : public Policy {
   CapacityForecasts forecasts_;
   SolveSummary summary_;  // of the latest gate, with the work of all
   double widest_gap_ = 0;
-  std::vector<std::string> earlier_gates_;
+  std::vector<std::string> gate_notes_;
   std::optional<Portfolio> planned_;  // at the day-ahead gate
   std::vector<Backing> backing_;
   double planned_start_mwh_ = 0;
   bool is_guaranteed_ = false;  // that plan keeps its margins, and the day began as it assumed
   std::optional<Dispatcher> dispatcher_;
-  const Portfolio* delivered_ = nullptr;  // the simulator's, which outlasts record()
+  const Portfolio* held_ = nullptr;  // the simulator's, which outlasts report() and record()
+  bool is_trading_ = false;          // the latest decision was an intraday trade
+  bool drops_guarantee_ = false;
+  bool is_firm_ = true;  // the latest plan breaks nothing on the expected day
 };
 
 }  // namespace

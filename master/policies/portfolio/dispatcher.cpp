@@ -25,6 +25,9 @@ Dispatcher::Dispatcher(const Briefing& briefing, const Strategy& strategy, const
 std::vector<double> Dispatcher::available_mw(const Situation& now) {
   if (!generation_)
     generation_.emplace(now.known, briefing_.forecaster().sources(), briefing_.day, briefing_.setup().history_days);
+  // A bid that is short of time passes over steps.
+  for (; metered_ < now.step; ++metered_)
+    generation_->meter(SourceShares(briefing_.forecaster().sources().size(), kMissing));
   std::vector<intraday::StepOutlook> ahead(steps_.count - metered_);
   generation_->fill(now.known, ahead);
   std::vector<double> available_mw(metered_);
@@ -72,6 +75,9 @@ Program Dispatcher::rest_of_day(const Situation& now, std::span<const double> pr
                   .most_mw = reserves.mw,
                   .reserve_price = reserves.price,
                   .availability = outlook_.availability[t]});
+    const double position_mw = step.position_mw.constant;
+    const Grid& grid = now.state.plant.grid;
+    step.beyond_grid_mw = std::max({0.0, position_mw - grid.export_mw, -position_mw - grid.import_mw});
     for (const Product product : kProducts) step.reserve_mw[product] = reserves.mw[product];
   }
   if (rules.intraday && rules.intraday->price == Series::intraday_price) {
@@ -132,15 +138,15 @@ void Dispatcher::add_guards(const Situation& now, Program& program) const {
 }
 
 Dispatcher::Solved Dispatcher::solve(const Situation& now, std::optional<int> traded_step, const StepView* seen) {
-  if (now.step == 0) opening_ = now.state;
+  if (now.step == 0 || !opening_) opening_ = now.state;
   const std::vector<double> prices = now.known.means(Series::day_ahead_price, steps_);
   Program program = rest_of_day(now, prices);
   StepTerms& first = program.steps.front();
-  if (seen) first.outcome.available_mw = seen->available_mw;
+  if (seen && !is_missing(seen->available_mw)) first.outcome.available_mw = seen->available_mw;
   if (seen && imbalance_) first.deviation = imbalance_->prices(now.known, steps_[now.step], prices[now.step]);
   lp::Model model;
   ProgramRows rows = add_program(program, model);
-  add_refill(opening_, rows.steps.back().assets, prices, model);
+  add_refill(*opening_, rows.steps.back().assets, prices, model);
   model.add_cost(rows.penalties_eur);
   // Of equally good shares, those of the electrolyzer spare the battery the calls.
   constexpr double kTieEurPerMw = 1e-3;
@@ -151,21 +157,57 @@ Dispatcher::Solved Dispatcher::solve(const Situation& now, std::optional<int> tr
   const int last = traded_step.value_or(now.step) - now.step;
   dive.make_whole(std::span(rows.steps).first(last + 1));
   basis_.remember(dive.basis());
-  return {now.known.now(), rows.steps.front().schedule_at(dive.point()),
-          without_noise(rows.steps[last].deviation_mw.at(dive.point()))};
+  Solved solved{now.known.now(), rows.steps.front().schedule_at(dive.point())};
+  if (!traded_step) return solved;
+  const double lot_mw = strategy_.rules.intraday->lot_mw;
+  solved.trade_mw = without_noise(rows.steps[last].deviation_mw.at(dive.point()));
+  if (lot_mw > 0) solved.trade_mw = lots_mw(std::round(solved.trade_mw / lot_mw), lot_mw) + 0.0;
+  const DeviationPrices expected = trade_prices(*strategy_.rules.intraday, prices[*traded_step]);
+  solved.trade_price = whole_cents(solved.trade_mw < 0 ? expected.shortage : expected.surplus);
+  solved.first_step = now.step;
+  solved.profit_eur = -dive.cost();
+  solved.expected = values_of(program.steps, &StepTerms::outcome);
+  solved.assets = values_of(rows.steps, [&](const ProgramStep& step) { return step.assets.at(dive.point()); });
+  solved.deviations_mw =
+      values_of(rows.steps, [&](const ProgramStep& step) { return step.deviation_mw.at(dive.point()); });
+  return solved;
 }
 
 double Dispatcher::trade_mw(const Situation& now, int step) {
   last_trade_ = solve(now, step, nullptr);
-  first_tradable_ = step + 1;
+  skip_trade(step);
   return last_trade_->trade_mw;
+}
+
+Bid Dispatcher::report(const Portfolio& held) const {
+  const Solved& last = last_trade_.value();
+  const int traded = first_tradable_ - 1;
+  const auto from_now = [&](const std::vector<double>& values) {
+    std::vector<double> all(last.first_step, kMissing);
+    all.insert(all.end(), values.begin(), values.end());
+    return all;
+  };
+  std::vector<double> trades_mw = from_now(last.deviations_mw);
+  std::copy_n(held.intraday_mw.begin(), traded + 1, trades_mw.begin());
+  Bid bid{.summary = {.status = SolveStatus::limit, .objective = last.profit_eur},
+          .objective_name = "expected for the rest of the day",
+          .priced = std::vector<PricedBid>{{BidMarket::intraday, steps_[traded], last.trade_price, last.trade_mw}}};
+  bid.plan["day_ahead_mw"] = held.day_ahead_mw;
+  bid.plan["intraday_mw"] = trades_mw;
+  bid.plan["battery_mw"] = from_now(values_of(last.assets, &AssetValues::battery_mw));
+  bid.plan["battery_mwh"] = from_now(values_of(last.assets, &AssetValues::battery_mwh));
+  bid.plan["electrolyzer_mw"] = from_now(values_of(last.assets, &AssetValues::electrolyzer_mw));
+  bid.basis["planned_price"] = from_now(values_of(last.expected, &StepOutcome::price));
+  bid.basis["forecast_mw"] = from_now(values_of(last.expected, &StepOutcome::available_mw));
+  return bid;
 }
 
 Dispatch Dispatcher::schedule(const Situation& now, const StepView& seen) {
   if (strategy_.rules.imbalance.is_deliberate && !imbalance_)
     imbalance_.emplace(now.known, steps_, briefing_.setup().history_days, strategy_.rules.imbalance);
-  // Without wind and sun, a trade that was made this very moment knew all that is known now.
-  const bool has_news = !seen.shares.empty() || imbalance_ || !last_trade_ || last_trade_->at != now.known.now();
+  // Without wind and sun, a later step's trade that was made this very moment knew all that is known now.
+  const bool has_news = !seen.shares.empty() || imbalance_ || !last_trade_ || last_trade_->at != now.known.now() ||
+                        first_tradable_ == now.step + 1;
   Dispatch schedule = has_news ? solve(now, std::nullopt, &seen).schedule : last_trade_->schedule;
   generation_->meter(seen.shares);
   ++metered_;

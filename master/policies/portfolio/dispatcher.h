@@ -25,6 +25,9 @@ class Dispatcher {
 
   // What to sell for a step in the intraday market.
   double trade_mw(const Situation& now, int step);
+  void skip_trade(int step) { first_tradable_ = step + 1; }
+  // The latest trade, and the plan for the rest of the day that it rests on.
+  Bid report(const Portfolio& held) const;
   Dispatch schedule(const Situation& now, const StepView& seen);
   // The budgets that the calls before `step` have left, in steps of full calls. One that is overspent is negative.
   Directed<double> budget_left(const Portfolio& portfolio, int step) const;
@@ -34,6 +37,12 @@ class Dispatcher {
     Time at = 0;
     Dispatch schedule;
     double trade_mw = 0;
+    double trade_price = 0;  // that is expected
+    int first_step = 0;
+    double profit_eur = 0;
+    Path expected;  // these three by step, from the first
+    std::vector<AssetValues> assets;
+    std::vector<double> deviations_mw;
   };
 
   std::vector<double> available_mw(const Situation& now);
@@ -47,8 +56,8 @@ class Dispatcher {
   Steps steps_;
   const DayOutlook& outlook_;
   std::vector<Backing> backing_;
-  DayStart opening_;    // the levels that the day must restore
-  int first_tradable_;  // the steps before it have had their last trade
+  std::optional<DayStart> opening_;  // the levels that the day must restore
+  int first_tradable_;               // the steps before it have had their last trade
   int metered_ = 0;
   std::optional<intraday::GenerationOutlook> generation_;
   std::optional<ImbalanceForecast> imbalance_;

@@ -53,7 +53,9 @@ GateModel::GateModel(GateDay day)
   for (const Product product : kProducts) add_reserve(product);
   add_electrolyzer_backing();
   for (const CurveShape& curve : day_.curves) volumes_mw_.push_back(first_.continuous(curve.least_mw, curve.most_mw));
-  if (!day_.strategy.budget_hours || day_.start.plant.battery.energy_mwh + load_range_mw(day_.start.plant) == 0) return;
+  if (!day_.strategy.budget_hours || day_.drops_guarantee ||
+      day_.start.plant.battery.energy_mwh + load_range_mw(day_.start.plant) == 0)
+    return;
   guarantees_ = add_guarantees(day_, terms_, first_);
   // The guarantee is about the schedule, which calls then move.
   for (StepOutcome& step : expected_) step.calls.shares = {};

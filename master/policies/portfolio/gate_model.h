@@ -29,6 +29,7 @@ struct GateDay {
   ByProduct<std::vector<CapacityBlock>> blocks;
   std::vector<CurveShape> curves;  // by interval; each spans some of the plan's steps
   double most_generation_mw = 0;
+  bool drops_guarantee = false;  // of a robust policy, since no plan could keep it
 
   int interval_steps() const { return steps.count / static_cast<int>(curves.size()); }
   StepRun interval(int index) const { return {index * interval_steps(), (index + 1) * interval_steps()}; }

@@ -31,9 +31,9 @@ std::vector<std::vector<int>> groups_of_eight(int count) {
 
 // A plan may break a reserve only where none is found that keeps them all. A search also prunes far better without that
 // freedom.
-GatePlan firm_or_soft(const std::function<GatePlan(bool is_firm)>& find_plan) {
+GatePlan firm_or_soft(const Deadline& deadline, const std::function<GatePlan(bool is_firm)>& find_plan) {
   GatePlan plan = find_plan(true);
-  if (!plan.point.empty()) return plan;
+  if (!plan.point.empty() || deadline.passed()) return plan;
   plan = find_plan(false);
   plan.is_firm = false;
   return plan;
@@ -131,7 +131,8 @@ GatePlan GateSolver::solve_expected_day(const lp::Model& model, const Parameters
 
 std::vector<double> GateSolver::quick_point(const lp::Model& model) {
   const Parameters brief = tree_search(options_.silent(), kRoundsOfRounding);
-  return firm_or_soft([&](bool is_firm) { return solve_expected_day(expected_rows_.held(model, is_firm), brief); })
+  return firm_or_soft(options_.deadline(),
+                      [&](bool is_firm) { return solve_expected_day(expected_rows_.held(model, is_firm), brief); })
       .point;
 }
 
@@ -154,18 +155,50 @@ GatePlan GateSolver::thorough_plan(const lp::Model& model) {
   return {both, std::move(other.summary.objective > plan.summary.objective ? other.point : plan.point)};
 }
 
+// One dive on the expected day, with the relaxed reserves rounded down. It takes no notice of the clock.
+GatePlan GateSolver::last_resort() {
+  scenarios_.reset();
+  return firm_or_soft({}, [&](bool is_firm) -> GatePlan {
+    const std::vector<double> relaxed = relax_with_rows(expected_rows_.held(expected_, is_firm));
+    if (relaxed.empty()) return {{.status = SolveStatus::infeasible}};
+    lp::Model model = expected_rows_.held(expected_, is_firm);
+    for (const Product product : kProducts) {
+      for (const lp::Variable lots : model_.reserve(product).lots) {
+        lp::Column& column = model.columns[lots.column];
+        fix(column, column.integer ? std::floor(relaxed[lots.column] + tolerance::kCut) : relaxed[lots.column]);
+      }
+    }
+    std::vector<lp::Variable> binaries;
+    for (int j = 0; j < model_.first_stage().column_count(); ++j) {
+      if (model.columns[j].integer) binaries.push_back({j});
+    }
+    try {
+      Dive dive(model);
+      dive.make_whole(expected_rows_.steps, binaries, 1);
+      return {{.objective = -dive.cost()},
+              {dive.point().begin(), dive.point().end()},
+              !add_violated_rows(dive.point(), model)};
+    } catch (const SolverError&) {
+      return {};
+    }
+  });
+}
+
 GatePlan GateSolver::expected_plan() {
   if (!model_.guarantees().empty()) relax_with_rows(expected_);
-  return firm_or_soft([&](bool is_firm) { return thorough_plan(expected_rows_.held(expected_, is_firm)); });
+  GatePlan plan = firm_or_soft(options_.deadline(),
+                               [&](bool is_firm) { return thorough_plan(expected_rows_.held(expected_, is_firm)); });
+  return plan.point.empty() ? last_resort() : plan;
 }
 
 GatePlan GateSolver::best_plan() {
   if (model_.day().outlook.scenarios.empty()) return expected_plan();
-  return firm_or_soft([&](bool is_firm) {
+  GatePlan plan = firm_or_soft(options_.deadline(), [&](bool is_firm) {
     // This also finds most of the worst calls that the scenarios will need.
     if (is_firm && relax_with_rows(expected_rows_.held(expected_, true)).empty()) return GatePlan();
     return solve_scenarios(is_firm);
   });
+  return plan.point.empty() ? last_resort() : plan;
 }
 
 void GateSolver::open_scenarios(bool is_firm) {

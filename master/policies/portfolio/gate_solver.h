@@ -35,6 +35,7 @@ class GateSolver {
   bool add_violated_rows(std::span<const double> point, lp::Model& model);
   std::vector<double> relax_with_rows(lp::Model model);  // the guarantee's rows that it needs join expected_
   GatePlan solve_expected_day(const lp::Model& model, const Parameters& parameters);
+  GatePlan last_resort();
   GatePlan thorough_plan(const lp::Model& model);
   std::vector<double> quick_point(const lp::Model& model);
   GatePlan solve_guaranteed(lp::Model model, const SearchHints& hints, const Parameters& parameters);

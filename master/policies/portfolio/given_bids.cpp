@@ -35,6 +35,8 @@ class BidChecker {
     line_ = row.line;
     const PricedBid& bid = row.bid;
     if (std::abs(bid.price) > kMaxPrice) fail(fmt::format("the price is beyond {:g}", kMaxPrice));
+    if (bid.market == BidMarket::intraday)
+      fail("the method `given` makes its own intraday trades; leave these rows out");
     if (bid.market == BidMarket::day_ahead) {
       check_point(bid);
     } else {
@@ -54,9 +56,7 @@ class BidChecker {
   void check_capacity(const PricedBid& bid, Product product) {
     const std::optional<CapacityRules>& rules = strategy_.rules.reserves.of(product);
     if (!rules) fail(fmt::format("the policy takes no part in the market of {}", to_string(bid.market)));
-    const Day day = calendar_.day_of(bid.span.start);
-    const auto is_bid_for = [&](const StepRun& block) { return block.span(calendar_.steps(day)) == bid.span; };
-    if (std::ranges::none_of(clock_blocks(calendar_, day, rules->block_seconds), is_bid_for))
+    if (!rules->has_block(calendar_, bid.span))
       fail(fmt::format("`time` and `end` are not those of one of the market's blocks of {:g} hours",
                        1.0 * rules->block_seconds / kHour));
     if (bid.mw < 0 || bid.price < 0) fail("neither the price nor the MW of a capacity bid may be negative");
@@ -108,13 +108,14 @@ std::vector<PricedBid> given_bids(const MarketData& data, const Strategy& strate
   };
   std::vector<PricedBid> bids;
   for (const GivenBid& row : std::span(from(calendar.start(day)), from(calendar.start(day + 1)))) {
-    if (is_chosen(row, strategy)) bids.push_back(row.bid);
+    if (is_chosen(row, strategy)) bids.push_back({row.bid.market, row.bid.span, row.bid.price, row.bid.mw});
   }
   return bids;
 }
 
 void check_given_bids(const MarketData& data, const Strategy& strategy, const Calendar& calendar, const Grid& grid) {
   const std::vector<GivenBid>& rows = data.given_bids.at(strategy.bid_file);
+  if (rows.empty()) throw InputError(strategy.bid_file + ": holds no bids");
   check_policies(rows, strategy);
   BidChecker checker(strategy, calendar, grid);
   for (const GivenBid& row : rows) {

@@ -100,12 +100,13 @@ DayAheadRules read_day_ahead(const Setting& table) {
   return rules;
 }
 
-IntradayRules read_intraday(const Setting& table) {
+IntradayRules read_intraday(const Setting& table, double usual_lot_mw) {
   const bool stands_in = table["price"].otherwise("intraday").choice({"intraday", "day_ahead"}) == 1;
   return {.lead_seconds = kMinute * table["lead_minutes"].otherwise(30).integer(0, kMinutesPerDay),
           .spread_eur_per_mwh = table["spread_eur_per_mwh"].otherwise(3).number({0, kMaxPrice}),
           .price = stands_in ? Series::day_ahead_price : Series::intraday_price,
-          .is_index = true};
+          .is_index = true,
+          .lot_mw = read_lot(table, usual_lot_mw)};
 }
 
 ImbalanceRules read_imbalance(const Setting& table) {
@@ -147,7 +148,7 @@ Rules read_rules(const Setting& market, const Setup& setup) {
     rules.reserves.afrr = read_capacity(market["afrr"], Product::afrr_up, setup);
     rules.reserves.activation_threshold = read_threshold(market["afrr"]);
   }
-  if (market["intraday"].given()) rules.intraday = read_intraday(market["intraday"]);
+  if (market["intraday"].given()) rules.intraday = read_intraday(market["intraday"], rules.day_ahead.lot_mw);
   refuse_disorder(market, rules, setup.calendar.step_seconds());
   return rules;
 }

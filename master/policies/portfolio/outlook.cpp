@@ -3,6 +3,7 @@
 #include "forecast/clock_hours.h"
 #include "settlement/availability_series.h"
 #include "support/draws.h"
+#include "support/values_of.h"
 
 namespace hpp::portfolio {
 namespace {
@@ -103,23 +104,42 @@ std::vector<std::vector<double>> price_paths(const PriceForecast& prices, const 
   return paths;
 }
 
-std::vector<double> available_with_errors_of(Day past, Day day, const GenerationForecast& generation,
-                                             const KnownData& known) {
+std::vector<double> shares_with_errors_of(Day past, Day day, const PowerSource& source, const SourceModel& model,
+                                          const KnownData& known) {
   const Steps steps = known.calendar().steps(past);
   const int first_step = static_cast<int>((steps.start - known.calendar().start(day)) / steps.seconds);
-  const std::vector<int> same_clock = same_clock_steps(known.calendar(), past, day);
-  std::vector<double> available_mw(same_clock.size());
+  const std::vector<double> forecast = known.means(source.forecast, steps), actual = known.means(source.actual, steps);
+  std::vector<double> shares;
+  for (const int then : same_clock_steps(known.calendar(), past, day)) {
+    const double error = model.error_of(first_step + then, forecast[then], actual[then]);
+    shares.push_back(model.share(static_cast<int>(shares.size()), is_missing(error) ? 0 : error));
+  }
+  return shares;
+}
+
+Paths available_paths_mw(const std::vector<Day>& days, Day day, const GenerationForecast& generation,
+                         const KnownData& known) {
+  Paths paths_mw(days.size(), std::vector<double>(generation.steps()));
   for (size_t k = 0; k < generation.sources.size(); ++k) {
     const PowerSource& source = generation.sources[k];
-    const std::vector<double> forecast = known.means(source.forecast, steps),
-                              actual = known.means(source.actual, steps);
-    for (int t = 0; t < available_mw.size(); ++t) {
-      const int then = same_clock[t];
-      const double error = generation.models[k].error_of(first_step + then, forecast[then], actual[then]);
-      available_mw[t] += source.capacity_mw * generation.models[k].share(t, is_missing(error) ? 0 : error);
+    Paths shares = values_of(
+        days, [&](Day past) { return shares_with_errors_of(past, day, source, generation.models[k], known); });
+    generation.models[k].spread().impose_on(shares);
+    for (size_t s = 0; s < days.size(); ++s) {
+      for (int t = 0; t < generation.steps(); ++t)
+        paths_mw[s][t] += source.capacity_mw * std::clamp(shares[s][t], 0.0, 1.0);
     }
   }
-  return available_mw;
+  return paths_mw;
+}
+
+// Every member of an ensemble gets as many scenarios, and at least one, even if past days must then serve twice.
+std::vector<Day> for_members(std::vector<Day> days, size_t members) {
+  if (members == 0 || days.empty()) return days;
+  const size_t drawn = days.size();
+  days.resize(members * std::max<size_t>(1, drawn / members));
+  for (size_t s = drawn; s < days.size(); ++s) days[s] = days[s % drawn];
+  return days;
 }
 
 }  // namespace
@@ -155,17 +175,23 @@ DayOutlook::DayOutlook(const Forecaster& forecaster, const KnownData& known, Day
     expected.push_back(
         {generation.expected_mw[t], prices.prices[t], calls.priced(calls.mean_at(hours[t]), prices.prices[t])});
 
-  const std::vector<Day> drawn = draw_days(prices, day, days, strategy.scenarios, setup.seed);
-  const std::vector<std::vector<double>> drawn_prices = price_paths(prices, drawn);
+  const Spread price_spread = forecaster.price_method() == PriceMethod::column
+                                  ? Spread(known, Series::day_ahead_price_forecast, setup.calendar.steps(day))
+                                  : Spread();
+  size_t members = price_spread.member_count();
+  for (const SourceModel& model : generation.models) members = std::max(members, model.spread().member_count());
+  const std::vector<Day> drawn = for_members(draw_days(prices, day, days, strategy.scenarios, setup.seed), members);
+  Paths drawn_prices = price_paths(prices, drawn);
+  price_spread.impose_on(drawn_prices);
+  const Paths drawn_mw = available_paths_mw(drawn, day, generation, known);
   for (size_t s = 0; s < drawn.size(); ++s) {
-    const std::vector<double> available_mw = available_with_errors_of(drawn[s], day, generation, known);
     const std::vector<int> same_clock = same_clock_steps(setup.calendar, drawn[s], day);
     Path& path = scenarios.emplace_back();
     for (size_t t = 0; t < hours.size(); ++t) {
       const Calls<double>& seen = calls.on(drawn[s], same_clock[t]);
       const double price = drawn_prices[s][t];
       path.push_back(
-          {available_mw[t], price, calls.priced(is_missing(seen.net()) ? calls.mean_at(hours[t]) : seen, price)});
+          {drawn_mw[s][t], price, calls.priced(is_missing(seen.net()) ? calls.mean_at(hours[t]) : seen, price)});
     }
   }
   if (strategy.scenarios > 0 && scenarios.empty()) scenarios = {expected};

@@ -22,7 +22,7 @@ Path coarse_path(const Path& path, int stride);
 // What a policy expects of a day, from its first gate on.
 struct DayOutlook {
   // Each scenario adds one recent day's forecast errors, of prices and generation, and takes that day's calls. There
-  // are at most as many as such days.
+  // are at most as many as such days. A user's own quantiles or members then take the place of those errors.
   DayOutlook(const Forecaster& forecaster, const KnownData& known, Day day, const Strategy& strategy);
   explicit DayOutlook(Path certain) : expected(std::move(certain)), availability(expected.size()) {}
 

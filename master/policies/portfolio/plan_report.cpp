@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "policies/portfolio/methods.h"
 
 namespace hpp::portfolio {
@@ -22,6 +24,27 @@ Bid plan_report(const SolveSummary& summary, const Portfolio& planned, const Pat
     bid.plan[kHeldColumn[product]] =
         values_of(planned.reserves, [&](const HeldReserves& held) { return held.mw[product]; });
   return bid;
+}
+
+std::vector<std::string> excess_warnings(const Portfolio& held, const Setup& setup, const ReserveMarkets& markets,
+                                         std::span<const Availability> availability, const Steps& steps) {
+  std::vector<int> unbacked, beyond_grid;
+  for (int t = 0; t < steps.count; ++t) {
+    const Plant plant = availability[t].applied_to(setup.plant);
+    if (!can_hold(plant, markets, held.reserves[t].mw)) unbacked.push_back(t);
+    const double mw = held.day_ahead_mw[t];
+    if (std::max(mw - plant.grid.export_mw, -mw - plant.grid.import_mw) > tolerance::kViolationMw)
+      beyond_grid.push_back(t);
+  }
+  std::vector<std::string> warnings;
+  const auto warn = [&](const char* cause, const std::vector<int>& when) {
+    if (when.empty()) return;
+    warnings.push_back(fmt::format("{} in {} of the day's steps, first at {}. The plan works around that.", cause,
+                                   when.size(), setup.calendar.iso_text(steps[when.front()].start)));
+  };
+  warn("The awarded reserves exceed what the plant can back", unbacked);
+  warn("The day-ahead position exceeds the grid connection", beyond_grid);
+  return warnings;
 }
 
 }  // namespace hpp::portfolio

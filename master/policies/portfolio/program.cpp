@@ -105,7 +105,8 @@ class ProgramBuilder {
 
   void add_balance(const StepTerms& terms, ProgramStep& step) {
     // A position that is not yet bid may lie beyond the grid's limits by as much as they span.
-    const double most_mw = 2 * (plant_.grid.export_mw + plant_.grid.import_mw) + total_mw(terms.most_mw);
+    const double most_mw =
+        2 * (plant_.grid.export_mw + plant_.grid.import_mw) + total_mw(terms.most_mw) + terms.beyond_grid_mw;
     step.deviation_mw = step.exchange_mw - terms.position_mw;
     add_imbalance(step.deviation_mw, most_mw, terms.deviation.surplus, terms.deviation.shortage, hours_, model_);
     rows_.surplus_columns.push_back(model_.column_count() - 2);

@@ -27,6 +27,7 @@ struct StepTerms {
   StepOutcome outcome;
   DeviationPrices deviation;
   lp::Expression position_mw;
+  double beyond_grid_mw = 0;  // of a position that a desk states
   ByProduct<lp::Expression> reserve_mw;
   ByProduct<double> most_mw;  // of each reserve; the model has no rows for one that is 0 here
   ByProduct<double> reserve_price;

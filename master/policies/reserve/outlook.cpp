@@ -114,7 +114,8 @@ Budget budget_after(const Budget& before, double activation, double available_mw
 
 std::unique_ptr<Outlook> make_outlook(const KnownData& known, const Setup& setup, const ReserveStrategy& strategy,
                                       Day day) {
-  GenerationForecast forecast(known, sources_of(setup.wind_mw, setup.solar_mw), day, setup.history_days);
+  GenerationForecast forecast(known, sources_of(setup.wind_mw, setup.solar_mw, setup.corrects_bias), day,
+                              setup.history_days);
   const Steps steps = setup.calendar.steps(day);
   if (strategy.method == ReserveMethod::robust) {
     DispatchProblem drawn;
