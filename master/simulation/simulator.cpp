@@ -50,7 +50,11 @@ DayResult Simulator::run_day(const DayTask& task) const {
   return result;
 }
 
-Bid Simulator::bid(const DayTask& task) const {
+Bid Simulator::bid(const DayTask& asked) const {
+  // A search that runs out of time still has to round its plan, and to say what it rests on.
+  constexpr double kSearchShareOfTime = 0.75;
+  DayTask task = asked;
+  if (method_.serves_desk) task.options = asked.options.until(asked.options.deadline().after_share(kSearchShareOfTime));
   if (method_.check_bids) method_.check_bids(task.data);
   require_bid_inputs(task);
   MissingData unknown;  // a day that is bid for need not have happened yet

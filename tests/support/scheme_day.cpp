@@ -28,8 +28,8 @@ DayResult SchemeDay::run(const std::string& name, const Past& past) {
   return policy(name).run_day({data, day, source.policy(name).options, team_, past});
 }
 
-Bid SchemeDay::bid(const std::string& name) {
-  return policy(name).bid({data, day, source.policy(name).options, team_});
+Bid SchemeDay::bid(const std::string& name, const Desk& desk) {
+  return policy(name).bid({data, day, source.policy(name).options.started(), team_, kNoPast, desk});
 }
 
 void SchemeDay::change(Series series, Span window, const std::function<double(double)>& changed) {

@@ -20,7 +20,7 @@ class SchemeDay {
   const Calendar& calendar() const { return source.setup.calendar; }
   const DayRunner& policy(const std::string& name) const { return *source.policy(name).runner; }
   DayResult run(const std::string& name, const Past& past = kNoPast);
-  Bid bid(const std::string& name);
+  Bid bid(const std::string& name, const Desk& desk = {});
 
   // Replaces each value in the window.
   void change(Series series, Span window, const std::function<double(double)>& changed);

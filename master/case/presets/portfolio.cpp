@@ -80,7 +80,9 @@ void set_bidding(const std::shared_ptr<const Strategy>& strategy, const Setup& s
 // Each policy has markets and assets of its own, and so needs only the series of those.
 Method portfolio_method(const Forecaster& forecaster, const std::shared_ptr<const Strategy>& strategy) {
   MarketDesign design = portfolio_design(forecaster.without(strategy->left_out), strategy->rules);
-  Method method{.serves = {MarketKind::fcr, MarketKind::afrr, MarketKind::day_ahead}, .left_out = strategy->left_out};
+  Method method{.serves = {MarketKind::day_ahead}, .left_out = strategy->left_out};
+  if (strategy->rules.reserves.fcr) method.serves.insert(MarketKind::fcr);
+  if (strategy->rules.reserves.afrr) method.serves.insert(MarketKind::afrr);
   if (strategy->rules.intraday) method.serves.insert(MarketKind::intraday);
   if (strategy->method == MethodName::perfect) {
     design.rules.imbalance.is_needed = strategy->rules.has_calls();

@@ -64,10 +64,11 @@ class BiddingPolicy : public Policy {
     bid.warnings = excess_warnings(*held_, briefing_.setup(), rules_.reserves, outlook_->availability, steps_);
     if (drops_guarantee_)
       bid.warnings.emplace_back("No plan could keep the guarantee, so this one is not sure to deliver its calls.");
-    if (!is_firm_ && !is_trading_)
-      bid.warnings.emplace_back(
-          "No plan was found that keeps every reserve and reaches the battery's end level on the expected day. This "
-          "one falls short as little as it can.");
+    if (is_firm_ || is_trading_) return bid;
+    bid.objective_name = "profit less steering prices";
+    bid.warnings.emplace_back(
+        "No plan was found that keeps every reserve and reaches the battery's end level on the expected day. This "
+        "one falls short as little as it can.");
     return bid;
   }
 

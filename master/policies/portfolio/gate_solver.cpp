@@ -234,6 +234,7 @@ GatePlan GateSolver::solve_scenarios(bool is_firm) {
 }
 
 std::vector<double> GateSolver::relaxed_point(std::vector<lp::Column> columns) {
+  if (options_.deadline().passed()) return {};
   if (!scenarios_) return relax_with_rows(expected_model(columns));
   const std::vector<lp::Column>& all = scenarios_->stages().first.columns;
   columns.insert(columns.end(), all.begin() + std::ssize(columns), all.end());
