@@ -140,17 +140,18 @@ class OutageFile : public testing::Test {
 
 TEST_F(OutageFile, ListsOnlyItsOutagesAndGivenBidsPayForThem) {
   folder_.write("own.csv", "market,time,end,price,mw\nfcr,2024-04-02T00:00+02:00,2024-04-02T04:00+02:00,0,2\n");
-  const Finished run = backtest(
-      "portfolio",
-      "2024-04-02T01:00+02:00,2024-04-02T02:00+02:00,0,\n2024-04-02T05:00+02:00,2024-04-02T06:00+02:00,0.5,3\n",
-      {"--from", "2024-04-02", "--to", "2024-04-02", "--policy", "given", "--set",
-       R"(policy.given.bids="../own.csv")"});
+  const Finished run = backtest("portfolio",
+                                "2024-04-02T01:00+02:00,2024-04-02T02:00+02:00,0,\n2024-04-02T03:00+02:00,2024-04-"
+                                "02T04:00+02:00,0.125,\n2024-04-02T05:00+02:00,2024-04-02T06:00+02:00,0.5,3\n",
+                                {"--from", "2024-04-02", "--to", "2024-04-02", "--policy", "given", "--set",
+                                 R"(policy.given.bids="../own.csv")"});
   ASSERT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(run.out, HasSubstr("The plant knew export_limit_mw, battery_availability from the first gate"));
   const std::vector<CsvRow> steps = csv_rows(folder_ / "out/steps.csv");
   EXPECT_EQ(steps[4]["fcr_missing_mw"], 2);
   EXPECT_EQ(steps[4]["battery_mw"], 0);
   EXPECT_EQ(steps[8]["fcr_missing_mw"], 0);
+  EXPECT_NEAR(steps[13]["fcr_missing_mw"], 1, 1e-6) << "the power that is left still backs half of it";
   EXPECT_EQ(steps[8]["battery_availability"], 1) << "gap filling does not lengthen an outage";
   EXPECT_EQ(steps[20]["export_limit_mw"], 3);
 }

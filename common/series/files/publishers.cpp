@@ -174,12 +174,12 @@ std::optional<Meaning> meaning_of(const Heading& heading, std::string_view label
 }
 
 std::optional<SeriesKey> forecast_part_of(std::string_view heading) {
-  static const std::regex kPart(
-      R"((.*forecast)[ _-]*([pm][0-9]+(\.[0-9]+)?)([ _]*[\[(].*|[ _][kmg]w|[ _]*%|[ _]eur.*)?)");
+  static const std::regex kPart(R"((.*forecast)[ _-]*([pm][0-9]+(\.[0-9]+)?)(.*))");
   std::string text(heading.substr(0, 100));
   std::ranges::transform(text, text.begin(), to_lower);
   std::smatch parts;
   if (!contains(text, "forecast") || !std::regex_match(text, parts, kPart)) return std::nullopt;
+  if (!parse_heading("x " + parts.str(4)).key.ends_with("x")) return std::nullopt;  // only a unit may follow
   const std::optional<Series> series = series_with_key(squash(parts.str(1)));
   return series ? find_key(std::string(info(*series).name) + '_' + parts.str(2)) : std::nullopt;
 }

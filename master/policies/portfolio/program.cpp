@@ -77,6 +77,7 @@ class ProgramBuilder {
     add_balance(terms, step);
     note_calls(terms, battery_call_mw, by_battery_mw);
     if (available_.electrolyzer) add_electrolyzer_headroom(terms, step);
+    missing_mw_ = {};
     for (const Direction direction : kDirections) {
       if (total_mw(terms.most_mw) > 0) add_headroom(terms, direction, by_battery_mw, battery_call_mw, step);
       if (terms.guard) add_guard(terms, direction, by_battery_mw.afrr[direction], step.assets.battery.level_mwh);
@@ -178,7 +179,8 @@ class ProgramBuilder {
         std::max({1 + fcr_.power_factor, 1 + afrr_.power_factor, freed_hours > 0 ? longest_hours / freed_hours : 0});
     const double charge =
         program_.markets.charge(first, terms.reserve_price[first]) + program_.steering.shortfall_eur_per_mw_hour;
-    const lp::Variable missing_mw = add_slack(most_factor * total_mw(terms.most_mw), hours_ * charge);
+    if (!missing_mw_[first]) missing_mw_[first] = add_slack(most_factor * total_mw(terms.most_mw), hours_ * charge);
+    const lp::Variable missing_mw = *missing_mw_[first];
 
     const bool is_up = direction == Direction::up;
     const double sign = sign_of(direction);
@@ -256,6 +258,8 @@ class ProgramBuilder {
   const BackingRule afrr_ = program_.markets.backing(Product::afrr_up);
   lp::Model& model_;
   Plant available_;  // in the step that is being added
+  ByProduct<std::optional<lp::Variable>>
+      missing_mw_;  // in that step; a MW of FCR that is given up frees both directions
   ProgramRows rows_;
   std::vector<Calls<lp::Expression>> battery_calls_mw_;  // that earn recovery time, from the day's first step on
   lp::Expression spare_draw_mwh_ = program_.spare_draw_mwh;
