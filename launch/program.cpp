@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include <csignal>
+#include <cstdlib>
 
 #include "backtest/leader.h"
 #include "commands/command.h"
@@ -22,6 +23,13 @@ int report_error() {
   } catch (...) {
     return kExitFailed;
   }
+}
+
+// A program that drives this one asks for each state of the bar as a line, and draws it in its own way.
+Logger program_logger() {
+  const char* form = std::getenv("HPPSOLVE_PROGRESS");
+  if (!form || std::string_view(form) != "lines") return console_logger();
+  return {print_note, [](std::string_view bar) { print_note("progress: " + std::string(bar)); }};
 }
 
 int run_command(int argc, const char* const* argv, const api::Context& context) {
@@ -63,7 +71,7 @@ int run_program(int argc, const char* const* argv, const ServiceFactory& service
   try {
     guard_standard_streams();
     Network network;
-    return run_rank(argc, argv, {network, services, console_logger()});
+    return run_rank(argc, argv, {network, services, program_logger()});
   } catch (...) {
     return report_error();
   }

@@ -23,9 +23,14 @@ struct Context {
 void serve_requests(const Context& context);
 
 struct CaseFile {
-  std::filesystem::path path;
+  std::filesystem::path path;          // "-" is standard input, whose paths start from the working folder
   std::vector<std::string> overrides;  // KEY=VALUE, in TOML
 };
+
+std::filesystem::path case_name(const std::filesystem::path& path);  // for messages
+Value case_settings(const CaseFile& source);                         // with the overrides, and not yet checked
+// Within the API it takes the place of hpp::load_case(), as it also reads standard input.
+Case load_case(const std::filesystem::path& path, const std::vector<std::string>& overrides);
 
 struct BacktestRequest {
   CaseFile source;
@@ -107,8 +112,21 @@ struct SmpsResult {
   Timing timing;
 };
 
+struct ArrayRequest {
+  std::filesystem::path file;
+  StudyOptions options;
+  bool log_search = false;
+};
+
+struct ArrayResult {
+  Solution solution;
+  Value report;
+};
+
 DayFileResult solve(const DayFileRequest& request, const Context& context);
 SmpsResult solve(const SmpsRequest& request, const Context& context);
+SmpsResult solve(const smps::Program& program, const StudyOptions& options, const Context& context);
+ArrayResult solve(const ArrayRequest& request, const Context& context);
 // These solve nothing, and write the extensive form as MPS.
 void write_mps(const DayFileRequest& request, const std::filesystem::path& file);
 void write_mps(const SmpsRequest& request, const std::filesystem::path& file, const Logger& log);

@@ -7,7 +7,6 @@
 #include "api/api.h"
 #include "backtest/leader.h"
 #include "report/page.h"
-#include "settings/formats.h"
 #include "support/words.h"
 #include "sweep/sweep.h"
 #include "sweep/sweep_files.h"
@@ -42,12 +41,11 @@ std::string workload_text(const std::vector<Backtest*>& backtests, std::string_v
 
 SweepPlan plan_sweep(const SweepRequest& request) {
   const BacktestRequest& base = request.base;
-  SweepPlan plan{.settings = load_toml(base.source.path),
-                 .file = base.source.path,
+  SweepPlan plan{.settings = case_settings(base.source),
+                 .file = case_name(base.source.path),
                  .choose_until = request.choose_until,
                  .folder = base.folder,
                  .fresh = base.fresh};
-  for (const std::string& assignment : base.source.overrides) apply_override(plan.settings, assignment);
   plan.grid = read_grid(request.varied);
   const Case first = case_at(plan.settings, plan.grid.point(0), plan.file);
   plan.policies = chosen_policies(base.policies, first);

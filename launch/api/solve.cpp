@@ -59,8 +59,6 @@ Desk desk_of(const BidRequest& request, const std::string& policy, const Calenda
 }
 
 smps::Program read_smps(const SmpsRequest& request, const Logger& log) {
-  if (request.options.cvar && request.options.program.scenarios_per_cut > 1)
-    throw InputError("--cvar needs each scenario's own cost, so --scenarios-per-cut must be 1");
   smps::Program program = smps::read_program(request.files);
   log.warn(program.warnings);
   return program;
@@ -110,6 +108,10 @@ SmpsResult solve(const SmpsRequest& request, const Context& context) {
   options.program.solve = options.program.solve.started();
   const smps::Program program = read_smps(request, context.log);
   if (request.log_search) options.program.solve.log = context.solve_log(program.maximise);
+  return solve(program, options, context);
+}
+
+SmpsResult solve(const smps::Program& program, const StudyOptions& options, const Context& context) {
   RankTeam team = context.team();
   const ProgramStudy study = run_study(program, options, team);
   context.log.warn(study.warnings);

@@ -3,6 +3,7 @@
 #include "commands/command.h"
 #include "report/data_report.h"
 #include "series/files/formats/text.h"
+#include "settings/formats.h"
 #include "support/console.h"
 
 namespace hpp {
@@ -82,7 +83,12 @@ int convert(const Arguments& arguments, const api::Context& context) {
 }
 
 int check(const Arguments& arguments, const api::Context& /*context*/) {
-  const api::CheckResult result = api::check(case_file(arguments));
+  const api::CaseFile source = case_file(arguments);
+  if (arguments.has("--settings")) {
+    print_result(to_json(api::load_case(source.path, source.overrides).settings));
+    return kExitDone;
+  }
+  const api::CheckResult result = api::check(source);
   std::string text = data_report_text(result.loaded, result.calendar) + result.coverage;
   if (!result.loaded.warnings.empty()) text += '\n';
   for (const std::string& warning : result.loaded.warnings) text += "warning: " + warning + '\n';
@@ -112,7 +118,8 @@ Command convert_command() {
 
 Command check_command() {
   return {"check", "Show what a case's data were read as, their gaps, and the days that a backtest would skip",
-          case_options(), "hppsolve check case.toml", check};
+          case_options({{"--settings", "", "Read no data; print the case with its overrides and defaults, as JSON"}}),
+          "hppsolve check case.toml", check};
 }
 
 }  // namespace hpp

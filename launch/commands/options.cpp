@@ -24,7 +24,7 @@ std::vector<std::string> shorthand_overrides(const Arguments& arguments) {
 
 std::vector<Option> case_options(const std::vector<Option>& own) {
   std::vector<Option> options{
-      {"CASE", "", "The case file (TOML)", Option::required},
+      {"CASE", "", "The case file (TOML), or - for standard input", Option::required},
       {"--set", "KEY=VALUE", "Override a key of the case file, with a TOML value; may be repeated", Option::repeated}};
   options.insert(options.end(), own.begin(), own.end());
   return options;

@@ -37,6 +37,8 @@ StudyOptions study_options(const Arguments& arguments) {
   if (arguments.has("--scenarios-per-cut")) {
     options.program.scenarios_per_cut = arguments.setting("--scenarios-per-cut").integer(1, kMaxScenarios);
   }
+  if (options.cvar && options.program.scenarios_per_cut > 1)
+    throw InputError("--cvar needs each scenario's own cost, so --scenarios-per-cut must be 1");
   return options;
 }
 
@@ -104,7 +106,17 @@ int solve_smps(const Arguments& arguments, const api::Context& context) {
   return exit_status(study.solution.summary, !study.solution.point.empty());
 }
 
+int solve_arrays(const Arguments& arguments, const api::Context& context) {
+  for (const char* option : {"--tim", "--sto", "--write-mps"})
+    if (arguments.has(option)) throw InputError(fmt::format("{} does not go with --arrays", option));
+  const auto [solution, figures] =
+      api::solve(api::ArrayRequest{arguments.text("FILE"), study_options(arguments), arguments.has("--log")}, context);
+  print_result(to_json(figures));
+  return exit_status(solution.summary, !solution.point.empty());
+}
+
 int solve(const Arguments& arguments, const api::Context& context) {
+  if (arguments.has("--arrays")) return solve_arrays(arguments, context);
   if (asks_for_smps(arguments)) return solve_smps(arguments, context);
   const api::DayFileRequest request{arguments.text("FILE"), solve_options(arguments), arguments.has("--log")};
   if (arguments.has("--write-mps")) {
@@ -124,6 +136,7 @@ Command solve_command() {
           with_smps_options(with_solver_options(
               {{"FILE", "", "The day file (JSON), or an SMPS core file (.cor)", Option::required},
                {"--json", "", "Print JSON"},
+               {"--arrays", "", "FILE is a stochastic or robust problem as arrays in JSON; prints JSON"},
                kLogOption,
                {"--write-mps", "FILE",
                 "Solve nothing; write the extensive form, which minimises cost or negative profit"}})),

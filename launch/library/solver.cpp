@@ -40,7 +40,7 @@ Result lead(const Problem& problem, const Options& options, hpp::Team& team) {
   const hpp::SolveOptions solve{hpp::SolveMethod::decomposition, options.gap, options.effort, options.time_limit_s};
   hpp::Translation translation(problem);
   hpp::Solution solution;
-  std::string method = "column-and-constraint";
+  std::string method = hpp::kRobustAlgorithm;
   if (problem.parameters.empty()) {
     hpp::StochasticProblem stochastic = translation.stochastic();
     if (options.cvar_weight > 0) stochastic.cvar = hpp::Cvar{options.cvar_level, options.cvar_weight};

@@ -7,6 +7,8 @@
 
 namespace hpp {
 
+inline constexpr const char* kRobustAlgorithm = "column-and-constraint";
+
 // Any RobustProblem, by column-and-constraint generation. Throws InputError for a set that is empty or unbounded.
 inline Solution solve_robust(const RobustProblem& problem, const SolveOptions& options, Team& team) {
   const lp::MilpResult any = lp::solve_milp(problem.set);
