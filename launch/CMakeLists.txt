@@ -9,4 +9,5 @@ add_executable(hppsolve main.cpp)
 target_link_libraries(hppsolve PRIVATE hppsolve_launch)
 
 include(library/library.cmake)
+include(python/python.cmake)
 include(package.cmake)

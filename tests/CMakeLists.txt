@@ -23,3 +23,14 @@ target_compile_options(hppsolve_tests PRIVATE -O0) # Test code is slow to optimi
 target_link_libraries(hppsolve_tests PRIVATE hppsolve_launch hppsolve_bench rapidcheck GTest::gmock GTest::gtest_main)
 add_dependencies(hppsolve_tests hppsolve hppsolve_fake hppsolve_team_tests newsvendor)
 gtest_discover_tests(hppsolve_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+
+# The Python package, one test for each file. Debian's interpreter comes first, as pyenv's or conda's lacks its packages.
+find_program(HPPSOLVE_PYTHON python3 HINTS /usr/bin DOC "The interpreter for the tests of the Python package")
+if(NOT HPPSOLVE_SANITIZE)
+  file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file IN LISTS python_tests)
+    cmake_path(GET file STEM name)
+    add_test(NAME Python.${name} COMMAND ${HPPSOLVE_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
+    set_tests_properties(Python.${name} PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  endforeach()
+endif()
