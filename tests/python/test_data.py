@@ -56,4 +56,5 @@ def test_an_entry_takes_a_files_settings(reserve: Path) -> None:
     market = hppsolve.read(reserve.parent / "synthetic_day_ahead.csv")
     meter = (market.pop("wind_actual") * 22).rename("Park MW")
     entry = {"path": meter, "columns": {"wind_actual": "Park MW"}, "wind_capacity_mw": 22}
-    assert "Park MW" in hppsolve.check(reserve, data=[market, entry, reserve.parent / "synthetic_balancing.csv"])
+    text = hppsolve.check(reserve, data=[market, entry, reserve.parent / "synthetic_balancing.csv"])
+    assert text.startswith("data[0], synthetic") and "Park MW" in text

@@ -1,10 +1,12 @@
 import dataclasses
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pytest
+import scipy.linalg
 import scipy.optimize
 import scipy.sparse
 
@@ -68,8 +70,9 @@ def test_every_array_of_a_scenario_counts_as_in_the_extensive_form(seed: int) ->
     def joined(start: Any, key: str) -> Any:
         return np.concatenate([start, *(one[key] for one in drawn)])
 
-    matrix = scipy.sparse.bmat([[first.matrix, None], [np.vstack([one["technology"] for one in drawn]),
-                                                       scipy.sparse.block_diag([one["recourse"] for one in drawn])]])
+    matrix = np.block([[np.ones((1, 2)), np.zeros((1, 12))],
+                       [np.vstack([one["technology"] for one in drawn]),
+                        scipy.linalg.block_diag(*(one["recourse"] for one in drawn))]])
     expected = scipy.optimize.milp(
         joined(probabilities @ first_costs, "cost") * np.repeat([1, *probabilities], [2, 4, 4, 4]),
         integrality=np.arange(14) == 0, bounds=(joined([0, 0], "column_lower"), joined([4, 4], "column_upper")),
@@ -81,6 +84,13 @@ def test_a_robust_problem_reaches_the_published_optimum() -> None:
     result = hppsolve.solve(location_problem(), gap=1e-7, ranks=2)
     assert result.objective == pytest.approx(33680)
     assert list(result.plan[:3]) == [1, 0, 1]
+
+
+def test_the_manuals_problems_have_the_plans_that_it_states() -> None:
+    manual = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    names: dict[str, Any] = {"hppsolve": hppsolve, "plans": []}
+    exec(re.sub(r"(.*\.plan)  # (.*)", r"plans.append((\1, \2))", manual.split("```python")[-1].split("```")[0]), names)
+    assert [list(plan) for plan, _ in names["plans"]] == [pytest.approx(stated) for _, stated in names["plans"]] != []
 
 
 def test_no_plan_is_an_answer() -> None:

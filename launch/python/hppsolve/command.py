@@ -72,7 +72,7 @@ class Command:
             finally:
                 console.draw("")
             stdout.seek(0)
-            output = stdout.read().decode(errors="replace")
+            output = self._without_scratch(stdout.read().decode(errors="replace"))
         self.ended_early = status == EXIT_FAILED and bool(output) and not console.error
         if status == EXIT_DONE or self.ended_early:
             return output

@@ -28,6 +28,7 @@ class Backtest(Shown):
         self.bids = self._read("bids.csv") if (self.folder / "bids.csv").exists() else pd.DataFrame()
         figures = self.summary["policies"]
         self.policies = pd.json_normalize(list(figures.values())).set_axis(pd.Index(list(figures), name="policy"))
+        self.policies = self.policies.astype({name: float for name, one in self.policies.items() if one.isna().all()})
 
     def _read(self, name: str) -> pd.DataFrame:
         table = read_table(self.folder / name, self.summary["policies"])
