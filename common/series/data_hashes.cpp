@@ -10,7 +10,8 @@ void DataHashes::add(Series series, Span window) {
   if (known_) window.end = std::min(window.end, known_->horizon(series));
   std::uint64_t& hash = hashes_[series];
   hash = hash_values(hash, data_[series], window);
-  for (const auto& [key, issues] : data_.own_of(series)) {
+  for (const SeriesKey& key : data_.own_keys(series)) {
+    const Issues& issues = data_.own_forecasts.at(key);
     std::uint64_t own = hash_values(0, issues.undated, window);
     for (const Issues::Issue& issue : issues.dated()) {
       if (issue.issued >= (known_ ? known_->now() : window.end)) break;

@@ -69,10 +69,8 @@ std::vector<double> KnownData::means(const SeriesKey& key, const Steps& steps) c
 }
 
 std::vector<SeriesKey> KnownData::parts_of(Series forecast) const {
-  std::vector<SeriesKey> keys;
-  for (const auto& [key, issues] : data_.own_of(forecast)) {
-    if (key.kind != SeriesKey::Kind::point) keys.push_back(key);
-  }
+  std::vector<SeriesKey> keys = data_.own_keys(forecast);
+  std::erase(keys, forecast);
   return keys;
 }
 

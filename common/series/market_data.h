@@ -16,11 +16,12 @@ class MarketData {
   const TimeSeries& operator[](Series series) const { return series_[static_cast<int>(series)]; }
   TimeSeries& operator[](Series series) { return series_[static_cast<int>(series)]; }
   bool has(Series series) const { return !(*this)[series].empty() || has_own(series); }
-  bool has_own(Series series) const { return !own_of(series).empty(); }
-  std::ranges::subrange<std::map<SeriesKey, Issues>::const_iterator> own_of(Series series) const {
-    return {own_forecasts.lower_bound(series),
-            own_forecasts.upper_bound({series, SeriesKey::Kind::member, kMostMembers})};
+  bool has_own(Series series) const {
+    const auto first = own_forecasts.lower_bound(series);
+    return first != own_forecasts.end() && first->first.series == series;
   }
+  // The keys of its entries in `own_forecasts`, in order.
+  std::vector<SeriesKey> own_keys(Series series) const;
 
   // Quantiles, members and dated issues. A point forecast without an issue time is among the plain series.
   std::map<SeriesKey, Issues> own_forecasts;

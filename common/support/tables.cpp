@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <regex>
 
 namespace hpp {
 namespace {
@@ -58,6 +59,11 @@ std::string csv_text(std::string_view text) {
     at_start = (at_start && blank) || letter == ';' || letter == '\t' || letter == '\r' || letter == '\n';
   }
   return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+std::string unguarded_text(std::string_view cell) {
+  static const std::regex kGuard(R"(((^|[;\t\r\n])[ "]*)'(?=[=+\-@]))");
+  return std::regex_replace(std::string(cell), kGuard, "$1");
 }
 
 std::string aligned_table(const std::vector<Row>& rows, size_t text_columns) {

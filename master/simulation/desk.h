@@ -1,6 +1,6 @@
 #pragma once
 
-#include "markets/awards.h"
+#include "simulation/awards.h"
 
 namespace hpp {
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <ranges>
-
 namespace hpp {
 namespace {
 
@@ -78,7 +76,8 @@ std::vector<std::string> Forecaster::corrections(const KnownData& known, Day day
     const std::vector<double> given = known.means(source.forecast, steps);
     const SourceModel model(known, source, day, setup_.history_days);
     const auto change = [&](int t) { return std::abs(model.expected()[t] - std::clamp(given[t], 0.0, 1.0)); };
-    const int most = std::ranges::max(std::views::iota(0, steps.count), {}, change);
+    int most = 0;
+    for (int t = 1; t < steps.count; ++t) most = change(t) > change(most) ? t : most;
     if (change(most) < kMuchShare) continue;
     notes.push_back(
         fmt::format("{} was corrected for its past bias, most at {}: from {:.1f} to {:.1f} MW. To take it as it is, "
@@ -109,9 +108,10 @@ std::vector<std::string> Forecaster::backtest_assumptions(const MarketData& data
   std::vector<Series> inputs = price_inputs(price_method_);
   for (const PowerSource& source : sources()) inputs.push_back(source.forecast);
   const auto is_forecast = [&](Series series) {
-    const bool has_undated = !data[series].empty() || std::ranges::any_of(data.own_of(series), [](const auto& own) {
-      return !own.second.undated.empty();
-    });
+    const bool has_undated =
+        !data[series].empty() || std::ranges::any_of(data.own_keys(series), [&](const SeriesKey& key) {
+          return !data.own_forecasts.at(key).undated.empty();
+        });
     return has_undated && info(series).publication == Publication::gate_closure;
   };
   std::vector<std::string> notes = assumptions();

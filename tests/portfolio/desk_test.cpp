@@ -168,6 +168,14 @@ TEST_F(DeskCommand, TakesABacktestsOwnFileOfBids) {
             trade.out);
 }
 
+TEST_F(DeskCommand, FindsAPolicyWhoseNameASpreadsheetWouldRun) {
+  const std::string block = ",fcr,2024-04-02T00:00+02:00,2024-04-02T04:00+02:00,1,";
+  folder_.write("won.csv", "policy,market,time,end,price,mw\nforecast" + block + "1\n'=x" + block + "50\n");
+  EXPECT_THAT(
+      bid({"--gate", "afrr", "--awarded", folder_ / "won.csv", "--set", R"(policy."=x".method="forecast")"}, "=x").err,
+      HasSubstr("exceed what the plant can back"));
+}
+
 TEST_F(DeskCommand, NamesEachMistake) {
   const std::string header = "market,time,end,price,mw,accepted_mw\n", file = folder_ / "won.csv";
   const std::string block = "2024-04-02T00:00+02:00,2024-04-02T04:00+02:00";

@@ -7,10 +7,13 @@
 #include "series/files/formats/text.h"
 #include "support/error.h"
 #include "support/files.h"
+#include "support/tables.h"
 #include "support/words.h"
 
 namespace hpp::files {
 namespace {
+
+constexpr size_t kLongestName = 400;  // a case allows 100 bytes, which guards may lengthen
 
 class BidTable {
  public:
@@ -32,7 +35,7 @@ class BidTable {
     const PricedBid bid{market(row),       {time(row, "time"), time(row, "end")}, number(row, "price"),
                         number(row, "mw"), number_if_any(row, "accepted_mw"),     number_if_any(row, "paid_price")};
     if (bid.span.seconds() <= 0) table_.fail(row, "`end` is not after `time`");
-    return {bid, std::string(cell(row, "policy")), table_.line(row)};
+    return {bid, unguarded_text(cell(row, "policy").substr(0, kLongestName)), table_.line(row)};
   }
 
  private:

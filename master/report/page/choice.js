@@ -1,46 +1,62 @@
 // How the settings that were best before a day did after it.
 "use strict";
 
-/** @param {Element} parent @param {SweepRow[]} rows @param {string[]} policies @param {(row: SweepRow) => string} describe */
-function addBeforeAndAfter(parent, rows, policies, describe) {
-  const groups = policies.map((policy) => rows.filter((row) => row.policy === policy && row.before_days * row.after_days > 0));
+/** @param {Element} parent @param {NamedRow[]} rows @param {string[]} policies */
+function addBeforeAndAfter(parent, rows, policies) {
+  const judged = rows.filter((row) => row.before_days > 0 && row.after_days > 0);
+  const groups = policies.map((policy) => judged.filter((row) => row.policy === policy));
+  /** @param {NamedRow} row @returns {Point} */
+  const point = (row) => ({ x: row.before_profit_eur / row.before_days, y: row.after_profit_eur / row.after_days });
   addChart(add(parent, "div", "", "charts"), "Each setting before and after; the chosen ones are large", {
     type: "scatter",
     datasets: groups.map((own, index) => ({
-      ...points(policies[index], own.map((row) => (
-        { x: row.before_profit_eur / row.before_days, y: row.after_profit_eur / row.after_days })), look(index)),
+      ...points(policies[index], own.map(point), look(index)),
       pointRadius: own.map((row) => (row.chosen ? 10 : 4)),
     })),
-    scales: { x: axis("Profit before (EUR/day)", { grace: "10%" }), y: axis("Profit after (EUR/day)", { grace: "10%" }) },
-    tooltip: (item) => describe(groups[item.datasetIndex][item.dataIndex]),
+    scales: {
+      x: axis("Profit before (EUR/day)", { grace: "10%" }),
+      y: axis("Profit after (EUR/day)", { grace: "10%" }),
+    },
+    tooltip: ({ datasetIndex, dataIndex, parsed: { x, y } }) =>
+      `${rowName(groups[datasetIndex][dataIndex])}: ${grouped(x)} EUR/day before, and ${grouped(y)} EUR/day after`,
   });
 }
 
-/** @param {SweepResults} results @param {SweepRow[]} rows @param {string[]} policies */
+/**
+ * How its later profit compares with those of its policy's other settings that have as many days.
+ * @param {NamedRow} row @param {NamedRow[]} rows @returns {{rank: string, best: string}}
+ */
+function amongRivals(row, rows) {
+  if (row.after_days === 0) return { rank: NO_FIGURE, best: NO_FIGURE };
+  const rivals = rows.filter((rival) => rival.policy === row.policy && rival.after_days === row.after_days);
+  const profits = rivals.map((rival) => rival.after_profit_eur);
+  const better = profits.filter((eur) => eur > row.after_profit_eur).length;
+  return { rank: `${better + 1} of ${profits.length}`, best: grouped(Math.max(...profits)) };
+}
+
+/** @param {SweepResults} results @param {NamedRow[]} rows @param {string[]} policies */
 function showChoice(results, rows, policies) {
-  if (results.choose_until === null) return;
-  const section = byId("choice");
-  section.hidden = false;
+  const section = optionalSection("choice", results.choose_until !== null);
+  if (!section) return;
   const chosen = rows.filter((row) => row.chosen);
   if (chosen.length === 0) {
     add(section, "p", "Nothing is chosen until every day has been run, and only among settings without a failed day.");
     return;
   }
-  add(section, "p", `Each policy's most profitable setting on the ${counted(chosen[0].before_days, "day")} before ` +
-    `${results.choose_until}, judged on the days after it. Violations play no part in the choice.`);
-  const headings = ["Profit before (EUR)", "Days after", "Profit after (EUR)", "Violations after (steps)", "Rank after",
-                    "Best in hindsight (EUR)", "Lead after (EUR)", "95 % interval (EUR)", "Reading"];
-  addTable(section, [...settingHeadings(results), ...headings], chosen.map((row) => {
-    const profits = rows.filter(({ policy }) => policy === row.policy).map((rival) => rival.after_profit_eur ?? -Infinity);
-    const rank = 1 + profits.filter((profit) => profit > row.after_profit_eur).length;
-    return [
-      ...settingCells(results, row),
-      grouped(row.before_profit_eur),
-      grouped(row.after_days),
-      ...profitAndViolations(row, "after_"),
-      ...(row.after_days > 0 ? [`${rank} of ${profits.length}`, grouped(Math.max(...profits))] : ["–", "–"]),
-      ...leadCells(results, row, "after_"),
-    ];
-  }), 1 + results.axes.length);
-  addBeforeAndAfter(section, rows, policies, (row) => settingCells(results, row).join(", "));
+  const best = isAppraised(results) ? "setting with the highest net present value" : "most profitable setting";
+  const before = `the ${counted(chosen[0].before_days, "day")} before ${results.choose_until}`;
+  add(section, "p", `Each policy's ${best} on ${before}, judged on the days after it.`);
+  addSettingTable(section, results, chosen, [
+    ["Profit before (EUR)", (row) => grouped(row.before_profit_eur)],
+    ...outcomeColumns(results, "after_"),
+    ["Rank after, by profit", (row) => amongRivals(row, rows).rank],
+    ["Best profit after (EUR)", (row) => amongRivals(row, rows).best],
+  ]);
+  addNote(
+    section,
+    "Violations play no part in the choice.",
+    isAppraised(results) &&
+      "These figures are profits. They leave out the price of the assets, which the choice did not.",
+  );
+  addBeforeAndAfter(section, rows, policies);
 }

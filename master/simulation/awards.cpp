@@ -1,4 +1,4 @@
-#include "markets/awards.h"
+#include "simulation/awards.h"
 
 #include <fmt/format.h>
 
