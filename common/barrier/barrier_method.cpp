@@ -131,8 +131,11 @@ BarrierResult follow_central_path(const BarrierRound& round, std::span<const lp:
     // Late in a run, rounding noise may keep the bound from coming nearer.
     const double bound_error = system.complementarity < error / settings.noise ? settings.noise * error : error;
     const bool is_near = system.cost - result.bound <= bound_error && system.complementarity <= error;
+    // That noise can also block the steps. Going on would then ruin a good point and its duals.
+    const bool is_stuck = iteration > 0 && system.complementarity <= settings.noise * error &&
+                          std::max(step.primal_step, step.dual_step) < settings.blocked_step;
     if (!(result.bound < cutoff)) break;
-    result.converged = is_near && system.primal_infeasibility <= goal.primal_infeasibility;
+    result.converged = (is_near || is_stuck) && system.primal_infeasibility <= goal.primal_infeasibility;
     if (result.converged || iteration == settings.most_iterations) break;
     const bool residuals_lag = system.cost - result.bound > settings.most_lag * system.complementarity;
     step = next_step(round, system, !residuals_lag, settings);

@@ -24,11 +24,12 @@ struct BarrierSettings {
   double long_step_kept = 0.3;       // the share of itself that a blocking slack or dual keeps in it
   double noise = 5;      // the bound may miss by this many errors once the complementarity is as many times smaller
   double most_lag = 20;  // long steps pause while the gap is this many times the complementarity
+  double blocked_step = 1e-4;  // a shorter one, near the end of a run, shows that it will come no nearer
 
   auto fields() {
     return std::tie(most_iterations, step_to_boundary, most_centring, second_order_gain, least_second_order,
                     first_complementarity, equation_stiffness, regularisation, divergence, long_step_factor, long_step,
-                    long_step_kept, noise, most_lag);
+                    long_step_kept, noise, most_lag, blocked_step);
   }
 };
 

@@ -170,9 +170,9 @@ TEST_F(DeskCommand, TakesABacktestsOwnFileOfBids) {
 
 TEST_F(DeskCommand, FindsAPolicyWhoseNameASpreadsheetWouldRun) {
   const std::string block = ",fcr,2024-04-02T00:00+02:00,2024-04-02T04:00+02:00,1,";
-  folder_.write("won.csv", "policy,market,time,end,price,mw\nforecast" + block + "1\n'=x" + block + "50\n");
+  folder_.write("won.csv", "policy,market,time,end,price,mw\nforecast" + block + "1\n'@x" + block + "50\n");
   EXPECT_THAT(
-      bid({"--gate", "afrr", "--awarded", folder_ / "won.csv", "--set", R"(policy."=x".method="forecast")"}, "=x").err,
+      bid({"--gate", "afrr", "--awarded", folder_ / "won.csv", "--set", R"(policy."@x".method="forecast")"}, "@x").err,
       HasSubstr("exceed what the plant can back"));
 }
 

@@ -5,13 +5,13 @@
 
 namespace hpp {
 
-// A battery that charges at full power can go up by both of its powers.
 bool CapacityRules::has_block(const Calendar& calendar, Span span) const {
   const Day day = calendar.day_of(span.start);
   return std::ranges::any_of(clock_blocks(calendar, day, block_seconds),
                              [&](const StepRun& block) { return block.span(calendar.steps(day)) == span; });
 }
 
+// A battery that charges at full power can go up by both of its powers.
 double most_reserve_mw(const Plant& plant, Product product, const CapacityRules& rules) {
   const Battery& battery = plant.battery;
   const BackingRule& rule = rules.backing;

@@ -258,8 +258,8 @@ class ProgramBuilder {
   const BackingRule afrr_ = program_.markets.backing(Product::afrr_up);
   lp::Model& model_;
   Plant available_;  // in the step that is being added
-  ByProduct<std::optional<lp::Variable>>
-      missing_mw_;  // in that step; a MW of FCR that is given up frees both directions
+  // In that step. A MW of FCR that is given up frees both directions.
+  ByProduct<std::optional<lp::Variable>> missing_mw_;
   ProgramRows rows_;
   std::vector<Calls<lp::Expression>> battery_calls_mw_;  // that earn recovery time, from the day's first step on
   lp::Expression spare_draw_mwh_ = program_.spare_draw_mwh;
