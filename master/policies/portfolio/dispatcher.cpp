@@ -159,17 +159,18 @@ Dispatcher::Solved Dispatcher::solve(const Situation& now, std::optional<int> tr
   basis_.remember(dive.basis());
   Solved solved{now.known.now(), rows.steps.front().schedule_at(dive.point())};
   if (!traded_step) return solved;
-  const double lot_mw = strategy_.rules.intraday->lot_mw;
-  solved.trade_mw = without_noise(rows.steps[last].deviation_mw.at(dive.point()));
-  if (lot_mw > 0) solved.trade_mw = lots_mw(std::round(solved.trade_mw / lot_mw), lot_mw) + 0.0;
-  const DeviationPrices expected = trade_prices(*strategy_.rules.intraday, prices[*traded_step]);
-  solved.trade_price = whole_cents(solved.trade_mw < 0 ? expected.shortage : expected.surplus);
   solved.first_step = now.step;
   solved.profit_eur = -dive.cost();
   solved.expected = values_of(program.steps, &StepTerms::outcome);
   solved.assets = values_of(rows.steps, [&](const ProgramStep& step) { return step.assets.at(dive.point()); });
   solved.deviations_mw =
       values_of(rows.steps, [&](const ProgramStep& step) { return step.deviation_mw.at(dive.point()); });
+  solved.trade_mw = without_noise(solved.deviations_mw[last]);
+  // The nearest lot may take headroom that a reserve needs.
+  if (const double lot_mw = strategy_.rules.intraday->lot_mw; lot_mw > 0)
+    solved.trade_mw = lots_mw(dive.deviation_in_lots(rows, last, lot_mw), lot_mw) + 0.0;
+  const DeviationPrices expected = trade_prices(*strategy_.rules.intraday, prices[*traded_step]);
+  solved.trade_price = whole_cents(solved.trade_mw < 0 ? expected.shortage : expected.surplus);
   return solved;
 }
 

@@ -17,6 +17,21 @@ void Dive::make_whole(std::span<const ProgramStep> steps, std::span<const lp::Va
   while (round_one()) continue;
 }
 
+double Dive::deviation_in_lots(const ProgramRows& rows, int step, double lot_mw) {
+  const double lots = rows.steps[step].deviation_mw.at(point()) / lot_mw;
+  const double nearest = std::round(lots), other = nearest + (lots > nearest ? 1 : -1);
+  if (std::abs(lots - nearest) * lot_mw <= tolerance::kFeasibility) return nearest;
+  const auto cents_and_cost = [&](double whole_lots) {
+    const int surplus = rows.surplus_columns[step];
+    const double sold_mw = std::max(0.0, whole_lots * lot_mw);
+    simplex_.set_column_bounds(surplus, sold_mw, sold_mw);
+    const double cost_eur = cost_with({surplus + 1}, sold_mw - whole_lots * lot_mw);
+    return std::pair(std::isinf(cost_eur) ? cost_eur : std::round(100 * rows.penalties_eur.at(point())), cost_eur);
+  };
+  const std::pair of_nearest = cents_and_cost(nearest);
+  return cents_and_cost(other) < of_nearest ? other : nearest;
+}
+
 bool Dive::round(lp::Variable column, double unit) {
   const double units = point()[column.column] / unit;
   const double nearest = std::round(units);
