@@ -17,7 +17,7 @@ target_link_libraries(hppsolve_common PRIVATE nlohmann_json::nlohmann_json tomlp
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(pugixml REQUIRED)
 find_path(FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
-pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip zlib)
 target_include_directories(hppsolve_common SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE})
 target_link_libraries(hppsolve_common PRIVATE Eigen3::Eigen pugixml::pugixml PkgConfig::ZIP)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS HPPSOLVE_VERSION="${PROJECT_VERSION}")
