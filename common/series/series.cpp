@@ -55,6 +55,13 @@ constexpr std::array<SeriesInfo, kSeriesCount> kSeries{{
     {temperature_forecast, "temperature_forecast", celsius, gate_closure},
     {temperature_intraday_forecast, "temperature_intraday_forecast", celsius, hour_ahead},
     {temperature_actual, "temperature_actual", celsius, interval_end},
+    {afrr_up_volume, "afrr_up_volume", mwh, interval_end},
+    {afrr_down_volume, "afrr_down_volume", mwh, interval_end},
+    {fcr_up_volume, "fcr_up_volume", mwh, interval_end},
+    {fcr_down_volume, "fcr_down_volume", mwh, interval_end},
+    {afrr_up_procured_mw, "afrr_up_procured_mw", mw, gate_closure},
+    {afrr_down_procured_mw, "afrr_down_procured_mw", mw, gate_closure},
+    {fcr_procured_mw, "fcr_procured_mw", mw, gate_closure},
 }};
 static_assert(std::ranges::is_sorted(kSeries, {}, &SeriesInfo::series), "info() indexes this table by Series");
 

@@ -55,8 +55,15 @@ enum class Series : std::uint8_t {
   temperature_forecast,
   temperature_intraday_forecast,
   temperature_actual,
+  afrr_up_volume,
+  afrr_down_volume,
+  fcr_up_volume,
+  fcr_down_volume,
+  afrr_up_procured_mw,
+  afrr_down_procured_mw,
+  fcr_procured_mw,
 };
-inline constexpr int kSeriesCount = static_cast<int>(Series::temperature_actual) + 1;
+inline constexpr int kSeriesCount = static_cast<int>(Series::fcr_procured_mw) + 1;
 
 // They state the plant's limits or tariff. They are never negative, may be constant, and have gaps where the case's
 // hold.

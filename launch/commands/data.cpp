@@ -17,21 +17,38 @@ const std::vector<Option> kFileOptions{
     {"--area", "NAME", "One of the file's areas, such as NL or DK1"},
     {"--auction", "N", "One of the file's auctions, by its sequence number"},
     {"--sheet", "NAME", "One of a workbook's sheets"},
-    {"--columns", "SERIES=HEADING", "Read this column as that series, and no unnamed ones; may be repeated",
+    {"--columns", "SERIES=HEADING",
+     "Read this column as that series, and no unnamed ones; may be repeated, and a series' columns are added up",
      Option::repeated},
     {"--scale", "SERIES=N", "Multiply a series by N, in place of converting its unit; may be repeated",
      Option::repeated},
     {"--wind-capacity-mw", "N", "The installed capacity that turns wind power into a share"},
     {"--solar-capacity-mw", "N", "The same for solar power"},
     {"--wind", "PART", "onshore, offshore or both (default)"},
+    {"--where", "HEADING=LABEL", "Read only the rows with this label; may be repeated", Option::repeated},
+    {"--sum-over", "HEADING", "Add up the rows that differ by this column, such as a turbine's name"},
+    {"--afrr-up-procured-mw", "N", "The upward aFRR that was bought, which turns volumes into activated shares"},
+    {"--afrr-down-procured-mw", "N", "The same for downward aFRR"},
+    {"--fcr-procured-mw", "N", "The same for FCR"},
     {"--time-column", "HEADING", "The column of times"},
-    {"--times", "MARK", "Whether a time marks its interval's start (default) or end"},
+    {"--times", "MARK",
+     "Whether a time marks its interval's start or end (default: as its heading says, or else start)"},
     {"--interval-minutes", "N", "How long each value holds (default: as the times are spaced)"},
     {"--date-order", "ORDER", "day_first or month_first"},
     {"--decimal", "MARK", "The decimal mark: . or ,"},
     {"--duplicates", "WHICH", "Of different values for one time: refuse (default), first or last"},
     {"--fill-gaps-minutes", "N", "Fill gaps of up to N minutes with the value before them"},
 };
+
+// A key that is given again makes a list, or else replaces the value.
+void add_value(Value& place, Value value, bool makes_list) {
+  if (place.is_null() || !makes_list) {
+    place = std::move(value);
+    return;
+  }
+  if (!place.is_list()) place = Value::List(1, place);
+  place.list().push_back(std::move(value));
+}
 
 Value settings_of(const Arguments& arguments) {
   Value table = Value::Table();
@@ -48,7 +65,7 @@ Value settings_of(const Arguments& arguments) {
       if (option.use != Option::repeated) {
         table[key] = typed(text);
       } else if (equals != std::string::npos) {
-        table[key][text.substr(0, equals)] = typed(text.substr(equals + 1));
+        add_value(table[key][text.substr(0, equals)], typed(text.substr(equals + 1)), option.name != "--scale");
       } else {
         throw InputError(fmt::format("{} takes {}, not \"{}\"", option.name, option.value, text));
       }
@@ -110,7 +127,7 @@ Command init_command() {
 }
 
 Command convert_command() {
-  std::vector<Option> options{{"FILE", "", "CSV, XML, .xlsx or .zip, as downloaded", Option::required}};
+  std::vector<Option> options{{"FILE", "", "CSV, JSON, XML, .xlsx, .zip or .gz, as downloaded", Option::required}};
   options.insert(options.end(), kFileOptions.begin(), kFileOptions.end());
   return {"convert", "Print a downloaded file as a clean data file, with times in UTC", options,
           "hppsolve convert Elspotprices.csv --area DK1 > prices.csv", convert};

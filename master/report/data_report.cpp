@@ -82,6 +82,9 @@ std::string data_report_text(const LoadedData& loaded, const Calendar& calendar)
   if (!loaded.made_from.empty()) text += "The weather\n";
   for (const auto& [power, weather] : loaded.made_from)
     text += fmt::format("  {:<26}from {}\n", info(power).name, info(weather).name);
+  if (!loaded.shares_from.empty()) text += "The volumes, over the MW bought\n";
+  for (const auto& [share, volume] : loaded.shares_from)
+    text += fmt::format("  {:<26}from {}\n", info(share).name, info(volume).name);
   std::vector<Row> rows{{"series", "unit", "from", "until", "step", "values", "least", "most", "gaps"}};
   std::string gaps;
   for (const SeriesInfo& about : all_series()) {

@@ -104,5 +104,45 @@ TEST(Exports, AmbiguousOnesNeedTheirSetting) {
                    1327.0 / 5000);
 }
 
+// Over the times of the export. An empty activation price must be empty in both.
+void expect_near(const files::DataFile& exported, const std::string& clean_path, Series series, size_t count,
+                 double tolerance) {
+  const TimeSeries clean = series_in(shared_file("data/" + clean_path), series);
+  const TimeSeries values = series_in(exported, series);
+  EXPECT_EQ(values.size(), count) << info(series).name;
+  values.for_each(values.span(), [&](Span interval, double value) {
+    EXPECT_THAT(value, testing::NanSensitiveDoubleNear(clean.last(interval), tolerance)) << utc_text(interval.start);
+  });
+}
+
+TEST(Exports, OfTheGermanAndDanishOperatorsEqualTheCleanData) {
+  SKIP_WITHOUT_SHARED();
+  expect_near(shared_file("exports/netztransparenz/rebap_2024-01.csv"), "de/balancing_2024.csv", imbalance_price, 2976,
+              0);
+  expect_near(shared_file("exports/netztransparenz/id_aep_2024-01.csv"), "de/intraday.csv", intraday_price, 2976, 0);
+  const files::DataFile calls =
+      shared_file("exports/netztransparenz/activated_afrr_2024-03.csv",
+                  {.procured_mw = {{afrr_up_procured_mw, 1930}, {afrr_down_procured_mw, 1770}}});
+  for (const Series series : {activated_share_up, activated_share_down})
+    expect_near(calls, "de/balancing_2024.csv", series, 2972, 1e-5);
+  const files::DataFile danish = shared_file("exports/energinet/ImbalancePrice.csv");
+  for (const Series series : {activation_up_price, activation_down_price})
+    expect_near(danish, "dk1/balancing_2025_2026.csv", series, 5128, 0);
+  expect_near(shared_file("exports/energinet/AfrrReservesNordic_2025-01.csv"), "dk1/reserve_2024_2026.csv",
+              reserve_up_price, 744, 1e-4);
+  EXPECT_DOUBLE_EQ(value_at(shared_file("exports/energinet/Forecasts_5Min.json", {.wind_capacity_mw = 5000}),
+                            wind_forecast, "2025-02-21", 22 * 60 + 55),
+                   (935.0 + 1631) / 5000);
+}
+
+TEST(Exports, OfWeatherServicesNeedNoSettings) {
+  SKIP_WITHOUT_SHARED();
+  EXPECT_EQ(value_at(shared_file("exports/weather/open-meteo-gmt.csv"), temperature_actual, "2025-12-01", 0), 4.6);
+  EXPECT_EQ(value_at(shared_file("exports/weather/pvgis_hourly.csv"), temperature_actual, "2016-01-01", 10), 3.44);
+  EXPECT_NEAR(value_at(shared_file("exports/weather/ninja_wind.csv"), wind_actual, "2019-01-01", 0), 0.32442, 1e-12);
+  // Its components are of different heights.
+  EXPECT_THAT(refusal([] { shared_file("exports/weather/era5.csv"); }), HasSubstr("\"v100\""));
+}
+
 }  // namespace
 }  // namespace hpp::test

@@ -4,6 +4,7 @@
 #include "series/files/formats/zip_archive.h"
 #include "series/reading.h"
 #include "series/samples.h"
+#include "support/gzipped.h"
 
 namespace hpp::test {
 namespace {
@@ -73,6 +74,38 @@ TEST(Formats, AWorkbooksDatesAreNumbersWithAStyle) {
   EXPECT_THAT(refused(workbook_around(replaced(kPriceSheet, "<v>2</v>", "<f>A1</f>")), {.timezone = "UTC"}),
               HasSubstr("f, sheet \"Prices\":4: \"=formula"));
   EXPECT_THAT(refused(workbook_around(kPriceSheet), {.sheet = "Other"}), HasSubstr("no sheet \"Other\""));
+}
+
+TEST(Formats, AWorkbooksNumbersHaveAPointBesideTextWithAComma) {
+  EXPECT_EQ(
+      converted(workbook_around(replaced(kPriceSheet, R"(<c r="D4"><v>2</v>)", R"(<c r="D4" t="str"><v>2,5</v>)")),
+                {.timezone = "UTC"}),
+      "time,day_ahead_price\n2024-01-01T00:00Z,1.234\n2024-01-01T01:00Z,2.5\n");
+}
+
+TEST(Formats, GzipHoldsAnyOtherAndCountsAsAnArchive) {
+  EXPECT_EQ(converted(gzipped(kPriceDocument)), kRepeated);
+  EXPECT_EQ(converted(zipped({{"a.csv.gz", gzipped(kRepeated)}, {"about.json", R"({"by": "me"})"}})), kRepeated);
+  EXPECT_THAT(refused(gzipped(kRepeated).substr(0, 30)), HasSubstr("f: the gzip file is cut off"));
+  EXPECT_THAT(refused(gzipped(gzipped(gzipped(gzipped(kRepeated))))), HasSubstr("nested more than 3 deep"));
+}
+
+TEST(Formats, JsonHoldsRecordsOrColumns) {
+  const std::string clean = "time,day_ahead_price\n2024-01-01T00:00Z,1.125\n2024-01-01T01:00Z,2\n";
+  for (
+      const char* text : {
+          R"({"total": 3, "records": [{"TimeUTC": "2024-01-01T02:00:00", "DayAheadPriceEUR": null},
+               {"DayAheadPriceEUR": 2, "TimeUTC": "2024-01-01T01:00:00"}, {"TimeUTC": "2024-01-01T00:00:00", "DayAheadPriceEUR": 1.125}]})",
+          R"([ {"time": 1704067200, "day_ahead_price": 1.125}, {"time": 1704070800000, "day_ahead_price": "2"}])",
+          R"({"time": ["2024-01-01T00:00Z", "2024-01-01T01:00Z"], "day_ahead_price": [1.125, 2]})",
+          R"({"data": {"2024-01-01T00:00Z": {"day_ahead_price": 1.125}, "2024-01-01T01:00Z": {"day_ahead_price": 2}}})",
+      }) {
+    EXPECT_EQ(converted(text), clean) << text;
+  }
+  EXPECT_THAT(refused("{\"records\": [\n{\"time\": "), HasSubstr("f:2: not valid JSON"));
+  EXPECT_THAT(refused(R"({"total": 0, "records": []})"), HasSubstr("needs a list of records"));
+  EXPECT_THAT(refused(R"({"time": [1, 2], "day_ahead_price": [1]})"), HasSubstr("differ in length"));
+  EXPECT_THAT(refused("{\"a\":" + std::string(100'000, '[')), HasSubstr("nested over"));
 }
 
 }  // namespace

@@ -16,4 +16,13 @@ inline std::string refused(const std::string& bytes, const files::FileOptions& o
   return refusal([&] { converted(bytes, options); });
 }
 
+inline std::string converted_as(const std::string& name, const std::string& bytes,
+                                const files::FileOptions& options = {}) {
+  return files::clean_text(files::parse_data_file(bytes, name, options).series);
+}
+
+inline std::vector<std::string> warnings_on(const std::string& bytes, const files::FileOptions& options = {}) {
+  return files::parse_data_file(bytes, "f", options).warnings;
+}
+
 }  // namespace hpp::test

@@ -53,8 +53,10 @@ inline std::string workbook_around(const std::string& sheet) {
       {"xl/workbook.xml", R"(<workbook><sheets><sheet name="Prices" r:id="a"/></sheets></workbook>)"},
       {"xl/_rels/workbook.xml.rels", R"(<Relationships><Relationship Id="a" Target="one.xml"/></Relationships>)"},
       {"xl/sharedStrings.xml", "<sst><si><r><t>ti</t></r><r><t>me</t></r></si></sst>"},
-      {"xl/styles.xml", R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\-mm\-yyyy\ hh:mm"/></numFmts>
-                           <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>)"},
+      {"xl/styles.xml", R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd\-mm\-yyyy\ hh:mm"/>
+                           <numFmt numFmtId="165" formatCode="d/m"/></numFmts>
+                           <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="9"/>
+                           <xf numFmtId="165"/></cellXfs></styleSheet>)"},
       {"xl/one.xml", sheet},
   });
 }

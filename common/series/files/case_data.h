@@ -35,7 +35,8 @@ struct LoadedData {
   std::vector<std::string> warnings;
   std::vector<files::DataFile> files;  // each as it was read
   std::map<Series, Time> filled_seconds;
-  std::map<Series, Series> made_from;  // the power series that came from the weather
+  std::map<Series, Series> made_from;    // the power series that came from the weather
+  std::map<Series, Series> shares_from;  // the activated shares that came from the volumes of several files
 };
 
 // Throws InputError.

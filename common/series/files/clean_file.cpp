@@ -32,12 +32,26 @@ std::vector<Span> rows_of(const IssueColumns& series) {
 
 // Whether the rows' starts alone give their lengths, whatever time zone the reader assumes.
 bool starts_suffice(const std::vector<Span>& rows) {
-  if (rows.size() < 2) return false;
+  if (rows.size() < 2 || std::ranges::any_of(rows, [](Span row) { return row.start % kMinute != 0; })) return false;
   std::vector<Time> starts(rows.size());
   std::ranges::transform(rows, starts.begin(), &Span::start);
   return std::ranges::all_of(std::array{"UTC", "Europe/Brussels"}, [&](const char* zone) {
     return std::ranges::equal(lengths_from_starts(starts, TimeZone(zone)), rows, {}, {}, &Span::seconds);
   });
+}
+
+// Whether a reader could take a value before empty cells for that of a whole hour.
+bool looks_hourly(const TimeSeries& values, const std::vector<Span>& rows) {
+  std::vector<Span> valued;
+  std::vector<Span> empty;
+  for (const Span& row : rows) (values.gaps(row).empty() ? valued : empty).push_back(row);
+  return widen_to_hours(valued, empty, false);
+}
+
+bool needs_ends(const IssueColumns& columns) {
+  const std::vector<Span> rows = rows_of(columns);
+  return !starts_suffice(rows) ||
+         std::ranges::any_of(columns, [&](const auto& column) { return looks_hourly(*column.second, rows); });
 }
 
 std::string cells_of(Span row, const std::set<SeriesKey>& keys, const IssueColumns& columns) {
@@ -62,7 +76,7 @@ std::string clean_text(const std::vector<FileSeries>& series) {
     issues[one.issued][one.key] = &one.values;
   }
   const bool with_issues = issues.size() > 1;
-  const bool with_ends = with_issues || !starts_suffice(rows_of(issues.begin()->second));
+  const bool with_ends = with_issues || needs_ends(issues.begin()->second);
   std::string text = with_issues ? "time,end,issue_time" : with_ends ? "time,end" : "time";
   for (const SeriesKey& key : keys) text += ',' + key.name();
   text += '\n';

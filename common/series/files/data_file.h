@@ -16,6 +16,7 @@ struct FileSeries {
   std::vector<std::string> columns;  // the columns that it was read from
   Time filled_seconds = 0;
   std::optional<Time> issued;
+  std::string part;  // such as "offshore", if another file may hold the rest of the series
 
   bool is_plain() const { return key.kind == SeriesKey::Kind::point && !issued; }
 };

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "series/files/activations.h"
+#include "series/files/track.h"
 #include "support/error.h"
 #include "support/words.h"
 
@@ -18,6 +20,35 @@ Series series_named(const Setting& table, const std::string& name) {
   std::vector<std::string> names;
   for (const SeriesInfo& about : all_series()) names.emplace_back(about.name);
   table[name].fail("is no series; " + suggest(name, names));
+}
+
+// One value, or a list of them.
+std::vector<Setting> items_of(const Setting& setting) {
+  return setting.is_list() ? setting.items(1, kMostColumns) : std::vector{setting};
+}
+
+void read_columns(const Setting& columns, FileOptions& options) {
+  for (const std::string& name : columns.keys()) {
+    const std::optional<SeriesKey> part = find_key(name);
+    const SeriesKey key = part ? *part : series_named(columns, name);
+    const std::vector<Setting> headings = items_of(columns[name]);
+    const size_t most = info(key.series).unit == Unit::m_per_s                             ? 2
+                        : is_additive(key.series) && key.kind != SeriesKey::Kind::quantile ? kMostColumns
+                                                                                           : 1;
+    if (headings.size() > most)
+      columns[name].fail(most == 2 ? "takes one column, or the wind's two components"
+                                   : "takes one column, as its values cannot be added up");
+    for (const Setting& heading : headings) options.columns.emplace(key, heading.text());
+  }
+}
+
+void read_part_options(const Setting& table, FileOptions& options) {
+  for (const std::string& heading : table["where"].keys()) {
+    for (const Setting& label : items_of(table["where"][heading]))
+      options.where.emplace(heading, label.is_text() ? label.text() : fmt::format("{}", label.number()));
+  }
+  if (table["sum_over"].given()) options.sum_over = table["sum_over"].text();
+  if (table["part"].given()) options.part = table["part"].text();
 }
 
 void read_time_options(const Setting& table, FileOptions& options) {
@@ -39,10 +70,7 @@ void read_time_options(const Setting& table, FileOptions& options) {
 
 void read_value_options(const Setting& table, FileOptions& options) {
   if (table["decimal"].given()) options.decimal = table["decimal"].choice({".", ","}) == 0 ? '.' : ',';
-  for (const std::string& name : table["columns"].keys()) {
-    const std::optional<SeriesKey> key = find_key(name);
-    options.columns[key ? *key : series_named(table["columns"], name)] = table["columns"][name].text();
-  }
+  read_columns(table["columns"], options);
   for (const std::string& name : table["scale"].keys()) {
     options.scale[series_named(table["scale"], name)] = table["scale"][name].number(kScale);
   }
@@ -68,6 +96,10 @@ FileOptions read_shared_options(const Setting& table, FileOptions options) {
   }
   if (const Setting fill = table["fill_gaps_minutes"]; fill.given())
     options.fill_gaps_minutes = fill.integer(0, 7 * 24 * 60);
+  for (const ShareSource& source : kShareSources) {
+    if (const Setting procured = table[info(source.procured).name]; procured.given())
+      options.procured_mw[source.procured] = procured.number(kCapacity);
+  }
   return options;
 }
 
@@ -76,6 +108,7 @@ FileOptions read_file_options(const Setting& table, FileOptions options) {
   if (table["sheet"].given()) options.sheet = table["sheet"].text();
   read_time_options(table, options);
   read_value_options(table, options);
+  read_part_options(table, options);
   return options;
 }
 

@@ -22,17 +22,21 @@ struct FileOptions {
   std::string timezone;          // of times that have no offset, unless the header names one
   std::string assumed_timezone;  // the last resort, with a warning
   std::string time_column;
-  bool times_mark_ends = false;
+  std::optional<bool> times_mark_ends;  // unless set, the headings tell
   std::optional<int> interval_minutes;
   std::optional<DateOrder> date_order;
   std::optional<char> decimal;
-  std::map<SeriesKey, std::string> columns;  // if any are named, no others are read
-  std::map<Series, double> scale;            // takes the place of any conversion of units
+  std::multimap<SeriesKey, std::string> columns;  // if any are named, no others are read; a series' are added up
+  std::map<Series, double> scale;                 // takes the place of any conversion of units, but not of a capacity
   std::optional<double> wind_capacity_mw;
   std::optional<double> solar_capacity_mw;
   WindPart wind = WindPart::both;
   Duplicates duplicates = Duplicates::refuse;
   int fill_gaps_minutes = 0;
+  std::multimap<std::string, std::string> where;  // by heading, the labels of the rows that are read
+  std::string sum_over;                           // the heading of the labels whose rows are added up
+  std::string part;                               // files with different parts of a series are added up
+  std::map<Series, double> procured_mw;           // constant values for series such as afrr_up_procured_mw
 };
 
 // Advice for a message: how to set an option, in a case file and for `convert`.

@@ -1,30 +1,12 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "series/files/written_unit.h"
+
 namespace hpp::files {
-
-enum class Measure : std::uint8_t {
-  unstated,
-  money,  // a currency alone, or per MWh
-  money_per_mw,
-  money_per_mw_period,  // per settlement period
-  mw,
-  mwh,
-  percent,
-  speed,
-  irradiance,
-  celsius,
-};
-
-struct WrittenUnit {
-  Measure measure = Measure::unstated;
-  double factor = 1;     // to MW, MWh, m/s, W/m2 or whole currency per MWh
-  std::string currency;  // in lower case
-};
 
 // A column's heading, taken apart: "Day-ahead Total Load Forecast [MW] - BZN|NL".
 struct Heading {

@@ -1,10 +1,13 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <numeric>
 #include <queue>
 #include <set>
 
-#include "series/files/track.h"
+#include "series/files/activations.h"
+#include "series/files/formats/text.h"
+#include "series/files/row_groups.h"
 #include "support/error.h"
 
 namespace hpp::files {
@@ -28,14 +31,43 @@ bool agree(double a, double b) {
   return std::abs(a - b) <= 1e-6 + 2e-7 * std::abs(a);
 }
 
+Span extent_of(const Track& track) {
+  return {std::ranges::min(track.readings, {}, [](const Reading& one) { return one.interval.start; }).interval.start,
+          std::ranges::max(track.readings, {}, [](const Reading& one) { return one.interval.end; }).interval.end};
+}
+
+// `duplicates` is advised only where one value may be a correction of the other. Elsewhere it would drop data.
+std::string advice_on(const Track& old, const Track& fresh) {
+  if (&old == &fresh && !old.why_repeated.empty()) return old.why_repeated;
+  if (&old != &fresh && old.table == fresh.table && old.column != fresh.column) {
+    const auto [label, other] = std::ranges::mismatch(old.labels, fresh.labels);
+    if (label != old.labels.end()) return differ_by(*label);
+    return fmt::format("Columns {} and {} both hold it; to choose, {}", excerpt(old.column), excerpt(fresh.column),
+                       how_to_set("columns", fmt::format("{{ {} = \"HEADING\" }}", old.meaning.key().name())));
+  }
+  const bool generation = is_additive(old.meaning.series) && info(old.meaning.series).unit == Unit::share;
+  if (old.table != fresh.table && generation && extent_of(old) == extent_of(fresh)) {
+    return "Remove one; or if they are parts of one fleet, give each a name, as in part = \"offshore\", and the "
+           "capacity of all parts together";
+  }
+  return R"(Remove one, or say which counts: set duplicates = "first" or "last" under [data] (convert: --duplicates))";
+}
+
 void require_agreement(const Entry& old, const Entry& fresh) {
   const Span shared{fresh.interval().start, std::min(old.interval().end, fresh.interval().end)};
   if (agree(old.on(shared), fresh.on(shared))) return;
-  throw InputError(
-      fmt::format("{}: {} at {} is {} here, but {} in {}. Remove one, or say which counts: set duplicates = "
-                  "\"first\" or \"last\" under [data] (convert: --duplicates)",
-                  fresh.place(), info(fresh.track->meaning.series).name, utc_text(shared.start), fresh.value(),
-                  old.value(), old.place()));
+  throw InputError(fmt::format("{}: {} at {} is {} here, but {} in {}. {}", fresh.place(),
+                               info(fresh.track->meaning.series).name, utc_text(shared.start), fresh.value(),
+                               old.value(), old.place(), advice_on(*old.track, *fresh.track)));
+}
+
+TimeSeries sum_of(Series series, const TimeSeries& first, const TimeSeries& second) {
+  TimeSeries sum;
+  for_each_overlap(first, second, [&](Span piece, const Reading& one, const Reading& other) {
+    sum.append(piece, value_of_piece(series, one.interval, one.value, piece) +
+                          value_of_piece(series, other.interval, other.value, piece));
+  });
+  return sum;
 }
 
 }  // namespace
@@ -83,14 +115,34 @@ Track as_track(const TimeSeries& values, Series series, const std::string& table
   return track;
 }
 
-TimeSeries sum_of(const TimeSeries& first, const TimeSeries& second) {
-  TimeSeries sum;
-  first.for_each(first.span(), [&](Span outer, double value) {
-    second.for_each(outer, [&](Span inner, double other) {
-      sum.append({std::max(outer.start, inner.start), std::min(outer.end, inner.end)}, value + other);
-    });
-  });
-  return sum;
+bool is_additive(Series series) {
+  const SeriesInfo& about = info(series);
+  if (about.unit == Unit::share) return about.name.starts_with("wind") || about.name.starts_with("solar");
+  return about.unit == Unit::mw || about.unit == Unit::mwh || about.unit == Unit::w_per_m2;
+}
+
+TimeSeries join_parts(const std::vector<const Track*>& tracks, Duplicates duplicates) {
+  std::map<std::string, std::vector<const Track*>> parts;
+  for (const Track* track : tracks) {
+    if (!track->meaning.part.empty()) parts[track->meaning.part].push_back(track);
+  }
+  if (parts.size() < 2) return merge_tracks(tracks, duplicates);
+  const Track& first = *parts.begin()->second.front();
+  std::optional<TimeSeries> sum;
+  std::vector<std::string> columns;
+  for (const auto& [part, overlapping] : parts) {
+    const TimeSeries values = merge_tracks(overlapping, duplicates);
+    sum = sum ? sum_of(first.meaning.series, *sum, values) : values;
+    columns.push_back(overlapping.front()->column);
+  }
+  Track whole = as_track(*sum, first.meaning.series, first.table, list_of(columns));
+  whole.capacity_mw = first.capacity_mw;
+  check_range(whole);
+  std::vector<const Track*> wholes;  // the sum stands where its first part did
+  for (const Track* track : tracks) {
+    if (track == &first || track->meaning.part.empty()) wholes.push_back(track == &first ? &whole : track);
+  }
+  return merge_tracks(wholes, duplicates);
 }
 
 Time fill_gaps(TimeSeries& values, Series series, Time seconds) {
@@ -102,10 +154,11 @@ Time fill_gaps(TimeSeries& values, Series series, Time seconds) {
     const Span gap{before.interval.end, interval.start};
     if (!filled.empty() && gap.seconds() <= seconds) {
       const Time length = std::max<Time>(before.interval.seconds(), 15 * kMinute);
+      const double idle = info(series).empty_means_none ? kMissing : 0;
       total += gap.seconds();
       for (Time start = gap.start; start < gap.end; start += length) {
         const Span piece{start, std::min(start + length, gap.end)};
-        filled.append(piece, value_of_piece(series, before.interval, before.value, piece));
+        filled.append(piece, is_activation(series) ? idle : before.value);
       }
     }
     filled.append(interval, value);

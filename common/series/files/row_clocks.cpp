@@ -5,29 +5,88 @@
 #include <algorithm>
 
 #include "series/files/formats/text.h"
+#include "series/files/publishers.h"
 #include "support/error.h"
 
 namespace hpp::files {
 namespace {
 
-StampRange stamps_in(const Table& table, int row, int column) {
-  const std::optional<StampRange> range = parse_stamps(table.cell(row, column));
+constexpr Time kMostJitter = 20;  // seconds
+
+StampRange stamps_in(const Table& table, int row, int column, const Layout& layout) {
+  const std::optional<StampRange> range = layout.stamps(table, row, column);
   if (!range) table.fail(row, excerpt(table.cell(row, column)) + " is no time; write it like 2024-03-31T01:00+01:00");
   return *range;
 }
 
-// A row's date, time of day and end, from however many columns.
-StampRange stamps_of(const Table& table, int row, const Layout& layout) {
-  StampRange range = stamps_in(table, row, layout.start);
-  if (!range.start.date) table.fail(row, excerpt(table.cell(row, layout.start)) + " has no date");
-  if (layout.clock >= 0) {
-    const StampRange clock = stamps_in(table, row, layout.clock);
-    range.start.seconds = clock.start.seconds;
-    range.end = clock.end;
-  }
-  if (!table.cell(row, layout.end).empty()) range.end = stamps_in(table, row, layout.end).start;
-  return range;
+ReserveProduct product_in(const Table& table, int row, int column) {
+  const std::optional<ReserveProduct> product = parse_product(table.cell(row, column));
+  if (!product) table.fail(row, excerpt(table.cell(row, column)) + " is no product such as POS_00_04 or NEG_001");
+  return *product;
 }
+
+void take_zone_cell(std::string_view cell, Stamp& stamp) {
+  const std::string label = squash(cell.substr(0, 20));
+  if (const std::string_view zone = zone_of_label(label); !zone.empty()) {
+    stamp.zone = zone;
+    if (label.size() <= 4) stamp.summer = label.size() == 4;
+  } else if (cell.starts_with("Europe/") || cell.starts_with("UTC+") || cell.starts_with("UTC-")) {
+    stamp.zone = cell;
+  }
+}
+
+bool is_whole_hour(std::string_view cell) { return cell.size() <= 2 && parse_count(cell); }
+
+// Reads the times of one row after another, from however many columns.
+class RowStamps {
+ public:
+  RowStamps(const Table& table, const Layout& layout)
+      : table_(table),
+        layout_(layout),
+        zone_(layout.find(Role::zone)),
+        product_(layout.clock < 0 && layout.period < 0 ? layout.find(Role::product) : -1),
+        // Hours that are all whole numbers may be counted, and then run to 25.
+        numbers_(layout.clock >= 0 &&
+                         std::ranges::all_of(layout.rows,
+                                             [&](int row) { return is_whole_hour(table.cell(row, layout.clock)); })
+                     ? layout.clock
+                     : layout.period) {}
+
+  StampRange range(int row) const {
+    StampRange range = stamps_in(table_, row, layout_.start, layout_);
+    if (!range.start.date) table_.fail(row, excerpt(table_.cell(row, layout_.start)) + " has no date");
+    if (layout_.clock >= 0 && numbers_ < 0) {
+      const StampRange clock = stamps_in(table_, row, layout_.clock, layout_);
+      range.start.seconds = clock.start.seconds;
+      range.end = clock.end;
+    }
+    if (!table_.cell(row, layout_.end).empty()) range.end = stamps_in(table_, row, layout_.end, layout_).start;
+    if (product_ >= 0 && !range.start.seconds) add_hours(product_in(table_, row, product_), range);
+    if (zone_ >= 0 && range.start.zone.empty()) take_zone_cell(table_.cell(row, zone_), range.start);
+    return range;
+  }
+
+  std::optional<int> number(int row, const StampRange& range) const {
+    if (product_ >= 0 && !range.start.seconds) return product_in(table_, row, product_).first;
+    if (numbers_ < 0) return std::nullopt;
+    const std::optional<int> number = parse_count(table_.cell(row, numbers_));
+    if (!number) table_.fail(row, excerpt(table_.cell(row, numbers_)) + " is no period's number");
+    return number;
+  }
+
+ private:
+  static void add_hours(const ReserveProduct& product, StampRange& range) {
+    if (!product.end_hour) return;
+    range.start.seconds = product.first * kHour;
+    range.end = Stamp{range.end ? range.end->date : std::nullopt, *product.end_hour * kHour};
+  }
+
+  const Table& table_;
+  const Layout& layout_;
+  int zone_;
+  int product_;
+  int numbers_;
+};
 
 bool publisher_puts_day_first(const Layout& layout, std::string_view first_time) {
   const bool range_as_entsoe = contains(first_time, " - ") && !layout.columns[layout.start].role.stated_zone.empty();
@@ -39,12 +98,16 @@ DateOrder date_order_of(const Table& table, const Layout& layout, const FileOpti
   if (options.date_order) return *options.date_order;
   int doubtful_row = -1;
   for (const int row : layout.rows) {
-    const WrittenDate date = *stamps_of(table, row, layout).start.date;
+    const WrittenDate date = stamps_in(table, row, layout.start, layout).start.date.value_or(WrittenDate());
     if (date.order) continue;
     if (date.first > 12) return DateOrder::day_first;
     if (date.second > 12) return DateOrder::month_first;
     if (date.first != date.second && doubtful_row < 0) doubtful_row = row;
   }
+  // TenneT's English files have the month first.
+  if (doubtful_row >= 0 && contains(layout.context, "|periodfrom|") &&
+      contains(table.cell(doubtful_row, layout.start), "/"))
+    return DateOrder::month_first;
   if (doubtful_row < 0 || publisher_puts_day_first(layout, table.cell(doubtful_row, layout.start)))
     return DateOrder::day_first;
   table.fail(doubtful_row,
@@ -56,13 +119,20 @@ TimeZone zone_of(const Table& table, const Layout& layout, std::string_view in_c
                  std::vector<std::string>& warnings) {
   std::string stated = layout.columns[layout.start].role.stated_zone;
   if (stated.empty() && layout.clock >= 0) stated = layout.columns[layout.clock].role.stated_zone;
-  std::string_view usual = contains(layout.context, "elspotprices") ? "Europe/Oslo" : "";
-  if (contains(layout.context, "startdate|enddate|") && contains(layout.context, "resolutions|"))
-    usual = "Europe/Berlin";
-  for (const int column : {layout.start, layout.clock, layout.period}) {
+  std::string_view usual = usual_zone_of(layout.context);
+  for (const int column : {layout.start, layout.clock, layout.period, layout.find(Role::product)}) {
     if (column >= 0 && usual.empty()) usual = layout.columns[column].role.usual_zone;
   }
-  for (const std::string_view name : {in_cells, std::string_view(stated), std::string_view(options.timezone), usual}) {
+  // A note's "CET" may mean a fixed offset, so only a note that gives the offset counts for more than the setting.
+  const std::string& noted = layout.notes.zone;
+  if (stated.empty() && in_cells.empty() && noted.starts_with("UTC")) {
+    stated = noted;
+    if (!options.timezone.empty() && options.timezone != noted)
+      warnings.push_back(fmt::format("{}: its times were read in {}, as it states, and not in {}", table.name(), noted,
+                                     options.timezone));
+  }
+  for (const std::string_view name :
+       std::initializer_list<std::string_view>{in_cells, stated, options.timezone, noted, usual}) {
     try {
       if (!name.empty()) return TimeZone(std::string(name));
     } catch (const InputError& error) {
@@ -76,34 +146,70 @@ TimeZone zone_of(const Table& table, const Layout& layout, std::string_view in_c
   return TimeZone(options.assumed_timezone);
 }
 
+// Between the distinct times of all rows, in order of time.
+std::vector<Time> spacings_of(const std::vector<RowClock>& rows) {
+  std::vector<Time> times(rows.size());
+  std::ranges::transform(rows, times.begin(),
+                         [](const RowClock& row) { return row.start.clock - row.start.offset.value_or(0); });
+  std::ranges::sort(times);
+  std::vector<Time> spacings;
+  for (size_t i = 1; i < times.size(); ++i) {
+    if (times[i] > times[i - 1]) spacings.push_back(times[i] - times[i - 1]);
+  }
+  return spacings;
+}
+
+// Loggers stamp a row some seconds early or late. If most rows are less than a minute apart, their seconds are meant.
+void remove_jitter(std::vector<RowClock>& rows) {
+  if (std::ranges::any_of(rows, [](const RowClock& row) { return row.end.has_value(); })) return;
+  const std::vector<Time> spacings = spacings_of(rows);
+  if (2 * std::ranges::count_if(spacings, [](Time spacing) { return spacing < 2 * kMostJitter; }) >
+      std::ssize(spacings))
+    return;
+  for (RowClock& row : rows) {
+    const ClockTime minute = (row.start.clock + kMinute / 2) / kMinute * kMinute;
+    if (std::abs(row.start.clock - minute) <= kMostJitter) row.start.clock = minute;
+  }
+}
+
+// Beside a day's date, an end at 00:00 that follows its evening is its midnight.
+void move_closing_midnights(std::vector<RowClock>& rows) {
+  for (size_t i = 1; i < rows.size(); ++i) {
+    const Time back = rows[i - 1].start.clock - rows[i].start.clock;
+    if (rows[i].start.clock % kClockDay == 0 && back >= Time{23} * kHour && back <= kClockDay)
+      rows[i].start.clock += kClockDay;
+  }
+}
+
+RowClock clock_of(const StampRange& range, DateOrder order, const Table& table, int row, const Layout& layout) {
+  const auto written = [&](const Stamp& stamp) {
+    const std::optional<Day> day = stamp.date.value_or(*range.start.date).day(order);
+    if (!day) table.fail(row, "there is no such date as in " + excerpt(table.cell(row, layout.start)));
+    return WrittenTime{day->midnight() + stamp.seconds.value_or(0), stamp.offset, stamp.summer};
+  };
+  if (layout.clock >= 0 && range.start.seconds == kClockDay && !layout.marks_ends)
+    table.fail(row,
+               "an interval cannot start at hour 24; if hours are counted from 1, " + how_to_set("times", "\"end\""));
+  RowClock clock{written(range.start)};
+  if (range.end) {
+    clock.end = written(*range.end);
+    clock.end_lacks_date = !range.end->date;
+  }
+  return clock;
+}
+
 }  // namespace
 
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings) {
-  const DateOrder order = date_order_of(table, layout, options);
-  TableClocks clocks{.date_order = order};
+  TableClocks clocks{.marks_ends = layout.marks_ends, .date_order = date_order_of(table, layout, options)};
+  const RowStamps stamps(table, layout);
   std::string_view zone_in_cells;
   for (const int row : layout.rows) {
-    const StampRange range = stamps_of(table, row, layout);
-    const auto written = [&](const Stamp& stamp) {
-      const std::optional<Day> day = stamp.date.value_or(*range.start.date).day(order);
-      if (!day) table.fail(row, "there is no such date as in " + excerpt(table.cell(row, layout.start)));
-      return WrittenTime{day->midnight() + stamp.seconds.value_or(0), stamp.offset, stamp.summer};
-    };
-    RowClock& clock = clocks.rows.emplace_back(RowClock{written(range.start)});
-    if (range.end) {
-      clock.end = written(*range.end);
-      clock.end_lacks_date = !range.end->date;
-    }
-    clock.whole_day = !range.start.seconds && layout.period < 0;
-    if (layout.period >= 0) {
-      clock.period = parse_count(table.cell(row, layout.period)).value_or(0);
-      if (clock.period < 1 || clock.period > 100) table.fail(row, "a period's number must be from 1 to 100");
-    }
-    if (layout.clock >= 0 && range.start.seconds == kClockDay && !options.times_mark_ends) {
-      table.fail(row,
-                 "an interval cannot start at hour 24; if hours are counted from 1, " + how_to_set("times", "\"end\""));
-    }
+    const StampRange range = stamps.range(row);
+    RowClock& clock = clocks.rows.emplace_back(clock_of(range, clocks.date_order, table, row, layout));
+    clock.period = stamps.number(row, range);
+    clock.whole_day = !range.start.seconds && !clock.period;
     if (!range.start.zone.empty() && !range.start.offset) {
       if (!zone_in_cells.empty() && zone_in_cells != range.start.zone)
         table.fail(row, "the times change their zone here");
@@ -117,13 +223,19 @@ TableClocks read_clocks(const Table& table, const Layout& layout, const FileOpti
              !name.empty()) {
     clocks.zone = TimeZone(name);  // for the length of a last day
   }
+  if (layout.clock >= 0 && layout.marks_ends && !clocks.rows.front().period) move_closing_midnights(clocks.rows);
+  number_periods(table, layout, options, clocks);
+  remove_jitter(clocks.rows);
+  if (layout.find(Role::issue) < 0) return clocks;
+  if (const std::vector<Time> spacings = spacings_of(clocks.rows); !spacings.empty())
+    clocks.spacing = std::ranges::min(spacings);
   return clocks;
 }
 
 std::optional<Time> issue_time(const Table& table, const Layout& layout, const TableClocks& clocks, int row) {
   const int column = layout.find(Role::issue);
   if (column < 0 || table.cell(row, column).empty()) return std::nullopt;
-  const Stamp stamp = stamps_in(table, row, column).start;
+  const Stamp stamp = stamps_in(table, row, column, layout).start;
   const std::optional<Day> day = stamp.date ? stamp.date->day(clocks.date_order) : std::nullopt;
   const std::string zone = stamp.zone.empty() ? layout.columns[column].role.stated_zone : std::string(stamp.zone);
   if (!day || !stamp.seconds || !(stamp.offset || !zone.empty() || clocks.needs_zone)) {

@@ -53,7 +53,7 @@ std::optional<Time> end_of(const RowClock& row, Time start, const TimeZone& zone
 }
 
 std::optional<Time> stated_length(const RowClock& row, Time start, const TimeZone& zone, const FileOptions& options) {
-  if (row.period) return kPeriod;
+  if (row.period) return row.period_seconds;
   if (const std::optional<Time> end = row.end ? end_of(row, start, zone) : std::nullopt) {
     // A local end such as 00:59 or 00:59:59 is the interval's last moment.
     const Time short_by = kPeriod - *end % kPeriod;
@@ -78,7 +78,7 @@ class Placer {
       if (!length && days) length = clocks_.zone.moments(clock(i).start.clock + kClockDay).first - spans_[i]->start;
       if (!length) length = inferred_length(i);
       if (*length <= 0 || *length > kLongestInterval) fail(i, "an interval must last between a second and a year");
-      if (options_.times_mark_ends && !clock(i).end && !clock(i).period) {
+      if (clocks_.marks_ends && !clock(i).end && !clock(i).period) {
         spans_[i]->start -= *length;
       } else {
         spans_[i]->end += *length;
@@ -107,7 +107,7 @@ class Placer {
       const size_t i = falling > rising ? spans_.size() - 1 - step : step;
       std::optional<Time> time = fold.place(clock(i).start, clocks_.zone);
       // An interval may end at the very moment when the clock jumps.
-      if (!time && options_.times_mark_ends && clocks_.zone.moments(clock(i).start.clock - 1).count == 1) {
+      if (!time && clocks_.marks_ends && clocks_.zone.moments(clock(i).start.clock - 1).count == 1) {
         time = clocks_.zone.moments(clock(i).start.clock).first;
       }
       if (shuffled && fold.relied_on_order()) {
@@ -116,7 +116,7 @@ class Placer {
             "the clock shows this time twice, and the rows are in no order that tells which; add offsets or sort them");
       }
       if (!time) continue;
-      *time += (clock(i).period.value_or(1) - 1) * kPeriod;
+      *time += (clock(i).period.value_or(1) - 1) * clock(i).period_seconds;
       spans_[i] = Span{*time, *time};
       stamps_.push_back(mirror() * *time);
     }
@@ -125,15 +125,15 @@ class Placer {
   }
 
   // With time reversed, the intervals' ends act as starts.
-  Time mirror() const { return options_.times_mark_ends ? -1 : 1; }
+  Time mirror() const { return clocks_.marks_ends ? -1 : 1; }
 
   Time inferred_length(size_t i) {
+    if (stamps_.size() < 2 && clocks_.spacing && *clocks_.spacing <= kHour) return *clocks_.spacing;
     if (stamps_.size() < 2) {
       fail(i, "a single time does not tell how long its value holds; add an `end` column, or " +
                   how_to_set("interval_minutes", "60"));
     }
-    if (lengths_.empty())
-      lengths_ = lengths_from_starts(stamps_, options_.times_mark_ends ? TimeZone("UTC") : clocks_.zone);
+    if (lengths_.empty()) lengths_ = lengths_from_starts(stamps_, clocks_.marks_ends ? TimeZone("UTC") : clocks_.zone);
     return lengths_[std::ranges::lower_bound(stamps_, mirror() * spans_[i]->start) - stamps_.begin()];
   }
 

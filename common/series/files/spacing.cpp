@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "series/files/row_clocks.h"
 
@@ -57,6 +59,32 @@ std::vector<Time> lengths_from_starts(const std::vector<Time>& starts, const Tim
     lengths[i] = regular[i] ? starts[i + 1] - starts[i] : std::min(lengths[i], starts[i + 1] - starts[i]);
   }
   return lengths;
+}
+
+bool widen_to_hours(std::vector<Span>& valued, std::vector<Span> empty, bool marks_ends) {
+  const auto hour_of = [](Span row) { return row.start / kHour; };
+  std::ranges::sort(empty, {}, &Span::start);
+  empty.erase(std::unique(empty.begin(), empty.end()), empty.end());
+  std::map<Time, Time> empty_seconds;
+  for (const Span& row : empty) empty_seconds[hour_of(row)] += row.seconds();
+  const auto is_alone = [&](Span row) {
+    const auto others = empty_seconds.find(hour_of(row));
+    return (marks_ends ? row.end : row.start) % kHour == 0 && others != empty_seconds.end() &&
+           others->second + row.seconds() == kHour;
+  };
+  std::set<Time> hours;
+  for (const Span& row : valued) {
+    if (is_alone(row)) hours.insert(hour_of(row));
+  }
+  const bool all = std::ranges::all_of(valued, is_alone);
+  bool changed = false;
+  for (Span& row : valued) {
+    const Time hour = hour_of(row);
+    if (!is_alone(row) || !(all || hours.contains(hour - 1) || hours.contains(hour + 1))) continue;
+    row = {hour * kHour, (hour + 1) * kHour};
+    changed = true;
+  }
+  return changed;
 }
 
 }  // namespace hpp::files

@@ -2,222 +2,205 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 
+#include "series/files/activations.h"
+#include "series/files/cell_numbers.h"
+#include "series/files/column_meanings.h"
 #include "series/files/formats/text.h"
-#include "series/files/heading.h"
-#include "series/files/row_clocks.h"
 
 namespace hpp::files {
 namespace {
 
-constexpr size_t kMostGroups = 1000;
-constexpr size_t kMostIssues = 200'000;
-
-// The rows that agree in area, auction, currency, issue time and labels.
-struct Group {
-  std::vector<int> places;  // in Layout::rows
-  std::string labels;       // for meaning_of()
-  std::string shown_labels;
-  std::string area;
-  std::optional<int> auction;
-  std::string currency;
-};
-
-// ENTSO-E's old price files name the area in the heading of an empty last column, and Nord Pool's the currency in a
-// title.
-Group table_wide(const Table& table, const Layout& layout) {
-  Group group;
-  const Column& last = layout.columns.back();
-  if (last.heading.key.empty() && contains(last.name, "|") &&
-      table.width(layout.rows.front()) < layout.columns.size()) {
-    group.area = last.heading.area;
+// The heading's unit counts first, then one for the row or the whole table, and then the publisher's usual one.
+WrittenUnit unit_of(const Column& column, const Meaning& meaning, const RowGroup& group, const Notes& notes) {
+  WrittenUnit unit = column.heading.unit;
+  if (const auto shared = group.unit ? group.unit : notes.unit; shared && unit.measure == Measure::unstated) {
+    unit = *shared;
+    unit.scope = UnitScope::table;
   }
-  constexpr std::string_view kTitle = "elspotpricesin";
-  if (const size_t title = layout.context.find(kTitle); title != std::string::npos) {
-    group.currency = layout.context.substr(title + kTitle.size(), 3);
+  if (unit.measure == Measure::unstated && !meaning.usual_unit.empty()) {
+    unit = *parse_unit(meaning.usual_unit);
+    unit.scope = UnitScope::publisher;
   }
-  return group;
-}
-
-Group describe_group(const Table& table, const Layout& layout, int row) {
-  Group group = table_wide(table, layout);
-  for (int column = 0; column < table.width(row); ++column) {
-    const std::string_view cell = table.cell(row, column).substr(0, 100);
-    const Role role = cell.empty() ? Role::none : layout.columns[column].role.role;
-    if (role == Role::area) group.area = area_code(cell);
-    if (role == Role::auction) group.auction = parse_count(cell.substr(cell.find_last_not_of("0123456789") + 1));
-    if (role == Role::currency && !marks_missing(cell)) group.currency = squash(cell).substr(0, 3);
-    if (role != Role::label) continue;
-    group.labels += squash(cell) + "|";
-    group.shown_labels.append(" ").append(cell);
-  }
-  return group;
-}
-
-std::vector<Group> groups_of(const Table& table, const Layout& layout) {
-  std::vector<Group> groups;
-  std::map<std::string, size_t> places;
-  std::string key;
-  const size_t most = layout.find(Role::issue) < 0 ? kMostGroups : kMostIssues;
-  for (int place = 0; place < static_cast<int>(layout.rows.size()); ++place) {
-    const int row = layout.rows[place];
-    key.clear();
-    for (int column = 0; column < table.width(row); ++column) {
-      if (layout.columns[column].role.role >= Role::area) (key += squash(table.cell(row, column))) += '|';
-    }
-    const auto [found, added] = places.try_emplace(key, groups.size());
-    if (added && groups.size() == most) table.fail(row, fmt::format("more than {} kinds of row", most));
-    if (added) groups.push_back(describe_group(table, layout, row));
-    groups[found->second].places.push_back(place);
-  }
-  return groups;
+  if (meaning.habit == Habit::energy_as_mw && unit.measure == Measure::mw) unit.measure = Measure::mwh;
+  if (meaning.habit == Habit::price_per_row && unit.measure == Measure::money_per_mw)
+    unit.measure = Measure::money_per_mw_row;
+  if (!group.currency.empty() && (unit.currency.empty() || unit.currency == "eur")) unit.currency = group.currency;
+  return unit;
 }
 
 class TrackReader {
  public:
   TrackReader(const Table& table, const Layout& layout, const FileOptions& options, Tracks& found)
-      : table_(table), layout_(layout), options_(options), found_(found) {}
+      : table_(table), layout_(layout), options_(options), found_(found), numbers_(table, layout, options) {}
 
-  void read(const Group& group) {
+  void read(const RowGroup& group) {
+    group_ = &group;
     intervals_.clear();
-    for (int place = 0; place < static_cast<int>(layout_.columns.size()); ++place) {
-      const Column& column = layout_.columns[place];
-      if (place == layout_.start || place == layout_.clock || place == layout_.end) continue;
-      const std::vector<Meaning>& meanings = known_meanings(place, group);
-      if (meanings.empty() && column.role.role == Role::none && !column.heading.key.empty()) {
-        found_.unread.push_back(column.name + group.shown_labels);
-      }
-      for (const Meaning& meaning : meanings) {
-        Track track{table_.name(),
-                    column.name + group.shown_labels,
-                    meaning,
-                    column.heading.unit,
-                    column.heading.area.empty() ? group.area : column.heading.area,
-                    group.auction};
-        if (!group.currency.empty() && (track.unit.currency.empty() || track.unit.currency == "eur")) {
-          track.unit.currency = group.currency;
-        }
-        track.readings = readings_of(place, group, info(meaning.series).empty_means_none);
-        track.issued = issue_of(meaning.series, group);
-        found_.tracks.push_back(std::move(track));
-      }
+    // A file may have many thousands of issues with the same labels.
+    const auto [known, is_new] = all_meanings_.try_emplace(group.shown_labels);
+    if (is_new) known->second = meanings_in(table_, layout_, group, options_);
+    meanings_ = &known->second;
+    for (int column = 0; column < static_cast<int>(layout_.columns.size()); ++column) {
+      if (column == layout_.start || column == layout_.clock || column == layout_.end) continue;
+      if (meanings_->wanted[column].empty() && is_new) note_unread(column);
+      for (const Meaning& meaning : meanings_->wanted[column]) found_.tracks.push_back(track_of(column, meaning));
     }
   }
 
  private:
-  // A file may have many thousands of issues with the same labels.
-  const std::vector<Meaning>& known_meanings(int column, const Group& group) {
-    const auto [entry, is_new] = meanings_.try_emplace({column, group.shown_labels});
-    if (is_new) entry->second = meanings_of(layout_.columns[column], group);
-    return entry->second;
+  int row(size_t i) const { return layout_.rows[group_->places[i]]; }
+  std::string name_of(int column) const { return layout_.columns[column].name + group_->shown_labels; }
+
+  void note_unread(int place) {
+    const Column& column = layout_.columns[place];
+    const bool has_name = !column.heading.key.empty() || column.heading.area.empty();
+    if (column.role.role == Role::none && has_name && !column.name.empty()) found_.unread.push_back(name_of(place));
+    const std::optional<Meaning>& usual = meanings_->by_heading[place];
+    if (options_.columns.empty() && usual && usual->on_request && !usual->caution.empty())
+      found_.doubts.push_back(fmt::format("column {} {}", excerpt(column.name), usual->caution));
   }
 
-  std::optional<Time> issue_of(Series series, const Group& group) const {
+  void place_rows() {
+    if (!clocks_) clocks_ = read_clocks(table_, layout_, options_, found_.warnings);
+    intervals_ = intervals_of(table_, layout_, *clocks_, group_->places, options_);
+    std::vector<bool> read;
+    for (const std::vector<Meaning>& wanted : meanings_->wanted) read.push_back(!wanted.empty());
+    why_repeated_ = why_repeated(table_, layout_, *clocks_, *group_, intervals_, read);
+  }
+
+  Track track_of(int place, const Meaning& meaning) {
+    if (intervals_.empty()) place_rows();
+    const Column& column = layout_.columns[place];
+    Track track{.table = table_.name(),
+                .column = name_of(place),
+                .meaning = meaning,
+                .unit = unit_of(column, meaning, *group_, layout_.notes),
+                .area = column.heading.area.empty() ? group_->area : column.heading.area,
+                .auction = group_->auction,
+                .issued = issue_of(meaning.series),
+                .labels = group_->labels,
+                .capacity_mw = layout_.notes.capacity_mw,
+                .why_repeated = why_repeated_};
+    if (!group_->part.empty() && is_additive(meaning.series)) track.meaning.part += '|' + group_->part;
+    add_readings(place, column_values(place, track), track);
+    return track;
+  }
+
+  std::optional<Time> issue_of(Series series) const {
     const SeriesInfo& about = info(series);
     if (!about.name.ends_with("forecast")) return std::nullopt;
-    const int row = layout_.rows[group.places.front()];
-    const std::optional<Time> issued = issue_time(table_, layout_, *clocks_, row);
+    const std::optional<Time> issued = issue_time(table_, layout_, *clocks_, row(0));
     if (issued && about.unit >= Unit::m_per_s)
-      table_.fail(row, fmt::format("{} cannot have an issue time; give forecasts of power so, and not of the weather",
-                                   about.name));
+      table_.fail(
+          row(0),
+          fmt::format("{} cannot have an issue time; give forecasts of power so, and not of the weather", about.name));
     return issued;
   }
 
-  std::optional<SeriesKey> part_of(const Column& column) const {
-    try {
-      return forecast_part_of(column.name);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: column {}", table_.name(), error.what()));
+  // One for each of the group's rows.
+  std::vector<double> column_values(int column, Track& track) {
+    std::vector<double> values(intervals_.size());
+    for (size_t i = 0; i < values.size(); ++i) values[i] = numbers_.at(row(i), column);
+    settle_percentages(column, values, track.unit);
+    if (info(track.meaning.series).empty_means_none) drop_idle_prices(track.meaning, values);
+    if (const int second = second_component(table_, layout_, column, track.meaning, options_); second >= 0) {
+      for (size_t i = 0; i < values.size(); ++i) values[i] = std::hypot(values[i], numbers_.at(row(i), second));
+      track.second_column = name_of(second);
+    }
+    return values;
+  }
+
+  // Cells that show a percentage are fractions already, so the others under a heading in percent become fractions too.
+  void settle_percentages(int column, std::vector<double>& values, WrittenUnit& unit) const {
+    const auto is_percentage = [&](int place) { return numbers_.is_percentage(layout_.rows[place], column); };
+    if (std::ranges::none_of(group_->places, is_percentage)) return;
+    for (size_t i = 0; unit.measure == Measure::percent && i < values.size(); ++i) {
+      if (!is_percentage(group_->places[i])) values[i] /= 100;
+    }
+    if (unit.measure == Measure::percent || unit.measure == Measure::unstated) unit = {Measure::share};
+  }
+
+  // The volume tells whether there was an activation. Without one, some publishers' price of 0 does.
+  void drop_idle_prices(const Meaning& meaning, std::vector<double>& prices) {
+    const int volumes = meanings_->column_of(volume_behind(meaning.series));
+    for (size_t i = 0; i < prices.size(); ++i) {
+      const double volume = numbers_.at(row(i), volumes);
+      if (is_missing(volume) ? meaning.habit == Habit::zero_is_none && prices[i] == 0 : volume == 0)
+        prices[i] = kMissing;
     }
   }
 
-  std::vector<Meaning> meanings_of(const Column& column, const Group& group) const {
-    std::vector<Meaning> meanings;
-    for (const auto& [key, name] : options_.columns) {
-      const std::string wanted = squash(name);
-      if (wanted == squash(column.name) || wanted == squash(column.name + group.shown_labels))
-        meanings.push_back(Meaning::of(key));
-    }
-    if (!options_.columns.empty() || column.role.role != Role::none) return meanings;
-    if (const std::optional<SeriesKey> key = part_of(column)) return {Meaning::of(*key)};
-    if (const auto meaning = meaning_of(column.heading, group.labels, layout_.context)) meanings.push_back(*meaning);
-    return meanings;
+  bool looks_back(const Meaning& meaning, size_t i) const {
+    const RowClock& clock = clocks_->rows[group_->places[i]];
+    return meaning.habit == Habit::interval_before && !options_.times_mark_ends && !clocks_->marks_ends && !clock.end &&
+           !clock.period && !clock.whole_day && intervals_[i]->start >= intervals_[i]->seconds();
   }
 
-  std::optional<char> evident_decimal(int column) {
-    const auto [known, added] = decimals_.try_emplace(column);
-    for (size_t i = 0; added && !known->second && i < layout_.rows.size(); ++i) {
-      known->second = decimal_mark_of(table_.cell(layout_.rows[i], column));
-    }
-    return known->second;
-  }
-
-  // The decimal mark that the column's own numbers show, or else the one that the other columns show.
-  std::optional<char> decimal_of(int column) {
-    std::optional<char> decimal = options_.decimal ? options_.decimal : evident_decimal(column);
-    for (int other = 0; !decimal && other < static_cast<int>(layout_.columns.size()); ++other) {
-      if (layout_.columns[other].role.role == Role::none && other != layout_.start) decimal = evident_decimal(other);
-    }
-    return decimal;
-  }
-
-  double number_at(int row, int column, std::optional<char> decimal) const {
-    const std::string_view cell = table_.cell(row, column);
-    const std::optional<double> value = parse_number(cell, decimal.value_or('.'));
-    const auto where = [&] {
-      return fmt::format("{} in column {}", excerpt(cell), excerpt(layout_.columns[column].name));
-    };
-    if (!value) {
-      table_.fail(row, fmt::format("{} is no number{}; mend it, or leave the cell empty if it is missing", where(),
-                                   decimal == ',' ? " with a decimal comma" : ""));
-    }
-    if (!decimal && (contains(cell, ",") || (contains(cell, ".") && !table_.decimal_point))) {
-      table_.fail(row, fmt::format("{} may have a decimal mark or a thousands mark; {}", where(),
-                                   how_to_set("decimal", "\",\" or \".\"")));
-    }
-    return *value;
-  }
-
-  std::vector<Reading> readings_of(int column, const Group& group, bool empty_means_none) {
-    if (!clocks_) clocks_ = read_clocks(table_, layout_, options_, found_.warnings);
-    if (intervals_.empty()) intervals_ = intervals_of(table_, layout_, *clocks_, group.places, options_);
-    const std::optional<char> decimal = decimal_of(column);
-    std::vector<Reading> readings;
-    for (size_t i = 0; i < intervals_.size(); ++i) {
-      const int row = layout_.rows[group.places[i]];
-      const bool missing = marks_missing(table_.cell(row, column));
-      if (!intervals_[i] && !missing) {
-        table_.fail(row, fmt::format("the clock of {} skips this time; if the times are in another zone, {}",
-                                     clocks_->zone.name(), how_to_set("timezone", "\"UTC\" or \"UTC+1\"")));
+  void add_readings(int column, const std::vector<double>& values, Track& track) {
+    const SeriesInfo& about = info(track.meaning.series);
+    std::vector<Span> empty;
+    for (size_t i = 0; i < values.size(); ++i) {
+      if (!intervals_[i] && !is_missing(values[i])) {
+        table_.fail(row(i), fmt::format("the clock of {} skips this time; if the times are in another zone, {}",
+                                        clocks_->zone.name(), how_to_set("timezone", "\"UTC\" or \"UTC+1\"")));
       }
-      if (!intervals_[i] || (missing && !empty_means_none)) continue;
-      readings.push_back({*intervals_[i], missing ? kMissing : number_at(row, column, decimal), table_.line(row)});
+      if (!intervals_[i]) continue;
+      Span interval = *intervals_[i];
+      if (looks_back(track.meaning, i)) interval = {interval.start - interval.seconds(), interval.start};
+      if (!is_missing(values[i]) || about.empty_means_none) {
+        track.readings.push_back({interval, values[i], table_.line(row(i))});
+      } else {
+        if (empty.empty()) track.missing_mark = table_.cell(row(i), column);
+        empty.push_back(interval);
+      }
     }
-    return readings;
+    // The ends of a clean file's rows are meant as they stand.
+    const bool exact = layout_.end >= 0 && track.meaning.rank == 0 && options_.columns.empty();
+    if (!empty.empty() && !exact && !about.is_of_plant() && !is_activation(about.series)) hold_for_hours(empty, track);
+    warn_of_idle_interval(track);
+  }
+
+  void hold_for_hours(const std::vector<Span>& empty, Track& track) const {
+    std::vector<Span> valued(track.readings.size());
+    std::ranges::transform(track.readings, valued.begin(), &Reading::interval);
+    if (!widen_to_hours(valued, empty, clocks_->marks_ends && layout_.end < 0)) return;
+    for (size_t i = 0; i < valued.size(); ++i) track.readings[i].interval = valued[i];
+  }
+
+  void warn_of_idle_interval(const Track& track) {
+    const auto differs = [&](const Reading& one) {
+      return one.interval.seconds() != Time{*options_.interval_minutes} * kMinute;
+    };
+    if (options_.interval_minutes && !track.readings.empty() && std::ranges::all_of(track.readings, differs))
+      found_.warnings.push_back(table_.name() + ": interval_minutes was not used, as the rows tell their own ends");
   }
 
   const Table& table_;
   const Layout& layout_;
   const FileOptions& options_;
   Tracks& found_;
+  CellNumbers numbers_;
   std::optional<TableClocks> clocks_;
-  std::vector<std::optional<Span>> intervals_;  // of the group at hand
-  std::map<int, std::optional<char>> decimals_;
-  std::map<std::pair<int, std::string>, std::vector<Meaning>> meanings_;  // by column and labels
+  std::map<std::string, ColumnMeanings> all_meanings_;  // by labels
+  // These are of the group at hand.
+  const RowGroup* group_ = nullptr;
+  const ColumnMeanings* meanings_ = nullptr;
+  std::vector<std::optional<Span>> intervals_;
+  std::string why_repeated_;
 };
 
 }  // namespace
 
 bool add_tracks(const Table& table, const FileOptions& options, Tracks& found) {
-  const std::optional<Layout> layout = find_layout(table, options);
+  std::optional<Layout> layout = find_layout(table, options);
   if (!layout) return false;
-  if (layout->stray_row >= 0) {
-    found.warnings.push_back(
-        fmt::format("{}:{}: this row has no time, and was not read", table.name(), table.line(layout->stray_row)));
-  }
+  found.warnings.insert(found.warnings.end(), layout->warnings.begin(), layout->warnings.end());
+  select_rows(table, options, *layout);
   TrackReader reader(table, *layout, options, found);
-  for (const Group& group : groups_of(table, *layout)) reader.read(group);
+  for (const RowGroup& group : groups_of(table, *layout)) reader.read(group);
   return true;
 }
 

@@ -1,8 +1,11 @@
+#include "series/files/units.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "series/files/activations.h"
 #include "series/files/formats/text.h"
 #include "series/files/track.h"
 #include "series/time_series.h"
@@ -11,32 +14,41 @@
 namespace hpp::files {
 namespace {
 
-// Meters drift a little below zero, and fleets outgrow their listed capacity.
-constexpr double kLeastShare = -0.05;
-constexpr double kMostShare = 1.2;
-constexpr double kMostPrice = 1e6;
-constexpr double kMostPower = 1e7;
-
 bool is_wind(Series series) { return info(series).name.starts_with("wind") && info(series).unit == Unit::share; }
 bool is_solar(Series series) { return info(series).name.starts_with("solar"); }
 bool is_power(Measure measure) { return measure == Measure::mw || measure == Measure::mwh; }
-const char* capacity_key(Series series) { return is_solar(series) ? "solar_capacity_mw" : "wind_capacity_mw"; }
 
-std::optional<double> capacity_of(Series series, const FileOptions& options) {
-  return is_wind(series) ? options.wind_capacity_mw : is_solar(series) ? options.solar_capacity_mw : std::nullopt;
-}
-
-std::string how_to_scale(Series series) {
-  return how_to_set("scale", fmt::format("{{ {} = FACTOR }}", info(series).name));
+// A file's own capacity does not count beside `scale`, which may make the share by itself.
+std::optional<double> capacity_of(const Track& track, const FileOptions& options) {
+  const Series series = track.meaning.series;
+  if (!is_wind(series) && !is_solar(series)) {
+    const ShareSource* source = share_source(series);
+    const bool of_power = source != nullptr && is_power(track.unit.measure);
+    return of_power && options.procured_mw.contains(source->procured)
+               ? std::optional(options.procured_mw.at(source->procured))
+               : std::nullopt;
+  }
+  if (track.unit.measure == Measure::percent || track.unit.measure == Measure::share) return std::nullopt;
+  const std::optional<double> set = is_wind(series) ? options.wind_capacity_mw : options.solar_capacity_mw;
+  return set || options.scale.contains(series) || !is_power(track.unit.measure) ? set : track.capacity_mw;
 }
 
 bool lacks_capacity(const Track& track, const FileOptions& options) {
   const Series series = track.meaning.series;
-  return (is_wind(series) || is_solar(series)) && is_power(track.unit.measure) && !capacity_of(series, options) &&
+  return (is_wind(series) || is_solar(series)) && is_power(track.unit.measure) && !capacity_of(track, options) &&
          !options.scale.contains(series);
 }
 
+// The file's name may have told already.
 void settle_wind_or_solar(Track& track, const FileOptions& options) {
+  const bool solar = is_solar(track.meaning.series);
+  if (solar || !track.meaning.part.empty()) {
+    track.meaning.wind_or_solar = false;
+    if (capacity_of(track, options) || !(solar ? options.wind_capacity_mw : options.solar_capacity_mw)) return;
+    throw InputError(fmt::format("{}: by its name it holds {} power, and not {}; {}", track.table,
+                                 solar ? "solar" : "wind", solar ? "wind" : "solar",
+                                 how_to_set_capacity(track.meaning.series)));
+  }
   if (options.wind_capacity_mw && options.solar_capacity_mw) {
     throw InputError(fmt::format("{}: column {} does not say whether it is wind or solar power; give one capacity only",
                                  track.table, excerpt(track.column)));
@@ -70,7 +82,7 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
     if (!lacks(track)) continue;
     const std::string cause =
         fmt::format("{}: column {} is in MW, but {} is a share of capacity; {}{}", file, excerpt(track.column),
-                    info(track.meaning.series).name, how_to_set(capacity_key(track.meaning.series), "INSTALLED_MW"),
+                    info(track.meaning.series).name, how_to_set_capacity(track.meaning.series),
                     track.meaning.wind_or_solar ? ", or solar_capacity_mw if it is solar power" : "");
     if (fatal || track.meaning.rank == 0) throw InputError(cause);
     const bool unwanted = options.wind_capacity_mw || options.solar_capacity_mw;
@@ -80,62 +92,156 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
   std::erase_if(found.tracks, lacks);
 }
 
-std::optional<Unit> weather_unit(Measure measure) {
-  if (measure == Measure::speed) return Unit::m_per_s;
-  if (measure == Measure::irradiance) return Unit::w_per_m2;
-  return measure == Measure::celsius ? std::optional(Unit::celsius) : std::nullopt;
+bool is_money(Measure measure) { return measure >= Measure::money && measure <= Measure::money_per_mw_row; }
+
+bool unit_fits(Measure measure, Series series) {
+  switch (info(series).unit) {
+    case Unit::eur_per_mwh:
+      return measure == Measure::money || measure == Measure::money_per_mw;
+    case Unit::eur_per_mw_hour:
+      return is_money(measure);
+    case Unit::share:
+      return measure == Measure::percent || measure == Measure::share || is_power(measure);
+    case Unit::mw:
+    case Unit::mwh:
+      return is_power(measure);
+    case Unit::m_per_s:
+      return measure == Measure::speed;
+    case Unit::w_per_m2:
+      return measure == Measure::irradiance || measure == Measure::irradiation;
+    case Unit::celsius:
+      return measure == Measure::temperature;
+    case Unit::state:
+      break;
+  }
+  return false;
 }
 
-// The physically possible range of weather data. A value outside it must be in another unit.
-std::optional<std::pair<double, double>> weather_range(Unit unit) {
-  if (unit == Unit::m_per_s) return std::pair(0, 75);
-  if (unit == Unit::w_per_m2) return std::pair(-50, 2000);  // sensors read a little below zero at night
-  if (unit == Unit::celsius) return std::pair(-90, 60);
-  return std::nullopt;
+// Forgets the units that were not meant for a column: one for the whole table that suits other columns, a word that
+// only looks like one, and kelvin for what has been turned into degrees Celsius already.
+void drop_stray_units(std::vector<Track>& tracks) {
+  const auto suits = [](const Track& track) { return unit_fits(track.unit.measure, track.meaning.series); };
+  const bool suits_some = std::ranges::any_of(
+      tracks, [&](const Track& track) { return track.unit.scope == UnitScope::table && suits(track); });
+  for (Track& track : tracks) {
+    const UnitScope scope = track.unit.scope;
+    const bool celsius = scope == UnitScope::publisher && track.unit.offset < 0 && track.readings.front().value < 100;
+    if (celsius || (!suits(track) && scope != UnitScope::column && (scope != UnitScope::table || suits_some)))
+      track.unit = {.currency = scope == UnitScope::table ? "" : track.unit.currency};
+  }
 }
 
-// A value becomes value * factor * hours^power, with the hours of its interval.
+// A value becomes value * factor * hours^power + offset, with the hours of its interval.
 struct Conversion {
   double factor = 1;
   int power = 0;
+  double offset = 0;
 };
 
 Conversion price_conversion(const Track& track, std::vector<std::string>& warnings) {
   const Series series = track.meaning.series;
-  if (!track.unit.currency.empty() && track.unit.currency != "eur") {
+  const WrittenUnit& unit = track.unit;
+  if (!unit.currency.empty() && unit.currency != "eur") {
     throw InputError(fmt::format("{}: column {} is not in EUR; download it in EUR, or {}", track.table,
                                  excerpt(track.column), how_to_scale(series)));
   }
-  if (track.unit.measure != Measure::money_per_mw_period) return {track.unit.factor};
-  if (std::ranges::all_of(track.readings, [](const Reading& one) { return one.interval.seconds() <= kHour; }))
-    return {1, -1};
-  warnings.push_back(fmt::format("{}: column {} was read as per MW and 15 minutes; for another settlement period, {}",
-                                 track.table, excerpt(track.column), how_to_scale(series)));
-  return {4};
+  const auto warn = [&](std::string_view period) {
+    warnings.push_back(fmt::format("{}: column {} was read as per MW and {}; for another settlement period, {}",
+                                   track.table, excerpt(track.column), period, how_to_scale(series)));
+  };
+  const auto lasts_over = [&](Time seconds) {
+    return std::ranges::any_of(track.readings, [&](const Reading& one) { return one.interval.seconds() > seconds; });
+  };
+  if (unit.measure == Measure::money_per_mw_row) return {unit.factor, -1};
+  if (unit.measure == Measure::money_per_mw && info(series).unit == Unit::eur_per_mw_hour && lasts_over(kHour))
+    warn("hour");
+  if (unit.measure != Measure::money_per_mw_period) return {unit.factor};
+  if (lasts_over(Time{15} * kMinute))
+    warn(lasts_over(kHour) ? "15 minutes" : "row, though an ISP mostly lasts 15 minutes");
+  return lasts_over(kHour) ? Conversion{4} : Conversion{1, -1};
 }
 
 Conversion conversion_of(const Track& track, const FileOptions& options, std::vector<std::string>& warnings) {
   const Series series = track.meaning.series;
-  if (const auto scale = options.scale.find(series); scale != options.scale.end()) return {scale->second};
+  const std::optional<double> capacity = capacity_of(track, options);
+  if (options.scale.contains(series)) return {options.scale.at(series) / capacity.value_or(1)};
   const Unit unit = info(series).unit;
   const Measure measure = track.unit.measure;
-  const bool price = unit == Unit::eur_per_mwh || unit == Unit::eur_per_mw_hour;
-  if (weather_unit(measure) == unit) return {track.unit.factor};
-  if (price && !is_power(measure) && measure != Measure::percent && !weather_unit(measure))
-    return price_conversion(track, warnings);
-  if (unit == Unit::share && measure == Measure::percent) return {0.01};
-  const std::optional<double> capacity = capacity_of(series, options);
-  if (measure == Measure::unstated) return {1 / capacity.value_or(1)};
-  if (is_power(measure) && (capacity || unit == Unit::mw || unit == Unit::mwh)) {
-    return {track.unit.factor / capacity.value_or(1), (unit == Unit::mwh ? 1 : 0) - (measure == Measure::mwh ? 1 : 0)};
+  if (measure == Measure::unknown) {
+    throw InputError(fmt::format(
+        "{}: column {} is in a unit that cannot be converted to {}; convert it, or if it is a multiple of that, {}",
+        track.table, excerpt(track.column), to_string(unit), how_to_scale(series)));
   }
-  throw InputError(fmt::format("{}: the unit of column {} does not fit {} ({}); {}", track.table, excerpt(track.column),
-                               info(series).name, to_string(unit), how_to_scale(series)));
+  if (is_power(measure) && !capacity && share_source(series) != nullptr) {
+    throw InputError(fmt::format("{}: column {} is a volume, but {} is a share of the MW bought; {}", track.table,
+                                 excerpt(track.column), info(series).name,
+                                 how_to_set(info(share_source(series)->procured).name, "MW")));
+  }
+  if (measure != Measure::unstated &&
+      (!unit_fits(measure, series) || (unit == Unit::share && is_power(measure) && !capacity))) {
+    throw InputError(fmt::format("{}: the unit of column {} does not fit {} ({}); {}", track.table,
+                                 excerpt(track.column), info(series).name, to_string(unit), how_to_scale(series)));
+  }
+  if (unit == Unit::eur_per_mwh || unit == Unit::eur_per_mw_hour) return price_conversion(track, warnings);
+  if (measure == Measure::percent) return {0.01};
+  const bool energy = measure == Measure::mwh || measure == Measure::irradiation;
+  const int power = measure == Measure::unstated ? 0 : (unit == Unit::mwh ? 1 : 0) - (energy ? 1 : 0);
+  return {track.unit.factor / capacity.value_or(1), power, track.unit.offset};
+}
+
+// One word in brackets, such as "(furlongs)".
+bool may_be_unit(std::string_view bracket) {
+  return bracket.size() > 3 && std::ranges::all_of(bracket.substr(1, bracket.size() - 2), is_letter) &&
+         !known_area(bracket) &&
+         !among("avg average mean actual forecast measured hub gross net total up down", squash(bracket));
+}
+
+void warn_of_assumptions(const Track& track, const FileOptions& options, std::vector<std::string>& warnings) {
+  const Meaning& meaning = track.meaning;
+  if (!meaning.caution.empty() && !options.scale.contains(meaning.series))
+    warnings.push_back(fmt::format("{}: column {} {}", track.table, excerpt(track.column), meaning.caution));
+  if (meaning.rank > 0 && info(meaning.series).unit >= Unit::m_per_s)
+    warnings.push_back(fmt::format("{}: it was read as actual weather; for a forecast, {}", track.table,
+                                   how_to_set("columns", "{ SERIES = \"HEADING\" }")));
+  const size_t open = track.column.find_last_of("([");
+  const std::string_view bracket = open == std::string::npos ? "" : std::string_view(track.column).substr(open);
+  if (meaning.rank == 0 && track.unit.measure == Measure::unstated && !options.scale.contains(meaning.series) &&
+      may_be_unit(bracket))
+    warnings.push_back(fmt::format("{}: the {} of column {} is no known unit, and the values were not converted",
+                                   track.table, excerpt(bracket), excerpt(track.column)));
+  const std::optional<double> used = capacity_of(track, options);
+  if (track.capacity_mw && used && std::abs(*used / *track.capacity_mw - 1) > 1e-6)
+    warnings.push_back(fmt::format("{}: it states a capacity of {:g} MW, but the setting's {:g} MW were used",
+                                   track.table, *track.capacity_mw, *used));
+}
+
+void convert_track(Track& track, const FileOptions& options, std::vector<std::string>& warnings) {
+  const Conversion conversion = conversion_of(track, options, warnings);
+  warn_of_assumptions(track, options, warnings);
+  track.capacity_mw = capacity_of(track, options);
+  const bool activated_power = is_activation(track.meaning.series) && track.capacity_mw;
+  const bool volume = info(track.meaning.series).unit == Unit::mwh || activated_power;
+  for (Reading& reading : track.readings) {
+    const double hours = static_cast<double>(reading.interval.seconds()) / kHour;
+    reading.value *= conversion.factor * (conversion.power > 0 ? hours : conversion.power < 0 ? 1 / hours : 1);
+    if (conversion.offset != 0) reading.value += conversion.offset;
+    if (volume) reading.value = std::abs(reading.value);  // some publishers sign downward volumes
+    if (activated_power) reading.value = std::min(reading.value, 1.0);
+  }
 }
 
 }  // namespace
 
+std::string how_to_scale(Series series) {
+  return how_to_set("scale", fmt::format("{{ {} = FACTOR }}", info(series).name));
+}
+
+std::string how_to_set_capacity(Series series) {
+  return how_to_set(is_solar(series) ? "solar_capacity_mw" : "wind_capacity_mw", "INSTALLED_MW");
+}
+
 void convert_units(Tracks& found, const std::string& file, const FileOptions& options) {
+  drop_stray_units(found.tracks);
   for (Track& track : found.tracks) {
     if (track.meaning.wind_or_solar) settle_wind_or_solar(track, options);
     // No publisher gives shares, even where its heading has no unit.
@@ -144,45 +250,7 @@ void convert_units(Tracks& found, const std::string& file, const FileOptions& op
   }
   if (options.columns.empty()) add_generation_forecast(found.tracks, options);
   drop_those_without_capacity(found, file, options);
-  for (Track& track : found.tracks) {
-    const Conversion conversion = conversion_of(track, options, found.warnings);
-    const bool volume = info(track.meaning.series).unit == Unit::mwh;
-    for (Reading& reading : track.readings) {
-      const double hours = static_cast<double>(reading.interval.seconds()) / kHour;
-      reading.value *= conversion.factor * (conversion.power > 0 ? hours : conversion.power < 0 ? 1 / hours : 1);
-      if (volume) reading.value = std::abs(reading.value);  // some publishers sign downward volumes
-    }
-  }
-}
-
-void check_range(const Track& track) {
-  const SeriesInfo& about = info(track.meaning.series);
-  for (const Reading& reading : track.readings) {
-    const double value = reading.value;
-    std::string cause;
-    if (is_missing(value) && about.empty_means_none) continue;
-    if (about.unit == Unit::share && !(value >= kLeastShare && value <= kMostShare)) {
-      cause = "is a share from 0 to 1; for percent, " + how_to_scale(about.series);
-      if (is_wind(about.series) || is_solar(about.series)) {
-        cause += "; for MW, " + how_to_set(capacity_key(about.series), "INSTALLED_MW");
-      }
-    } else if (about.is_of_plant() && value < 0) {
-      cause = "is never negative";
-    } else if (about.unit == Unit::state && value != -1 && value != 0 && value != 1 && value != 2) {
-      cause = "is -1, 0, 1 or 2";
-    } else if (const auto range = weather_range(about.unit);
-               range && !(value >= range->first && value <= range->second)) {
-      cause = fmt::format("lies from {} to {} {}; for a multiple of that unit, {}", range->first, range->second,
-                          to_string(about.unit), how_to_scale(about.series));
-    } else if (const double most = about.unit == Unit::mw ? kMostPower : kMostPrice; !(std::abs(value) <= most)) {
-      cause = fmt::format("is at most {:.0f} {} either way", most, to_string(about.unit));
-    } else {
-      continue;
-    }
-    throw InputError(fmt::format("{}{}: column {} gives {:g} at {}, but {} {}", track.table,
-                                 reading.line > 0 ? fmt::format(":{}", reading.line) : "", excerpt(track.column), value,
-                                 utc_text(reading.interval.start), about.name, cause));
-  }
+  for (Track& track : found.tracks) convert_track(track, options, found.warnings);
 }
 
 }  // namespace hpp::files

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <map>
-#include <utility>
 
 #include "series/files/formats/formats.h"
 #include "series/files/formats/text.h"
@@ -10,19 +9,23 @@ namespace {
 
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
 
+// Comments and lines such as "Latitude:<tab>52" say nothing about the table's separator.
+bool is_remark(std::string_view line) { return line.starts_with('#') || contains(line, ":\t"); }
+
 // How many of the first lines agree on a count of `separator` outside quotes, other than none.
 int agreeing_lines(std::string_view text, char separator) {
   std::map<int, int> lines_by_count;
-  int count = 0;
-  bool quoted = false;
-  for (const char c : text.substr(0, 1 << 16)) {
-    if (c == '"') quoted = !quoted;
-    if (c == separator && !quoted) ++count;
-    if (!ends_line(c)) continue;
-    ++lines_by_count[std::exchange(count, 0)];
-    quoted = false;
+  for (text = text.substr(0, 1 << 16); !text.empty();) {
+    const std::string_view line(text.begin(), std::ranges::find_if(text, ends_line));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    int count = 0;
+    bool quoted = false;
+    for (const char c : line) {
+      if (c == '"') quoted = !quoted;
+      if (c == separator && !quoted) ++count;
+    }
+    if (!is_remark(line)) ++lines_by_count[count];
   }
-  ++lines_by_count[count];
   lines_by_count[0] = 0;
   return std::ranges::max_element(lines_by_count, {}, [](const auto& entry) { return entry.second; })->second;
 }

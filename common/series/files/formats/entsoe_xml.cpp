@@ -4,7 +4,6 @@
 #include <array>
 #include <map>
 
-#include "series/files/formats/formats.h"
 #include "series/files/formats/stamp.h"
 #include "series/files/formats/text.h"
 #include "series/files/formats/xml.h"
@@ -12,6 +11,8 @@
 
 namespace hpp::files {
 namespace {
+
+constexpr Time kSettlementSeconds = Time{15} * kMinute;
 
 // The codes that say what a value in one of ENTSO-E's market documents is.
 struct EntsoeCodes {
@@ -23,6 +24,7 @@ struct EntsoeCodes {
   std::string_view currency;
   std::string_view category;  // of an imbalance price
   bool consumption = false;
+  bool standard_product = false;  // of balancing energy
 };
 
 struct EntsoeQuantity {
@@ -70,7 +72,8 @@ EntsoeQuantity entsoe_quantity(const EntsoeCodes& codes) {
     return {"imbalance_Price.amount", fmt::format("{}Imbalance Price [{}/MWh]", sign, currency)};
   }
   if (codes.document == "A84") {
-    return {"activation_Price.amount", fmt::format("{} Price [{}/MWh]", reserve_type(codes), currency)};
+    return {"activation_Price.amount", fmt::format("{}{} Price [{}/MWh]", codes.standard_product ? "Standard " : "",
+                                                   reserve_type(codes), currency)};
   }
   if (codes.document == "A81" || codes.document == "A89") {
     const std::string_view contract =
@@ -95,6 +98,12 @@ std::string_view first_text(std::initializer_list<Node> parents, std::initialize
     }
   }
   return {};
+}
+
+std::optional<Span> span_in(Node interval) {
+  const std::optional<Time> start = parse_instant(xml::text(interval, "start"));
+  const std::optional<Time> end = parse_instant(xml::text(interval, "end"));
+  return start && end && *start < *end ? std::optional(Span{*start, *end}) : std::nullopt;
 }
 
 // A period's steps. Days follow the clock, which changes at the same moment all over Europe.
@@ -126,36 +135,25 @@ std::optional<Time> resolution_seconds(std::string_view text, Span span) {
 class Document {
  public:
   Document(std::string_view text, const std::string& name, Allowance& allowance)
-      : text_(text), name_(name), allowance_(allowance), document_(xml::parse(text, name)) {}
+      : lines_(text), name_(name), allowance_(allowance) {}
 
-  std::vector<Table> read() {
-    const Node root = document_.document_element();
+  std::vector<Table> read(Node root) {
     if (xml::name_of(root) == "Acknowledgement_MarketDocument") {
       fail(root, "ENTSO-E sent no data but this answer: " + excerpt(xml::text(xml::child(root, "Reason"), "text")));
     }
-    if (!xml::name_of(root).ends_with("MarketDocument"))
-      fail(root, "this XML is not one of ENTSO-E's market documents");
     EntsoeCodes codes{xml::text(root, "type"), xml::text(root, "process.processType")};
     const std::string_view area = first_text({root}, {"area_Domain.mRID", "controlArea_Domain.mRID"});
     for (const Node series : xml::children(root, "TimeSeries")) read_series(series, codes, area);
     if (tables_.empty()) fail(root, "the document holds no values");
+    add_idle_rows(root);
     return std::move(tables_);
   }
 
  private:
-  size_t line_of(Node node) {
-    const size_t offset = std::min<size_t>(node.offset_debug(), text_.size());
-    if (offset < counted_) {
-      counted_ = 0;
-      line_ = 1;
-    }
-    line_ += std::ranges::count(text_.substr(counted_, offset - counted_), '\n');
-    counted_ = offset;
-    return line_;
-  }
+  using Labels = std::array<std::string_view, 3>;
 
   [[noreturn]] void fail(Node node, const std::string& cause) {
-    throw InputError(fmt::format("{}:{}: {}", name_, line_of(node), cause));
+    throw InputError(fmt::format("{}:{}: {}", name_, lines_.of(node), cause));
   }
 
   void read_series(Node series, EntsoeCodes codes, std::string_view document_area) {
@@ -164,6 +162,7 @@ class Document {
     codes.production = xml::text(xml::child(series, "MktPSRType"), "psrType");
     codes.currency = xml::text(series, "currency_Unit.name");
     codes.consumption = !xml::text(series, "outBiddingZone_Domain.mRID").empty();
+    codes.standard_product = xml::text(series, "standard_MarketProduct.marketProductType") == "A01";
     const std::string_view area =
         first_text({series}, {"in_Domain.mRID", "inBiddingZone_Domain.mRID", "outBiddingZone_Domain.mRID"});
     labels_ = {area.empty() ? document_area : area,
@@ -174,16 +173,14 @@ class Document {
   }
 
   Positions positions_of(Node period) {
-    const Node interval = xml::child(period, "timeInterval");
-    const std::optional<Time> start = parse_instant(xml::text(interval, "start"));
-    const std::optional<Time> end = parse_instant(xml::text(interval, "end"));
-    if (!start || !end || *end <= *start) fail(period, "a Period needs a timeInterval with a start and a later end");
+    const std::optional<Span> span = span_in(xml::child(period, "timeInterval"));
+    if (!span) fail(period, "a Period needs a timeInterval with a start and a later end");
     const std::string_view resolution = xml::text(period, "resolution");
-    const std::optional<Time> seconds = resolution_seconds(resolution, {*start, *end});
+    const std::optional<Time> seconds = resolution_seconds(resolution, *span);
     if (!seconds) fail(period, "cannot read a Period with the resolution " + excerpt(resolution));
-    if (static_cast<size_t>((*end - *start) / *seconds) > kMostRows)
+    if (static_cast<size_t>(span->seconds() / *seconds) > kMostRows)
       fail(period, fmt::format("a Period has more than {} steps", kMostRows));
-    return {{*start, *end}, *seconds};
+    return {*span, *seconds};
   }
 
   // With curve type A03, a point `repeats` until the next one.
@@ -204,11 +201,34 @@ class Document {
       const EntsoeQuantity quantity = entsoe_quantity(codes);
       const std::string_view value = xml::text(points[i], quantity.element);
       Table& table = table_for(quantity.heading, points[i]);
+      if (i == 0 && codes.document == "A84") activated_[{quantity.heading, labels_}].push_back(positions.span);
       for (int step = position; step < (repeats ? next : position + 1); ++step) {
         const Span span{positions.start(step), positions.start(step + 1)};
         if (span.seconds() == 0) break;
         add_row(table, points[i],
                 {utc_text(span.start), utc_text(span.end), labels_[0], labels_[1], labels_[2], value});
+      }
+    }
+  }
+
+  // Activation prices come in a Period for each spell of activation. The rest of the document's time had none.
+  void add_idle_rows(Node root) {
+    std::optional<Span> whole = span_in(xml::child(root, "period.timeInterval"));
+    for (const auto& [kind, spells] : activated_) {
+      for (const Span& spell : spells)
+        whole = whole ? Span{std::min(whole->start, spell.start), std::max(whole->end, spell.end)} : spell;
+    }
+    for (auto& [kind, spells] : activated_) {
+      const auto& [heading, labels] = kind;
+      std::ranges::sort(spells, {}, &Span::start);
+      spells.push_back({whole->end, whole->end});
+      Time now = whole->start;
+      for (const Span& spell : spells) {
+        for (Time end = now; now < spell.start; now = end) {
+          end = std::min(now + kSettlementSeconds, spell.start);
+          add_row(table_for(heading, root), root, {utc_text(now), utc_text(end), labels[0], labels[1], labels[2]});
+        }
+        now = std::max(now, spell.end);
       }
     }
   }
@@ -225,26 +245,25 @@ class Document {
   }
 
   void add_row(Table& table, Node point, std::initializer_list<std::string_view> cells) {
-    table.begin_row(line_of(point));
+    table.begin_row(lines_.of(point));
     for (const std::string_view cell : cells) table.add_cell(cell);
     table.end_row();
   }
 
-  std::string_view text_;
+  xml::Lines lines_;
   const std::string& name_;
   Allowance& allowance_;
-  pugi::xml_document document_;
-  size_t counted_ = 0;  // how far lines have been counted
-  size_t line_ = 1;
-  std::array<std::string_view, 3> labels_;  // of the series at hand: area, auction and direction
+  Labels labels_;  // of the series at hand: area, auction and direction
   std::vector<Table> tables_;
   std::map<std::string, size_t> places_;
+  std::map<std::pair<std::string, Labels>, std::vector<Span>> activated_;  // by heading and labels
 };
 
 }  // namespace
 
-std::vector<Table> read_entsoe_xml(std::string_view text, const std::string& name, Allowance& allowance) {
-  return Document(text, name, allowance).read();
+std::vector<Table> read_market_document(pugi::xml_node root, std::string_view text, const std::string& name,
+                                        Allowance& allowance) {
+  return Document(text, name, allowance).read(root);
 }
 
 }  // namespace hpp::files

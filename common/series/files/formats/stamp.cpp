@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "series/files/formats/text.h"
 
@@ -37,7 +38,30 @@ std::optional<int> take_month_name(Text& text) {
   return std::nullopt;
 }
 
+size_t count_digits(Text text) { return take_while(text, is_digit).size(); }
+
+int take_digits(Text& text, size_t count) {
+  const Text digits = text.substr(0, count);
+  text.remove_prefix(digits.size());
+  return parse_count(digits).value_or(0);
+}
+
+WrittenDate take_compact_date(Text& text) {
+  return {take_digits(text, 4), take_digits(text, 2), take_digits(text, 2), DateOrder::month_first};
+}
+
+// "0130" or "013000".
+std::optional<int> take_compact_clock(Text& text) {
+  const size_t digits = count_digits(text);
+  const int hour = take_digits(text, 2);
+  const int minute = take_digits(text, std::min<size_t>(2, count_digits(text)));
+  const int second = digits == 6 ? take_digits(text, 2) : 0;
+  const int seconds = hour * kHour + minute * kMinute + second;
+  return minute <= 59 && second <= 59 && seconds <= kClockDay ? std::optional(seconds) : std::nullopt;
+}
+
 std::optional<WrittenDate> take_date(Text& text) {
+  if (count_digits(text) == 8) return take_compact_date(text);
   std::array<int, 3> fields{};
   std::array<size_t, 3> digits{};  // none for a month's name
   Text mark;
@@ -115,33 +139,31 @@ std::optional<Stamp> take_stamp(Text& text) {
   Text rest = text;
   if ((stamp.date = take_date(rest))) {
     text = rest;
-    if (!consume(rest, "t")) consume(rest, ",");
+    if (!rest.empty() && contains("Tt,:_", rest.substr(0, 1))) rest.remove_prefix(1);
   } else {
     rest = text;
   }
   rest = trim(rest);
-  if ((stamp.seconds = take_clock(rest))) text = rest;
+  const bool compact = stamp.date && (count_digits(rest) == 4 || count_digits(rest) == 6);
+  if ((stamp.seconds = compact ? take_compact_clock(rest) : take_clock(rest))) text = rest;
   if (!stamp.date && !stamp.seconds) return std::nullopt;
   take_zone(text, stamp);
   return stamp;
 }
 
-// Digits alone: 20240331, 202403310100, or seconds or milliseconds since 1970.
+std::optional<Stamp> stamp_of(const std::string& iso) {
+  Text rest = iso;
+  return take_stamp(rest);
+}
+
+// Digits alone: 2024033101, 202403310100, or seconds or milliseconds since 1970.
 std::optional<Stamp> parse_digits_alone(Text text) {
-  if (text.size() < 8 || !std::ranges::all_of(text, is_digit)) return std::nullopt;
-  const auto part = [&](size_t start, size_t length) {
-    return parse_count(text.substr(std::min(start, text.size()), length)).value_or(0);
-  };
-  if ((text.size() == 10 || text.size() == 13) && text.front() == '1') {
-    const std::string iso = utc_text(Time{1'000'000'000} + part(1, 9));
-    Text rest = iso;
-    return take_stamp(rest);
-  }
-  if ((text.size() != 8 && text.size() != 12 && text.size() != 14) || part(8, 2) > 23 || part(10, 2) > 59)
-    return std::nullopt;
-  Stamp stamp{WrittenDate{part(0, 4), part(4, 2), part(6, 2), DateOrder::month_first}};
-  if (text.size() > 8) stamp.seconds = part(8, 2) * kHour + part(10, 2) * kMinute + part(12, 2);
-  return stamp;
+  if (count_digits(text) != text.size()) return std::nullopt;
+  if ((text.size() == 10 || text.size() == 13) && consume(text, "1"))
+    return stamp_of(utc_text(Time{1'000'000'000} + take_digits(text, 9)));
+  if (text.size() != 10 && text.size() != 12 && text.size() != 14) return std::nullopt;
+  const Stamp stamp{take_compact_date(text), take_compact_clock(text)};
+  return stamp.seconds ? std::optional(stamp) : std::nullopt;
 }
 
 }  // namespace
@@ -156,12 +178,24 @@ std::optional<StampRange> parse_stamps(std::string_view text) {
   const std::optional<Stamp> start = take_stamp(text);
   if (!start) return std::nullopt;
   if ((text = trim(text)).empty()) return StampRange{*start};
-  if (!consume(text, "-") && !consume(text, "–") && !consume(text, "/") && !consume(text, "to ")) return std::nullopt;
+  constexpr std::array<Text, 6> kRangeMarks{"->", "-", "–", "/", ">", "to "};
+  if (std::ranges::none_of(kRangeMarks, [&](Text mark) { return consume(text, mark); })) return std::nullopt;
   text = trim(text);
   StampRange range{*start, take_stamp(text)};
   if (!range.end || !trim(text).empty()) return std::nullopt;
   if (range.start.zone.empty()) range.start.zone = range.end->zone;
   return range;
+}
+
+std::optional<StampRange> parse_serial_date(std::string_view text) {
+  constexpr double kSerialOf1970 = 25569;
+  const std::optional<double> days = parse_number(text, contains(text, ",") ? ',' : '.');
+  if (count_digits(text) != 5 || !days || *days < 30'000 || *days >= 80'000) return std::nullopt;
+  const Time minutes = std::llround((*days - kSerialOf1970) * 24 * 60);
+  const bool too_few_decimals = text.size() < 10 && minutes % 15 != 0;  // three do not tell the minute
+  if (too_few_decimals) return std::nullopt;
+  const std::optional<Stamp> stamp = stamp_of(utc_text(minutes * kMinute).substr(0, text.size() == 5 ? 10 : 16));
+  return StampRange{*stamp};
 }
 
 std::optional<Time> parse_instant(std::string_view text) {
@@ -173,7 +207,8 @@ std::optional<Time> parse_instant(std::string_view text) {
 
 std::string_view zone_of_label(std::string_view label) {
   if (label == "utc" || label == "gmt") return "UTC";
-  if (label == "cet" || label == "cest" || label == "cetcest") return "Europe/Brussels";
+  if (label == "cet" || label == "cest" || label == "cetcest" || label == "mez" || label == "mesz")
+    return "Europe/Brussels";
   if (label == "eet" || label == "eest" || label == "eeteest") return "Europe/Helsinki";
   if (label == "wet" || label == "west" || label == "wetwest") return "Europe/Lisbon";
   return {};

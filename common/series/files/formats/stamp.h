@@ -34,9 +34,12 @@ struct StampRange {
   std::optional<Stamp> end;
 };
 
-// Reads "2024-03-31T01:00+01:00", "31.03.2024 01:00 - 31.03.2024 03:00 (CET/CEST)", "Mar 31, 2024 1:00 AM", "01 - 02"
-// and their like.
+// Reads "2024-03-31T01:00+01:00", "31.03.2024 01:00 - 31.03.2024 03:00 (CET/CEST)", "Mar 31, 2024 1:00 AM", "01 - 02",
+// "20240331:0100" and their like.
 std::optional<StampRange> parse_stamps(std::string_view text);
+
+// A spreadsheet's count of days, such as 45383.25, from 1982 to 2118. Only a heading can tell it from any other number.
+std::optional<StampRange> parse_serial_date(std::string_view text);
 
 // A full time with its offset.
 std::optional<Time> parse_instant(std::string_view text);

@@ -15,7 +15,7 @@ void Table::begin_row(size_t line) {
   added_ = 0;
 }
 
-void Table::add_cell(std::string_view text) {
+void Table::add_cell(std::string_view text, CellKind kind) {
   text = trim(text);
   ++added_;
   if (text.empty()) return;
@@ -31,6 +31,8 @@ void Table::add_cell(std::string_view text) {
   starts_.insert(starts_.end(), cells - 1, static_cast<std::uint32_t>(text_.size()));
   text_ += text;
   starts_.push_back(static_cast<std::uint32_t>(text_.size()));
+  kinds_.resize(starts_.size() - 1, CellKind::text);
+  kinds_.back() = kind;
   row.width = added_;
 }
 
@@ -44,6 +46,18 @@ std::string_view Table::cell(int row, int column) const {
   if (column < 0 || column >= width(row)) return {};
   const size_t index = rows_[row].first_cell + column;
   return std::string_view(text_).substr(starts_[index], starts_[index + 1] - starts_[index]);
+}
+
+CellKind Table::kind(int row, int column) const {
+  return column < 0 || column >= width(row) ? CellKind::text : kinds_[rows_[row].first_cell + column];
+}
+
+bool Table::same_cells(int row, int other) const {
+  if (width(row) != width(other)) return false;
+  for (int column = 0; column < width(row); ++column) {
+    if (cell(row, column) != cell(other, column)) return false;
+  }
+  return true;
 }
 
 void Table::fail(int row, const std::string& cause) const {

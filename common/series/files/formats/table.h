@@ -21,6 +21,13 @@ struct Allowance {
   size_t members = 10'000;
 };
 
+// What a format knows of a cell beyond its text.
+enum class CellKind : std::uint8_t {
+  text,
+  number,    // written with a decimal point, whatever the other cells have
+  fraction,  // a number that is shown as a percentage, so that 0.41 is 41 %
+};
+
 // Rows of text, whatever the format that they came in. Rows without any text are not kept.
 class Table {
  public:
@@ -28,7 +35,7 @@ class Table {
   Table(std::string name, Allowance& allowance, std::string sheet = "");
 
   void begin_row(size_t line);
-  void add_cell(std::string_view text);
+  void add_cell(std::string_view text, CellKind kind = CellKind::text);
   void end_row();
 
   const std::string& name() const { return name_; }
@@ -37,6 +44,8 @@ class Table {
   int width(int row) const { return rows_[row].width; }  // up to its last cell with text
   // Trimmed. Empty for a column that the row lacks, such as -1.
   std::string_view cell(int row, int column) const;
+  CellKind kind(int row, int column) const;
+  bool same_cells(int row, int other) const;
   int line(int row) const { return rows_[row].line; }
   [[noreturn]] void fail(int row, const std::string& cause) const;
 
@@ -55,6 +64,7 @@ class Table {
   Allowance* allowance_;
   std::string text_;
   std::vector<std::uint32_t> starts_{0};  // of each cell in text_, and the end of the last
+  std::vector<CellKind> kinds_;
   std::vector<Row> rows_;
   int added_ = 0;  // cells in this row
 };

@@ -110,7 +110,7 @@ bool marks_missing(std::string_view cell) {
   if (cell.empty()) return true;
   if (is_digit(cell.back())) return false;
   static const std::vector<std::string_view> marks =
-      words_of("- -- – — n/e n/a n.a. na #n/a #nv #n/b <na> nan null none");
+      words_of("- -- – — n/e n.e. n/a n.a. na #n/a #nv #n/b <na> nan null none");
   return std::ranges::any_of(marks,
                              [&](std::string_view mark) { return std::ranges::equal(cell, mark, {}, to_lower); });
 }

@@ -13,7 +13,7 @@
 namespace hpp::files {
 namespace {
 
-enum class Shown : std::uint8_t { number, date, time };  // `time` has a clock, with or without a date
+enum class Shown : std::uint8_t { number, percent, date, time };  // `time` has a clock, with or without a date
 
 Shown shown_by_code(std::string_view code) {
   std::string letters;
@@ -29,12 +29,16 @@ Shown shown_by_code(std::string_view code) {
       letters += to_lower(code[i]);
     }
   }
+  if (contains(letters, "%")) return Shown::percent;
   if (letters.find_first_of("0#") != std::string::npos && !contains(letters, "ss")) return Shown::number;
   if (contains(letters, "h") || contains(letters, ":mm")) return Shown::time;
-  return contains(letters, "yy") || contains(letters, "dd") ? Shown::date : Shown::number;
+  const std::string fields = squash(letters);
+  const bool short_date = !fields.empty() && fields.find_first_not_of("dmy") == std::string::npos;
+  return short_date || contains(letters, "yy") || contains(letters, "dd") ? Shown::date : Shown::number;
 }
 
 Shown shown_by_builtin(int format) {
+  if (format == 9 || format == 10) return Shown::percent;
   if (format >= 14 && format <= 17) return Shown::date;
   return (format >= 18 && format <= 22) || (format >= 45 && format <= 47) ? Shown::time : Shown::number;
 }
@@ -114,10 +118,23 @@ class Workbook {
         place = std::max(place + 1, column_of(xml::attribute(cell, "r")));
         const std::string text = text_of(cell, table);
         if (trim(text).empty()) continue;
-        for (; added <= place; ++added) table.add_cell(added == place ? text : "");
+        for (; added <= place; ++added) table.add_cell(added == place ? text : "", kind_of(cell));
       }
       table.end_row();
     }
+  }
+
+  // Nothing for a cell that holds no number.
+  std::optional<Shown> shown_of(pugi::xml_node cell) const {
+    const std::string_view type = xml::attribute(cell, "t");
+    if (!type.empty() && type != "n") return std::nullopt;
+    const size_t style = parse_count(xml::attribute(cell, "s")).value_or(0);
+    return style < styles_.size() ? styles_[style] : Shown::number;
+  }
+
+  CellKind kind_of(pugi::xml_node cell) const {
+    const std::optional<Shown> shown = shown_of(cell);
+    return shown == Shown::percent ? CellKind::fraction : shown == Shown::number ? CellKind::number : CellKind::text;
   }
 
   std::string text_of(pugi::xml_node cell, const Table& table) const {
@@ -131,9 +148,8 @@ class Workbook {
     }
     if (type == "b") return value == "0" ? "FALSE" : "TRUE";
     if (value.empty() && !xml::child(cell, "f").empty() && type != "str") return "=formula without a saved result";
-    const size_t style = parse_count(xml::attribute(cell, "s")).value_or(0);
-    const Shown shown = style < styles_.size() && (type.empty() || type == "n") ? styles_[style] : Shown::number;
-    const std::optional<double> serial = shown == Shown::number ? std::nullopt : parse_number(value, '.');
+    const Shown shown = shown_of(cell).value_or(Shown::number);
+    const std::optional<double> serial = shown < Shown::date ? std::nullopt : parse_number(value, '.');
     return serial && *serial >= 0 && *serial < 1e6 ? moment_text(*serial, shown) : std::string(value);
   }
 

@@ -44,4 +44,15 @@ std::string_view attribute(pugi::xml_node node, std::string_view name) {
   return node.find_attribute([&](pugi::xml_attribute one) { return local(one.name()) == name; }).value();
 }
 
+size_t Lines::of(pugi::xml_node node) {
+  const size_t offset = std::min<size_t>(node.offset_debug(), text_.size());
+  if (offset < counted_) {
+    counted_ = 0;
+    line_ = 1;
+  }
+  line_ += std::ranges::count(text_.substr(counted_, offset - counted_), '\n');
+  counted_ = offset;
+  return line_;
+}
+
 }  // namespace hpp::files::xml
