@@ -12,14 +12,17 @@ using enum Series;
 constexpr int kLeastHours = 7 * 24;  // the overlap needed to compare two series
 
 // How long a series may keep one value.
-Time longest_plausible(Series series) {
+Time longest_plausible(Series series, double value) {
   const Unit unit = info(series).unit;
+  if (unit == Unit::eur_per_mwh && value == 0)
+    return Time{23} * kHour;  // prices that are not out yet may come as zeros
   if (unit == Unit::eur_per_mw_hour) return Time{14} * kClockDay;
   if (unit == Unit::mwh || info(series).name.starts_with("solar")) return Time{4} * kClockDay;
   return Time{2} * kClockDay;
 }
 
-void note_runs(const TimeSeries& values, Series series, const Calendar& calendar, std::vector<std::string>& notes) {
+void note_runs(const TimeSeries& values, Series series, const Calendar& calendar, Span used,
+               std::vector<std::string>& notes) {
   struct Run {
     Span span;
     double value = kMissing;
@@ -28,7 +31,9 @@ void note_runs(const TimeSeries& values, Series series, const Calendar& calendar
   Run longest;
   int count = 0;
   const auto close = [&] {
-    if (run.span.seconds() < longest_plausible(series)) return;
+    if (run.span.seconds() < longest_plausible(series, run.value) || run.span.end <= used.start ||
+        run.span.start >= used.end)
+      return;
     ++count;
     if (run.span.seconds() > longest.span.seconds()) longest = run;
   };
@@ -103,15 +108,19 @@ void note_swapped_prices(const MarketData& data, std::vector<std::string>& notes
 
 }  // namespace
 
-std::vector<std::string> suspect_data(const MarketData& data, const Calendar& calendar) {
+std::vector<std::string> suspect_data(const MarketData& data, const Calendar& calendar, const DataUse& use) {
   std::vector<std::string> notes;
   for (const SeriesInfo& about : all_series()) {
-    if (!about.is_of_plant()) note_runs(data[about.series], about.series, calendar, notes);
+    const bool may_be_constant = about.is_of_plant() || about.name.ends_with("procured_mw");
+    if (!may_be_constant && use.has(about.series))
+      note_runs(data[about.series], about.series, calendar, use.span, notes);
   }
-  note_forecast(data, wind_forecast, wind_actual, notes);
-  note_forecast(data, solar_forecast, solar_actual, notes);
-  note_forecast(data, day_ahead_price_forecast, day_ahead_price, notes);
-  note_swapped_prices(data, notes);
+  for (const auto& [forecast, outcome] :
+       {std::pair(wind_forecast, wind_actual), std::pair(solar_forecast, solar_actual),
+        std::pair(day_ahead_price_forecast, day_ahead_price)}) {
+    if (use.has(forecast)) note_forecast(data, forecast, outcome, notes);
+  }
+  if (use.has(imbalance_surplus_price)) note_swapped_prices(data, notes);
   return notes;
 }
 

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "api/api.h"
+#include "api/data_warnings.h"
 #include "backtest/leader.h"
 #include "report/page.h"
 #include "support/words.h"
@@ -79,7 +80,9 @@ BacktestResult backtest(const BacktestRequest& request, const Context& context) 
   const std::vector<std::string> policies = chosen_policies(request.policies, source);
   const LoadedData loaded = load_market_data(source.data, source.setup.calendar);
   context.log.warn(loaded.warnings);
-  Backtest job(source, loaded.data, plan_run(source, loaded, policies), request.folder, request.fresh, context.log);
+  const RunRecord run = plan_run(source, loaded, policies);
+  context.log.warn(warnings_on_used_data(source, loaded, run.policies, run.days()));
+  Backtest job(source, loaded.data, run, request.folder, request.fresh, context.log);
   context.log.note("days x policies: " + workload_text({&job}, "journal"));
   const RunFacts facts = run_backtests({&job}, context.network, context.services, request.options, clock, context.log);
   return {job.ledger().last_run(), write_result_files(job.ledger(), facts)};

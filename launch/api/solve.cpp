@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/api.h"
+#include "api/data_warnings.h"
 #include "backtest/stored_past.h"
 #include "lp/model_file.h"
 #include "policies/reserve/day_file.h"
@@ -81,6 +82,7 @@ BidResult bid(const BidRequest& request, const Context& context) {
   RankTeam team = context.team();
   BidResult result{source.scheme_name, policy.name,
                    policy.runner->bid({loaded.data, request.day, options, team, past, desk})};
+  context.log.warn(warnings_on_used_data(source, loaded, {policy.name}, {request.day}));
   context.log.warn(result.bid.warnings);
   result.timing = team.take_timing();
   result.bid.objective_name = objective_name_of(source, policy, result.bid);

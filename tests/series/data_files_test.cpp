@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "forecast/synthetic_market.h"
@@ -5,6 +6,7 @@
 #include "series/suspects.h"
 #include "settings/formats.h"
 #include "support/folders.h"
+#include "support/process.h"
 #include "support/refusal.h"
 
 namespace hpp::test {
@@ -83,6 +85,43 @@ TEST(SuspectData, RunsOfZerosShiftsAndPerfectForecastsAreReported) {
   });
   EXPECT_THAT(suspect_data(data, calendar), ElementsAre(HasSubstr("wind_actual is 0 for 72 hours"),
                                                         HasSubstr("1 h behind"), HasSubstr("would know the future")));
+}
+
+TEST(SuspectData, ADayOfZeroPricesIsReportedWhereItIsUsed) {
+  const Calendar calendar("UTC", 60);
+  const Day first = *parse_day("2024-05-01");
+  MarketData data;
+  const Steps hours = calendar.steps(first, first + 2);
+  for (int hour = 0; hour < hours.count; ++hour)
+    data[Series::day_ahead_price].append(hours[hour], hour / 24 == 1 ? 0 : hour + 1);
+  EXPECT_THAT(suspect_data(data, calendar), ElementsAre(HasSubstr("day_ahead_price is 0 for 24 hours")));
+  EXPECT_EQ(suspect_data(data, calendar, {calendar.span(first + 1)}).size(), 1);
+  EXPECT_THAT(suspect_data(data, calendar, {calendar.span(first + 2)}), ElementsAre());
+  EXPECT_THAT(suspect_data(data, calendar, {hours.span(), std::set{Series::wind_actual}}), ElementsAre());
+}
+
+TEST(SuspectData, BidAndBacktestRepeatTheWarnings) {
+  TempFolder folder;
+  std::string text = "time,day_ahead_price,imbalance_price,intraday_price\n";
+  const Day first = *parse_day("2024-05-01");
+  for (int hour = 0; hour < 72; ++hour)
+    text +=
+        fmt::format("{},{},{},0\n", utc_text(first.midnight() + Time{hour} * kHour), hour >= 48 ? 0 : hour + 1, hour);
+  folder.write("prices.csv", text);
+  const std::string path = folder.write("case.toml", R"(timezone = "UTC"
+      data.files = ["prices.csv"]
+      market = { scheme = "portfolio", price_forecast = "perfect" }
+      plant.grid = { export_mw = 1, import_mw = 1 }
+      plant.battery = { energy_mwh = 2, charge_mw = 1, discharge_mw = 1 }
+      [policy.forecast])");
+  for (const Words& words :
+       {Words{"bid", path, "--day", "2024-05-03"}, Words{"backtest", path, "--out", folder / "out"}}) {
+    const Finished run = run_hppsolve(words);
+    EXPECT_EQ(run.status, 0) << run.err;
+    EXPECT_THAT(run.err, AllOf(HasSubstr("warning: day_ahead_price is 0 for 24 hours"),
+                               testing::Not(HasSubstr("intraday_price"))));
+  }
+  EXPECT_THAT(run_hppsolve({"bid", path, "--day", "2024-05-02"}).err, testing::Not(HasSubstr("is 0 for")));
 }
 
 }  // namespace
