@@ -54,10 +54,10 @@ void warn_of_other_currencies(Tracks& found) {
   std::map<SeriesKey, TimeSeries> covered;
   for (const Track& track : found.tracks) {
     if (!in_other_currency(track) || !in_euros.contains(track.meaning.key())) continue;
-    const auto [euros, is_new] = covered.try_emplace(track.meaning.key());
-    if (is_new) euros->second = merge_tracks(in_euros[track.meaning.key()], Duplicates::first);
+    TimeSeries& euros = covered[track.meaning.key()];
+    if (euros.empty()) euros = merge_tracks(in_euros[track.meaning.key()], Duplicates::first);
     std::vector<Reading> lost = track.readings;
-    std::erase_if(lost, [&](const Reading& one) { return euros->second.gaps(one.interval).empty(); });
+    std::erase_if(lost, [&](const Reading& one) { return euros.gaps(one.interval).empty(); });
     if (lost.empty()) continue;
     double hours = 0;
     for (const Reading& one : lost) hours += static_cast<double>(one.interval.seconds()) / kHour;

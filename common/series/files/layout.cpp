@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "series/files/formats/stamp.h"
 #include "series/files/formats/text.h"
@@ -13,6 +13,7 @@ namespace hpp::files {
 namespace {
 
 constexpr int kMostTitleRows = 200;
+constexpr int kMostTitleCells = 10'000;
 constexpr size_t kLongestContext = 1 << 14;
 
 bool has_date(std::string_view cell) {
@@ -74,7 +75,10 @@ Header header_from(const Table& table, int row, int last_row, const std::string&
 // As the row of coordinates and offset that Open-Meteo puts above its header.
 bool holds_values_above_header(const Table& table, int row) {
   const auto heads_times = [](std::string_view cell) { return role_of(cell).role == Role::start; };
-  return row + 1 < table.rows() && is_number(table.cell(row, 0)) && count_cells(table, row + 1, heads_times) > 0;
+  const bool under_names =
+      row > 0 && table.width(row - 1) == table.width(row) && count_cells(table, row, is_number) > 0;
+  return row + 1 < table.rows() && (under_names || is_number(table.cell(row, 0))) &&
+         count_cells(table, row + 1, heads_times) > 0;
 }
 
 // The header is the row with the most known headings, or else the one above the first date. It must be above data, but
@@ -88,7 +92,8 @@ std::optional<Header> find_header(const Table& table, const FileOptions& options
     if (header.score > (best ? best->score : 0)) best = std::move(header);
   };
   const auto filled = [](std::string_view cell) { return !cell.empty(); };
-  for (int row = 0; row < std::min(table.rows(), kMostTitleRows); ++row) {
+  for (int row = 0, cells = 0; row < std::min(table.rows(), kMostTitleRows) && cells < kMostTitleCells; ++row) {
+    cells += table.width(row);
     if (count_cells(table, row, has_date) == 0 && table.width(row) >= 2 && !holds_values_above_header(table, row)) {
       if (row + 1 < table.rows() && count_cells(table, row, filled) >= 2 &&
           count_cells(table, row + 1, starts_with_digit) == 0) {
@@ -154,11 +159,14 @@ void confirm_roles(const Table& table, int row, Layout& layout) {
   }
 }
 
-// Numbers count the intervals of a day only if a date has several rows.
+// Numbers count the intervals of a day only if a date has several of them.
 void confirm_period(const Table& table, const FileOptions& options, Layout& layout) {
   if (layout.period < 0 || !layout.columns[layout.period].role.usual_zone.empty() || options.interval_minutes) return;
-  std::set<std::string_view> dates;
-  const auto repeats = [&](int row) { return !dates.insert(table.cell(row, layout.start)).second; };
+  std::map<std::string_view, std::string_view> first_numbers;
+  const auto repeats = [&](int row) {
+    const std::string_view number = table.cell(row, layout.period);
+    return first_numbers.try_emplace(table.cell(row, layout.start), number).first->second != number;
+  };
   if (std::ranges::none_of(layout.rows, repeats)) layout.period = -1;
 }
 

@@ -23,8 +23,10 @@ class Statements {
       for (int column = 0; column < table.width(row); ++column) {
         const std::string_view cell = table.cell(row, column).substr(0, 10 * kLongestClause);
         add_clauses(cell);
-        if (cell == "utc_offset_seconds" && row + 1 < table.rows())  // Open-Meteo has its value below it
-          said_.emplace(squash(cell), table.cell(row + 1, column).substr(0, kLongestClause));
+        if (cell.size() > 30 || squash(cell) != "utcoffsetseconds") continue;
+        // Open-Meteo has its value below it.
+        for (int below = row + 1; below < std::min(row + 3, table.rows()); ++below)
+          said_.emplace(squash(cell), table.cell(below, column).substr(0, kLongestClause));
       }
     }
   }

@@ -105,6 +105,10 @@ ColumnRole role_of(std::string_view heading) {
   return found;
 }
 
+bool is_whole_hour(std::string_view cell) {
+  return cell.substr(0, cell.find('.')).size() <= 2 && parse_whole(cell).value_or(99) <= 25;
+}
+
 std::optional<ReserveProduct> parse_product(std::string_view text) {
   const std::string_view direction = text.substr(0, text.find('_'));
   if (!among("pos neg negpos", squash(direction)) || direction.size() == text.size()) return std::nullopt;

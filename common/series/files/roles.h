@@ -38,6 +38,9 @@ struct ColumnRole {
 
 ColumnRole role_of(std::string_view heading);
 
+// Hours that are all whole numbers may be counted, and then run to 25.
+bool is_whole_hour(std::string_view cell);
+
 // One of regelleistung.net's products: "NEGPOS_00_04" by its hours, or "POS_017" by its quarter-hour.
 struct ReserveProduct {
   std::string_view direction;

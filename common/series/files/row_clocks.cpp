@@ -35,17 +35,21 @@ void take_zone_cell(std::string_view cell, Stamp& stamp) {
   }
 }
 
-bool is_whole_hour(std::string_view cell) { return cell.size() <= 2 && parse_count(cell); }
+// A column that says CET all through may mean the fixed offset, if the setting says so.
+int zone_column(const Table& table, const Layout& layout, const FileOptions& options) {
+  const int column = layout.find(Role::zone);
+  const auto says_cet = [&](int row) { return squash(table.cell(row, column)) == "cet"; };
+  return options.timezone.starts_with("UTC+") && std::ranges::all_of(layout.rows, says_cet) ? -1 : column;
+}
 
 // Reads the times of one row after another, from however many columns.
 class RowStamps {
  public:
-  RowStamps(const Table& table, const Layout& layout)
+  RowStamps(const Table& table, const Layout& layout, const FileOptions& options)
       : table_(table),
         layout_(layout),
-        zone_(layout.find(Role::zone)),
+        zone_(zone_column(table, layout, options)),
         product_(layout.clock < 0 && layout.period < 0 ? layout.find(Role::product) : -1),
-        // Hours that are all whole numbers may be counted, and then run to 25.
         numbers_(layout.clock >= 0 &&
                          std::ranges::all_of(layout.rows,
                                              [&](int row) { return is_whole_hour(table.cell(row, layout.clock)); })
@@ -69,7 +73,7 @@ class RowStamps {
   std::optional<int> number(int row, const StampRange& range) const {
     if (product_ >= 0 && !range.start.seconds) return product_in(table_, row, product_).first;
     if (numbers_ < 0) return std::nullopt;
-    const std::optional<int> number = parse_count(table_.cell(row, numbers_));
+    const std::optional<int> number = parse_whole(table_.cell(row, numbers_));
     if (!number) table_.fail(row, excerpt(table_.cell(row, numbers_)) + " is no period's number");
     return number;
   }
@@ -203,7 +207,7 @@ RowClock clock_of(const StampRange& range, DateOrder order, const Table& table, 
 TableClocks read_clocks(const Table& table, const Layout& layout, const FileOptions& options,
                         std::vector<std::string>& warnings) {
   TableClocks clocks{.marks_ends = layout.marks_ends, .date_order = date_order_of(table, layout, options)};
-  const RowStamps stamps(table, layout);
+  const RowStamps stamps(table, layout, options);
   std::string_view zone_in_cells;
   for (const int row : layout.rows) {
     const StampRange range = stamps.range(row);
@@ -224,6 +228,8 @@ TableClocks read_clocks(const Table& table, const Layout& layout, const FileOpti
     clocks.zone = TimeZone(name);  // for the length of a last day
   }
   if (layout.clock >= 0 && layout.marks_ends && !clocks.rows.front().period) move_closing_midnights(clocks.rows);
+  // A date alone is a whole day, whatever its heading.
+  if (!options.times_mark_ends && std::ranges::all_of(clocks.rows, &RowClock::whole_day)) clocks.marks_ends = false;
   number_periods(table, layout, options, clocks);
   remove_jitter(clocks.rows);
   if (layout.find(Role::issue) < 0) return clocks;

@@ -37,8 +37,7 @@ std::string_view qualifier(const Table& table, int row, int column, Role role) {
 }
 
 std::optional<int> auction_in(std::string_view cell) {
-  if (cell.ends_with(".0")) cell.remove_suffix(2);
-  return parse_count(cell.substr(cell.find_last_not_of("0123456789") + 1));
+  return parse_whole(cell.substr(cell.find_last_not_of("0123456789.") + 1));
 }
 
 RowGroup describe_group(const Table& table, const Layout& layout, int row) {
@@ -126,7 +125,7 @@ bool holds_labels(const Table& table, const Layout& layout, const RowGroup& grou
   for (const int place : group.places) labels.insert(table.cell(layout.rows[place], column));
   const bool few = labels.size() <= 2 * repeats.most;
   const bool throughout = 4 * repeats.count >= group.places.size();
-  if (parse_count(cell)) return few && throughout;
+  if (parse_whole(cell)) return few && throughout;
   return !parse_number(cell, '.') && !parse_number(cell, ',') && (few || throughout);
 }
 

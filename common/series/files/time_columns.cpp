@@ -98,11 +98,11 @@ void find_other_times(const Table& table, int row, Layout& layout) {
     const ColumnRole& role = layout.columns[place].role;
     const std::string_view cell = table.cell(row, place);
     if (place == layout.start) continue;
-    if (role.may_number && parse_count(cell)) {
+    if (role.may_number && parse_whole(cell)) {
       if (needs_clock) layout.period = place;
       continue;
     }
-    if (!layout.stamps(table, row, place) && cell != "25") continue;  // autumn has a 25th hour
+    if (!layout.stamps(table, row, place) && !is_whole_hour(cell)) continue;
     const bool unnamed = role.role == Role::period || (role.role == Role::none && role.kind != TimeKind::made);
     const bool clock_alone =
         !layout.has_date(table, row, place) && (role.role == Role::start || (unnamed && contains(cell, ":")));

@@ -186,7 +186,9 @@ std::optional<WrittenUnit> take_bracketed_unit(std::string& text) {
 }
 
 std::optional<WrittenUnit> take_unit_word(std::string& text) {
-  const std::vector<std::string_view> words = pieces_of(text, " _");
+  constexpr size_t kMostWords = 8;
+  std::vector<std::string_view> words = pieces_of(text, " _");
+  if (words.size() > kMostWords) words.erase(words.begin(), words.end() - kMostWords);
   for (const std::string_view word : words) {
     const size_t start = word.data() - text.data();
     const std::string_view rest = std::string_view(text).substr(start);

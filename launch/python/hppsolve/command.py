@@ -40,7 +40,8 @@ def option_words(name: str, value: object) -> list[str]:
     if value is True:
         return [option]
     if isinstance(value, Mapping):
-        value = [f"{key}={word_of(item)}" for key, item in value.items()]
+        value = [f"{key}={word_of(item)}" for key, items in value.items()
+                 for item in (items if isinstance(items, list | tuple) else [items])]
     if isinstance(value, list | tuple):
         return [word for item in value for word in option_words(name, item)]
     word = word_of(value)

@@ -142,6 +142,11 @@ std::optional<char> decimal_mark_of(std::string_view text) {
   return point ? '.' : ',';
 }
 
+std::optional<int> parse_whole(std::string_view text) {
+  consume_end(text, ".0");
+  return parse_count(text);
+}
+
 std::optional<int> parse_count(std::string_view text) {
   if (text.empty() || text.size() > 9 || leading_digits(text) != text.size()) return std::nullopt;
   int count = 0;

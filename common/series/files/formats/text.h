@@ -43,5 +43,7 @@ std::optional<char> decimal_mark_of(std::string_view text);
 
 // Up to nine plain digits.
 std::optional<int> parse_count(std::string_view text);
+// The same, or as pandas writes them in a column of floats: "7.0".
+std::optional<int> parse_whole(std::string_view text);
 
 }  // namespace hpp::files
