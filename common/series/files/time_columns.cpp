@@ -71,6 +71,7 @@ int choose_start(const Table& table, int row, const std::vector<DatedColumn>& da
   const DatedColumn* best = &*std::ranges::max_element(dated, {}, &DatedColumn::standing);
   for (const DatedColumn& rival : dated) {
     if (&rival == best || rival.kind == TimeKind::made || rival.is_end != best->is_end) continue;
+    if (best->absolute && !layout.columns[rival.place].role.usual_zone.empty()) continue;  // a publisher's local twin
     if (may_coincide(*best, rival)) {
       const bool fuller = rival.has_clock && rival.kind >= TimeKind::plain &&
                           (!best->has_clock || (rival.absolute && !best->absolute && rival.kind == best->kind));
