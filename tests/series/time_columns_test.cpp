@@ -40,6 +40,9 @@ TEST(TimeColumns, EverySpellingGivesTheSameHours) {
            "Datum;bis;day_ahead_price\n15.03.2023;07:00;1\n15.03.2023;08:00;2\n",
            "Date,Hour Ending,day_ahead_price\n2023-03-15,7,1\n2023-03-15,8,2\n",
            "date,hour,day_ahead_price\n2023-03-15,6.0,1\n2023-03-15,7.0,2\n",
+           "time,end,day_ahead_price\n2023-03-15 06:00:01,2023-03-15 07:00:02,1\n2023-03-15 06:59:59,2023-03-15 "
+           "08:00,2\n",
+           "Site,Time Zone\nTulsa,-6\ntime,day_ahead_price\n2023-03-15 00:00,1\n2023-03-15 01:00,2\n",
            "time,day_ahead_price\n20230315:0600,1\n20230315T070000Z,2\n",
            "stamp,day_ahead_price\n2023031506,1\n2023031507,2\n",
            "date,time,day_ahead_price\n20230315,0600,1\n20230315,0700,2\n",

@@ -23,8 +23,8 @@ class Statements {
       for (int column = 0; column < table.width(row); ++column) {
         const std::string_view cell = table.cell(row, column).substr(0, 10 * kLongestClause);
         add_clauses(cell);
-        if (cell.size() > 30 || squash(cell) != "utcoffsetseconds") continue;
-        // Open-Meteo has its value below it.
+        if (cell.size() > 30 || !among("utcoffsetseconds utcoffset timezone", squash(cell))) continue;
+        // Open-Meteo and others have the value below its name.
         for (int below = row + 1; below < std::min(row + 3, table.rows()); ++below)
           said_.emplace(squash(cell), table.cell(below, column).substr(0, kLongestClause));
       }
@@ -110,7 +110,8 @@ std::string zone_in(const Statements& said, const std::string& time_heading) {
   std::optional<std::string> zone = said.first("utcoffsetseconds", in_units_of(1));
   if (!zone) zone = said.first(squash(time_heading), noted_zone);
   if (!zone) zone = said.first("utcoffset utcoffseth utcoffsethours", in_units_of(kHour));
-  if (!zone) zone = said.first("timezone zeitzone tz times alltimes timestamps timereference", noted_zone);
+  if (!zone) zone = said.first("timezone zeitzone tz", in_units_of(kHour));
+  if (!zone) zone = said.first("times alltimes timestamps timereference", noted_zone);
   return zone.value_or("");
 }
 

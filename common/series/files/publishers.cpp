@@ -170,8 +170,8 @@ const std::vector<Rule> kRules{
     with(Habit::interval_before, "|globaltiltedirradiance|", irradiance_actual),
     {"|globaltiltedirradianceinstant|", irradiance_actual},
     with(Habit::interval_before, "|shortwaveradiation|", irradiance_actual, kHorizontal),
-    doubtful("|directradiation|/|diffuseradiation|/|directnormalirradiance|", irradiance_actual, "",
-             Habit::interval_before),
+    doubtful("|shortwaveradiation/|globaltiltedirr/|directradiation/|diffuseradiation/|directnormalirr !instant",
+             irradiance_actual, "", Habit::interval_before),
     // PVGIS
     in_unit("W", "|p| @hsun|", solar_actual),
     in_unit("W/m2", "|gi| @hsun|", irradiance_actual),

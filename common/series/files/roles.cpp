@@ -30,7 +30,8 @@ std::string take_stated_zone(std::string_view heading, std::string& key) {
 enum TimeWord : std::uint8_t { kFiller = 1, kTime = 2, kDelivery = 4, kStart = 8, kEnd = 16, kMade = 32 };
 constexpr std::array<std::string_view, 6> kTimeWords{
     "period interval slot settlement observation measurement local of the at on last forecast mtu isp",
-    "time stamp stempel date day hour hours datum zeit uhrzeit stunde tag tijd uur dato tid hora ora heure fecha",
+    "time stamp yyyymmdd hh hhmm stempel date day hour hours datum zeit uhrzeit stunde tag tijd uur dato tid hora ora "
+    "heure fecha",
     "delivery valid target liefer",
     "start starting begin beginning from von beginn anfang",
     "end ending ends until to bis ende eind slut",

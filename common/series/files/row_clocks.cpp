@@ -6,91 +6,13 @@
 
 #include "series/files/formats/text.h"
 #include "series/files/publishers.h"
+#include "series/files/row_stamps.h"
 #include "support/error.h"
 
 namespace hpp::files {
 namespace {
 
 constexpr Time kMostJitter = 20;  // seconds
-
-StampRange stamps_in(const Table& table, int row, int column, const Layout& layout) {
-  const std::optional<StampRange> range = layout.stamps(table, row, column);
-  if (!range) table.fail(row, excerpt(table.cell(row, column)) + " is no time; write it like 2024-03-31T01:00+01:00");
-  return *range;
-}
-
-ReserveProduct product_in(const Table& table, int row, int column) {
-  const std::optional<ReserveProduct> product = parse_product(table.cell(row, column));
-  if (!product) table.fail(row, excerpt(table.cell(row, column)) + " is no product such as POS_00_04 or NEG_001");
-  return *product;
-}
-
-void take_zone_cell(std::string_view cell, Stamp& stamp) {
-  const std::string label = squash(cell.substr(0, 20));
-  if (const std::string_view zone = zone_of_label(label); !zone.empty()) {
-    stamp.zone = zone;
-    if (label.size() <= 4) stamp.summer = label.size() == 4;
-  } else if (cell.starts_with("Europe/") || cell.starts_with("UTC+") || cell.starts_with("UTC-")) {
-    stamp.zone = cell;
-  }
-}
-
-// A column that says CET all through may mean the fixed offset, if the setting says so.
-int zone_column(const Table& table, const Layout& layout, const FileOptions& options) {
-  const int column = layout.find(Role::zone);
-  const auto says_cet = [&](int row) { return squash(table.cell(row, column)) == "cet"; };
-  return options.timezone.starts_with("UTC+") && std::ranges::all_of(layout.rows, says_cet) ? -1 : column;
-}
-
-// Reads the times of one row after another, from however many columns.
-class RowStamps {
- public:
-  RowStamps(const Table& table, const Layout& layout, const FileOptions& options)
-      : table_(table),
-        layout_(layout),
-        zone_(zone_column(table, layout, options)),
-        product_(layout.clock < 0 && layout.period < 0 ? layout.find(Role::product) : -1),
-        numbers_(layout.clock >= 0 &&
-                         std::ranges::all_of(layout.rows,
-                                             [&](int row) { return is_whole_hour(table.cell(row, layout.clock)); })
-                     ? layout.clock
-                     : layout.period) {}
-
-  StampRange range(int row) const {
-    StampRange range = stamps_in(table_, row, layout_.start, layout_);
-    if (!range.start.date) table_.fail(row, excerpt(table_.cell(row, layout_.start)) + " has no date");
-    if (layout_.clock >= 0 && numbers_ < 0) {
-      const StampRange clock = stamps_in(table_, row, layout_.clock, layout_);
-      range.start.seconds = clock.start.seconds;
-      range.end = clock.end;
-    }
-    if (!table_.cell(row, layout_.end).empty()) range.end = stamps_in(table_, row, layout_.end, layout_).start;
-    if (product_ >= 0 && !range.start.seconds) add_hours(product_in(table_, row, product_), range);
-    if (zone_ >= 0 && range.start.zone.empty()) take_zone_cell(table_.cell(row, zone_), range.start);
-    return range;
-  }
-
-  std::optional<int> number(int row, const StampRange& range) const {
-    if (product_ >= 0 && !range.start.seconds) return product_in(table_, row, product_).first;
-    if (numbers_ < 0) return std::nullopt;
-    const std::optional<int> number = parse_whole(table_.cell(row, numbers_));
-    if (!number) table_.fail(row, excerpt(table_.cell(row, numbers_)) + " is no period's number");
-    return number;
-  }
-
- private:
-  static void add_hours(const ReserveProduct& product, StampRange& range) {
-    if (!product.end_hour) return;
-    range.start.seconds = product.first * kHour;
-    range.end = Stamp{range.end ? range.end->date : std::nullopt, *product.end_hour * kHour};
-  }
-
-  const Table& table_;
-  const Layout& layout_;
-  int zone_;
-  int product_;
-  int numbers_;
-};
 
 bool publisher_puts_day_first(const Layout& layout, std::string_view first_time) {
   const bool range_as_entsoe = contains(first_time, " - ") && !layout.columns[layout.start].role.stated_zone.empty();
@@ -163,16 +85,27 @@ std::vector<Time> spacings_of(const std::vector<RowClock>& rows) {
   return spacings;
 }
 
-// Loggers stamp a row some seconds early or late. If most rows are less than a minute apart, their seconds are meant.
-void remove_jitter(std::vector<RowClock>& rows) {
-  if (std::ranges::any_of(rows, [](const RowClock& row) { return row.end.has_value(); })) return;
+ClockTime nearest_minute(ClockTime clock) { return (clock + kMinute / 2) / kMinute * kMinute; }
+bool is_near_minute(ClockTime clock) { return std::abs(clock - nearest_minute(clock)) <= kMostJitter; }
+
+// Seconds are meant if most rows are less than a minute apart, or if a row with an end is short or off the minute.
+bool means_seconds(const std::vector<RowClock>& rows) {
   const std::vector<Time> spacings = spacings_of(rows);
-  if (2 * std::ranges::count_if(spacings, [](Time spacing) { return spacing < 2 * kMostJitter; }) >
-      std::ssize(spacings))
-    return;
+  const auto is_exact = [](const RowClock& row) {
+    return row.end && (!is_near_minute(row.start.clock) || !is_near_minute(row.end->clock) ||
+                       std::abs(row.end->clock - row.start.clock) < Time{4} * kMinute);
+  };
+  return 2 * std::ranges::count_if(spacings, [](Time spacing) { return spacing < 2 * kMostJitter; }) >
+             std::ssize(spacings) ||
+         std::ranges::any_of(rows, is_exact);
+}
+
+// Loggers stamp a row some seconds early or late.
+void remove_jitter(std::vector<RowClock>& rows) {
+  if (means_seconds(rows)) return;
   for (RowClock& row : rows) {
-    const ClockTime minute = (row.start.clock + kMinute / 2) / kMinute * kMinute;
-    if (std::abs(row.start.clock - minute) <= kMostJitter) row.start.clock = minute;
+    if (is_near_minute(row.start.clock)) row.start.clock = nearest_minute(row.start.clock);
+    if (row.end) row.end->clock = nearest_minute(row.end->clock);
   }
 }
 

@@ -1,12 +1,17 @@
 #pragma once
 
-#include <string>
+#include "series/files/track.h"
 
-#include "series/series.h"
-
-// For the messages of the conversion of units and of the check of ranges.
+// What the conversion of units, the capacities and the check of ranges share.
 namespace hpp::files {
 
+// The MW by which the track's power is divided, if it is to be a share.
+std::optional<double> capacity_of(const Track& track, const FileOptions& options);
+
+// Settles whether power is wind or solar, and leaves out what lacks a capacity. Throws InputError.
+void settle_capacities(Tracks& found, const std::string& file, const FileOptions& options);
+
+// Advice for messages.
 std::string how_to_scale(Series series);
 std::string how_to_set_capacity(Series series);
 

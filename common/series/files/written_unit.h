@@ -25,6 +25,8 @@ enum class Measure : std::uint8_t {
   temperature,
 };
 
+inline bool is_power(Measure measure) { return measure == Measure::mw || measure == Measure::mwh; }
+
 // How sure it is that a unit is meant for a column.
 enum class UnitScope : std::uint8_t {
   column,
