@@ -74,7 +74,7 @@ class Statements {
 // A sentence may name units in passing, so one that is not known counts only in brackets or alone.
 std::optional<WrittenUnit> noted_unit(std::string text) {
   std::string rest = text;
-  if (const std::optional<WrittenUnit> unit = take_bracketed_unit(rest); unit && !known_area(text)) return unit;
+  if (std::optional<WrittenUnit> unit = take_bracketed_unit(rest); unit && !known_area(text)) return unit;
   const std::optional<WrittenUnit> unit = parse_unit(text);
   return std::ranges::count(text, ' ') <= 2 ? unit : std::nullopt;
 }

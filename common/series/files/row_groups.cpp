@@ -170,7 +170,7 @@ std::string why_repeated(const Table& table, const Layout& layout, const TableCl
   const Repeats repeats = repeats_in(table, layout, group, intervals);
   if (repeats.count == 0) return "";
   const bool whole_days = clocks.rows[group.places.front()].whole_day;
-  const std::string no_clock =
+  std::string no_clock =
       R"(The rows have dates but no times of day; head the column that has those "time", or one that numbers the day's intervals "period")";
   if (whole_days && repeats.most >= 20) return no_clock;
   for (int column = 0; column < std::ssize(layout.columns); ++column) {
