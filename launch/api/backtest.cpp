@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "api/api.h"
-#include "api/data_warnings.h"
+#include "backtest/data_warnings.h"
 #include "backtest/leader.h"
 #include "report/page.h"
 #include "support/words.h"

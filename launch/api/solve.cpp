@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "api/api.h"
-#include "api/data_warnings.h"
+#include "backtest/data_warnings.h"
 #include "backtest/stored_past.h"
 #include "lp/model_file.h"
 #include "policies/reserve/day_file.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "backtest/data_warnings.h"
 #include "settings/formats.h"
 #include "support/error.h"
 #include "sweep/sweep_files.h"
@@ -44,6 +45,13 @@ Sweep::Sweep(const SweepPlan& plan, const Logger& log) : index_{.choose_until = 
     runs.push_back(plan_run(cases_[i], data_of(cases_[i], log), {parts[i].policies.begin(), parts[i].policies.end()}));
   share_days(runs, index_);
   check_choice_day(index_);
+  std::set<std::string> warnings;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    for (std::string& text :
+         warnings_on_used_data(cases_[i], data_of(cases_[i], log), runs[i].policies, runs[i].days()))
+      warnings.insert(std::move(text));
+  }
+  log.warn({warnings.begin(), warnings.end()});
 
   if (std::filesystem::exists(plan.folder / kJournalName))
     throw InputError(fmt::format("{}: holds a backtest; choose another --out", plan.folder.string()));

@@ -115,7 +115,8 @@ TEST(SuspectData, BidAndBacktestRepeatTheWarnings) {
       plant.battery = { energy_mwh = 2, charge_mw = 1, discharge_mw = 1 }
       [policy.forecast])");
   for (const Words& words :
-       {Words{"bid", path, "--day", "2024-05-03"}, Words{"backtest", path, "--out", folder / "out"}}) {
+       {Words{"bid", path, "--day", "2024-05-03"}, Words{"backtest", path, "--out", folder / "out"},
+        Words{"sweep", path, "--out", folder / "sweep", "--vary", "plant.battery.energy_mwh=2,3"}}) {
     const Finished run = run_hppsolve(words);
     EXPECT_EQ(run.status, 0) << run.err;
     EXPECT_THAT(run.err, AllOf(HasSubstr("warning: day_ahead_price is 0 for 24 hours"),

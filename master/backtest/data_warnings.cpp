@@ -1,8 +1,8 @@
-#include "api/data_warnings.h"
+#include "backtest/data_warnings.h"
 
 #include "series/suspects.h"
 
-namespace hpp::api {
+namespace hpp {
 
 std::vector<std::string> warnings_on_used_data(const Case& source, const LoadedData& loaded,
                                                const std::vector<std::string>& policies, const std::vector<Day>& days) {
@@ -22,4 +22,4 @@ std::vector<std::string> warnings_on_used_data(const Case& source, const LoadedD
   return suspect_data(loaded.data, calendar, {{calendar.start(first), calendar.start(days.back() + 1)}, used});
 }
 
-}  // namespace hpp::api
+}  // namespace hpp
