@@ -96,15 +96,17 @@ TEST(Desk, TradesFromTheStatedLevelAndTheStatedTradesWithoutTodaysData) {
   EXPECT_NEAR(left_to_trade_mwh(1, 0), -3 / 0.95, 0.35);
 }
 
-// 3 MW of FCR leave 0.25 MW of the battery's 4, and the battery has energy to sell.
+// 3 MW of FCR leave 0.25 MW of the battery's 4, and the battery has energy to sell or, at 1.5 MWh, too much to buy.
 TEST(Desk, RoundsATradeToTheLotThatKeepsItsReserves) {
   for (const auto& [lot, sold_mw] : {std::pair("0", 0.25), std::pair("0.15", 0.15), std::pair("0.4", 0.0)}) {
     PortfolioDay market({fmt::format("market.intraday.lot_mw={}", lot), "market.fcr.power_factor=1.25"}, "2024-03-20",
                         kBatteryAlone);
     const Awards awards = awards_of(
         {{BidMarket::fcr, hours(market, 20, 24), 10, 3}, {BidMarket::intraday, hours(market, 21, 22), 0, 0}}, market);
-    const Desk desk{MarketKind::intraday, hours(market, 21, 22).start, awards, {.battery_mwh = 6.5}};
-    EXPECT_NEAR(market.bid("forecast", desk).priced->front().mw, sold_mw, 1e-6) << lot;
+    for (const double level_mwh : {6.5, 1.5}) {
+      const Desk desk{MarketKind::intraday, hours(market, 21, 22).start, awards, {.battery_mwh = level_mwh}};
+      EXPECT_NEAR(market.bid("forecast", desk).priced->front().mw, level_mwh > 4 ? sold_mw : -sold_mw, 1e-6) << lot;
+    }
   }
 }
 

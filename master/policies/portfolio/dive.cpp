@@ -21,15 +21,16 @@ double Dive::deviation_in_lots(const ProgramRows& rows, int step, double lot_mw)
   const double lots = rows.steps[step].deviation_mw.at(point()) / lot_mw;
   const double nearest = std::round(lots), other = nearest + (lots > nearest ? 1 : -1);
   if (std::abs(lots - nearest) * lot_mw <= tolerance::kFeasibility) return nearest;
-  const auto cents_and_cost = [&](double whole_lots) {
+  const auto missing_kw_and_cost = [&](double whole_lots) {
     const int surplus = rows.surplus_columns[step];
     const double sold_mw = std::max(0.0, whole_lots * lot_mw);
     simplex_.set_column_bounds(surplus, sold_mw, sold_mw);
     const double cost_eur = cost_with({surplus + 1}, sold_mw - whole_lots * lot_mw);
-    return std::pair(std::isinf(cost_eur) ? cost_eur : std::round(100 * rows.penalties_eur.at(point())), cost_eur);
+    return std::pair(std::isinf(cost_eur) ? cost_eur : std::round(1000 * rows.steps[step].missing_mw.at(point())),
+                     cost_eur);
   };
-  const std::pair of_nearest = cents_and_cost(nearest);
-  return cents_and_cost(other) < of_nearest ? other : nearest;
+  const std::pair of_nearest = missing_kw_and_cost(nearest);
+  return missing_kw_and_cost(other) < of_nearest ? other : nearest;
 }
 
 bool Dive::round(lp::Variable column, double unit) {

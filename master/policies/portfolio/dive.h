@@ -16,8 +16,8 @@ class Dive {
   // volumes on whole lots.
   void make_whole(std::span<const ProgramStep> steps, std::span<const lp::Variable> volumes_mw = {}, double lot_mw = 0);
 
-  // Of the two whole numbers of lots around a step's deviation, the one that pays less in penalties, or else costs
-  // less; the nearer if neither can be met. It ends the dive.
+  // Of the two whole numbers of lots around a step's deviation, the one that leaves it less reserve missing, or else
+  // costs less; the nearer if neither can be met. It ends the dive.
   double deviation_in_lots(const ProgramRows& rows, int step, double lot_mw);
 
   std::span<const double> point() const { return simplex_.primal(); }

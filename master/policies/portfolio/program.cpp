@@ -170,7 +170,7 @@ class ProgramBuilder {
   }
 
   void add_headroom(const StepTerms& terms, Direction direction, const ByProduct<lp::Expression>& by_battery_mw,
-                    const Calls<lp::Expression>& call_mw, const ProgramStep& step) {
+                    const Calls<lp::Expression>& call_mw, ProgramStep& step) {
     const Product first = dearest(terms, direction);
     const BackingRule freed = program_.markets.backing(first);
     const double longest_hours = std::max(fcr_.endurance_hours, afrr_.endurance_hours);
@@ -179,7 +179,10 @@ class ProgramBuilder {
         std::max({1 + fcr_.power_factor, 1 + afrr_.power_factor, freed_hours > 0 ? longest_hours / freed_hours : 0});
     const double charge =
         program_.markets.charge(first, terms.reserve_price[first]) + program_.steering.shortfall_eur_per_mw_hour;
-    if (!missing_mw_[first]) missing_mw_[first] = add_slack(most_factor * total_mw(terms.most_mw), hours_ * charge);
+    if (!missing_mw_[first]) {
+      missing_mw_[first] = add_slack(most_factor * total_mw(terms.most_mw), hours_ * charge);
+      step.missing_mw += *missing_mw_[first];
+    }
     const lp::Variable missing_mw = *missing_mw_[first];
 
     const bool is_up = direction == Direction::up;

@@ -70,7 +70,8 @@ struct Program {
 };
 
 struct ProgramStep {
-  PlantStep assets;  // as they are during the calls
+  PlantStep assets;           // as they are during the calls
+  lp::Expression missing_mw;  // of its reserves
   lp::Expression deviation_mw;
   // The schedule before calls.
   lp::Expression exchange_mw;
