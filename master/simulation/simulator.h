@@ -11,7 +11,7 @@ class Simulator : public DayRunner {
   Simulator(const MarketDesign& design, Method method);
 
   DayResult run_day(const DayTask& task) const override;
-  Bid bid(const DayTask& task) const override;
+  Bid bid(const DayTask& asked) const override;
 
   // These follow from the series that the markets and the method need; see data_checks.cpp.
   void require_series(const MarketData& data) const override;

@@ -197,7 +197,7 @@ TEST_F(DeskCommand, NamesEachMistake) {
            {"fcr,2024-04-02T00:00+02:00,2024-04-02T03:00+02:00,1,1,1\n",
             "won.csv:2: `time` and `end` are not those of"},
            {"fcr,2024-04-05T00:00+02:00,2024-04-05T04:00+02:00,1,1,1\n", "has no row for that day"},
-           {"fcr," + block + ",1,1,1\nfcr," + block + ",2,1,\n", "won.csv:3: `accepted_mw` is empty"},
+           {fmt::format("fcr,{0},1,1,1\nfcr,{0},2,1,\n", block), "won.csv:3: `accepted_mw` is empty"},
            {"fcr," + block + ",1,1,-1\n", "won.csv:2: capacity needs MW that are not negative"}}) {
     folder_.write("won.csv", header + rows);
     EXPECT_THAT(bid({"--gate", "afrr", "--awarded", file}).err, HasSubstr(message));
