@@ -10,9 +10,6 @@
 namespace hpp::files {
 namespace {
 
-bool is_wind(Series series) { return info(series).name.starts_with("wind") && info(series).unit == Unit::share; }
-bool is_solar(Series series) { return info(series).name.starts_with("solar"); }
-
 bool lacks_capacity(const Track& track, const FileOptions& options) {
   const Series series = track.meaning.series;
   return (is_wind(series) || is_solar(series)) && is_power(track.unit.measure) && !capacity_of(track, options) &&
@@ -73,6 +70,9 @@ void drop_those_without_capacity(Tracks& found, const std::string& file, const F
 }
 
 }  // namespace
+
+bool is_wind(Series series) { return info(series).name.starts_with("wind") && info(series).unit == Unit::share; }
+bool is_solar(Series series) { return info(series).name.starts_with("solar"); }
 
 // A file's own capacity does not count beside `scale`, which may make the share by itself.
 std::optional<double> capacity_of(const Track& track, const FileOptions& options) {

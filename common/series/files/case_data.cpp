@@ -7,6 +7,7 @@
 #include "series/files/file_options.h"
 #include "series/files/own_forecasts.h"
 #include "series/files/track.h"
+#include "series/files/units.h"
 #include "support/error.h"
 #include "support/values_of.h"
 
@@ -17,16 +18,13 @@ constexpr size_t kMostFiles = 10'000;
 
 // Shares add up only if they are shares of one capacity. Parts that never meet are not added, but follow each other.
 void settle_parts(std::vector<files::Track>& tracks, std::vector<std::string>& warnings) {
-  const auto extent = [](const files::Track& track) {
-    return Span{track.readings.front().interval.start, track.readings.back().interval.end};
-  };
   const files::Track* apart = nullptr;
   bool added = false;
   for (const files::Track& one : tracks) {
     if (one.meaning.part.empty()) continue;
     for (const files::Track& other : tracks) {
       if (other.meaning.part <= one.meaning.part) continue;
-      if (extent(one).start >= extent(other).end || extent(other).start >= extent(one).end) {
+      if (extent_of(one).start >= extent_of(other).end || extent_of(other).start >= extent_of(one).end) {
         apart = &other;
         continue;
       }
@@ -36,7 +34,7 @@ void settle_parts(std::vector<files::Track>& tracks, std::vector<std::string>& w
       throw InputError(fmt::format(
           "{} and {} are added up as parts of {}, so both need the same {}_capacity_mw: that of all parts together",
           one.table, other.table, info(one.meaning.series).name,
-          info(one.meaning.series).name.starts_with("wind") ? "wind" : "solar"));
+          files::is_wind(one.meaning.series) ? "wind" : "solar"));
     }
   }
   if (added || apart == nullptr) return;
@@ -75,8 +73,7 @@ void join_series(Series series, const DataSettings& settings, LoadedData& loaded
     tracks.push_back(files::as_track(found->values, series, file.name, found->columns.front()));
     const files::FileOptions& options = settings.files[place].options;
     tracks.back().meaning.part = found->part;
-    tracks.back().capacity_mw =
-        info(series).name.starts_with("wind") ? options.wind_capacity_mw : options.solar_capacity_mw;
+    tracks.back().capacity_mw = files::is_wind(series) ? options.wind_capacity_mw : options.solar_capacity_mw;
     filled += found->filled_seconds;
     if (file.area.empty()) continue;
     if (with_area != nullptr && with_area->area != file.area) {

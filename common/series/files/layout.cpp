@@ -146,9 +146,9 @@ std::string why_no_layout(const Table& table, const FileOptions& options) {
   };
   if (table.rows() < 2)
     return table.name() + ": there is no header with rows below it, as the table has one row at most";
-  if (count_cells(table, 0, has_date) > 0 && count_cells(table, 1, has_date) > 0 && !find_header(table, options))
-    return at(0, "this row holds a time, so the table lacks a header; add one, such as time,day_ahead_price");
   const std::optional<Header> header = find_header(table, options);
+  if (!header && count_cells(table, 0, has_date) > 0 && count_cells(table, 1, has_date) > 0)
+    return at(0, "this row holds a time, so the table lacks a header; add one, such as time,day_ahead_price");
   if (!header || header->last_row + 1 == table.rows()) {
     const int row = header ? header->last_row : 0;
     return at(row, fmt::format(

@@ -8,6 +8,7 @@
 #include "series/files/activations.h"
 #include "series/files/formats/text.h"
 #include "series/files/row_groups.h"
+#include "series/files/units.h"
 #include "support/error.h"
 
 namespace hpp::files {
@@ -29,11 +30,6 @@ struct Entry {
 bool agree(double a, double b) {
   if (is_missing(a) || is_missing(b)) return is_missing(a) && is_missing(b);
   return std::abs(a - b) <= 1e-6 + 2e-7 * std::abs(a);
-}
-
-Span extent_of(const Track& track) {
-  return {std::ranges::min(track.readings, {}, [](const Reading& one) { return one.interval.start; }).interval.start,
-          std::ranges::max(track.readings, {}, [](const Reading& one) { return one.interval.end; }).interval.end};
 }
 
 // `duplicates` is advised only where one value may be a correction of the other. Elsewhere it would drop data.
@@ -115,9 +111,14 @@ Track as_track(const TimeSeries& values, Series series, const std::string& table
   return track;
 }
 
+Span extent_of(const Track& track) {
+  return {std::ranges::min(track.readings, {}, [](const Reading& one) { return one.interval.start; }).interval.start,
+          std::ranges::max(track.readings, {}, [](const Reading& one) { return one.interval.end; }).interval.end};
+}
+
 bool is_additive(Series series) {
   const SeriesInfo& about = info(series);
-  if (about.unit == Unit::share) return about.name.starts_with("wind") || about.name.starts_with("solar");
+  if (about.unit == Unit::share) return is_wind(series) || is_solar(series);
   return about.unit == Unit::mw || about.unit == Unit::mwh || about.unit == Unit::w_per_m2;
 }
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "series/files/formats/text.h"
+#include "series/files/header.h"
 #include "support/error.h"
 
 namespace hpp::files {
@@ -126,7 +127,7 @@ bool holds_labels(const Table& table, const Layout& layout, const RowGroup& grou
   const bool few = labels.size() <= 2 * repeats.most;
   const bool throughout = 4 * repeats.count >= group.places.size();
   if (parse_whole(cell)) return few && throughout;
-  return !parse_number(cell, '.') && !parse_number(cell, ',') && (few || throughout);
+  return !is_number(cell) && (few || throughout);
 }
 
 }  // namespace

@@ -73,6 +73,8 @@ TimeSeries join_parts(const std::vector<const Track*>& tracks, Duplicates duplic
 // Whether values of the series can be added up, as power can and prices cannot.
 bool is_additive(Series series);
 
+// From the earliest start of its readings to the latest end. It must have some.
+Span extent_of(const Track& track);
 // A series as a track again, to merge it with others.
 Track as_track(const TimeSeries& values, Series series, const std::string& table, const std::string& column);
 

@@ -5,6 +5,10 @@
 // What the conversion of units, the capacities and the check of ranges share.
 namespace hpp::files {
 
+// Of the series that are power as a share of the installed capacity.
+bool is_wind(Series series);
+bool is_solar(Series series);
+
 // The MW by which the track's power is divided, if it is to be a share.
 std::optional<double> capacity_of(const Track& track, const FileOptions& options);
 
